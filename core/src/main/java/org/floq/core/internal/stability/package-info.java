@@ -1,0 +1,5 @@
+/** Eigenvalues of steady states and Floquet multipliers of orbits. */
+@NullMarked
+package org.floq.core.internal.stability;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,14 @@
+package org.floq.core.internal.study;
+
+import org.floq.core.Bifurcation;
+import org.floq.core.internal.stability.Mode;
+
+/**
+ * A located change of stability.
+ *
+ * @param period that of the orbit; at a Hopf point that of the orbits born there; else 0
+ * @param mode the critical mode
+ * @param siblings how many events the same step has, this one included
+ */
+public record Event(
+    Bifurcation kind, String parameter, double value, double period, Mode mode, int siblings) {}

@@ -1,0 +1,28 @@
+package org.floq.core.internal.study;
+
+import java.util.Map;
+import org.floq.core.internal.stability.Spectrum;
+import org.floq.core.internal.time.Solution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One finished unit of work.
+ *
+ * @param truncation the estimated relative error of the time scheme; 0 for a steady state
+ * @param spectrum null where stability was not computed
+ * @param heading null for an event, or a solution that is on no branch
+ * @param event what happens here, if this is a bifurcation point
+ */
+public record Point(
+    PointId id,
+    Solution solution,
+    double truncation,
+    Map<String, Double> measures,
+    @Nullable Spectrum spectrum,
+    @Nullable Heading heading,
+    @Nullable Event event) {
+
+  public Point withSpectrum(Spectrum computed) {
+    return new Point(id, solution, truncation, measures, computed, heading, event);
+  }
+}
