@@ -1,0 +1,31 @@
+package org.floq.core.internal.user;
+
+import org.floq.core.DynamicalSystem;
+import org.floq.core.InputException;
+
+/** Calls of a user's f, with the common mistakes of size put into words. */
+final class Calls {
+  private Calls() {}
+
+  static void evaluate(DynamicalSystem system, double time, double[] state, double[] rate) {
+    if (state.length != system.dimension()) {
+      throw new InputException(
+          "The state has %s values, but the system's dimension is %s."
+              .formatted(state.length, system.dimension()));
+    }
+    try {
+      system.evaluate(time, state, rate);
+    } catch (ArrayIndexOutOfBoundsException e) {
+      throw new InputException(
+          "The system's evaluate() ran past the end of an array (%s). Is its dimension, %s, right?"
+              .formatted(e.getMessage(), system.dimension()),
+          e);
+    }
+  }
+
+  static double[] rate(DynamicalSystem system, double time, double[] state) {
+    double[] rate = new double[system.dimension()];
+    evaluate(system, time, state, rate);
+    return rate;
+  }
+}

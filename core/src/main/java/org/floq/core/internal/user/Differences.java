@@ -1,0 +1,147 @@
+package org.floq.core.internal.user;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import org.floq.core.DynamicalSystem;
+import org.floq.core.InputException;
+import org.floq.krylov.internal.sparse.SparsePattern;
+
+/**
+ * df/dx on a pattern by coloured differences. The step of each entry shrinks until the entry
+ * settles or rounding takes over, so unknowns need not be of order one.
+ */
+final class Differences {
+  private static final double ROUNDING = 16 * Math.ulp(1.0);
+
+  private final SparsePattern pattern;
+  private final Colouring colouring;
+  private final double[] trialDirection;
+
+  Differences(SparsePattern pattern) {
+    this.pattern = pattern;
+    colouring = Colouring.of(pattern, pattern.size());
+    trialDirection = new SplittableRandom(2).doubles(pattern.size(), -1, 1).toArray();
+  }
+
+  /** Overwrites {@code values}; an entry is not finite where f is not. */
+  void jacobian(DynamicalSystem system, double time, double[] state, double[] values) {
+    int[] columns = pattern.columns();
+    double[] spreads = new double[pattern.entries()];
+    for (int colour = 0; colour < colouring.count(); colour++) {
+      Slope slope = Slope.central(along(colour, system, time, state), Slope.FIRST_STEP);
+      for (int entry : colouring.entries()[colour]) {
+        values[entry] = slope.value()[colouring.rows()[entry]];
+        spreads[entry] = slope.spread()[colouring.rows()[entry]];
+      }
+    }
+    // The size of the terms that f adds up, which may cancel in f itself.
+    double[] noise = Calls.rate(system, time, state);
+    Arrays.setAll(noise, i -> ROUNDING * Math.abs(noise[i]));
+    for (int entry = 0; entry < spreads.length; entry++) {
+      if (Double.isFinite(values[entry])) {
+        noise[colouring.rows()[entry]] += ROUNDING * Math.abs(values[entry]);
+      }
+    }
+    for (int colour = 0; colour < colouring.count(); colour++) {
+      refine(
+          colouring.entries()[colour], along(colour, system, time, state), noise, values, spreads);
+    }
+    for (int entry = 0; entry < spreads.length; entry++) {
+      values[entry] /= Slope.scale(state[columns[entry]]);
+    }
+  }
+
+  private void refine(
+      int[] entries,
+      DoubleFunction<double[]> rate,
+      double[] noise,
+      double[] values,
+      double[] spreads) {
+    int[] rows = colouring.rows();
+    int[] open = entries.clone();
+    int count = open.length;
+    for (double step = Slope.FIRST_STEP; step > Slope.LAST_STEP; step *= Slope.SHRINK) {
+      int kept = 0;
+      for (int k = 0; k < count; k++) {
+        int entry = open[k];
+        double allowed = Slope.SETTLED * Math.abs(values[entry]) + noise[rows[entry]] / step;
+        if (!Double.isFinite(values[entry]) || spreads[entry] > allowed) {
+          open[kept++] = entry;
+        }
+      }
+      count = kept;
+      if (count == 0) {
+        return;
+      }
+      Slope slope = Slope.central(rate, step * Slope.SHRINK);
+      for (int k = 0; k < count; k++) {
+        values[open[k]] = slope.value()[rows[open[k]]];
+        spreads[open[k]] = slope.spread()[rows[open[k]]];
+      }
+    }
+    double[] edge = Slope.oneSided(rate);
+    for (int k = 0; k < count; k++) {
+      if (!Double.isFinite(values[open[k]])) {
+        values[open[k]] = edge[rows[open[k]]];
+      }
+    }
+  }
+
+  /** f as the unknowns of one colour move, each in units of its own scale. */
+  private DoubleFunction<double[]> along(
+      int colour, DynamicalSystem system, double time, double[] state) {
+    return step -> {
+      double[] moved = state.clone();
+      for (int j = 0; j < moved.length; j++) {
+        if (colouring.colours()[j] == colour) {
+          moved[j] += step * Slope.scale(state[j]);
+        }
+      }
+      return Calls.rate(system, time, moved);
+    };
+  }
+
+  /**
+   * Throws if f depends here on an unknown outside the pattern, as a switch that no probe met can
+   * make it. The row that a trial step contradicts most is put to an exact test.
+   */
+  void requireComplete(DynamicalSystem system, double time, double[] state, double[] values) {
+    int d = state.length;
+    if (pattern.entries() == (long) d * d) {
+      return;
+    }
+    double[] moved = new double[d];
+    Arrays.setAll(moved, j -> state[j] + 0x1p-24 * trialDirection[j] * Slope.scale(state[j]));
+    double[] rate = Calls.rate(system, time, state);
+    double[] movedRate = Calls.rate(system, time, moved);
+    int suspect = -1;
+    double worst = 1e-5;
+    for (int i = 0; i < d; i++) {
+      double mismatch = movedRate[i] - rate[i];
+      double size = Math.abs(mismatch);
+      for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
+        double term = values[k] * (moved[pattern.columns()[k]] - state[pattern.columns()[k]]);
+        mismatch -= term;
+        size += Math.abs(term);
+      }
+      if (Math.abs(mismatch) > worst * size) {
+        worst = Math.abs(mismatch) / size;
+        suspect = i;
+      }
+    }
+    if (suspect < 0) {
+      return;
+    }
+    for (int k = pattern.rowStart()[suspect]; k < pattern.rowStart()[suspect + 1]; k++) {
+      moved[pattern.columns()[k]] = state[pattern.columns()[k]];
+    }
+    if (Calls.rate(system, time, moved)[suspect] != rate[suspect]) {
+      throw new InputException(
+          ("Component %s of the system's f depends here on an unknown that it did not depend on"
+                  + " at the states tried first. Give a sparse jacobian() that stores every entry"
+                  + " that can be other than zero.")
+              .formatted(suspect));
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.floq.core.internal.user;
+
+import java.util.Arrays;
+import no.uib.cipr.matrix.Matrix;
+import no.uib.cipr.matrix.MatrixEntry;
+import no.uib.cipr.matrix.sparse.CompColMatrix;
+import no.uib.cipr.matrix.sparse.CompRowMatrix;
+import org.floq.core.InputException;
+import org.floq.krylov.internal.sparse.SparsePattern;
+
+/** Moves between MTJ's matrices and values on a pattern. */
+public final class Matrices {
+  private Matrices() {}
+
+  /** Receives the stored entries of a matrix. */
+  @FunctionalInterface
+  interface EntryVisitor {
+    void visit(int row, int column, double value);
+  }
+
+  /** A copy of the values as a compressed-row matrix. */
+  public static Matrix compressed(SparsePattern pattern, double[] values) {
+    int[][] rows = new int[pattern.size()][];
+    int[] start = pattern.rowStart();
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(pattern.columns(), start[i], start[i + 1]));
+    var matrix = new CompRowMatrix(rows.length, rows.length, rows);
+    System.arraycopy(values, 0, matrix.getData(), 0, values.length);
+    return matrix;
+  }
+
+  /** Visits what the matrix stores, zeros included. {@code role} names it in an error. */
+  static void forEach(Matrix matrix, int size, String role, EntryVisitor visitor) {
+    if (matrix.numRows() != size || matrix.numColumns() != size) {
+      throw new InputException(
+          "The system's %s is %s by %s, but its dimension is %s."
+              .formatted(role, matrix.numRows(), matrix.numColumns(), size));
+    }
+    if (matrix instanceof CompRowMatrix rows) {
+      forEach(rows.getRowPointers(), rows.getColumnIndices(), rows.getData(), visitor);
+    } else if (matrix instanceof CompColMatrix columns) {
+      forEach(
+          columns.getColumnPointers(),
+          columns.getRowIndices(),
+          columns.getData(),
+          (column, row, value) -> visitor.visit(row, column, value));
+    } else {
+      for (MatrixEntry entry : matrix) {
+        visitor.visit(entry.row(), entry.column(), entry.get());
+      }
+    }
+  }
+
+  private static void forEach(int[] start, int[] index, double[] data, EntryVisitor visitor) {
+    for (int i = 0; i + 1 < start.length; i++) {
+      for (int k = start[i]; k < start[i + 1]; k++) {
+        visitor.visit(i, index[k], data[k]);
+      }
+    }
+  }
+
+  /** Overwrites {@code values} with the matrix, which must be zero outside the pattern. */
+  static void gather(Matrix matrix, String role, SparsePattern pattern, double[] values) {
+    if (matrix instanceof CompRowMatrix rows
+        && rows.isSquare()
+        && Arrays.equals(rows.getRowPointers(), pattern.rowStart())
+        && Arrays.equals(rows.getColumnIndices(), pattern.columns())) {
+      System.arraycopy(rows.getData(), 0, values, 0, pattern.entries());
+      return;
+    }
+    Arrays.fill(values, 0, pattern.entries(), 0);
+    forEach(
+        matrix,
+        pattern.size(),
+        role,
+        (row, column, value) -> {
+          int place = pattern.indexOf(row, column);
+          if (place >= 0) {
+            values[place] = value;
+          } else if (value != 0) {
+            throw new InputException(
+                ("The pattern of the system's %s changed: entry (%s, %s) is new. Store the same"
+                        + " entries at every state and parameter value, zeros included.")
+                    .formatted(role, row, column));
+          }
+        });
+  }
+}

@@ -1,0 +1,81 @@
+package org.floq.core.internal.user;
+
+import org.floq.core.DynamicalSystem;
+import org.floq.core.InputException;
+import org.floq.krylov.internal.sparse.SparsePattern;
+
+/**
+ * Finds which unknowns each component of f depends on, by bisection. Every row holds the blocks of
+ * columns that can change it; each round halves the blocks and tries together those that share no
+ * row. A stencil so costs a number of evaluations that grows as log d, not as d.
+ */
+final class Sparsity {
+  private static final int MOST_ENTRIES = 40_000_000;
+
+  private Sparsity() {}
+
+  static SparsePattern detect(DynamicalSystem system) {
+    var union = new PatternBuilder(system.dimension());
+    Probe.forEach(system, probe -> union.addAll(detect(probe)));
+    return union.build();
+  }
+
+  private static SparsePattern detect(Probe probe) {
+    int d = probe.state().length;
+    double[] rate = Calls.rate(probe.system(), probe.time(), probe.state());
+    var whole = new PatternBuilder(d);
+    for (int i = 0; i < d; i++) {
+      if (Double.isFinite(rate[i])) {
+        whole.add(i, 0);
+      }
+    }
+    SparsePattern blocks = whole.build();
+    for (int shift = 31 - Integer.numberOfLeadingZeros(d); shift >= 0; shift--) {
+      blocks = confirmed(halves(blocks, shift), shift, probe, rate);
+    }
+    return blocks;
+  }
+
+  /** Column j lies in block {@code j >> shift}. */
+  private static SparsePattern halves(SparsePattern blocks, int shift) {
+    if (2L * blocks.entries() > MOST_ENTRIES) {
+      throw new InputException(
+          "The system's Jacobian is too full to take by differences (over %s million entries)."
+                  .formatted(MOST_ENTRIES / 2_000_000)
+              + " Give a sparse jacobian(), with sums over all unknowns as unknowns of their own.");
+    }
+    var halves = new PatternBuilder(blocks.size());
+    for (int i = 0; i < blocks.size(); i++) {
+      for (int k = blocks.rowStart()[i]; k < blocks.rowStart()[i + 1]; k++) {
+        int first = 2 * blocks.columns()[k];
+        halves.add(i, first);
+        if ((first + 1L) << shift < blocks.size()) {
+          halves.add(i, first + 1);
+        }
+      }
+    }
+    return halves.build();
+  }
+
+  private static SparsePattern confirmed(
+      SparsePattern candidates, int shift, Probe probe, double[] rate) {
+    int d = rate.length;
+    Colouring colouring = Colouring.of(candidates, ((d - 1) >> shift) + 1);
+    var confirmed = new PatternBuilder(d);
+    double[] moved = new double[d];
+    double[] movedRate = new double[d];
+    for (int colour = 0; colour < colouring.count(); colour++) {
+      for (int j = 0; j < d; j++) {
+        moved[j] = colouring.colours()[j >> shift] == colour ? probe.other()[j] : probe.state()[j];
+      }
+      Calls.evaluate(probe.system(), probe.time(), moved, movedRate);
+      for (int entry : colouring.entries()[colour]) {
+        int row = colouring.rows()[entry];
+        if (movedRate[row] != rate[row]) {
+          confirmed.add(row, candidates.columns()[entry]);
+        }
+      }
+    }
+    return confirmed.build();
+  }
+}

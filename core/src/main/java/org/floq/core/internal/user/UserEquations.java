@@ -1,0 +1,108 @@
+package org.floq.core.internal.user;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import no.uib.cipr.matrix.Matrix;
+import org.floq.core.DynamicalSystem;
+import org.floq.core.InputException;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.model.Names;
+import org.floq.core.internal.model.Sector;
+import org.floq.krylov.LinearOperator;
+
+/** A user's system, with differences of f in place of the derivatives that it does not give. */
+public final class UserEquations implements Equations {
+  private final DynamicalSystem system;
+  private final Structure structure;
+  private final List<Sector> sectors;
+
+  private UserEquations(DynamicalSystem system, Structure structure) {
+    this.system = system;
+    this.structure = structure;
+    sectors = List.of(new UserSector(system, structure));
+  }
+
+  /** The system itself if it is complete already, as flows and .ode models are. */
+  public static Equations of(DynamicalSystem system) {
+    return system instanceof Equations equations
+        ? equations
+        : new UserEquations(system, Structure.of(system));
+  }
+
+  @Override
+  public int dimension() {
+    return structure.pattern().size();
+  }
+
+  /** Values that are not finite pass, so that a solver can retreat from a step too long. */
+  @Override
+  public void evaluate(double time, double[] state, double[] rate) {
+    Calls.evaluate(system, time, state, rate);
+  }
+
+  @Override
+  public boolean forced() {
+    return system.forced();
+  }
+
+  @Override
+  public Map<String, Double> parameters() {
+    return system.parameters();
+  }
+
+  @Override
+  public Equations with(String name, double value) {
+    String known = known(name);
+    if (!Double.isFinite(value)) {
+      throw new InputException("The parameter '" + known + "' must be finite, not " + value + ".");
+    }
+    DynamicalSystem changed = system.with(known, value);
+    if (changed.dimension() != dimension()) {
+      throw new InputException(
+          "Changing '%s' changed the system's dimension from %s to %s. It must stay the same."
+              .formatted(known, dimension(), changed.dimension()));
+    }
+    if (!Double.valueOf(value).equals(changed.parameters().get(known))) {
+      throw new InputException(
+          "After with(\"%s\", %s) the system's parameters() gives %s. It must give the new value."
+              .formatted(known, value, changed.parameters().get(known)));
+    }
+    return new UserEquations(changed, structure);
+  }
+
+  @Override
+  public void parameterDerivative(String name, double time, double[] state, double[] out) {
+    ParameterDifferences.derivative(system, known(name), time, state, out);
+  }
+
+  @Override
+  public List<Sector> sectors() {
+    return sectors;
+  }
+
+  @Override
+  public Optional<Matrix> jacobian(double time, double[] state) {
+    return system.jacobian(time, state);
+  }
+
+  @Override
+  public Optional<Matrix> massMatrix() {
+    return system.massMatrix();
+  }
+
+  @Override
+  public Optional<LinearOperator> preconditioner(
+      double time, double[] state, double shiftReal, double shiftImaginary) {
+    return system.preconditioner(time, state, shiftReal, shiftImaginary);
+  }
+
+  private String known(String name) {
+    return Names.match(name, parameters().keySet())
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The system has no parameter '%s'. %s"
+                        .formatted(name, Names.suggestion(name, parameters().keySet()))));
+  }
+}
