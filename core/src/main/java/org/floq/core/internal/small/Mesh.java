@@ -1,0 +1,165 @@
+package org.floq.core.internal.small;
+
+import java.util.function.DoubleFunction;
+import org.floq.core.Collocation;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.time.Basis;
+import org.floq.core.internal.time.Element;
+import org.floq.core.internal.time.Family;
+import org.floq.core.internal.time.Layout;
+import org.floq.core.internal.time.Solution;
+
+/** The error of a piecewise Chebyshev orbit, and the mesh that spreads it evenly. */
+public final class Mesh {
+  /** The degree on each interval of an adaptive mesh. */
+  public static final int DEGREE = 10;
+
+  /** No adapted mesh has more intervals. */
+  public static final int MOST_INTERVALS = 4000;
+
+  private static final int FEWEST_INTERVALS = 4;
+
+  /** A new mesh aims this far below the tolerance, to last for some steps along a branch. */
+  private static final double MARGIN = 0.1;
+
+  /** Phases near 1 cannot tell the points of a shorter interval apart. */
+  private static final double SHORTEST = 1e-13;
+
+  private static final int STEPS_PER_INTERVAL = 8;
+
+  private Mesh() {}
+
+  /** A layout for a smooth orbit of small amplitude. */
+  public static Layout initial() {
+    return Layout.piecewise(10, DEGREE);
+  }
+
+  /** An estimate of the largest error of any component, relative to that component's size. */
+  public static double error(Solution orbit) {
+    double largest = 0;
+    for (double error : estimate(orbit).errors) {
+      largest = Math.max(largest, error);
+    }
+    return largest;
+  }
+
+  /** A layout of the same degree in which the orbit should meet the tolerance. */
+  public static Layout adapt(Solution orbit, double tolerance) {
+    Layout layout = orbit.layout();
+    double[] mesh = layout.mesh();
+    Estimate estimate = estimate(orbit);
+    double[] wanted = new double[layout.intervals()];
+    for (int k = 0; k < wanted.length; k++) {
+      double excess = estimate.errors[k] / (MARGIN * tolerance);
+      double order = estimate.rough[k] && excess > 1 ? 2 : layout.resolution();
+      double pieces = Math.max(0.4, Math.min(16, Math.pow(excess, 1 / order)));
+      wanted[k] = Math.max(SHORTEST, (mesh[k + 1] - mesh[k]) / (Double.isNaN(pieces) ? 1 : pieces));
+    }
+    double[] adapted = Spacing.mesh(mesh, wanted, FEWEST_INTERVALS, MOST_INTERVALS);
+    return new Layout(Family.CHEBYSHEV, layout.resolution(), layout.collocation(), adapted);
+  }
+
+  /**
+   * A guess that follows a closed trajectory.
+   *
+   * @param steps the rising phases at which an adaptive integrator ended its steps
+   */
+  public static Solution fit(
+      Equations equations, DoubleFunction<double[]> path, double[] steps, double period) {
+    int intervals = Math.min(MOST_INTERVALS, steps.length / STEPS_PER_INTERVAL);
+    Layout layout = initial();
+    if (intervals > layout.intervals()) {
+      double[] mesh = new double[intervals + 1];
+      for (int k = 1; k < intervals; k++) {
+        mesh[k] = steps[(int) ((long) k * steps.length / intervals)];
+      }
+      mesh[intervals] = 1;
+      layout = new Layout(Family.CHEBYSHEV, DEGREE, Collocation.LAST, mesh);
+    }
+    // Finer than this tolerance, the mesh would resolve the joints of the integrator's steps.
+    Solution guess = sample(equations, layout, path, period);
+    for (int pass = 0; pass < 3; pass++) {
+      guess = sample(equations, adapt(guess, 1e-5), path, period);
+    }
+    return guess;
+  }
+
+  /** The guess that takes a path's values at the points of a piecewise layout. */
+  public static Solution sample(
+      Equations equations, Layout layout, DoubleFunction<double[]> path, double period) {
+    int d = equations.dimension();
+    double[] phases = new Basis(layout).phases();
+    double[] slices = new double[phases.length * d];
+    for (int s = 0; s < phases.length; s++) {
+      System.arraycopy(path.apply(phases[s]), 0, slices, s * d, d);
+    }
+    return new Solution(equations, layout, period, slices, Double.NaN);
+  }
+
+  /** For each interval its error, and whether a kink keeps its coefficients from decaying. */
+  private record Estimate(double[] errors, boolean[] rough) {}
+
+  /**
+   * The larger of the last Chebyshev coefficient and the effect of the jump in slope at the left
+   * end. That jump is the defect at the one point without an equation, and it also shows what
+   * happens before the first collocation point.
+   */
+  private static Estimate estimate(Solution orbit) {
+    Layout layout = orbit.layout();
+    int n = layout.intervals();
+    int m = layout.resolution();
+    double[] mesh = layout.mesh();
+    double[] sizes = Sizes.of(orbit);
+    Element element = Stencil.element(layout);
+    double[] leftSlope = element.slopeAt(0);
+    double[] rightSlope = element.slopeAt(m);
+    double[] last = coefficient(m, m);
+    double[] previous = coefficient(m, m - 1);
+    double[] middle = coefficient(m, m / 2);
+    Estimate estimate = new Estimate(new double[n], new boolean[n]);
+    for (int i = 0; i < sizes.length; i++) {
+      double[] values = values(orbit, n - 1, i);
+      double slope = Front.dot(rightSlope, values, 0, m + 1) / (mesh[n] - mesh[n - 1]);
+      for (int k = 0; k < n; k++) {
+        double h = mesh[k + 1] - mesh[k];
+        values = values(orbit, k, i);
+        double jump = Math.abs(Front.dot(leftSlope, values, 0, m + 1) - h * slope) / (m * m);
+        // The coefficient before the last guards against a last one that vanishes by symmetry.
+        double tail =
+            Math.max(
+                Math.abs(Front.dot(last, values, 0, m + 1)),
+                0.05 * Math.abs(Front.dot(previous, values, 0, m + 1)));
+        double error = Math.max(jump, tail);
+        if (!(error / sizes[i] <= estimate.errors[k])) {
+          estimate.errors[k] = error / sizes[i];
+          estimate.rough[k] = error > 0.05 * Math.abs(Front.dot(middle, values, 0, m + 1));
+        }
+        slope = Front.dot(rightSlope, values, 0, m + 1) / h;
+      }
+    }
+    return estimate;
+  }
+
+  /** One component at points 0..m of interval k, less its value at point 0. */
+  private static double[] values(Solution orbit, int k, int component) {
+    int d = orbit.equations().dimension();
+    int m = orbit.layout().resolution();
+    double[] slices = orbit.slices();
+    double first = slices[Math.floorMod((k * m - 1) * d, slices.length) + component];
+    double[] values = new double[m + 1];
+    for (int j = 1; j <= m; j++) {
+      values[j] = slices[(k * m + j - 1) * d + component] - first;
+    }
+    return values;
+  }
+
+  /** The weights of the values at m + 1 Lobatto points in one Chebyshev coefficient. */
+  private static double[] coefficient(int m, int order) {
+    double[] weights = new double[m + 1];
+    for (int j = 0; j <= m; j++) {
+      double ends = (j % m == 0 ? 0.5 : 1) * (order % m == 0 ? 0.5 : 1);
+      weights[j] = ends * 2 / m * Math.cos(Math.PI * order * j / m);
+    }
+    return weights;
+  }
+}

@@ -1,0 +1,90 @@
+package org.floq.core.internal.small;
+
+import java.util.Arrays;
+import org.floq.core.internal.model.Sector;
+import org.floq.core.internal.time.Element;
+import org.floq.core.internal.time.Family;
+import org.floq.core.internal.time.Layout;
+import org.floq.core.internal.time.Solution;
+import org.floq.krylov.internal.sparse.SparsePattern;
+
+/** The linearised equations of one interval of a piecewise scheme, as dense rows. */
+final class Stencil {
+  private final Sector sector;
+  private final Element element;
+  private final double[] mass;
+  private final boolean[] algebraic;
+
+  Stencil(Sector sector, Element element) {
+    this.sector = sector;
+    this.element = element;
+    mass = sector.mass();
+    algebraic = new boolean[sector.dimension()];
+    int[] start = sector.pattern().rowStart();
+    for (int r = 0; r < algebraic.length; r++) {
+      algebraic[r] = true;
+      for (int e = start[r]; e < start[r + 1]; e++) {
+        algebraic[r] &= mass[e] == 0;
+      }
+    }
+  }
+
+  static Element element(Layout layout) {
+    return switch (layout.family()) {
+      case FD -> Element.crankNicolson();
+      case CHEBYSHEV -> Element.chebyshev(layout.resolution(), layout.collocation());
+      case FOURIER -> throw new IllegalArgumentException("Harmonic balance has no intervals");
+    };
+  }
+
+  static double[] mesh(Layout layout) {
+    return layout.family() == Family.FD
+        ? Layout.piecewise(layout.resolution(), 1).mesh()
+        : layout.mesh();
+  }
+
+  /** The values of df/dx at points 0..m of interval k of a solution in this element. */
+  double[][] jacobians(Solution at, double[] mesh, int k) {
+    int d = at.equations().dimension();
+    int m = element.degree();
+    double[][] values = new double[m + 1][mass.length];
+    for (int j = 0; j <= m; j++) {
+      int slice = Math.floorMod(k * m + j - 1, at.layout().slices());
+      double phase = mesh[k] + element.points()[j] * (mesh[k + 1] - mesh[k]);
+      double[] state = Arrays.copyOfRange(at.slices(), slice * d, (slice + 1) * d);
+      sector.jacobian(at.period() * phase, state, values[j]);
+    }
+    return values;
+  }
+
+  /** Where point j starts in a row: the inner points 1..m-1 come first, then point 0, then m. */
+  int column(int point) {
+    int m = element.degree();
+    return algebraic.length * (point == 0 ? m - 1 : point == m ? m : point - 1);
+  }
+
+  /** Adds the m d equations of an interval that lasts {@code duration} to the first rows. */
+  void assemble(double[][] jacobians, double duration, double[][] rows) {
+    int m = element.degree();
+    int d = algebraic.length;
+    for (int i = 0; i < m; i++) {
+      for (int j = 0; j <= m; j++) {
+        double slope = element.derivative()[i][j] / duration;
+        for (int r = 0; r < d; r++) {
+          double weight = algebraic[r] ? (j == i + 1 ? 1 : 0) : element.weight()[i][j];
+          scatter(r, weight, jacobians[j], slope, rows[i * d + r], column(j));
+        }
+      }
+    }
+  }
+
+  private void scatter(
+      int r, double weight, double[] jacobian, double slope, double[] row, int offset) {
+    SparsePattern pattern = sector.pattern();
+    int[] columns = pattern.columns();
+    int end = pattern.rowStart()[r + 1];
+    for (int e = pattern.rowStart()[r]; e < end; e++) {
+      row[offset + columns[e]] += (weight == 0 ? 0 : weight * jacobian[e]) - slope * mass[e];
+    }
+  }
+}
