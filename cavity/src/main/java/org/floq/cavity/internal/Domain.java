@@ -1,0 +1,99 @@
+package org.floq.cavity.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.floq.core.Symmetry;
+import org.floq.fv2d.internal.Block;
+import org.floq.fv2d.internal.Boussinesq;
+import org.floq.fv2d.internal.Coefficients;
+import org.floq.fv2d.internal.Geometry;
+import org.floq.fv2d.internal.Grid;
+import org.floq.fv2d.internal.Lazy;
+import org.floq.fv2d.internal.Space;
+import org.floq.fv2d.internal.Unknowns;
+
+/** What a flow's equations share at all values of Ra, Pr and Re. Arrays are made at first use. */
+final class Domain {
+  private final List<Part> parts;
+  private final Lazy<Domain> coarser;
+
+  /** The share of one symmetry class. */
+  record Part(
+      Space space,
+      Supplier<Geometry> geometry,
+      Supplier<double[]> mass,
+      Supplier<double[]> weights) {}
+
+  Domain(Definition definition) {
+    this(
+        definition,
+        Arrays.stream(Symmetry.values()).map(definition.unknowns()::with).map(Space::new).toList(),
+        new Lazy<>(() -> new Domain(halved(definition))));
+  }
+
+  private Domain(Definition definition, List<Space> spaces, Lazy<Domain> coarser) {
+    Lazy<Geometry> geometry = new Lazy<>(() -> new Geometry(definition.grid(), definition.walls()));
+    this.coarser = coarser;
+    parts =
+        spaces.stream()
+            .map(
+                space ->
+                    new Part(
+                        space,
+                        geometry,
+                        new Lazy<>(() -> mass(geometry.get(), space)),
+                        new Lazy<>(() -> weights(geometry.get().grid(), space.unknowns()))))
+            .toList();
+  }
+
+  Part part(Symmetry symmetry) {
+    return parts.get(symmetry.ordinal());
+  }
+
+  /** The domain of another width or height, with the same patterns. */
+  Domain resized(Definition definition) {
+    return new Domain(definition, parts.stream().map(Part::space).toList(), coarser);
+  }
+
+  /** The domain of {@code halved(definition)}, with the same patterns at every call. */
+  Domain coarser(Definition definition) {
+    return coarser.get().resized(halved(definition));
+  }
+
+  /** The case on a grid half as fine. */
+  static Definition halved(Definition definition) {
+    return definition.withGrid((definition.nx() + 1) / 2, (definition.ny() + 1) / 2);
+  }
+
+  private static double[] mass(Geometry geometry, Space space) {
+    Boussinesq operator = new Boussinesq(geometry, new Coefficients(0, 0, 0), space);
+    return space.assembler().assemble(operator::applyMass);
+  }
+
+  /**
+   * Each point's share of the area, and for ψ times the squared wave number of one wave across the
+   * domain each way. A stored point counts for its image too, so that both forms give one size.
+   */
+  private static double[] weights(Grid grid, Unknowns unknowns) {
+    double width = grid.x().length();
+    double height = grid.y().length();
+    double waves = 4 * Math.PI * Math.PI * (1 / (width * width) + 1 / (height * height));
+    double[] weights = new double[unknowns.dimension()];
+    Block psi = unknowns.psi();
+    for (int k = 0; k < psi.stored(); k++) {
+      double area = grid.cornerArea(k % psi.columns() + 1, k / psi.columns() + 1);
+      weights[k] = copies(psi, k) * waves * area / (width * height);
+    }
+    Block theta = unknowns.theta();
+    for (int k = 0; k < theta.stored(); k++) {
+      double area = grid.cellArea(k % theta.columns(), k / theta.columns());
+      weights[theta.offset() + k] = copies(theta, k) * area / (width * height);
+    }
+    return weights;
+  }
+
+  private static int copies(Block block, int point) {
+    return block.parity() == 0 || 2 * point == block.points() - 1 ? 1 : 2;
+  }
+}

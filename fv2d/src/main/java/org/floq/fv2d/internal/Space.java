@@ -1,0 +1,30 @@
+package org.floq.fv2d.internal;
+
+/** What all operators on the same unknowns share, whatever the parameters and the domain's size. */
+public final class Space {
+  private final Unknowns unknowns;
+  private final Lazy<Assembler> assembler;
+  private final ThreadLocal<Sweep> sweeps;
+
+  public Space(Unknowns unknowns) {
+    this(unknowns, Kernels.best());
+  }
+
+  Space(Unknowns unknowns, Kernels kernels) {
+    this.unknowns = unknowns;
+    assembler = new Lazy<>(() -> new Assembler(Stencil.pattern(unknowns)));
+    sweeps = ThreadLocal.withInitial(() -> new Sweep(unknowns, kernels));
+  }
+
+  public Unknowns unknowns() {
+    return unknowns;
+  }
+
+  public Assembler assembler() {
+    return assembler.get();
+  }
+
+  Sweep sweep() {
+    return sweeps.get();
+  }
+}
