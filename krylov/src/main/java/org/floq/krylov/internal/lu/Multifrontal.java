@@ -1,0 +1,190 @@
+package org.floq.krylov.internal.lu;
+
+import java.lang.ref.SoftReference;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One numeric factorisation: each front is assembled from the matrix and from its children's Schur
+ * complements, and partly eliminated. A front's rows are the pivots that its children delayed, its
+ * own pivots, and its border.
+ *
+ * <p>Fronts at even and odd depths lie on two stacks, so a complement stays where it was computed
+ * until its parent has taken it.
+ */
+final class Multifrontal {
+  /** At most one for each thread that has factored at the same time. */
+  private static final Deque<SoftReference<Workspace>> IDLE = new ConcurrentLinkedDeque<>();
+
+  private final AssemblyTree tree;
+  private final Matrix matrix;
+  private final Scaling scaling;
+  private final FrontalFactors<?> factors;
+  private final int width;
+  private final double[][] stacks;
+  private final Front front;
+  private final int[] stackTop = new int[2];
+
+  /** For each front: its stack, its offset there, its order, and the pivots it delayed. */
+  private final byte[] stackOf;
+
+  private final int[] offsets;
+  private final int[] orders;
+  private final int[] delays;
+
+  /** Work space for one front: where a child's rows go, and the scales of its own. */
+  private final int[] targets;
+
+  private final double[] rowScales;
+  private final double[] columnScales;
+
+  private record Workspace(double[][] stacks, Front front) {}
+
+  private Multifrontal(
+      AssemblyTree tree,
+      Matrix matrix,
+      Scaling scaling,
+      FrontalFactors<?> factors,
+      Workspace workspace) {
+    this.tree = tree;
+    this.matrix = matrix;
+    this.scaling = scaling;
+    this.factors = factors;
+    width = matrix.width();
+    stacks = workspace.stacks;
+    front = workspace.front;
+    stackOf = new byte[tree.fronts];
+    offsets = new int[tree.fronts];
+    orders = new int[tree.fronts];
+    delays = new int[tree.fronts];
+    int largest = 0;
+    for (int f = tree.fronts - 1; f >= 0; f--) {
+      stackOf[f] = (byte) (tree.parent[f] < 0 ? 0 : 1 - stackOf[tree.parent[f]]);
+      largest = Math.max(largest, tree.pivots(f) + tree.borderSize(f));
+    }
+    targets = new int[tree.size];
+    rowScales = new double[largest];
+    columnScales = new double[largest];
+  }
+
+  static Factors factor(
+      AssemblyTree tree, Matrix matrix, Arithmetic<?> arithmetic, @Nullable Factors recycled) {
+    Scaling scaling = Scaling.of(matrix, tree.place);
+    FrontalFactors<?> factors =
+        new FrontalFactors<>(tree, scaling, arithmetic, matrix.width(), recycled);
+    Workspace workspace = borrow();
+    try {
+      Product product = tree.size > Arithmetic.SMALL ? Product.NATIVE : Product.PLAIN;
+      workspace.front.begin(matrix.width(), arithmetic.precision, product);
+      Multifrontal method = new Multifrontal(tree, matrix, scaling, factors, workspace);
+      for (int f = 0; f < tree.fronts; f++) {
+        method.process(f);
+      }
+      return factors;
+    } finally {
+      IDLE.push(new SoftReference<>(workspace));
+    }
+  }
+
+  private static Workspace borrow() {
+    SoftReference<Workspace> idle = IDLE.poll();
+    Workspace workspace = idle == null ? null : idle.get();
+    return workspace != null ? workspace : new Workspace(new double[2][0], new Front());
+  }
+
+  private void process(int f) {
+    int delayed = 0;
+    for (int child = tree.firstChild[f]; child >= 0; child = tree.nextSibling[child]) {
+      delayed += delays[child];
+    }
+    push(f, delayed + tree.pivots(f));
+    addEntries(f, delayed);
+    int taken = 0;
+    for (int child = tree.firstChild[f]; child >= 0; child = tree.nextSibling[child]) {
+      factors.passDelayed(child, delays[child], front, taken);
+      addComplement(child, taken, delayed);
+      taken += delays[child];
+    }
+    if (tree.firstChild[f] >= 0) {
+      stackTop[1 - stackOf[f]] = offsets[tree.firstChild[f]];
+    }
+    for (int i = 0; i < tree.pivots(f); i++) {
+      front.rows[delayed + i] = tree.first[f] + i;
+      front.columns[delayed + i] = tree.first[f] + i;
+    }
+    delays[f] = front.candidates - front.eliminate(factors);
+    factors.addFront(f, front);
+    if (tree.parent[f] < 0) {
+      stackTop[stackOf[f]] = offsets[f];
+    }
+  }
+
+  private void push(int f, int candidates) {
+    int order = candidates + tree.borderSize(f);
+    int stack = stackOf[f];
+    long room = stackTop[stack] + (long) width * order * (order + 1);
+    if (stacks[stack].length < room) {
+      stacks[stack] = Arrays.copyOf(stacks[stack], Math.toIntExact(room + room / 4));
+    }
+    offsets[f] = stackTop[stack];
+    orders[f] = order;
+    stackTop[stack] += width * order * order;
+    front.reset(stacks[stack], offsets[f], order, candidates);
+  }
+
+  private void addEntries(int f, int delayed) {
+    int pivots = tree.pivots(f);
+    for (int i = 0; i < pivots + tree.borderSize(f); i++) {
+      int place = i < pivots ? tree.first[f] + i : tree.border[tree.borderStart[f] + i - pivots];
+      rowScales[i] = scaling.rows()[place];
+      columnScales[i] = scaling.columns()[place];
+    }
+    double[] values = front.values;
+    double[] re = matrix.re();
+    double[] im = matrix.im();
+    int corner = front.offset + delayed * (width + front.stride);
+    for (int entry = tree.entryStart[f]; entry < tree.entryStart[f + 1]; entry++) {
+      int row = tree.entryRow[entry];
+      int column = tree.entryColumn[entry];
+      int at = corner + width * row + column * front.stride;
+      values[at] = re[tree.entrySource[entry]] * rowScales[row] * columnScales[column];
+      if (im != null) {
+        values[at + 1] = im[tree.entrySource[entry]] * rowScales[row] * columnScales[column];
+      }
+    }
+  }
+
+  /** The child's delayed pivots go to the rows from {@code firstDelayed} on. */
+  private void addComplement(int child, int firstDelayed, int delayed) {
+    int size = 0;
+    for (int i = 0; i < delays[child]; i++) {
+      targets[size++] = firstDelayed + i;
+    }
+    for (int k = tree.borderStart[child]; k < tree.borderStart[child + 1]; k++) {
+      targets[size++] = delayed + tree.inParent[k];
+    }
+    int stride = width * orders[child];
+    int corner = offsets[child] + (orders[child] - size) * (width + stride);
+    double[] source = stacks[stackOf[child]];
+    for (int j = 0; j < size; j++) {
+      addColumn(source, corner + j * stride, size, front.offset + targets[j] * front.stride);
+    }
+  }
+
+  private void addColumn(double[] source, int from, int size, int to) {
+    double[] values = front.values;
+    if (width == 1) {
+      for (int i = 0; i < size; i++) {
+        values[to + targets[i]] += source[from + i];
+      }
+    } else {
+      for (int i = 0; i < size; i++) {
+        int at = to + 2 * targets[i];
+        values[at] += source[from + 2 * i];
+        values[at + 1] += source[from + 2 * i + 1];
+      }
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package org.floq.krylov.internal.ordering;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.SplittableRandom;
+
+/**
+ * Orders a graph by splitting it with a small separator, which goes last, and ordering each side in
+ * the same way. Separators are found on a coarsened graph and improved on the way back to the fine
+ * one, as Karypis and Kumar proposed. The same graph always gets the same order.
+ */
+public final class NestedDissection {
+  private static final int LEAF = Integer.getInteger("leaf", 120);
+  private static final int COARSEST = Integer.getInteger("coarsest", 60);
+  private static final int ROOTS = Integer.getInteger("roots", 4);
+  private static final int TRIES = Integer.getInteger("tries", 3);
+  private static final int SHRINK = Integer.getInteger("shrink", 4);
+
+  private final Graph graph;
+  private final int[] order;
+  private final int[] local;
+  private final Deque<Part> parts = new ArrayDeque<>();
+  private final SplittableRandom random = new SplittableRandom(Integer.getInteger("seed", 1));
+
+  /** Vertices that are to fill the order from place {@code first} on. */
+  private record Part(int[] vertices, int first) {}
+
+  private NestedDissection(Graph graph) {
+    this.graph = graph;
+    order = new int[graph.size];
+    local = new int[graph.size];
+    Arrays.fill(local, -1);
+  }
+
+  /** The vertices in the order in which to eliminate them. */
+  public static int[] order(Graph graph) {
+    // Dense rows would be in every separator, and hide the structure of the rest.
+    double dense = 10 * Math.sqrt(graph.size);
+    int[] all = new int[graph.size];
+    byte[] side = new byte[graph.size];
+    for (int v = 0; v < graph.size; v++) {
+      all[v] = v;
+      side[v] = graph.degree(v) > dense ? Separator.MIDDLE : 0;
+    }
+    NestedDissection dissection = new NestedDissection(graph);
+    dissection.split(new Part(all, 0), side);
+    while (!dissection.parts.isEmpty()) {
+      dissection.dissect(dissection.parts.pop());
+    }
+    return dissection.order;
+  }
+
+  private void dissect(Part part) {
+    int size = part.vertices.length;
+    if (size <= LEAF) {
+      System.arraycopy(MinimumFill.order(graph, part.vertices, local), 0, order, part.first, size);
+      return;
+    }
+    Graph induced = graph.induced(part.vertices, local);
+    if (!splitComponents(part, induced)) {
+      split(part, separate(Level.finest(induced), TRIES).side);
+    }
+  }
+
+  private boolean splitComponents(Part part, Graph induced) {
+    boolean[] seen = new boolean[induced.size];
+    int[] queue = new int[induced.size];
+    int end = 0;
+    for (int root = 0; root < induced.size; root++) {
+      if (!seen[root]) {
+        int from = end;
+        end = induced.search(root, seen, queue, from);
+        if (end - from == induced.size) {
+          return false;
+        }
+        int[] component = new int[end - from];
+        for (int i = from; i < end; i++) {
+          component[i - from] = part.vertices[queue[i]];
+        }
+        parts.push(new Part(component, part.first + from));
+      }
+    }
+    return true;
+  }
+
+  private void split(Part part, byte[] side) {
+    int first = part.first;
+    for (int which = 0; which <= Separator.MIDDLE; which++) {
+      int[] chosen = new int[side.length];
+      int count = 0;
+      for (int v = 0; v < side.length; v++) {
+        if (side[v] == which) {
+          chosen[count++] = part.vertices[v];
+        }
+      }
+      if (which == Separator.MIDDLE) {
+        System.arraycopy(chosen, 0, order, first, count);
+      } else {
+        parts.push(new Part(Arrays.copyOf(chosen, count), first));
+      }
+      first += count;
+    }
+  }
+
+  /** The best of several multilevel separators, which share the costly finest levels. */
+  private Separator separate(Level level, int tries) {
+    int size = level.graph.size;
+    if (tries > 1 && size * SHRINK <= level.totalWeight) {
+      Separator best = separate(level, 1);
+      for (int i = 1; i < tries; i++) {
+        best = better(best, separate(level, 1));
+      }
+      return best;
+    }
+    if (size > COARSEST) {
+      Level coarse = level.coarsen(2 * level.totalWeight / COARSEST, random);
+      if (coarse.graph.size < 0.9 * size) {
+        return separate(coarse, tries).refinedOn(level);
+      }
+    }
+    Separator best = Separator.grownFrom(level, random.nextInt(size));
+    for (int i = 1; i < ROOTS; i++) {
+      best = better(best, Separator.grownFrom(level, random.nextInt(size)));
+    }
+    return best;
+  }
+
+  private static Separator better(Separator first, Separator second) {
+    return second.cost() < first.cost() ? second : first;
+  }
+}
