@@ -30,11 +30,15 @@ public final class Axis {
     return (faces[cell] + faces[cell + 1]) / 2;
   }
 
-  /** The first wall, the cell centres and the last wall. */
-  public double[] centresAndWalls() {
-    double[] nodes = new double[cells() + 2];
-    Arrays.setAll(nodes, i -> i == 0 ? 0 : i > cells() ? length() : centre(i - 1));
-    return nodes;
+  public double[] centres() {
+    double[] centres = new double[cells()];
+    Arrays.setAll(centres, this::centre);
+    return centres;
+  }
+
+  /** The weight of the cell after a face in a value interpolated linearly to the face. */
+  public double share(int face) {
+    return width(face - 1) / (2 * spacing(face));
   }
 
   /** The width of a cell, equal to its mirror image's in every bit; 0 beyond the walls. */

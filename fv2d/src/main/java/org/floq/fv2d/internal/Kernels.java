@@ -7,7 +7,8 @@ package org.floq.fv2d.internal;
 interface Kernels {
   /** The Vector API's kernels if the JVM has that module, else plain loops with equal results. */
   static Kernels best() {
-    return new PlainKernels();
+    boolean available = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    return available && VectorKernels.worthwhile() ? new VectorKernels() : new PlainKernels();
   }
 
   /** At corners, the flux of u along y, uv + νω, and the flux of v along x, uv - νω. */
@@ -16,8 +17,11 @@ interface Kernels {
   /** In cells, uu - vv. The isotropic part of the momentum flux has no curl. */
   void normalFluxes(Terms terms, int r, double[] out);
 
-  /** At corners, the circulation of buoyancy and of the normal fluxes in the cells around. */
+  /** At corners, the circulation that the normal fluxes in the cells around cause. */
   void normalCirculation(Terms terms, int r, double[] below, double[] above, double[] out);
+
+  /** Adds the circulation of the buoyancy force. */
+  void addBuoyancy(Terms terms, int r, double[] out);
 
   /** Adds the circulation that the shear fluxes in rows r - 1, r, r + 1 cause, and scales. */
   void addShearCirculation(Geometry geometry, int r, Rows ofU, double[] ofV, double[] out);

@@ -14,7 +14,6 @@ final class Metric {
   /** As {@link #perSpacing}, but 0 at an adiabatic wall. */
   final double[] conductance;
 
-  /** The weight of the cell after a face in a value interpolated to the face. */
   final double[] share;
 
   Metric(Axis axis, Wall first, Wall last) {
@@ -36,7 +35,7 @@ final class Metric {
     for (int k = 0; k <= n; k++) {
       spacing[k + 1] = axis.spacing(k);
       perSpacing[k + 1] = 1 / axis.spacing(k);
-      share[k + 1] = axis.width(k - 1) / (2 * axis.spacing(k));
+      share[k + 1] = axis.share(k);
     }
     conductance = perSpacing.clone();
     conductance[1] *= first.adiabatic() ? 0 : 1;

@@ -7,7 +7,7 @@ package org.floq.fv2d.internal;
  * spare entries, so that vector loops need no remainder.
  */
 public final class Padded {
-  private static final int WIDEST_VECTOR = 8;
+  static final int WIDEST_VECTOR = 8;
 
   final double[] psi;
   final double[] theta;
@@ -24,13 +24,10 @@ public final class Padded {
     psiBlock = unknowns.psi();
     thetaBlock = unknowns.theta();
     stride = stride(unknowns.nx());
-    lastRow = Math.min(unknowns.ny() + 1, psiBlock.parity() == 0 ? Integer.MAX_VALUE : half());
+    int ny = unknowns.ny();
+    lastRow = psiBlock.parity() == 0 ? ny + 1 : Math.min(ny + 1, ny / 2 + 2);
     psi = new double[(lastRow + 2) * stride];
     theta = new double[unknowns.thermal() ? psi.length : 0];
-  }
-
-  private int half() {
-    return (psiBlock.rows() + 1) / 2 + 2;
   }
 
   /** The length of a padded row. */

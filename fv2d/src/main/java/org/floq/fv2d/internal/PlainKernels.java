@@ -58,10 +58,12 @@ final class PlainKernels implements Kernels {
     for (int c = 2; c <= g.nx; c++) {
       out[c] = (above[c] - above[c - 1]) - (below[c] - below[c - 1]);
     }
+  }
+
+  @Override
+  public void addBuoyancy(Terms terms, int r, double[] out) {
+    Geometry g = terms.geometry();
     double[] theta = terms.field().theta;
-    if (theta.length == 0) {
-      return;
-    }
     double lift = terms.coefficients().buoyancy() * g.y.spacing[r];
     double upper = lift * g.y.share[r];
     double lower = lift - upper;

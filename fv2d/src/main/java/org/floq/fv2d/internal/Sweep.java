@@ -55,6 +55,9 @@ final class Sweep {
       kernels.normalFluxes(terms, r, acrossY.get(r));
       kernels.shearFluxes(terms, r + 1, shearOfU.get(r + 1), shearOfV.get(r + 1));
       kernels.normalCirculation(terms, r, acrossY.get(r - 1), acrossY.get(r), result);
+      if (theta.points() > 0) {
+        kernels.addBuoyancy(terms, r, result);
+      }
       kernels.addShearCirculation(terms.geometry(), r, shearOfU, shearOfV.get(r), result);
       psi.writeRow(result, 2, r - 2, out);
     }

@@ -1,0 +1,207 @@
+package org.floq.fv2d.internal;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link PlainKernels} on the Vector API, operation for operation, so that results are equal in
+ * every bit. Loops run past the last column into the spare entries of {@link Padded} rows.
+ */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() <= Padded.WIDEST_VECTOR
+          ? DoubleVector.SPECIES_PREFERRED
+          : DoubleVector.SPECIES_128;
+  private static final int LANES = SPECIES.length();
+
+  /** Whether the processor has vectors of doubles. */
+  static boolean worthwhile() {
+    return LANES > 1;
+  }
+
+  private static DoubleVector at(double[] array, int index) {
+    return DoubleVector.fromArray(SPECIES, array, index);
+  }
+
+  @Override
+  public void shearFluxes(Terms terms, int r, double[] ofU, double[] ofV) {
+    Geometry g = terms.geometry();
+    Metric x = g.x;
+    double[] psi = terms.field().psi;
+    double[] base = terms.base().psi;
+    double viscosity = terms.coefficients().viscosity();
+    double north = g.y.perWidth[r];
+    double south = g.y.perWidth[r - 1];
+    double northShare = terms.convection() * g.y.share[r] * north;
+    double southShare = terms.convection() * (1 - g.y.share[r]) * south;
+    double perSpacing = g.y.perSpacing[r];
+    int up = g.stride;
+    for (int c = 1; c <= g.nx + 1; c += LANES) {
+      int k = r * up + c;
+      var perWest = at(x.perWidth, c - 1);
+      var perEast = at(x.perWidth, c);
+      var share = at(x.share, c);
+      var here = at(psi, k);
+      var above = at(psi, k + up).sub(here);
+      var below = here.sub(at(psi, k - up));
+      var west = at(psi, k - 1).sub(here).mul(perWest);
+      var jump = here.sub(at(psi, k + 1)).mul(perEast).sub(west);
+      var baseHere = at(base, k);
+      var baseWest = at(base, k - 1).sub(baseHere).mul(perWest);
+      var baseJump = baseHere.sub(at(base, k + 1)).mul(perEast).sub(baseWest);
+      var u = above.mul(northShare).add(below.mul(southShare));
+      var baseAbove = at(base, k + up).sub(baseHere);
+      var baseU = baseAbove.mul(northShare).add(baseHere.sub(at(base, k - up)).mul(southShare));
+      var uv = u.mul(baseWest.add(baseJump.mul(share))).add(baseU.mul(west.add(jump.mul(share))));
+      var shear = above.mul(north).sub(below.mul(south)).mul(perSpacing);
+      var stress = jump.mul(at(x.perSpacing, c)).sub(shear).mul(viscosity);
+      uv.add(stress).intoArray(ofU, c);
+      uv.sub(stress).intoArray(ofV, c);
+    }
+  }
+
+  @Override
+  public void normalFluxes(Terms terms, int r, double[] out) {
+    Geometry g = terms.geometry();
+    double[] psi = terms.field().psi;
+    double[] base = terms.base().psi;
+    double half = terms.convection() / 2;
+    double perHeightSquared = g.y.perWidth[r] * g.y.perWidth[r];
+    int up = g.stride;
+    for (int c = 1; c <= g.nx; c += LANES) {
+      int k = r * up + c;
+      var rising = at(psi, k + up + 1).sub(at(psi, k));
+      var falling = at(psi, k + up).sub(at(psi, k + 1));
+      var baseRising = at(base, k + up + 1).sub(at(base, k));
+      var baseFalling = at(base, k + up).sub(at(base, k + 1));
+      var uu = falling.add(rising).mul(baseFalling.add(baseRising)).mul(perHeightSquared);
+      var perWidth = at(g.x.perWidth, c);
+      var vv = falling.sub(rising).mul(baseFalling.sub(baseRising)).mul(perWidth.mul(perWidth));
+      uu.sub(vv).mul(half).intoArray(out, c);
+    }
+  }
+
+  @Override
+  public void normalCirculation(Terms terms, int r, double[] below, double[] above, double[] out) {
+    Geometry g = terms.geometry();
+    for (int c = 2; c <= g.nx; c += LANES) {
+      at(above, c).sub(at(above, c - 1)).sub(at(below, c).sub(at(below, c - 1))).intoArray(out, c);
+    }
+  }
+
+  @Override
+  public void addBuoyancy(Terms terms, int r, double[] out) {
+    Geometry g = terms.geometry();
+    double[] theta = terms.field().theta;
+    double lift = terms.coefficients().buoyancy() * g.y.spacing[r];
+    double upper = lift * g.y.share[r];
+    double lower = lift - upper;
+    int up = g.stride;
+    for (int c = 2; c <= g.nx; c += LANES) {
+      int k = r * up + c;
+      var above = at(theta, k).sub(at(theta, k - 1)).mul(upper);
+      var below = at(theta, k - up).sub(at(theta, k - up - 1)).mul(lower);
+      at(out, c).add(above.add(below)).intoArray(out, c);
+    }
+  }
+
+  @Override
+  public void addShearCirculation(Geometry g, int r, Rows ofU, double[] ofV, double[] out) {
+    double[] below = ofU.get(r - 1);
+    double[] here = ofU.get(r);
+    double[] above = ofU.get(r + 1);
+    double north = g.y.perWidth[r];
+    double south = g.y.perWidth[r - 1];
+    double spacing = g.y.spacing[r];
+    for (int c = 2; c <= g.nx; c += LANES) {
+      var u = at(here, c);
+      var alongY = at(above, c).sub(u).mul(north).sub(u.sub(at(below, c)).mul(south));
+      var v = at(ofV, c);
+      var east = at(ofV, c + 1).sub(v).mul(at(g.x.perWidth, c));
+      var alongX = east.sub(v.sub(at(ofV, c - 1)).mul(at(g.x.perWidth, c - 1)));
+      var sum = at(out, c).add(alongY.mul(at(g.x.spacing, c)).sub(alongX.mul(spacing)));
+      sum.mul(at(g.psiScale, r * g.stride + c)).intoArray(out, c);
+    }
+  }
+
+  @Override
+  public void heatAcrossX(Terms terms, int r, double[] out) {
+    Geometry g = terms.geometry();
+    Padded field = terms.field();
+    Padded base = terms.base();
+    double conduction = terms.coefficients().diffusivity() * g.y.width[r];
+    double convection = terms.convection();
+    int up = g.stride;
+    for (int c = 1; c <= g.nx + 1; c += LANES) {
+      int k = r * up + c;
+      var share = at(g.x.share, c);
+      var west = at(field.theta, k - 1);
+      var rise = at(field.theta, k).sub(west);
+      var baseWest = at(base.theta, k - 1);
+      var baseTheta = baseWest.add(at(base.theta, k).sub(baseWest).mul(share));
+      var byBase = at(base.psi, k + up).sub(at(base.psi, k)).mul(west.add(rise.mul(share)));
+      var carried = byBase.add(at(field.psi, k + up).sub(at(field.psi, k)).mul(baseTheta));
+      var conducted = rise.mul(at(g.x.conductance, c)).mul(conduction);
+      carried.mul(convection).sub(conducted).intoArray(out, c);
+    }
+  }
+
+  @Override
+  public void heatAcrossY(Terms terms, int r, double[] out) {
+    Geometry g = terms.geometry();
+    Padded field = terms.field();
+    Padded base = terms.base();
+    double conduction = terms.coefficients().diffusivity() * g.y.conductance[r];
+    double convection = terms.convection();
+    double share = g.y.share[r];
+    int up = g.stride;
+    for (int c = 1; c <= g.nx; c += LANES) {
+      int k = r * up + c;
+      var south = at(field.theta, k - up);
+      var rise = at(field.theta, k).sub(south);
+      var baseSouth = at(base.theta, k - up);
+      var baseTheta = baseSouth.add(at(base.theta, k).sub(baseSouth).mul(share));
+      var byBase = at(base.psi, k).sub(at(base.psi, k + 1)).mul(south.add(rise.mul(share)));
+      var carried = byBase.add(at(field.psi, k).sub(at(field.psi, k + 1)).mul(baseTheta));
+      carried.mul(convection).sub(rise.mul(at(g.x.width, c)).mul(conduction)).intoArray(out, c);
+    }
+  }
+
+  @Override
+  public void heatBalance(
+      Geometry g, int r, double[] acrossX, double[] below, double[] above, double[] out) {
+    double perRootHeight = g.y.perRootWidth[r];
+    for (int c = 1; c <= g.nx; c += LANES) {
+      var inflow = at(acrossX, c).sub(at(acrossX, c + 1)).add(at(below, c).sub(at(above, c)));
+      inflow.mul(at(g.x.perRootWidth, c)).mul(perRootHeight).intoArray(out, c);
+    }
+  }
+
+  @Override
+  public void circulation(Geometry g, int r, double[] psi, double[] out) {
+    double north = g.y.perWidth[r];
+    double south = g.y.perWidth[r - 1];
+    double spacing = g.y.spacing[r];
+    int up = g.stride;
+    for (int c = 2; c <= g.nx; c += LANES) {
+      int k = r * up + c;
+      var here = at(psi, k);
+      var alongY = here.sub(at(psi, k + up)).mul(north).add(here.sub(at(psi, k - up)).mul(south));
+      var east = here.sub(at(psi, k + 1)).mul(at(g.x.perWidth, c));
+      var alongX = east.add(here.sub(at(psi, k - 1)).mul(at(g.x.perWidth, c - 1)));
+      var sum = alongY.mul(at(g.x.spacing, c)).add(alongX.mul(spacing));
+      sum.mul(at(g.psiScale, k)).intoArray(out, c);
+    }
+  }
+
+  @Override
+  public void multiply(double[] factors, double[] in, int offset, int count, double[] out) {
+    int k = 0;
+    for (; k <= count - LANES; k += LANES) {
+      at(factors, k).mul(at(in, offset + k)).intoArray(out, offset + k);
+    }
+    for (; k < count; k++) {
+      out[offset + k] = factors[k] * in[offset + k];
+    }
+  }
+}
