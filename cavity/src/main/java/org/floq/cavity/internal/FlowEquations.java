@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.floq.core.InputException;
 import org.floq.core.Symmetry;
 import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.model.Sector;
+import org.floq.core.internal.time.Solution;
 import org.floq.fv2d.internal.Boussinesq;
 import org.floq.fv2d.internal.Coefficients;
+import org.floq.fv2d.internal.Conduction;
 import org.floq.fv2d.internal.Side;
 import org.floq.fv2d.internal.Unknowns;
 
@@ -111,7 +114,9 @@ public final class FlowEquations implements Equations {
 
   @Override
   public double[] initialState() {
-    return stateSector.restrict(Conduction.state(definition));
+    return definition.thermal()
+        ? stateSector.restrict(Conduction.state(definition.grid(), definition.walls()))
+        : new double[dimension()];
   }
 
   @Override
@@ -157,6 +162,20 @@ public final class FlowEquations implements Equations {
     }
     return Optional.of(
         new FlowEquations(Domain.halved(definition), domain.coarser(definition), half()));
+  }
+
+  @Override
+  public double[] interpolate(Equations source, double[] vector) {
+    if (!(source instanceof FlowEquations flow)) {
+      throw new InputException("A flow can start only from a result of a flow.");
+    }
+    return Regrid.move(flow.definition, vector, definition);
+  }
+
+  @Override
+  public Map<String, Double> measures(Solution solution) {
+    FlowEquations own = solution.equations() instanceof FlowEquations flow ? flow : this;
+    return new Measures(own.definition, solution).all();
   }
 
   private boolean half() {

@@ -26,6 +26,10 @@ public final class Axis {
     return faces.clone();
   }
 
+  public double face(int face) {
+    return faces[face];
+  }
+
   public double centre(int cell) {
     return (faces[cell] + faces[cell + 1]) / 2;
   }

@@ -35,7 +35,8 @@ public record Surface(double[] x, double[] y, double[] values) {
 
   /** Writes the values at another tensor grid of points, x fastest, from {@code offset} on. */
   public void sample(double[] atX, double[] atY, double[] out, int offset) {
-    Lagrange[] columns = Arrays.stream(atX).mapToObj(p -> new Lagrange(x, p)).toArray(Lagrange[]::new);
+    Lagrange[] columns =
+        Arrays.stream(atX).mapToObj(p -> new Lagrange(x, p)).toArray(Lagrange[]::new);
     for (int j = 0; j < atY.length; j++) {
       Lagrange row = new Lagrange(y, atY[j]);
       for (int i = 0; i < atX.length; i++) {
