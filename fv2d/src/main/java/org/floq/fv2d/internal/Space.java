@@ -2,12 +2,15 @@ package org.floq.fv2d.internal;
 
 /** What all operators on the same unknowns share, whatever the parameters and the domain's size. */
 public final class Space {
+  /** On narrower grids the vector kernels never win back the time that compiling them takes. */
+  private static final int FEWEST_VECTORISED = 48;
+
   private final Unknowns unknowns;
   private final Lazy<Assembler> assembler;
   private final ThreadLocal<Sweep> sweeps;
 
   public Space(Unknowns unknowns) {
-    this(unknowns, Kernels.best());
+    this(unknowns, unknowns.nx() < FEWEST_VECTORISED ? new PlainKernels() : Kernels.best());
   }
 
   Space(Unknowns unknowns, Kernels kernels) {

@@ -1,11 +1,15 @@
 package org.floq.fv2d.internal;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link PlainKernels} on the Vector API, operation for operation, so that results are equal in
- * every bit. Loops run past the last column into the spare entries of {@link Padded} rows.
+ * every bit. Loops run past the last column into the spare entries of {@link Padded} rows. They
+ * call no helper of our own: the JIT stops inlining those in a long loop, and then boxes every
+ * vector.
  */
 final class VectorKernels implements Kernels {
   private static final VectorSpecies<Double> SPECIES =
@@ -17,10 +21,6 @@ final class VectorKernels implements Kernels {
   /** Whether the processor has vectors of doubles. */
   static boolean worthwhile() {
     return LANES > 1;
-  }
-
-  private static DoubleVector at(double[] array, int index) {
-    return DoubleVector.fromArray(SPECIES, array, index);
   }
 
   @Override
@@ -38,23 +38,26 @@ final class VectorKernels implements Kernels {
     int up = g.stride;
     for (int c = 1; c <= g.nx + 1; c += LANES) {
       int k = r * up + c;
-      var perWest = at(x.perWidth, c - 1);
-      var perEast = at(x.perWidth, c);
-      var share = at(x.share, c);
-      var here = at(psi, k);
-      var above = at(psi, k + up).sub(here);
-      var below = here.sub(at(psi, k - up));
-      var west = at(psi, k - 1).sub(here).mul(perWest);
-      var jump = here.sub(at(psi, k + 1)).mul(perEast).sub(west);
-      var baseHere = at(base, k);
-      var baseWest = at(base, k - 1).sub(baseHere).mul(perWest);
-      var baseJump = baseHere.sub(at(base, k + 1)).mul(perEast).sub(baseWest);
+      var perWest = fromArray(SPECIES, x.perWidth, c - 1);
+      var perEast = fromArray(SPECIES, x.perWidth, c);
+      var share = fromArray(SPECIES, x.share, c);
+      var here = fromArray(SPECIES, psi, k);
+      var above = fromArray(SPECIES, psi, k + up).sub(here);
+      var below = here.sub(fromArray(SPECIES, psi, k - up));
+      var west = fromArray(SPECIES, psi, k - 1).sub(here).mul(perWest);
+      var jump = here.sub(fromArray(SPECIES, psi, k + 1)).mul(perEast).sub(west);
+      var baseHere = fromArray(SPECIES, base, k);
+      var baseWest = fromArray(SPECIES, base, k - 1).sub(baseHere).mul(perWest);
+      var baseJump = baseHere.sub(fromArray(SPECIES, base, k + 1)).mul(perEast).sub(baseWest);
       var u = above.mul(northShare).add(below.mul(southShare));
-      var baseAbove = at(base, k + up).sub(baseHere);
-      var baseU = baseAbove.mul(northShare).add(baseHere.sub(at(base, k - up)).mul(southShare));
+      var baseAbove = fromArray(SPECIES, base, k + up).sub(baseHere);
+      var baseU =
+          baseAbove
+              .mul(northShare)
+              .add(baseHere.sub(fromArray(SPECIES, base, k - up)).mul(southShare));
       var uv = u.mul(baseWest.add(baseJump.mul(share))).add(baseU.mul(west.add(jump.mul(share))));
       var shear = above.mul(north).sub(below.mul(south)).mul(perSpacing);
-      var stress = jump.mul(at(x.perSpacing, c)).sub(shear).mul(viscosity);
+      var stress = jump.mul(fromArray(SPECIES, x.perSpacing, c)).sub(shear).mul(viscosity);
       uv.add(stress).intoArray(ofU, c);
       uv.sub(stress).intoArray(ofV, c);
     }
@@ -70,12 +73,12 @@ final class VectorKernels implements Kernels {
     int up = g.stride;
     for (int c = 1; c <= g.nx; c += LANES) {
       int k = r * up + c;
-      var rising = at(psi, k + up + 1).sub(at(psi, k));
-      var falling = at(psi, k + up).sub(at(psi, k + 1));
-      var baseRising = at(base, k + up + 1).sub(at(base, k));
-      var baseFalling = at(base, k + up).sub(at(base, k + 1));
+      var rising = fromArray(SPECIES, psi, k + up + 1).sub(fromArray(SPECIES, psi, k));
+      var falling = fromArray(SPECIES, psi, k + up).sub(fromArray(SPECIES, psi, k + 1));
+      var baseRising = fromArray(SPECIES, base, k + up + 1).sub(fromArray(SPECIES, base, k));
+      var baseFalling = fromArray(SPECIES, base, k + up).sub(fromArray(SPECIES, base, k + 1));
       var uu = falling.add(rising).mul(baseFalling.add(baseRising)).mul(perHeightSquared);
-      var perWidth = at(g.x.perWidth, c);
+      var perWidth = fromArray(SPECIES, g.x.perWidth, c);
       var vv = falling.sub(rising).mul(baseFalling.sub(baseRising)).mul(perWidth.mul(perWidth));
       uu.sub(vv).mul(half).intoArray(out, c);
     }
@@ -85,7 +88,10 @@ final class VectorKernels implements Kernels {
   public void normalCirculation(Terms terms, int r, double[] below, double[] above, double[] out) {
     Geometry g = terms.geometry();
     for (int c = 2; c <= g.nx; c += LANES) {
-      at(above, c).sub(at(above, c - 1)).sub(at(below, c).sub(at(below, c - 1))).intoArray(out, c);
+      fromArray(SPECIES, above, c)
+          .sub(fromArray(SPECIES, above, c - 1))
+          .sub(fromArray(SPECIES, below, c).sub(fromArray(SPECIES, below, c - 1)))
+          .intoArray(out, c);
     }
   }
 
@@ -99,9 +105,10 @@ final class VectorKernels implements Kernels {
     int up = g.stride;
     for (int c = 2; c <= g.nx; c += LANES) {
       int k = r * up + c;
-      var above = at(theta, k).sub(at(theta, k - 1)).mul(upper);
-      var below = at(theta, k - up).sub(at(theta, k - up - 1)).mul(lower);
-      at(out, c).add(above.add(below)).intoArray(out, c);
+      var above = fromArray(SPECIES, theta, k).sub(fromArray(SPECIES, theta, k - 1)).mul(upper);
+      var below =
+          fromArray(SPECIES, theta, k - up).sub(fromArray(SPECIES, theta, k - up - 1)).mul(lower);
+      fromArray(SPECIES, out, c).add(above.add(below)).intoArray(out, c);
     }
   }
 
@@ -114,13 +121,21 @@ final class VectorKernels implements Kernels {
     double south = g.y.perWidth[r - 1];
     double spacing = g.y.spacing[r];
     for (int c = 2; c <= g.nx; c += LANES) {
-      var u = at(here, c);
-      var alongY = at(above, c).sub(u).mul(north).sub(u.sub(at(below, c)).mul(south));
-      var v = at(ofV, c);
-      var east = at(ofV, c + 1).sub(v).mul(at(g.x.perWidth, c));
-      var alongX = east.sub(v.sub(at(ofV, c - 1)).mul(at(g.x.perWidth, c - 1)));
-      var sum = at(out, c).add(alongY.mul(at(g.x.spacing, c)).sub(alongX.mul(spacing)));
-      sum.mul(at(g.psiScale, r * g.stride + c)).intoArray(out, c);
+      var u = fromArray(SPECIES, here, c);
+      var alongY =
+          fromArray(SPECIES, above, c)
+              .sub(u)
+              .mul(north)
+              .sub(u.sub(fromArray(SPECIES, below, c)).mul(south));
+      var v = fromArray(SPECIES, ofV, c);
+      var east = fromArray(SPECIES, ofV, c + 1).sub(v).mul(fromArray(SPECIES, g.x.perWidth, c));
+      var alongX =
+          east.sub(
+              v.sub(fromArray(SPECIES, ofV, c - 1)).mul(fromArray(SPECIES, g.x.perWidth, c - 1)));
+      var sum =
+          fromArray(SPECIES, out, c)
+              .add(alongY.mul(fromArray(SPECIES, g.x.spacing, c)).sub(alongX.mul(spacing)));
+      sum.mul(fromArray(SPECIES, g.psiScale, r * g.stride + c)).intoArray(out, c);
     }
   }
 
@@ -134,14 +149,21 @@ final class VectorKernels implements Kernels {
     int up = g.stride;
     for (int c = 1; c <= g.nx + 1; c += LANES) {
       int k = r * up + c;
-      var share = at(g.x.share, c);
-      var west = at(field.theta, k - 1);
-      var rise = at(field.theta, k).sub(west);
-      var baseWest = at(base.theta, k - 1);
-      var baseTheta = baseWest.add(at(base.theta, k).sub(baseWest).mul(share));
-      var byBase = at(base.psi, k + up).sub(at(base.psi, k)).mul(west.add(rise.mul(share)));
-      var carried = byBase.add(at(field.psi, k + up).sub(at(field.psi, k)).mul(baseTheta));
-      var conducted = rise.mul(at(g.x.conductance, c)).mul(conduction);
+      var share = fromArray(SPECIES, g.x.share, c);
+      var west = fromArray(SPECIES, field.theta, k - 1);
+      var rise = fromArray(SPECIES, field.theta, k).sub(west);
+      var baseWest = fromArray(SPECIES, base.theta, k - 1);
+      var baseTheta = baseWest.add(fromArray(SPECIES, base.theta, k).sub(baseWest).mul(share));
+      var byBase =
+          fromArray(SPECIES, base.psi, k + up)
+              .sub(fromArray(SPECIES, base.psi, k))
+              .mul(west.add(rise.mul(share)));
+      var carried =
+          byBase.add(
+              fromArray(SPECIES, field.psi, k + up)
+                  .sub(fromArray(SPECIES, field.psi, k))
+                  .mul(baseTheta));
+      var conducted = rise.mul(fromArray(SPECIES, g.x.conductance, c)).mul(conduction);
       carried.mul(convection).sub(conducted).intoArray(out, c);
     }
   }
@@ -157,13 +179,23 @@ final class VectorKernels implements Kernels {
     int up = g.stride;
     for (int c = 1; c <= g.nx; c += LANES) {
       int k = r * up + c;
-      var south = at(field.theta, k - up);
-      var rise = at(field.theta, k).sub(south);
-      var baseSouth = at(base.theta, k - up);
-      var baseTheta = baseSouth.add(at(base.theta, k).sub(baseSouth).mul(share));
-      var byBase = at(base.psi, k).sub(at(base.psi, k + 1)).mul(south.add(rise.mul(share)));
-      var carried = byBase.add(at(field.psi, k).sub(at(field.psi, k + 1)).mul(baseTheta));
-      carried.mul(convection).sub(rise.mul(at(g.x.width, c)).mul(conduction)).intoArray(out, c);
+      var south = fromArray(SPECIES, field.theta, k - up);
+      var rise = fromArray(SPECIES, field.theta, k).sub(south);
+      var baseSouth = fromArray(SPECIES, base.theta, k - up);
+      var baseTheta = baseSouth.add(fromArray(SPECIES, base.theta, k).sub(baseSouth).mul(share));
+      var byBase =
+          fromArray(SPECIES, base.psi, k)
+              .sub(fromArray(SPECIES, base.psi, k + 1))
+              .mul(south.add(rise.mul(share)));
+      var carried =
+          byBase.add(
+              fromArray(SPECIES, field.psi, k)
+                  .sub(fromArray(SPECIES, field.psi, k + 1))
+                  .mul(baseTheta));
+      carried
+          .mul(convection)
+          .sub(rise.mul(fromArray(SPECIES, g.x.width, c)).mul(conduction))
+          .intoArray(out, c);
     }
   }
 
@@ -172,8 +204,11 @@ final class VectorKernels implements Kernels {
       Geometry g, int r, double[] acrossX, double[] below, double[] above, double[] out) {
     double perRootHeight = g.y.perRootWidth[r];
     for (int c = 1; c <= g.nx; c += LANES) {
-      var inflow = at(acrossX, c).sub(at(acrossX, c + 1)).add(at(below, c).sub(at(above, c)));
-      inflow.mul(at(g.x.perRootWidth, c)).mul(perRootHeight).intoArray(out, c);
+      var inflow =
+          fromArray(SPECIES, acrossX, c)
+              .sub(fromArray(SPECIES, acrossX, c + 1))
+              .add(fromArray(SPECIES, below, c).sub(fromArray(SPECIES, above, c)));
+      inflow.mul(fromArray(SPECIES, g.x.perRootWidth, c)).mul(perRootHeight).intoArray(out, c);
     }
   }
 
@@ -185,12 +220,18 @@ final class VectorKernels implements Kernels {
     int up = g.stride;
     for (int c = 2; c <= g.nx; c += LANES) {
       int k = r * up + c;
-      var here = at(psi, k);
-      var alongY = here.sub(at(psi, k + up)).mul(north).add(here.sub(at(psi, k - up)).mul(south));
-      var east = here.sub(at(psi, k + 1)).mul(at(g.x.perWidth, c));
-      var alongX = east.add(here.sub(at(psi, k - 1)).mul(at(g.x.perWidth, c - 1)));
-      var sum = alongY.mul(at(g.x.spacing, c)).add(alongX.mul(spacing));
-      sum.mul(at(g.psiScale, k)).intoArray(out, c);
+      var here = fromArray(SPECIES, psi, k);
+      var alongY =
+          here.sub(fromArray(SPECIES, psi, k + up))
+              .mul(north)
+              .add(here.sub(fromArray(SPECIES, psi, k - up)).mul(south));
+      var east = here.sub(fromArray(SPECIES, psi, k + 1)).mul(fromArray(SPECIES, g.x.perWidth, c));
+      var alongX =
+          east.add(
+              here.sub(fromArray(SPECIES, psi, k - 1))
+                  .mul(fromArray(SPECIES, g.x.perWidth, c - 1)));
+      var sum = alongY.mul(fromArray(SPECIES, g.x.spacing, c)).add(alongX.mul(spacing));
+      sum.mul(fromArray(SPECIES, g.psiScale, k)).intoArray(out, c);
     }
   }
 
@@ -198,7 +239,9 @@ final class VectorKernels implements Kernels {
   public void multiply(double[] factors, double[] in, int offset, int count, double[] out) {
     int k = 0;
     for (; k <= count - LANES; k += LANES) {
-      at(factors, k).mul(at(in, offset + k)).intoArray(out, offset + k);
+      fromArray(SPECIES, factors, k)
+          .mul(fromArray(SPECIES, in, offset + k))
+          .intoArray(out, offset + k);
     }
     for (; k < count; k++) {
       out[offset + k] = factors[k] * in[offset + k];
