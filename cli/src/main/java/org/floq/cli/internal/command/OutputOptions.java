@@ -1,0 +1,54 @@
+package org.floq.cli.internal.command;
+
+import java.time.Duration;
+import java.util.Objects;
+import org.floq.cli.internal.console.Console;
+import org.floq.cli.internal.console.Stop;
+import org.floq.krylov.internal.Workers;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What a computing command prints, and what it may use. */
+public final class OutputOptions {
+  private static final int MOST_THREADS = 1024;
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  @Option(names = "--json", description = "Print the JSON alone, in place of tables.")
+  private boolean json;
+
+  @Option(names = "--quiet", description = "Show no progress.")
+  private boolean quiet;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "By default every core of the machine or job.")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "Stop with exit code 75 after 90s, 30m, 2h or 1:30:00.")
+  private @Nullable Duration timeLimit;
+
+  public boolean json() {
+    return json;
+  }
+
+  /** Sets the threads and the time limit, and gives the console. Call it once. */
+  public Console apply() {
+    if (threads != null) {
+      Workers.setThreads(Values.within("--threads", threads, 1, MOST_THREADS));
+    }
+    if (timeLimit != null) {
+      Stop.after(timeLimit);
+    }
+    CommandLine line = Objects.requireNonNull(command).commandLine();
+    return new Console(line.getOut(), line.getErr(), quiet);
+  }
+}

@@ -1,0 +1,31 @@
+package org.floq.cli.internal.command;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.floq.cli.internal.console.Console;
+import org.floq.cli.internal.console.PointText;
+import org.floq.cli.internal.model.Model;
+import org.floq.cli.internal.store.Ledger;
+import org.floq.cli.internal.store.Request;
+import org.floq.cli.internal.store.Runs;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The output of a command that gives one point, and stores it only if asked to. */
+final class PointOptions {
+  @Option(names = "--out", paramLabel = "DIR", description = "Keep the result in this run folder.")
+  private @Nullable Path folder;
+
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  void run(Request request, Model model, Consumer<Session> work) {
+    Console console = output.apply();
+    try (Ledger ledger =
+        folder == null
+            ? new Ledger(request.settings().multipliers())
+            : Runs.start(folder, request, model, console::warn)) {
+      new Session(request, ledger, console, Session.format(output.json(), PointText::of)).run(work);
+    }
+  }
+}

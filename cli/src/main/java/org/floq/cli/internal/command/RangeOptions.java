@@ -1,0 +1,155 @@
+package org.floq.cli.internal.command;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.floq.cavity.internal.ContinuationDefaults;
+import org.floq.cli.internal.model.FlowModel;
+import org.floq.cli.internal.model.Model;
+import org.floq.core.InputException;
+import org.floq.core.internal.model.Names;
+import org.floq.core.internal.study.Plan;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The way along a parameter. A case's [continuation] table fills in what is not given. */
+public final class RangeOptions {
+  private static final int MOST_POINTS = 1_000_000;
+  private static final ContinuationDefaults NO_DEFAULTS =
+      new ContinuationDefaults(Optional.empty(), List.of(), List.of(), OptionalInt.empty());
+
+  @Option(names = "--vary", paramLabel = "NAME", description = "The parameter to vary.")
+  private @Nullable String vary;
+
+  @Option(
+      names = "--range",
+      paramLabel = "A:B",
+      description = "From A towards B; either may be the larger.")
+  private @Nullable String range;
+
+  @Option(
+      names = "--hopf",
+      paramLabel = "K|all",
+      description = "The Hopf point whose orbits to follow, counted from A (default 1).")
+  private @Nullable String hopf;
+
+  @Option(
+      names = "--max-points",
+      paramLabel = "N",
+      description = "The most points on one branch (default ${DEFAULT-VALUE}).")
+  private int maxPoints = Plan.DEFAULT_MAX_POINTS;
+
+  @Option(
+      names = "--max-step",
+      paramLabel = "H",
+      description = "The longest step in the parameter. By default floq chooses.")
+  private @Nullable Double maxStep;
+
+  /** Whether the options or the case ask for a range at all. */
+  boolean given(Model model) {
+    return vary != null || range != null || hopf != null || !defaults(model).range().isEmpty();
+  }
+
+  /** The plan, with the case's values to land on and no switching of branches. */
+  Plan plan(Model model) {
+    ContinuationDefaults stated = defaults(model);
+    String name = parameter(model);
+    ContinuationDefaults defaults =
+        Optional.of(name).equals(usualParameter(model)) ? stated : NO_DEFAULTS;
+    List<Double> ends = range == null ? defaults.range() : ends(range);
+    if (ends.isEmpty()) {
+      throw new InputException("Over which values should " + name + " vary? Give --range=A:B.");
+    }
+    for (double end : ends) {
+      try {
+        model.equations().with(name, end);
+      } catch (InputException e) {
+        throw new InputException("--range: " + e.getMessage(), e);
+      }
+    }
+    return new Plan(
+        name,
+        ends.get(0),
+        ends.get(1),
+        defaults.at().stream().filter(value -> between(value, ends.get(0), ends.get(1))).toList(),
+        hopf == null ? defaults.hopf().orElse(1) : count(hopf),
+        0,
+        Values.within("--max-points", maxPoints, 2, MOST_POINTS),
+        maxStep == null ? 0 : Values.positive("--max-step", maxStep));
+  }
+
+  static boolean between(double value, double a, double b) {
+    return value >= Math.min(a, b) && value <= Math.max(a, b);
+  }
+
+  private String parameter(Model model) {
+    Set<String> known = model.parameters().keySet();
+    String file = model.source().name();
+    String asked = vary;
+    if (known.isEmpty()) {
+      throw new InputException(
+          file + " has no parameter to vary. Declare one with a line like 'par a=1'.");
+    }
+    if (asked == null) {
+      String some =
+          String.join(", ", known.stream().limit(8).toList()) + (known.size() > 8 ? ", ..." : "");
+      return usualParameter(model)
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      "Which parameter should vary? Give --vary with one of " + some + "."));
+    }
+    return Names.match(asked, known)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--vary: "
+                        + file
+                        + " has no parameter '"
+                        + asked
+                        + "'. "
+                        + Names.suggestion(asked, known)));
+  }
+
+  /** The parameter that a case names; else a flow's Ra or Re, or the only one of an ODE. */
+  private static Optional<String> usualParameter(Model model) {
+    Set<String> known = model.parameters().keySet();
+    return defaults(model)
+        .parameter()
+        .or(
+            () ->
+                known.stream()
+                    .findFirst()
+                    .filter(first -> model instanceof FlowModel || known.size() == 1));
+  }
+
+  private static ContinuationDefaults defaults(Model model) {
+    return model instanceof FlowModel flow ? flow.definition().continuation() : NO_DEFAULTS;
+  }
+
+  private static List<Double> ends(String text) {
+    String[] parts = text.split(":", -1);
+    if (parts.length != 2) {
+      throw new InputException(
+          "--range: '" + text + "' is not of the form A:B, as in --range=2e6:7e6.");
+    }
+    double from = Values.number("--range", parts[0]);
+    double to = Values.number("--range", parts[1]);
+    if (from == to) {
+      throw new InputException("--range starts where it ends. Give two different values.");
+    }
+    return List.of(from, to);
+  }
+
+  private static int count(String text) {
+    if (text.equalsIgnoreCase("all")) {
+      return Plan.EVERY_HOPF;
+    }
+    if (!text.matches("[1-9]\\d{0,5}")) {
+      throw new InputException(
+          "--hopf must be a whole number from 1 up, or all, not '" + text + "'.");
+    }
+    return Integer.parseInt(text);
+  }
+}

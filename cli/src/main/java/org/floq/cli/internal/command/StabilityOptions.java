@@ -1,0 +1,27 @@
+package org.floq.cli.internal.command;
+
+import org.floq.core.internal.study.Settings;
+import picocli.CommandLine.Option;
+
+/** How much of a spectrum is wanted. */
+public final class StabilityOptions {
+  private static final int MOST = 1000;
+
+  @Option(
+      names = "--multipliers",
+      paramLabel = "K",
+      description =
+          "How many leading multipliers or eigenvalues (default ${DEFAULT-VALUE}); 0 skips stability.")
+  private int count = Settings.DEFAULT.multipliers();
+
+  public int count() {
+    return Values.within("--multipliers", count, 0, MOST);
+  }
+
+  /** The default settings, with this many multipliers. */
+  public Settings settings() {
+    Settings s = Settings.DEFAULT;
+    return new Settings(
+        s.family(), s.resolution(), s.collocation(), s.phase(), s.tolerance(), count());
+  }
+}

@@ -1,0 +1,36 @@
+package org.floq.cli.internal.command;
+
+import org.floq.cli.internal.model.Model;
+import org.floq.core.InputException;
+import org.floq.core.internal.time.Solution;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A first guess at an orbit. */
+public final class StartOptions {
+  @Mixin private StateOptions state = new StateOptions();
+
+  @Option(
+      names = "--period",
+      paramLabel = "T",
+      description = "The orbit's period, roughly; for a forced system, the forcing period exactly.")
+  private @Nullable Double period;
+
+  public Guess guess(Model model) {
+    Guess guess = state.guess(model);
+    if (period != null) {
+      return guess.withPeriod(Values.positive("--period", period));
+    }
+    if (!guess.equations().forced()) {
+      return guess;
+    }
+    Solution stored = guess.start().stored();
+    if (stored == null || !stored.isOrbit()) {
+      throw new InputException(
+          model.source().name()
+              + " is forced, since t appears in it. Give the forcing period with --period.");
+    }
+    return guess.withPeriod(stored.period());
+  }
+}

@@ -1,0 +1,160 @@
+package org.floq.cli.internal.console;
+
+import static org.floq.cli.internal.console.Table.digits;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.floq.cli.internal.result.Cost;
+import org.floq.cli.internal.result.Eigenvalue;
+import org.floq.cli.internal.result.Kind;
+import org.floq.cli.internal.result.Labels;
+import org.floq.cli.internal.result.Results;
+import org.floq.cli.internal.result.Summary;
+import org.floq.core.Symmetry;
+import org.floq.core.internal.stability.Mode;
+import org.floq.core.internal.stability.Spectrum;
+import org.floq.core.internal.study.Event;
+import org.floq.core.internal.time.Layout;
+
+/** One point, as people read it. */
+public final class PointText {
+  private static final int MOST_PARAMETERS = 8;
+  private static final int MOST_MEASURES = 40;
+
+  private PointText() {}
+
+  /** The results of a command that gives one point. */
+  public static String of(Results results) {
+    StringBuilder text = new StringBuilder();
+    for (Summary point : results.points()) {
+      text.append(title(point)).append('\n').append(facts(point)).append('\n');
+      if (point.spectrum() != null) {
+        text.append(
+            point.kind() == Kind.ORBIT ? "Leading Floquet multipliers" : "Rightmost eigenvalues");
+        text.append(" (").append(stability(point)).append(")\n");
+        text.append(spectrum(point, results.multipliers())).append('\n');
+      }
+    }
+    return text.append(cost(results.cost())).toString();
+  }
+
+  /** A line about a point, for progress and the log. */
+  public static String line(Summary point, List<String> parameters) {
+    Event event = point.event();
+    String what = event == null ? Labels.of(point.kind()) : event.kind().label();
+    String where =
+        parameters.stream()
+            .map(name -> " " + name + " = " + digits(point.parameter(name), 10))
+            .collect(Collectors.joining(","));
+    double period = event == null ? point.period() : event.period();
+    return "branch "
+        + point.id().branch()
+        + ": "
+        + what
+        + (where.isEmpty() ? "" : " at" + where)
+        + (period > 0 ? ", period " + digits(period, 8) : "")
+        + (point.spectrum() == null || event != null ? "" : ", " + stability(point));
+  }
+
+  public static String cost(Cost cost) {
+    return "Cost: "
+        + digits(cost.seconds(), cost.seconds() < 1000 ? 3 : 5)
+        + " s, "
+        + (cost.newtonSteps() > 0 ? cost.newtonSteps() + " Newton steps, " : "")
+        + (cost.gmresIterations() > 0 ? cost.gmresIterations() + " GMRES iterations, " : "")
+        + cost.peakMemoryMB()
+        + " MB at the peak\n";
+  }
+
+  static String stability(Summary point) {
+    Spectrum spectrum = point.spectrum();
+    if (spectrum == null) {
+      return "";
+    }
+    return (spectrum.stable() ? "stable" : point.unstable() + " unstable")
+        + (spectrum.warning() == null ? "" : ", doubtful");
+  }
+
+  /** A row for each real value or pair. */
+  static String spectrum(Summary point, int count) {
+    boolean orbit = point.kind() == Kind.ORBIT;
+    Table table =
+        new Table(
+            List.of(
+                "modulus",
+                "multiplier",
+                orbit ? "exponent" : "eigenvalue",
+                "frequency",
+                "symmetry",
+                "residual"));
+    for (Eigenvalue value : point.leading(count)) {
+      Mode mode = value.mode();
+      if (!value.conjugate()) {
+        table.add(
+            List.of(
+                orbit ? digits(value.modulus(), 9) : "",
+                orbit ? complex(value.re(), value.im(), mode.pair(), 8) : "",
+                complex(mode.growth(), mode.rotation(), mode.pair(), 9),
+                orbit ? digits(mode.frequency(), 8) : "",
+                symmetry(mode),
+                digits(mode.residual(), 2),
+                mode.neutral() ? "neutral" : ""));
+      }
+    }
+    Spectrum spectrum = point.spectrum();
+    String warning = spectrum == null ? null : spectrum.warning();
+    return table + (warning == null ? "" : "  Warning: " + warning + "\n");
+  }
+
+  static String complex(double re, double im, boolean pair, int digits) {
+    return digits(re, digits)
+        + (im == 0 ? "" : (pair ? " +/- " : " + ") + digits(im, digits) + "i");
+  }
+
+  static String symmetry(Mode mode) {
+    return mode.symmetry() == Symmetry.NONE ? "" : Labels.of(mode.symmetry());
+  }
+
+  private static String title(Summary point) {
+    String what =
+        switch (point.kind()) {
+          case STEADY -> "Steady state";
+          case ORBIT -> "Periodic orbit";
+          case STATE -> "State at time " + digits(point.time(), 12);
+        };
+    String where =
+        point.parameters().entrySet().stream()
+            .limit(MOST_PARAMETERS)
+            .map(entry -> entry.getKey() + " = " + digits(entry.getValue(), 10))
+            .collect(Collectors.joining(", "));
+    return what
+        + (where.isEmpty() ? "" : " with " + where)
+        + (point.parameters().size() > MOST_PARAMETERS ? ", ..." : "");
+  }
+
+  private static Table facts(Summary point) {
+    Table table = new Table(List.of());
+    if (point.kind() == Kind.ORBIT) {
+      table.add(List.of("period", digits(point.period(), 13)));
+      table.add(List.of("scheme", scheme(point.layout())));
+      table.add(List.of("truncation", digits(point.truncation(), 2)));
+    }
+    if (point.kind() != Kind.STATE) {
+      table.add(List.of("residual", digits(point.residual(), 2)));
+    }
+    point.measures().entrySet().stream()
+        .limit(MOST_MEASURES)
+        .forEach(entry -> table.add(List.of(entry.getKey(), digits(entry.getValue(), 11))));
+    if (point.measures().size() > MOST_MEASURES) {
+      table.add(List.of("...", "--json gives all " + point.measures().size() + " measures"));
+    }
+    return table;
+  }
+
+  private static String scheme(Layout layout) {
+    return Labels.of(layout.family())
+        + ", n = "
+        + layout.resolution()
+        + (layout.intervals() > 1 ? " on each of " + layout.intervals() + " intervals" : "");
+  }
+}

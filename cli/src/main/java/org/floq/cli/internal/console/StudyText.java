@@ -1,0 +1,145 @@
+package org.floq.cli.internal.console;
+
+import static org.floq.cli.internal.console.Table.digits;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.floq.cli.internal.result.BranchEnd;
+import org.floq.cli.internal.result.Eigenvalue;
+import org.floq.cli.internal.result.Kind;
+import org.floq.cli.internal.result.Results;
+import org.floq.cli.internal.result.Summary;
+import org.floq.core.internal.study.Event;
+import org.floq.core.internal.study.Plan;
+
+/** A whole study, as people read it: its branches, the values asked for, and its events. */
+public final class StudyText {
+  private static final int MOST_ROWS = 25;
+  private static final int MOST_MEASURES = 3;
+
+  private final Results results;
+  private final Plan plan;
+  private final StringBuilder text = new StringBuilder();
+
+  private StudyText(Results results, Plan plan) {
+    this.results = results;
+    this.plan = plan;
+  }
+
+  public static String of(Results results, Plan plan) {
+    StudyText study = new StudyText(results, plan);
+    Map<Integer, List<Summary>> branches =
+        results.points().stream()
+            .collect(
+                Collectors.groupingBy(
+                    point -> point.id().branch(), TreeMap::new, Collectors.toList()));
+    branches.forEach(study::branch);
+    results.points().stream().filter(study::askedFor).forEach(study::landing);
+    study.events();
+    return study.text.append(PointText.cost(results.cost())).toString();
+  }
+
+  private void branch(int number, List<Summary> points) {
+    boolean orbits = points.get(0).kind() == Kind.ORBIT;
+    text.append("Branch ").append(number).append(": ").append(points.size());
+    text.append(orbits ? " orbit" : " steady state").append(points.size() == 1 ? "" : "s");
+    List<BranchEnd> ends =
+        results.branches().stream().filter(end -> end.branch() == number).toList();
+    ends.forEach(this::origin);
+    List<String> measures =
+        points.get(0).measures().keySet().stream().limit(MOST_MEASURES).toList();
+    List<String> headings = new ArrayList<>(List.of(plan.parameter(), "period"));
+    headings.addAll(measures);
+    headings.addAll(
+        List.of("modulus", orbits ? "leading exponent" : "rightmost eigenvalue", "stability"));
+    Table table = new Table(headings);
+    int stride = (points.size() + MOST_ROWS - 1) / MOST_ROWS;
+    for (int k = 0; k < points.size(); k++) {
+      Summary point = points.get(k);
+      boolean changed = k > 0 && point.unstable() != points.get(k - 1).unstable();
+      if (k % stride == 0 || k == points.size() - 1 || changed || askedFor(point)) {
+        table.add(row(point, measures));
+      }
+    }
+    text.append(stride > 1 ? " (branch.csv has them all)\n" : "\n").append(table);
+    ends.forEach(end -> text.append("  End: ").append(end.reason()).append('\n'));
+    text.append('\n');
+  }
+
+  private void origin(BranchEnd end) {
+    for (Summary point : results.events()) {
+      Event event = Objects.requireNonNull(point.event());
+      if (point.id().equals(end.origin())) {
+        text.append(", from the ")
+            .append(event.kind().label())
+            .append(" at ")
+            .append(where(event.value()));
+      }
+    }
+  }
+
+  private List<String> row(Summary point, List<String> measures) {
+    boolean orbit = point.kind() == Kind.ORBIT;
+    List<String> cells = new ArrayList<>();
+    cells.add(digits(point.parameter(plan.parameter()), 8));
+    cells.add(orbit ? digits(point.period(), 9) : "");
+    measures.forEach(name -> cells.add(digits(point.measures().getOrDefault(name, Double.NaN), 6)));
+    cells.add(
+        point
+            .dominant()
+            .filter(value -> orbit)
+            .map(value -> digits(value.modulus(), 6))
+            .orElse(""));
+    cells.add(point.dominant().map(StudyText::exponent).orElse(""));
+    cells.add(PointText.stability(point));
+    return cells;
+  }
+
+  private static String exponent(Eigenvalue value) {
+    return PointText.complex(value.mode().growth(), value.rotation(), value.mode().pair(), 6);
+  }
+
+  private void landing(Summary point) {
+    if (point.spectrum() == null) {
+      return;
+    }
+    boolean orbit = point.kind() == Kind.ORBIT;
+    text.append(orbit ? "Multipliers at " : "Eigenvalues at ")
+        .append(where(point.parameter(plan.parameter())));
+    text.append(" (branch ").append(point.id().branch());
+    text.append(orbit ? ", period " + digits(point.period(), 10) : "");
+    text.append(", ").append(PointText.stability(point)).append(")\n");
+    text.append(PointText.spectrum(point, results.multipliers())).append('\n');
+  }
+
+  private void events() {
+    Table table =
+        new Table(List.of("kind", "branch", plan.parameter(), "period", "frequency", "symmetry"));
+    for (Summary point : results.events()) {
+      Event event = Objects.requireNonNull(point.event());
+      boolean periodic = event.period() > 0;
+      table.add(
+          List.of(
+              event.kind().label(),
+              Integer.toString(point.id().branch()),
+              digits(event.value(), 10),
+              periodic ? digits(event.period(), 9) : "",
+              periodic ? digits(event.mode().frequency(), 8) : "",
+              PointText.symmetry(event.mode())));
+    }
+    text.append(results.events().isEmpty() ? "No events.\n" : "Events\n" + table).append('\n');
+  }
+
+  private boolean askedFor(Summary point) {
+    double value = point.parameter(plan.parameter());
+    return plan.at().stream().anyMatch(at -> Math.abs(value - at) <= 4 * Math.ulp(at));
+  }
+
+  private String where(double value) {
+    return plan.parameter() + " = " + digits(value, 10);
+  }
+}

@@ -1,0 +1,43 @@
+package org.floq.cli.internal.result;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Map;
+import org.floq.core.internal.study.PointId;
+
+/**
+ * All that a run has found so far.
+ *
+ * @param summaries points and events, in order along the branches
+ * @param notes further keys of events, which later commands have added
+ * @param multipliers how many multipliers or eigenvalues of a point to list
+ * @param stored whether the points have files
+ */
+public record Results(
+    Status status,
+    List<Summary> summaries,
+    Map<PointId, JsonObject> notes,
+    List<BranchEnd> branches,
+    List<String> warnings,
+    Cost cost,
+    int multipliers,
+    boolean stored) {
+
+  /** The version of result.json, run.json and the HDF5 files that this floq writes. */
+  public static final int FORMAT = 1;
+
+  /** The results of a run that has only just begun. */
+  public static Results none(int multipliers) {
+    return new Results(
+        Status.RUNNING, List.of(), Map.of(), List.of(), List.of(), Cost.NONE, multipliers, false);
+  }
+
+  /** The summaries that are not events. */
+  public List<Summary> points() {
+    return summaries.stream().filter(summary -> summary.event() == null).toList();
+  }
+
+  public List<Summary> events() {
+    return summaries.stream().filter(summary -> summary.event() != null).toList();
+  }
+}

@@ -1,0 +1,105 @@
+package org.floq.cli.internal.store;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.util.List;
+import java.util.Map;
+import org.floq.cli.internal.result.BranchEnd;
+import org.floq.cli.internal.result.Cost;
+import org.floq.cli.internal.result.Json;
+import org.floq.cli.internal.result.Labels;
+import org.floq.cli.internal.result.ResultJson;
+import org.floq.cli.internal.result.Results;
+import org.floq.cli.internal.result.Status;
+import org.floq.cli.internal.result.Summary;
+import org.floq.core.internal.study.PointId;
+
+/**
+ * The content of run.json: what the points' files cannot tell about a run.
+ *
+ * @param examined whether the latest pass computed stability
+ * @param files how many points and events were stored
+ * @param cost the sum over all passes
+ */
+record Manifest(
+    Request request,
+    Status status,
+    boolean examined,
+    int files,
+    List<BranchEnd> branches,
+    List<String> warnings,
+    Cost cost) {
+
+  static Manifest starting(Request request) {
+    return of(request, false, Results.none(0));
+  }
+
+  static Manifest of(Request request, boolean examined, Results r) {
+    return new Manifest(
+        request, r.status(), examined, r.summaries().size(), r.branches(), r.warnings(), r.cost());
+  }
+
+  /** The run's results. Spectra that were added to a run without any are listed whole. */
+  Results results(List<Summary> summaries, Map<PointId, JsonObject> notes) {
+    int asked = request.settings().multipliers();
+    return new Results(
+        status,
+        summaries,
+        notes,
+        branches,
+        warnings,
+        cost,
+        asked > 0 ? asked : Integer.MAX_VALUE,
+        true);
+  }
+
+  static Manifest read(JsonObject json) {
+    JsonObject cost = json.getAsJsonObject("cost");
+    return new Manifest(
+        RequestJson.read(json.getAsJsonObject("request")),
+        Labels.parse(Status.class, json.get("status").getAsString()),
+        json.get("examined").getAsBoolean(),
+        json.get("files").getAsInt(),
+        Json.list(json.get("branches"), item -> branch(item.getAsJsonObject())),
+        Json.list(json.get("warnings"), JsonElement::getAsString),
+        new Cost(
+            cost.get("seconds").getAsDouble(),
+            cost.get("newtonSteps").getAsLong(),
+            cost.get("gmresIterations").getAsLong(),
+            cost.get("peakMemoryMB").getAsLong()));
+  }
+
+  JsonObject toJson() {
+    JsonObject json = new JsonObject();
+    json.add("request", RequestJson.write(request));
+    json.addProperty("status", Labels.of(status));
+    json.addProperty("examined", examined);
+    json.addProperty("files", files);
+    json.add("branches", Json.array(branches, Manifest::write));
+    json.add("warnings", Json.array(warnings, JsonPrimitive::new));
+    json.add("cost", ResultJson.cost(cost));
+    return json;
+  }
+
+  private static JsonObject write(BranchEnd end) {
+    JsonObject json = new JsonObject();
+    json.addProperty("branch", end.branch());
+    PointId id = end.origin();
+    if (id != null) {
+      json.add(
+          "origin", Json.array(List.of(id.branch(), id.step(), id.event()), JsonPrimitive::new));
+    }
+    json.addProperty("end", end.reason());
+    return json;
+  }
+
+  private static BranchEnd branch(JsonObject json) {
+    PointId origin = null;
+    if (json.has("origin")) {
+      List<Integer> id = Json.list(json.get("origin"), JsonElement::getAsInt);
+      origin = new PointId(id.get(0), id.get(1), id.get(2));
+    }
+    return new BranchEnd(json.get("branch").getAsInt(), origin, json.get("end").getAsString());
+  }
+}

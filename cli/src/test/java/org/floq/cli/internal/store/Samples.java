@@ -1,0 +1,86 @@
+package org.floq.cli.internal.store;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.floq.cli.internal.model.Cells;
+import org.floq.cli.internal.model.Model;
+import org.floq.cli.internal.model.Models;
+import org.floq.core.Bifurcation;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.model.Sector;
+import org.floq.core.internal.stability.Mode;
+import org.floq.core.internal.stability.Spectrum;
+import org.floq.core.internal.study.Event;
+import org.floq.core.internal.study.Heading;
+import org.floq.core.internal.study.Plan;
+import org.floq.core.internal.study.Point;
+import org.floq.core.internal.study.PointId;
+import org.floq.core.internal.study.Settings;
+import org.floq.core.internal.time.Layout;
+import org.floq.core.internal.time.Solution;
+
+/** Models, and points of random numbers, to be stored. */
+final class Samples {
+  static final Path EXAMPLES = Path.of(System.getProperty("floq.root"), "examples");
+
+  private Samples() {}
+
+  static Model cavity(int nx, int ny, Map<String, Double> changes) {
+    return Models.read(EXAMPLES.resolve("cavity.toml"), new Cells(nx, ny), changes);
+  }
+
+  static Request request(Model model, double to, Double... at) {
+    String name = model.parameters().keySet().iterator().next();
+    Plan plan = new Plan(name, 1, to, List.of(at), 1, 0, 100, 0);
+    return new Request("continue", model.source(), Settings.DEFAULT, plan, Map.of());
+  }
+
+  static Point point(Equations base, PointId id, Layout layout, long seed) {
+    Random random = new Random(seed);
+    String name = base.parameters().keySet().iterator().next();
+    Equations equations = base.with(name, 1 + random.nextDouble());
+    int size = equations.dimension() * layout.slices();
+    double period = layout.equals(Layout.STEADY) ? 0 : 1 + random.nextDouble();
+    Solution solution = new Solution(equations, layout, period, numbers(random, size), 1e-12);
+    List<Mode> modes = new ArrayList<>();
+    for (Sector sector : equations.sectors()) {
+      double[] vector = numbers(random, 2 * sector.dimension());
+      modes.add(
+          new Mode(
+              sector.symmetry(),
+              -random.nextDouble(),
+              0.3,
+              true,
+              1.7,
+              random.nextBoolean(),
+              1e-9,
+              vector));
+    }
+    Map<String, Double> measures = new LinkedHashMap<>();
+    List.of("z", "a/b \"é\"", "names", "m")
+        .forEach(key -> measures.put(key, random.nextGaussian()));
+    Spectrum spectrum =
+        new Spectrum(
+            modes, Layout.piecewise(3, 5), random.nextBoolean() ? "σ is unresolved" : null);
+    Event event =
+        new Event(
+            Bifurcation.NEIMARK_SACKER,
+            name,
+            solution.parameter(name),
+            period,
+            modes.get(modes.size() - 1),
+            2);
+    Heading heading = new Heading(numbers(random, size + 2), random.nextDouble());
+    return id.event() > 0
+        ? new Point(id, solution, 1e-6, measures, null, null, event)
+        : new Point(id, solution, 1e-6, measures, spectrum, heading, null);
+  }
+
+  private static double[] numbers(Random random, int count) {
+    return random.doubles(count).map(x -> Math.scalb(x - 0.5, random.nextInt(80) - 40)).toArray();
+  }
+}
