@@ -32,9 +32,9 @@ public record Results(
         Status.RUNNING, List.of(), Map.of(), List.of(), List.of(), Cost.NONE, multipliers, false);
   }
 
-  /** The summaries that are not events. */
+  /** The summaries that are not events, with no spectrum if no multipliers are to be listed. */
   public List<Summary> points() {
-    return summaries.stream().filter(summary -> summary.event() == null).toList();
+    return summaries.stream().filter(summary -> summary.event() == null).map(summary -> multipliers == 0 ? summary.withoutSpectrum() : summary).toList();
   }
 
   public List<Summary> events() {

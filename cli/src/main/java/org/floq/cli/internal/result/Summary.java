@@ -53,7 +53,9 @@ public record Summary(
         event == null ? null : bare(event));
   }
 
-  public double parameter(String name) {
+  Summary withoutSpectrum() { return new Summary(id, kind, parameters, layout, period, time, residual, truncation, measures, null, event); }
+
+public double parameter(String name) {
     return parameters.getOrDefault(name, Double.NaN);
   }
 

@@ -1,5 +1,6 @@
 package org.floq.cli.internal.store;
 
+import java.util.Arrays;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
@@ -26,21 +27,19 @@ record Manifest(
     Request request,
     Status status,
     boolean examined,
-    int files,
-    List<BranchEnd> branches,
+    int files, List<Birth> births, List<BranchEnd> branches,
     List<String> warnings,
     Cost cost) {
 
-  static Manifest starting(Request request) {
-    return of(request, false, Results.none(0));
+  static Manifest starting(Request request, List<Birth> births) { return of(request, false, births, Results.none(0));
   }
 
-  static Manifest of(Request request, boolean examined, Results r) {
+  static Manifest of(Request request, boolean examined, List<Birth> births, Results r) {
     return new Manifest(
-        request, r.status(), examined, r.summaries().size(), r.branches(), r.warnings(), r.cost());
+        request, r.status(), examined, r.summaries().size(), births, r.branches(), r.warnings(), r.cost());
   }
 
-  /** The run's results. Spectra that were added to a run without any are listed whole. */
+  /** The run's results.  */
   Results results(List<Summary> summaries, Map<PointId, JsonObject> notes) {
     int asked = request.settings().multipliers();
     return new Results(
@@ -50,7 +49,7 @@ record Manifest(
         branches,
         warnings,
         cost,
-        asked > 0 ? asked : Integer.MAX_VALUE,
+        asked,
         true);
   }
 
@@ -60,7 +59,7 @@ record Manifest(
         RequestJson.read(json.getAsJsonObject("request")),
         Labels.parse(Status.class, json.get("status").getAsString()),
         json.get("examined").getAsBoolean(),
-        json.get("files").getAsInt(),
+        json.get("files").getAsInt(), Json.list(json.get("births"), row -> Birth.ofRow(integers(row))),
         Json.list(json.get("branches"), item -> branch(item.getAsJsonObject())),
         Json.list(json.get("warnings"), JsonElement::getAsString),
         new Cost(
@@ -75,20 +74,24 @@ record Manifest(
     json.add("request", RequestJson.write(request));
     json.addProperty("status", Labels.of(status));
     json.addProperty("examined", examined);
-    json.addProperty("files", files);
+    json.addProperty("files", files); json.add("births", Json.array(births, birth -> array(birth.row())));
     json.add("branches", Json.array(branches, Manifest::write));
     json.add("warnings", Json.array(warnings, JsonPrimitive::new));
     json.add("cost", ResultJson.cost(cost));
     return json;
   }
 
-  private static JsonObject write(BranchEnd end) {
+  private static JsonElement array(int... values) { return Json.array(Arrays.stream(values).boxed().toList(), JsonPrimitive::new); }
+
+private static int[] integers(JsonElement array) { return array.getAsJsonArray().asList().stream().mapToInt(JsonElement::getAsInt).toArray(); }
+
+private static JsonObject write(BranchEnd end) {
     JsonObject json = new JsonObject();
     json.addProperty("branch", end.branch());
     PointId id = end.origin();
     if (id != null) {
       json.add(
-          "origin", Json.array(List.of(id.branch(), id.step(), id.event()), JsonPrimitive::new));
+          "origin", array(id.branch(), id.step(), id.event()));
     }
     json.addProperty("end", end.reason());
     return json;
@@ -97,8 +100,7 @@ record Manifest(
   private static BranchEnd branch(JsonObject json) {
     PointId origin = null;
     if (json.has("origin")) {
-      List<Integer> id = Json.list(json.get("origin"), JsonElement::getAsInt);
-      origin = new PointId(id.get(0), id.get(1), id.get(2));
+      int[] id = integers(json.get("origin")); origin = new PointId(id[0], id[1], id[2]);
     }
     return new BranchEnd(json.get("branch").getAsInt(), origin, json.get("end").getAsString());
   }

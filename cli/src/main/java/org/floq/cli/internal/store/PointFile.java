@@ -1,5 +1,6 @@
 package org.floq.cli.internal.store;
 
+import java.util.Arrays;
 import com.google.gson.JsonParser;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
@@ -89,7 +90,10 @@ public final class PointFile implements AutoCloseable {
         JsonParser.parseString((String) data(root, "request")).getAsJsonObject());
   }
 
-  public Summary summary() {
+  /** The numbers that the run had given to branches when it wrote this. */
+List<Birth> births() { return has(root, "births") ? Arrays.stream((int[][]) data(root, "births")).map(Birth::ofRow).toList() : List.of(); }
+
+public Summary summary() {
     int[] id = (int[]) attribute(root, "id");
     return new Summary(
         new PointId(id[0], id[1], id[2]),

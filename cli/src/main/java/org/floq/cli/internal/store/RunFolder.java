@@ -78,14 +78,12 @@ public final class RunFolder {
   private static Optional<Manifest> recover(Map<PointId, Path> files) {
     return files.values().stream()
         .sorted(Comparator.comparingLong(file -> -file.toFile().lastModified()))
-        .flatMap(file -> requestIn(file).stream())
-        .findFirst()
-        .map(Manifest::starting);
+        .flatMap(file -> manifestIn(file).stream()).findFirst();
   }
 
-  private static Optional<Request> requestIn(Path file) {
+  private static Optional<Manifest> manifestIn(Path file) {
     try (PointFile point = PointFile.open(file)) {
-      return Optional.of(point.request());
+      return Optional.of(Manifest.starting(point.request(), point.births()));
     } catch (DamagedFileException e) {
       return Optional.empty();
     }
@@ -159,7 +157,7 @@ public final class RunFolder {
    * takes it into result.json.
    */
   public void replace(Point point) {
-    new PointWriter(model(), request()).write(path, Summary.of(point), point);
+    new PointWriter(model(), request()).write(path, Summary.of(point), point, manifest.births());
   }
 
   Manifest manifest() {

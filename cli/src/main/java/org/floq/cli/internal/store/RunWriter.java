@@ -1,5 +1,6 @@
 package org.floq.cli.internal.store;
 
+import java.util.ArrayList;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +33,8 @@ public final class RunWriter extends Ledger {
   private final Consumer<String> warn;
   private final PointWriter points;
   private final RunLog log;
-  private boolean examined;
+  private final List<Birth> births;
+private boolean examined;
   private boolean closed;
 
   RunWriter(
@@ -48,7 +50,7 @@ public final class RunWriter extends Ledger {
     this.model = model;
     this.warn = warn;
     request = manifest.request();
-    examined = manifest.examined();
+    examined = manifest.examined(); births = new ArrayList<>(manifest.births());
     points = new PointWriter(model, request);
     log = new RunLog(path);
   }
@@ -91,11 +93,25 @@ public final class RunWriter extends Ledger {
 
   @Override
   public synchronized void store(Summary summary, Point point) {
-    points.write(path, summary, point);
+    points.write(path, summary, point, births);
     super.store(summary, point);
   }
 
-  /** Adds keys to an event in result.json, or replaces them. They outlast any later run. */
+  @Override
+public synchronized int branchNumber(PointId origin, int side, int proposed) {
+int highest = summaries.isEmpty() ? -1 : summaries.lastKey().branch();
+for (Birth birth : births) {
+if (birth.origin().equals(origin) && birth.side() == side) { return birth.branch(); }
+highest = Math.max(highest, birth.branch());
+}
+int number = Math.max(proposed, highest + 1);
+births.add(new Birth(number, origin, side));
+changed = true;
+flush();
+return number;
+}
+
+/** Adds keys to an event in result.json, or replaces them. They outlast any later run. */
   public synchronized void annotate(PointId event, JsonObject keys) {
     JsonObject note = notes.getOrDefault(event, new JsonObject()).deepCopy();
     keys.asMap().forEach(note::add);
@@ -121,7 +137,7 @@ public final class RunWriter extends Ledger {
       AtomicFile.update(path.resolve(RunFolder.RESULT), ResultJson.text(results));
       AtomicFile.update(path.resolve(RunFolder.TABLE), BranchCsv.text(results, columns));
       JsonFile.write(
-          path.resolve(RunFolder.MANIFEST), Manifest.of(request, examined, results).toJson());
+          path.resolve(RunFolder.MANIFEST), Manifest.of(request, examined, births, results).toJson());
       changed = false;
     }
     log.flush();

@@ -35,7 +35,7 @@ public final class Runs {
           Manifest manifest =
               begun
                   .map(run -> continued(run.manifest(), request, results))
-                  .orElseGet(() -> Manifest.starting(request));
+                  .orElseGet(() -> Manifest.starting(request, List.of()));
           if (begun.isEmpty()) {
             // First of all, so that whatever else is in the folder is known to be this run's.
             JsonFile.write(path.resolve(RunFolder.MANIFEST), manifest.toJson());
@@ -137,8 +137,7 @@ public final class Runs {
         request,
         stored.status() == Status.FINISHED && !complete ? Status.STOPPED : stored.status(),
         stored.examined(),
-        stored.files(),
-        stored.branches(),
+        stored.files(), stored.births(), stored.branches(),
         stored.warnings(),
         stored.cost());
   }

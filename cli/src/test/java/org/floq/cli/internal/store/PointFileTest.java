@@ -91,7 +91,7 @@ class PointFileTest {
 
   private Path write(Model model, Point point) {
     Summary summary = Summary.of(point);
-    new PointWriter(model, Samples.request(model, 2)).write(folder, summary, point);
+    new PointWriter(model, Samples.request(model, 2)).write(folder, summary, point, List.of());
     return folder.resolve(summary.file());
   }
 
