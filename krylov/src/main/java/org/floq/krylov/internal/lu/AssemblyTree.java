@@ -17,6 +17,9 @@ final class AssemblyTree {
   /** The place of each row and column of the matrix. */
   final int[] place;
 
+  /** The row and column at each place. */
+  final int[] order;
+
   /** Front f owns the places from first[f] up to first[f + 1]. */
   final int[] first;
 
@@ -45,7 +48,8 @@ final class AssemblyTree {
     Graph graph = Graph.of(pattern);
     EliminationTree.Fronts tree = EliminationTree.fronts(graph, NestedDissection.order(graph));
     size = pattern.size();
-    place = EliminationTree.inverse(tree.order());
+    order = tree.order();
+    place = EliminationTree.inverse(order);
     first = tree.first();
     parent = tree.parent();
     fronts = parent.length;
@@ -59,7 +63,7 @@ final class AssemblyTree {
       }
     }
     borderStart = new int[fronts + 1];
-    border = findBorders(graph, tree.order());
+    border = findBorders(graph);
     inParent = new int[border.length];
     entryStart = new int[fronts + 1];
     entrySource = new int[pattern.entries()];
@@ -89,7 +93,7 @@ final class AssemblyTree {
     return entries;
   }
 
-  private int[] findBorders(Graph graph, int[] order) {
+  private int[] findBorders(Graph graph) {
     int[] all = new int[size];
     int[] seenBy = new int[size];
     Arrays.fill(seenBy, -1);

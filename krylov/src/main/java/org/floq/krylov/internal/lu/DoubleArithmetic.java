@@ -39,10 +39,12 @@ class DoubleArithmetic extends Arithmetic<double[]> {
   @Override
   void load(
       double[] b, int offset, int[] place, double[] scale, double factor, double[] to, int width) {
-    for (int part = 0; part < width; part++) {
-      int from = offset + part * place.length;
-      for (int i = 0; i < place.length; i++) {
-        to[width * place[i] + part] = b[from + i] * scale[place[i]] * factor;
+    int n = place.length;
+    for (int i = 0; i < n; i++) {
+      double scaled = scale[i] * factor;
+      to[width * place[i]] = b[offset + i] * scaled;
+      if (width == 2) {
+        to[2 * place[i] + 1] = b[offset + n + i] * scaled;
       }
     }
   }
@@ -56,10 +58,12 @@ class DoubleArithmetic extends Arithmetic<double[]> {
       double[] x,
       int offset,
       int width) {
-    for (int part = 0; part < width; part++) {
-      int to = offset + part * place.length;
-      for (int i = 0; i < place.length; i++) {
-        x[to + i] = from[width * place[i] + part] * scale[place[i]] * factor;
+    int n = place.length;
+    for (int i = 0; i < n; i++) {
+      double scaled = scale[i] * factor;
+      x[offset + i] = from[width * place[i]] * scaled;
+      if (width == 2) {
+        x[offset + n + i] = from[2 * place[i] + 1] * scaled;
       }
     }
   }

@@ -11,9 +11,9 @@ final class EliminationTree {
   /**
    * What a front costs beside its entries, in entries of L: a fixed part, and some for each row.
    */
-  private static final int FRONT_COST = Integer.getInteger("fc", 40);
+  private static int FRONT_COST = Integer.getInteger("fc", 20);
 
-  private static final double ROW_COST = Integer.getInteger("rc", 10) / 10.0;
+  private static double ROW_COST = Integer.getInteger("rc", 5) / 10.0;
 
   private final int[] order;
   private final int[] parent;
@@ -58,7 +58,30 @@ final class EliminationTree {
     for (int node = 0; node < order.length; node++) {
       tree.absorbChildren(node);
     }
-    return tree.postorder();
+    Fronts fronts = tree.postorder();
+    alignPivots(graph, fronts);
+    return fronts;
+  }
+
+  /**
+   * Sorts each front's pivots by their earliest neighbour. A separator then runs along the parts
+   * that it borders, and their borders become a few runs of consecutive places.
+   */
+  private static void alignPivots(Graph graph, Fronts fronts) {
+    int[] order = fronts.order;
+    int[] place = inverse(order);
+    long[] keys = new long[order.length];
+    for (int i = 0; i < order.length; i++) {
+      long earliest = i;
+      for (int k = graph.start()[order[i]]; k < graph.start()[order[i] + 1]; k++) {
+        earliest = Math.min(earliest, place[graph.neighbours()[k]]);
+      }
+      keys[i] = earliest << 32 | order[i];
+    }
+    for (int front = 0; front < fronts.parent.length; front++) {
+      Arrays.sort(keys, fronts.first[front], fronts.first[front + 1]);
+    }
+    Arrays.setAll(order, i -> (int) keys[i]);
   }
 
   static int[] inverse(int[] permutation) {

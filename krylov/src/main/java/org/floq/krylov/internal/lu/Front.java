@@ -18,6 +18,12 @@ final class Front {
   /** A pivot must be this large beside the rest of its column. */
   private static final double THRESHOLD = 0.01;
 
+  /**
+   * One on the diagonal may be smaller. Keeping to the diagonal delays nothing, and makes rounding
+   * errors independent of the scaling.
+   */
+  private static final double DIAGONAL_THRESHOLD = 1e-4;
+
   /** In a preconditioner, a column this small is taken as zero, and gets the next as its pivot. */
   private static final double NEGLIGIBLE = 1e-12;
 
@@ -161,31 +167,39 @@ final class Front {
   }
 
   private boolean choosePivot(int j, int panelEnd) {
-    int column = lowerAt(0, j);
-    int best = j;
-    double pivot = 0;
-    for (int i = j; i < candidates; i++) {
-      double magnitude = magnitude(column + width * i);
-      if (magnitude > pivot) {
-        pivot = magnitude;
-        best = i;
-      }
+    double diagonal = magnitude(lowerAt(j, j));
+    double least = perturb ? NEGLIGIBLE : Double.MIN_NORMAL;
+    if (diagonal >= least && bounded(j, j, diagonal / DIAGONAL_THRESHOLD)) {
+      return true;
     }
-    double limit = Math.max(pivot / THRESHOLD, perturb ? NEGLIGIBLE : 0);
-    for (int k = column + width * candidates; k < column + stride; k++) {
+    int best = j;
+    for (int i = j + 1; i < candidates; i++) {
+      best = magnitude(lowerAt(i, j)) > magnitude(lowerAt(best, j)) ? i : best;
+    }
+    double pivot = magnitude(lowerAt(best, j));
+    if (pivot >= least && bounded(candidates, j, pivot / THRESHOLD)) {
+      swapRows(j, best, panelEnd);
+      return true;
+    }
+    if (!bounded(candidates, j, least)) {
+      return false;
+    }
+    if (!perturb) {
+      throw new ConvergenceException(
+          "The Jacobian is singular. Check that the equations determine every variable, or try"
+              + " another start.");
+    }
+    lower[lowerAt(j, j)] = PERTURBATION;
+    return true;
+  }
+
+  /** Whether a column stays within a limit from some row down. */
+  private boolean bounded(int row, int column, double limit) {
+    int end = lowerAt(order, column);
+    for (int k = lowerAt(row, column); k < end; k++) {
       if (Math.abs(lower[k]) > limit) {
         return false;
       }
-    }
-    if (pivot < (perturb ? NEGLIGIBLE : Double.MIN_NORMAL)) {
-      if (!perturb) {
-        throw new ConvergenceException(
-            "The Jacobian is singular. Check that the equations determine every variable, or try another start.");
-      }
-      lower[column + width * best] = PERTURBATION;
-    }
-    if (best != j) {
-      swapRows(j, best, panelEnd);
     }
     return true;
   }

@@ -181,7 +181,7 @@ final class FrontalFactors<V> implements Factors {
     double largest = 0;
     for (int from = offset; from < offset + width * tree.size; from += tree.size) {
       for (int i = 0; i < tree.size; i++) {
-        double magnitude = Math.abs(b[from + i] * scaling.rows()[tree.place[i]]);
+        double magnitude = Math.abs(b[from + i] * scaling.rows()[i]);
         if (magnitude > largest) {
           largest = magnitude;
         }

@@ -71,7 +71,7 @@ final class Multifrontal {
 
   static Factors factor(
       AssemblyTree tree, Matrix matrix, Arithmetic<?> arithmetic, @Nullable Factors recycled) {
-    Scaling scaling = Scaling.of(matrix, tree.place);
+    Scaling scaling = Scaling.of(matrix);
     FrontalFactors<?> factors =
         new FrontalFactors<>(tree, scaling, arithmetic, matrix.width(), recycled);
     Workspace workspace = borrow();
@@ -138,8 +138,8 @@ final class Multifrontal {
     int pivots = tree.pivots(f);
     for (int i = 0; i < pivots + tree.borderSize(f); i++) {
       int place = i < pivots ? tree.first[f] + i : tree.border[tree.borderStart[f] + i - pivots];
-      rowScales[i] = scaling.rows()[place];
-      columnScales[i] = scaling.columns()[place];
+      rowScales[i] = scaling.rows()[tree.order[place]];
+      columnScales[i] = scaling.columns()[tree.order[place]];
     }
     double[] values = front.values;
     double[] re = matrix.re();

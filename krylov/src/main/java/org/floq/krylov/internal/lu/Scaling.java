@@ -1,45 +1,63 @@
 package org.floq.krylov.internal.lu;
 
+import java.util.Arrays;
 import org.floq.krylov.ConvergenceException;
 
 /**
- * Powers of two that bring the largest entry of every row, and then of every column, near 1.
- * Indexed by place in the elimination.
+ * Powers of two that bring the largest entry of every row and column near 1, by Ruiz's iteration.
+ * It treats rows and columns alike. Scaling the rows first would be cheaper, but makes couplings
+ * between fields look like good pivots, which costs a fine flow grid four digits.
  */
 record Scaling(double[] rows, double[] columns) {
-  static Scaling of(Matrix matrix, int[] place) {
-    int n = place.length;
-    double[] rows = new double[n];
-    double[] largest = new double[n];
-    for (int i = 0; i < n; i++) {
-      rows[place[i]] = scaleRow(matrix, i, largest);
+  /** Each sweep halves the exponents that are left, and a double's has 11 bits. */
+  private static final int MOST_SWEEPS = 12;
+
+  /** A sweep that changes no scale by more than this factor is the last. */
+  private static final double SETTLED = 4;
+
+  static Scaling of(Matrix matrix) {
+    int n = matrix.pattern().size();
+    Scaling scaling = new Scaling(new double[n], new double[n]);
+    Arrays.fill(scaling.rows, 1);
+    Arrays.fill(scaling.columns, 1);
+    long[] inColumn = new long[n];
+    boolean settled = false;
+    for (int sweep = 0; sweep < MOST_SWEEPS && !settled; sweep++) {
+      settled = true;
+      for (int i = 0; i < n; i++) {
+        settled &= rescale(scaling.rows, i, scaling.scanRow(matrix, i, inColumn));
+      }
+      for (int j = 0; j < n; j++) {
+        settled &= rescale(scaling.columns, j, inColumn[j]);
+        inColumn[j] = 0;
+      }
     }
-    double[] columns = new double[n];
-    for (int j = 0; j < n; j++) {
-      columns[place[j]] = reciprocalPower(largest[j]);
-    }
-    return new Scaling(rows, columns);
+    return scaling;
   }
 
-  private static double scaleRow(Matrix matrix, int row, double[] largestInColumn) {
-    int from = matrix.pattern().rowStart()[row];
-    int to = matrix.pattern().rowStart()[row + 1];
-    // Magnitudes order as their bits do, with NaN above all, and integers compare without a branch.
+  /** Maxima are kept as bits, which order as magnitudes do, put NaN on top and compare faster. */
+  private long scanRow(Matrix matrix, int row, long[] inColumn) {
+    int[] rowStart = matrix.pattern().rowStart();
+    int[] columnOf = matrix.pattern().columns();
     long largest = 0;
-    for (int k = from; k < to; k++) {
-      largest = Math.max(largest, Double.doubleToRawLongBits(matrix.magnitude(k)));
+    for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
+      int column = columnOf[k];
+      long bits =
+          Double.doubleToRawLongBits(Math.abs(matrix.magnitude(k) * rows[row] * columns[column]));
+      largest = Math.max(largest, bits);
+      inColumn[column] = Math.max(inColumn[column], bits);
     }
     if (!Double.isFinite(Double.longBitsToDouble(largest))) {
       throw new ConvergenceException(
           "Row " + (row + 1) + " of the Jacobian is not finite. Try a start nearer the solution.");
     }
-    double scale = reciprocalPower(Double.longBitsToDouble(largest));
-    int[] columns = matrix.pattern().columns();
-    for (int k = from; k < to; k++) {
-      largestInColumn[columns[k]] =
-          Math.max(largestInColumn[columns[k]], scale * matrix.magnitude(k));
-    }
-    return scale;
+    return largest;
+  }
+
+  private static boolean rescale(double[] scales, int index, long largest) {
+    double factor = reciprocalPower(Math.sqrt(Double.longBitsToDouble(largest)));
+    scales[index] *= factor;
+    return factor <= SETTLED && factor >= 1 / SETTLED;
   }
 
   /** The power of two that takes a positive number into [1, 2); 1 for zero. */

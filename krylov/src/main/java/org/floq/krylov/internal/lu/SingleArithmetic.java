@@ -49,10 +49,12 @@ class SingleArithmetic extends Arithmetic<float[]> {
   @Override
   void load(
       double[] b, int offset, int[] place, double[] scale, double factor, float[] to, int width) {
-    for (int part = 0; part < width; part++) {
-      int from = offset + part * place.length;
-      for (int i = 0; i < place.length; i++) {
-        to[width * place[i] + part] = flush((float) (b[from + i] * scale[place[i]] * factor));
+    int n = place.length;
+    for (int i = 0; i < n; i++) {
+      double scaled = scale[i] * factor;
+      to[width * place[i]] = flush((float) (b[offset + i] * scaled));
+      if (width == 2) {
+        to[2 * place[i] + 1] = flush((float) (b[offset + n + i] * scaled));
       }
     }
   }
@@ -60,10 +62,12 @@ class SingleArithmetic extends Arithmetic<float[]> {
   @Override
   void store(
       float[] from, int[] place, double[] scale, double factor, double[] x, int offset, int width) {
-    for (int part = 0; part < width; part++) {
-      int to = offset + part * place.length;
-      for (int i = 0; i < place.length; i++) {
-        x[to + i] = from[width * place[i] + part] * scale[place[i]] * factor;
+    int n = place.length;
+    for (int i = 0; i < n; i++) {
+      double scaled = scale[i] * factor;
+      x[offset + i] = from[width * place[i]] * scaled;
+      if (width == 2) {
+        x[offset + n + i] = from[2 * place[i] + 1] * scaled;
       }
     }
   }

@@ -11,17 +11,22 @@ import java.util.SplittableRandom;
  * one, as Karypis and Kumar proposed. The same graph always gets the same order.
  */
 public final class NestedDissection {
-  private static final int LEAF = Integer.getInteger("leaf", 120);
-  private static final int COARSEST = Integer.getInteger("coarsest", 60);
-  private static final int ROOTS = Integer.getInteger("roots", 4);
-  private static final int TRIES = Integer.getInteger("tries", 3);
-  private static final int SHRINK = Integer.getInteger("shrink", 4);
+  /** Parts up to this size are not split. */
+  private static final int LEAF = 30;
+
+  /** Coarsening stops at this size, where separators are grown from several roots. */
+  private static final int COARSEST = 60;
+
+  private static final int ROOTS = 4;
+
+  /** Parts this large hold most of the work of a factorisation, and get the better of two tries. */
+  private static final int LARGE = 4000;
 
   private final Graph graph;
   private final int[] order;
   private final int[] local;
   private final Deque<Part> parts = new ArrayDeque<>();
-  private final SplittableRandom random = new SplittableRandom(Integer.getInteger("seed", 1));
+  private final SplittableRandom random = new SplittableRandom(1);
 
   /** Vertices that are to fill the order from place {@code first} on. */
   private record Part(int[] vertices, int first) {}
@@ -54,12 +59,15 @@ public final class NestedDissection {
   private void dissect(Part part) {
     int size = part.vertices.length;
     if (size <= LEAF) {
-      System.arraycopy(MinimumFill.order(graph, part.vertices, local), 0, order, part.first, size);
+      System.arraycopy(
+          MinimumDegree.order(graph, part.vertices, local), 0, order, part.first, size);
       return;
     }
     Graph induced = graph.induced(part.vertices, local);
     if (!splitComponents(part, induced)) {
-      split(part, separate(Level.finest(induced), TRIES).side);
+      Level level = Level.finest(induced);
+      Separator separator = separate(level);
+      split(part, (size < LARGE ? separator : better(separator, separate(level))).side);
     }
   }
 
@@ -103,20 +111,12 @@ public final class NestedDissection {
     }
   }
 
-  /** The best of several multilevel separators, which share the costly finest levels. */
-  private Separator separate(Level level, int tries) {
+  private Separator separate(Level level) {
     int size = level.graph.size;
-    if (tries > 1 && size * SHRINK <= level.totalWeight) {
-      Separator best = separate(level, 1);
-      for (int i = 1; i < tries; i++) {
-        best = better(best, separate(level, 1));
-      }
-      return best;
-    }
     if (size > COARSEST) {
       Level coarse = level.coarsen(2 * level.totalWeight / COARSEST, random);
       if (coarse.graph.size < 0.9 * size) {
-        return separate(coarse, tries).refinedOn(level);
+        return separate(coarse).refinedOn(level);
       }
     }
     Separator best = Separator.grownFrom(level, random.nextInt(size));

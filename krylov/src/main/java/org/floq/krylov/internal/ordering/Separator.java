@@ -11,9 +11,14 @@ import java.util.Arrays;
  */
 final class Separator {
   static final byte MIDDLE = 2;
-  static final int PATIENCE = Integer.getInteger("pat", 3);
-  static final double SHARE = Integer.getInteger("share", 70) / 100.0;
-  static final int IDLE = Integer.getInteger("idle", 2);
+
+  /** A pass gives up after this many fruitless moves for each vertex that was in the middle. */
+  private static final int PATIENCE = 4;
+
+  /** The most of the graph that a move may bring one side to. */
+  private static final double SHARE = 0.75;
+
+  private static final int MOST_PASSES = 20;
 
   final byte[] side;
   private final Level level;
@@ -64,7 +69,7 @@ final class Separator {
 
   private void refine() {
     int to = weights[0] < weights[1] ? 0 : 1;
-    for (int idle = 0, passes = 0; idle < IDLE && passes < 20; passes++, to = 1 - to) {
+    for (int idle = 0, passes = 0; idle < 2 && passes < MOST_PASSES; passes++, to = 1 - to) {
       idle = pass((byte) to, 0) ? 0 : idle + 1;
     }
   }

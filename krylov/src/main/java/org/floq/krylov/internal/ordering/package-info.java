@@ -1,4 +1,4 @@
-/** Fill-reducing orderings: multilevel nested dissection, with a greedy ordering of the leaves. */
+/** Fill-reducing orderings: multilevel nested dissection, with minimum degree in the leaves. */
 @NullMarked
 package org.floq.krylov.internal.ordering;
 

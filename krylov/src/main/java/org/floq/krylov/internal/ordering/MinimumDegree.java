@@ -3,23 +3,20 @@ package org.floq.krylov.internal.ordering;
 import java.util.Arrays;
 
 /**
- * Orders a small part of a graph greedily, on the elimination graph held as bit sets. The part's
- * neighbours, which are eliminated later, count in the fill but are not ordered.
+ * Orders a small part of a graph by least degree, on the elimination graph held as bit sets. The
+ * part's neighbours, which are eliminated later, count in the degrees but are not ordered.
  */
-final class MinimumFill {
-  static final int MODE = Integer.getInteger("mode", 0);
+final class MinimumDegree {
   private final int size;
   private final int words;
 
   /** For each vertex of the part, itself and its neighbours: first the part, then the rest. */
   private final long[] rows;
 
-  /** The size of the largest clique that an elimination has put each vertex in. */
-  private final int[] clique;
-
+  /** -1 once a vertex is eliminated. */
   private final int[] degree;
 
-  private MinimumFill(Graph graph, int[] vertices, int[] local) {
+  private MinimumDegree(Graph graph, int[] vertices, int[] local) {
     size = vertices.length;
     int[] known = Arrays.copyOf(vertices, size + Arrays.stream(vertices).map(graph::degree).sum());
     for (int i = 0; i < size; i++) {
@@ -36,7 +33,6 @@ final class MinimumFill {
     }
     words = (count + 63) / 64;
     rows = new long[size * words];
-    clique = new int[size];
     degree = new int[size];
     for (int i = 0; i < size; i++) {
       rows[i * words + i / 64] |= 1L << i;
@@ -53,7 +49,7 @@ final class MinimumFill {
 
   /** The vertices in order. {@code local} is work space: all -1, before and after. */
   static int[] order(Graph graph, int[] vertices, int[] local) {
-    MinimumFill part = new MinimumFill(graph, vertices, local);
+    MinimumDegree part = new MinimumDegree(graph, vertices, local);
     int[] order = new int[vertices.length];
     for (int i = 0; i < order.length; i++) {
       int next = part.cheapest();
@@ -63,16 +59,11 @@ final class MinimumFill {
     return order;
   }
 
-  /** The fill of a vertex is at most the pairs of its neighbours that are not in its clique. */
   private int cheapest() {
     int best = -1;
-    long least = Long.MAX_VALUE;
     for (int v = 0; v < size; v++) {
-      long fill = (long) degree[v] * (degree[v] - 1) - (long) clique[v] * (clique[v] - 1);
-      if (MODE == 1) fill = degree[v];
-      if (degree[v] >= 0 && fill < least) {
+      if (degree[v] >= 0 && (best < 0 || degree[v] < degree[best])) {
         best = v;
-        least = fill;
       }
     }
     return best;
@@ -98,6 +89,5 @@ final class MinimumFill {
     }
     rows[vertex * words + eliminated / 64] &= ~(1L << eliminated);
     degree[vertex] = count - 2;
-    clique[vertex] = Math.max(clique[vertex] - 1, degree[eliminated] - 1);
   }
 }
