@@ -6,7 +6,7 @@ public final class Exit {
   public static final int BAD_INPUT = 2;
   public static final int NO_CONVERGENCE = 3;
   public static final int UNAVAILABLE = 69;
-public static final int DEFECT = 70;
+  public static final int DEFECT = 70;
   public static final int CANNOT_WRITE = 74;
   public static final int STOPPED = 75;
 

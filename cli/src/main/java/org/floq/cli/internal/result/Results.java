@@ -34,7 +34,10 @@ public record Results(
 
   /** The summaries that are not events, with no spectrum if no multipliers are to be listed. */
   public List<Summary> points() {
-    return summaries.stream().filter(summary -> summary.event() == null).map(summary -> multipliers == 0 ? summary.withoutSpectrum() : summary).toList();
+    return summaries.stream()
+        .filter(summary -> summary.event() == null)
+        .map(summary -> multipliers == 0 ? summary.withoutSpectrum() : summary)
+        .toList();
   }
 
   public List<Summary> events() {

@@ -53,9 +53,12 @@ public record Summary(
         event == null ? null : bare(event));
   }
 
-  Summary withoutSpectrum() { return new Summary(id, kind, parameters, layout, period, time, residual, truncation, measures, null, event); }
+  Summary withoutSpectrum() {
+    return new Summary(
+        id, kind, parameters, layout, period, time, residual, truncation, measures, null, event);
+  }
 
-public double parameter(String name) {
+  public double parameter(String name) {
     return parameters.getOrDefault(name, Double.NaN);
   }
 

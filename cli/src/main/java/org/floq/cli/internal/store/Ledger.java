@@ -84,9 +84,11 @@ public sealed class Ledger implements AutoCloseable permits RunWriter {
   }
 
   /** The number of the branch that leaves an event on one side, the same in every pass. */
-public int branchNumber(PointId origin, int side, int proposed) { return proposed; }
+  public int branchNumber(PointId origin, int side, int proposed) {
+    return proposed;
+  }
 
-public synchronized void branchEnded(BranchEnd end) {
+  public synchronized void branchEnded(BranchEnd end) {
     branches.put(end.branch(), end);
     changed = true;
   }

@@ -1,9 +1,9 @@
 package org.floq.cli.internal.store;
 
-import java.util.Arrays;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.floq.cli.internal.result.BranchEnd;
@@ -27,30 +27,32 @@ record Manifest(
     Request request,
     Status status,
     boolean examined,
-    int files, List<Birth> births, List<BranchEnd> branches,
+    int files,
+    List<Birth> births,
+    List<BranchEnd> branches,
     List<String> warnings,
     Cost cost) {
 
-  static Manifest starting(Request request, List<Birth> births) { return of(request, false, births, Results.none(0));
+  static Manifest starting(Request request, List<Birth> births) {
+    return of(request, false, births, Results.none(0));
   }
 
   static Manifest of(Request request, boolean examined, List<Birth> births, Results r) {
     return new Manifest(
-        request, r.status(), examined, r.summaries().size(), births, r.branches(), r.warnings(), r.cost());
+        request,
+        r.status(),
+        examined,
+        r.summaries().size(),
+        births,
+        r.branches(),
+        r.warnings(),
+        r.cost());
   }
 
-  /** The run's results.  */
+  /** The run's results. */
   Results results(List<Summary> summaries, Map<PointId, JsonObject> notes) {
     int asked = request.settings().multipliers();
-    return new Results(
-        status,
-        summaries,
-        notes,
-        branches,
-        warnings,
-        cost,
-        asked,
-        true);
+    return new Results(status, summaries, notes, branches, warnings, cost, asked, true);
   }
 
   static Manifest read(JsonObject json) {
@@ -59,7 +61,8 @@ record Manifest(
         RequestJson.read(json.getAsJsonObject("request")),
         Labels.parse(Status.class, json.get("status").getAsString()),
         json.get("examined").getAsBoolean(),
-        json.get("files").getAsInt(), Json.list(json.get("births"), row -> Birth.ofRow(integers(row))),
+        json.get("files").getAsInt(),
+        Json.list(json.get("births"), row -> Birth.ofRow(integers(row))),
         Json.list(json.get("branches"), item -> branch(item.getAsJsonObject())),
         Json.list(json.get("warnings"), JsonElement::getAsString),
         new Cost(
@@ -74,24 +77,28 @@ record Manifest(
     json.add("request", RequestJson.write(request));
     json.addProperty("status", Labels.of(status));
     json.addProperty("examined", examined);
-    json.addProperty("files", files); json.add("births", Json.array(births, birth -> array(birth.row())));
+    json.addProperty("files", files);
+    json.add("births", Json.array(births, birth -> array(birth.row())));
     json.add("branches", Json.array(branches, Manifest::write));
     json.add("warnings", Json.array(warnings, JsonPrimitive::new));
     json.add("cost", ResultJson.cost(cost));
     return json;
   }
 
-  private static JsonElement array(int... values) { return Json.array(Arrays.stream(values).boxed().toList(), JsonPrimitive::new); }
+  private static JsonElement array(int... values) {
+    return Json.array(Arrays.stream(values).boxed().toList(), JsonPrimitive::new);
+  }
 
-private static int[] integers(JsonElement array) { return array.getAsJsonArray().asList().stream().mapToInt(JsonElement::getAsInt).toArray(); }
+  private static int[] integers(JsonElement array) {
+    return array.getAsJsonArray().asList().stream().mapToInt(JsonElement::getAsInt).toArray();
+  }
 
-private static JsonObject write(BranchEnd end) {
+  private static JsonObject write(BranchEnd end) {
     JsonObject json = new JsonObject();
     json.addProperty("branch", end.branch());
     PointId id = end.origin();
     if (id != null) {
-      json.add(
-          "origin", array(id.branch(), id.step(), id.event()));
+      json.add("origin", array(id.branch(), id.step(), id.event()));
     }
     json.addProperty("end", end.reason());
     return json;
@@ -100,7 +107,8 @@ private static JsonObject write(BranchEnd end) {
   private static BranchEnd branch(JsonObject json) {
     PointId origin = null;
     if (json.has("origin")) {
-      int[] id = integers(json.get("origin")); origin = new PointId(id[0], id[1], id[2]);
+      int[] id = integers(json.get("origin"));
+      origin = new PointId(id[0], id[1], id[2]);
     }
     return new BranchEnd(json.get("branch").getAsInt(), origin, json.get("end").getAsString());
   }

@@ -1,6 +1,5 @@
 package org.floq.cli.internal.store;
 
-import java.util.Arrays;
 import com.google.gson.JsonParser;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
@@ -11,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,9 +91,13 @@ public final class PointFile implements AutoCloseable {
   }
 
   /** The numbers that the run had given to branches when it wrote this. */
-List<Birth> births() { return has(root, "births") ? Arrays.stream((int[][]) data(root, "births")).map(Birth::ofRow).toList() : List.of(); }
+  List<Birth> births() {
+    return has(root, "births")
+        ? Arrays.stream((int[][]) data(root, "births")).map(Birth::ofRow).toList()
+        : List.of();
+  }
 
-public Summary summary() {
+  public Summary summary() {
     int[] id = (int[]) attribute(root, "id");
     return new Summary(
         new PointId(id[0], id[1], id[2]),

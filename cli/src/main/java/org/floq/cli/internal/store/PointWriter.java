@@ -34,14 +34,18 @@ final class PointWriter {
     this.request = RequestJson.write(request).toString();
   }
 
-  void write(Path folder, Summary summary, Point point, List<Birth> births) { AtomicFile.write(
+  void write(Path folder, Summary summary, Point point, List<Birth> births) {
+    AtomicFile.write(
         folder.resolve(summary.file()),
         file -> {
           try (WritableHdfFile root = HdfFile.write(file)) {
             putSummary(root, summary);
             putVectors(root, point);
             model.views(point.solution()).forEach((path, data) -> put(root, path, data));
-            root.putDataset("request", request); if (!births.isEmpty()) { root.putDataset("births", births.stream().map(Birth::row).toArray(int[][]::new)); }
+            root.putDataset("request", request);
+            if (!births.isEmpty()) {
+              root.putDataset("births", births.stream().map(Birth::row).toArray(int[][]::new));
+            }
             root.putDataset(Checksum.DATASET, Checksum.BLANK);
           }
           Checksum.seal(file);

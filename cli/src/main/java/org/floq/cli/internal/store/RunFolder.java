@@ -78,7 +78,8 @@ public final class RunFolder {
   private static Optional<Manifest> recover(Map<PointId, Path> files) {
     return files.values().stream()
         .sorted(Comparator.comparingLong(file -> -file.toFile().lastModified()))
-        .flatMap(file -> manifestIn(file).stream()).findFirst();
+        .flatMap(file -> manifestIn(file).stream())
+        .findFirst();
   }
 
   private static Optional<Manifest> manifestIn(Path file) {

@@ -1,8 +1,8 @@
 package org.floq.cli.internal.store;
 
-import java.util.ArrayList;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,7 +34,7 @@ public final class RunWriter extends Ledger {
   private final PointWriter points;
   private final RunLog log;
   private final List<Birth> births;
-private boolean examined;
+  private boolean examined;
   private boolean closed;
 
   RunWriter(
@@ -50,7 +50,8 @@ private boolean examined;
     this.model = model;
     this.warn = warn;
     request = manifest.request();
-    examined = manifest.examined(); births = new ArrayList<>(manifest.births());
+    examined = manifest.examined();
+    births = new ArrayList<>(manifest.births());
     points = new PointWriter(model, request);
     log = new RunLog(path);
   }
@@ -98,20 +99,22 @@ private boolean examined;
   }
 
   @Override
-public synchronized int branchNumber(PointId origin, int side, int proposed) {
-int highest = summaries.isEmpty() ? -1 : summaries.lastKey().branch();
-for (Birth birth : births) {
-if (birth.origin().equals(origin) && birth.side() == side) { return birth.branch(); }
-highest = Math.max(highest, birth.branch());
-}
-int number = Math.max(proposed, highest + 1);
-births.add(new Birth(number, origin, side));
-changed = true;
-flush();
-return number;
-}
+  public synchronized int branchNumber(PointId origin, int side, int proposed) {
+    int highest = summaries.isEmpty() ? -1 : summaries.lastKey().branch();
+    for (Birth birth : births) {
+      if (birth.origin().equals(origin) && birth.side() == side) {
+        return birth.branch();
+      }
+      highest = Math.max(highest, birth.branch());
+    }
+    int number = Math.max(proposed, highest + 1);
+    births.add(new Birth(number, origin, side));
+    changed = true;
+    flush();
+    return number;
+  }
 
-/** Adds keys to an event in result.json, or replaces them. They outlast any later run. */
+  /** Adds keys to an event in result.json, or replaces them. They outlast any later run. */
   public synchronized void annotate(PointId event, JsonObject keys) {
     JsonObject note = notes.getOrDefault(event, new JsonObject()).deepCopy();
     keys.asMap().forEach(note::add);
@@ -137,7 +140,8 @@ return number;
       AtomicFile.update(path.resolve(RunFolder.RESULT), ResultJson.text(results));
       AtomicFile.update(path.resolve(RunFolder.TABLE), BranchCsv.text(results, columns));
       JsonFile.write(
-          path.resolve(RunFolder.MANIFEST), Manifest.of(request, examined, births, results).toJson());
+          path.resolve(RunFolder.MANIFEST),
+          Manifest.of(request, examined, births, results).toJson());
       changed = false;
     }
     log.flush();

@@ -137,7 +137,9 @@ public final class Runs {
         request,
         stored.status() == Status.FINISHED && !complete ? Status.STOPPED : stored.status(),
         stored.examined(),
-        stored.files(), stored.births(), stored.branches(),
+        stored.files(),
+        stored.births(),
+        stored.branches(),
         stored.warnings(),
         stored.cost());
   }

@@ -1,6 +1,7 @@
 package org.floq.cli.internal.store;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -11,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.io.BufferedWriter;
 
 /** A time series that grows under a provisional name, and takes its own when it is complete. */
 public final class Series implements AutoCloseable {

@@ -11,13 +11,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ValuesTest {
   @ParameterizedTest
-  @CsvSource({"5E6,5000000", "-.5,-0.5", "+3.,3", "1/4,0.25", "pi,3.141592653589793", "2*pi,6.283185307179586", "-3pi/6,-1.5707963267948966"})
+  @CsvSource({
+    "5E6,5000000",
+    "-.5,-0.5",
+    "+3.,3",
+    "1/4,0.25",
+    "pi,3.141592653589793",
+    "2*pi,6.283185307179586",
+    "-3pi/6,-1.5707963267948966"
+  })
   void readsNumbers(String text, double value) {
     assertEquals(value, Values.number(text));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "NaN", "Infinity", "1e999", "1f", "0x1p3", "1/0", "0,71", "1 2", "--1"})
+  @ValueSource(
+      strings = {"", "NaN", "Infinity", "1e999", "1f", "0x1p3", "1/0", "0,71", "1 2", "--1"})
   void refusesWhatIsNotAFiniteNumber(String text) {
     assertThrows(InputException.class, () -> Values.number(text));
   }

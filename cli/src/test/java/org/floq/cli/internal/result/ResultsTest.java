@@ -30,14 +30,18 @@ class ResultsTest {
   void trimmingNeverSplitsAPair() {
     assertEquals(
         List.of(1, 3, 3, 4, 5, 5),
-        List.of(1, 2, 3, 4, 5, 6).stream().map(k -> point(k).getAsJsonArray("multipliers").size()).toList());
+        List.of(1, 2, 3, 4, 5, 6).stream()
+            .map(k -> point(k).getAsJsonArray("multipliers").size())
+            .toList());
     assertFalse(point(0).has("multipliers") || point(0).has("stable"));
   }
 
   @Test
   void multipliersFollowFromTheirExponents() {
     JsonArray values = point(6).getAsJsonArray("multipliers");
-    double[][] expected = {{1, 0}, {0.25, Math.sqrt(3) / 4}, {0.25, -Math.sqrt(3) / 4}, {-0.25, 0}, {0, 0}};
+    double[][] expected = {
+      {1, 0}, {0.25, Math.sqrt(3) / 4}, {0.25, -Math.sqrt(3) / 4}, {-0.25, 0}, {0, 0}
+    };
     for (int k = 0; k < expected.length; k++) {
       assertEquals(expected[k][0], values.get(k).getAsJsonObject().get("re").getAsDouble(), 1e-15);
       assertEquals(expected[k][1], values.get(k).getAsJsonObject().get("im").getAsDouble(), 1e-15);
@@ -51,7 +55,8 @@ class ResultsTest {
   @Test
   void usersNamesStayTextAndApartInCsv() {
     String[] lines = BranchCsv.text(results(6), List.of("period")).split("\n");
-    assertTrue(lines[0].startsWith("branch,kind,period_,period,\"'=a,\"\"b\"\"\",stable,"), lines[0]);
+    assertTrue(
+        lines[0].startsWith("branch,kind,period_,period,\"'=a,\"\"b\"\"\",stable,"), lines[0]);
     assertTrue(lines[1].startsWith("1,orbit,3.0,2.0,,true,0,0.25"), lines[1]);
     assertTrue(point(6).getAsJsonObject("measures").get("=a,\"b\"").isJsonNull());
   }
@@ -59,20 +64,39 @@ class ResultsTest {
   @Property(tries = 300, seed = "1")
   void exactSpellingReadsBack(@ForAll long bits) {
     double value = Double.longBitsToDouble(bits * 0x9E3779B97F4A7C15L);
-    assertEquals(value, Double.parseDouble(Labels.exact(value)));
+    assertEquals(value + 0.0, Double.parseDouble(Labels.exact(value)), "-0 is spelt 0");
   }
 
   private static JsonObject point(int multipliers) {
-    JsonObject root = JsonParser.parseString(ResultJson.text(results(multipliers))).getAsJsonObject();
+    JsonObject root =
+        JsonParser.parseString(ResultJson.text(results(multipliers))).getAsJsonObject();
     return root.getAsJsonArray("points").get(0).getAsJsonObject();
   }
 
   private static Results results(int multipliers) {
     Layout layout = Layout.fourier(3);
     Summary orbit =
-        new Summary(new PointId(1, 0, 0), Kind.ORBIT, Map.of("period", 3.0), layout, 2, 0, 1e-12, 1e-9,
-            Map.of("=a,\"b\"", Double.NaN), new Spectrum(MODES, layout, null), null);
-    return new Results(Status.FINISHED, List.of(orbit), Map.of(), List.of(), List.of(), Cost.NONE, multipliers, true);
+        new Summary(
+            new PointId(1, 0, 0),
+            Kind.ORBIT,
+            Map.of("period", 3.0),
+            layout,
+            2,
+            0,
+            1e-12,
+            1e-9,
+            Map.of("=a,\"b\"", Double.NaN),
+            new Spectrum(MODES, layout, null),
+            null);
+    return new Results(
+        Status.FINISHED,
+        List.of(orbit),
+        Map.of(),
+        List.of(),
+        List.of(),
+        Cost.NONE,
+        multipliers,
+        true);
   }
 
   private static Mode mode(double growth, double rotation, boolean pair, boolean neutral) {
