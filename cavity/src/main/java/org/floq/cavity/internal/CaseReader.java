@@ -16,7 +16,7 @@ import org.floq.fv2d.internal.Stretching;
 /** Reads case files. Whatever is wrong raises one error with the file, line, cause and remedy. */
 public final class CaseReader {
   /** The longest case file. */
-  public static final int MOST_BYTES = 256 * 1024;
+  public static final int MOST_BYTES = 64 * 1024;
 
   private final String file;
   private final Table root;

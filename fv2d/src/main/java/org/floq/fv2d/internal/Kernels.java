@@ -1,5 +1,7 @@
 package org.floq.fv2d.internal;
 
+import org.floq.krylov.internal.VectorApi;
+
 /**
  * The stencils, one grid row at a time. Row {@code r} is row j = r - 1 of corners or cells, and
  * entry c of a row's array is column i = c - 1. Entries past the last column may be overwritten.
@@ -7,8 +9,9 @@ package org.floq.fv2d.internal;
 interface Kernels {
   /** The Vector API's kernels if the JVM has that module, else plain loops with equal results. */
   static Kernels best() {
-    boolean available = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-    return available && VectorKernels.worthwhile() ? new VectorKernels() : new PlainKernels();
+    return VectorApi.available() && VectorKernels.worthwhile()
+        ? new VectorKernels()
+        : new PlainKernels();
   }
 
   /** At corners, the flux of u along y, uv + νω, and the flux of v along x, uv - νω. */
