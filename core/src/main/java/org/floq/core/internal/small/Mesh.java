@@ -113,9 +113,9 @@ public final class Mesh {
     Element element = Stencil.element(layout);
     double[] leftSlope = element.slopeAt(0);
     double[] rightSlope = element.slopeAt(m);
-    double[] last = coefficient(m, m);
-    double[] previous = coefficient(m, m - 1);
-    double[] middle = coefficient(m, m / 2);
+    double[] last = Lobatto.coefficient(m, m);
+    double[] previous = Lobatto.coefficient(m, m - 1);
+    double[] middle = Lobatto.coefficient(m, m / 2);
     Estimate estimate = new Estimate(new double[n], new boolean[n]);
     for (int i = 0; i < sizes.length; i++) {
       double[] values = values(orbit, n - 1, i);
@@ -151,15 +151,5 @@ public final class Mesh {
       values[j] = slices[(k * m + j - 1) * d + component] - first;
     }
     return values;
-  }
-
-  /** The weights of the values at m + 1 Lobatto points in one Chebyshev coefficient. */
-  private static double[] coefficient(int m, int order) {
-    double[] weights = new double[m + 1];
-    for (int j = 0; j <= m; j++) {
-      double ends = (j % m == 0 ? 0.5 : 1) * (order % m == 0 ? 0.5 : 1);
-      weights[j] = ends * 2 / m * Math.cos(Math.PI * order * j / m);
-    }
-    return weights;
   }
 }

@@ -19,14 +19,12 @@ final class Sizes {
    */
   static double[] of(Solution orbit) {
     int d = orbit.equations().dimension();
-    double[] low = Arrays.copyOf(orbit.slices(), d);
-    double[] high = low.clone();
+    double[][] bounds = bounds(orbit);
+    double[] low = bounds[0];
+    double[] high = bounds[1];
     double largest = 1;
-    for (int s = 0; s < orbit.slices().length; s++) {
-      double value = orbit.slices()[s];
-      low[s % d] = Math.min(low[s % d], value);
-      high[s % d] = Math.max(high[s % d], value);
-      largest = Math.max(largest, Math.abs(value));
+    for (int i = 0; i < d; i++) {
+      largest = Math.max(largest, Math.max(high[i], -low[i]));
     }
     double[] sizes = driven(orbit);
     for (int i = 0; i < d; i++) {
@@ -35,6 +33,28 @@ final class Sizes {
       sizes[i] = reach < NOISE * largest ? largest : Math.max(high[i] - low[i], floor);
     }
     return sizes;
+  }
+
+  /** Units in which all components move by about as much: their ranges, but none far below all. */
+  static double[] units(Solution orbit) {
+    double[][] bounds = bounds(orbit);
+    double[] units = bounds[1];
+    Front.add(-1, bounds[0], units, 0);
+    double largest = Arrays.stream(units).max().orElseThrow();
+    Arrays.setAll(units, i -> largest > NOISE ? Math.max(units[i] / largest, 1e-3) : 1);
+    return units;
+  }
+
+  /** The least and the greatest value of each component. */
+  private static double[][] bounds(Solution orbit) {
+    int d = orbit.equations().dimension();
+    double[] low = Arrays.copyOf(orbit.slices(), d);
+    double[] high = low.clone();
+    for (int s = 0; s < orbit.slices().length; s++) {
+      low[s % d] = Math.min(low[s % d], orbit.slices()[s]);
+      high[s % d] = Math.max(high[s % d], orbit.slices()[s]);
+    }
+    return new double[][] {low, high};
   }
 
   /** The mean of Σ_j |J_ij x_j| over that of |J_ii| + ω |M_ii|, sampled once an interval. */

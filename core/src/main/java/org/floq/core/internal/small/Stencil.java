@@ -78,6 +78,39 @@ final class Stencil {
     }
   }
 
+  /**
+   * The maps from point 0 of an interval to each of its points, as arrays of rows, for variables
+   * measured in the given units.
+   */
+  double[][][] transfer(double[][] jacobians, double duration, double[] units) {
+    int m = element.degree();
+    int d = units.length;
+    int block = m * d;
+    double[][] rows = new double[block][block + d];
+    assemble(jacobians, duration, rows);
+    double[] kept = new double[d];
+    for (double[] row : rows) {
+      // Point 0 is given, so it changes places with point m.
+      System.arraycopy(row, block - d, kept, 0, d);
+      System.arraycopy(row, block, row, block - d, d);
+      System.arraycopy(kept, 0, row, block, d);
+      Front.equilibrate(row, row.length);
+    }
+    Front front = new Front(rows, block, block, block);
+    double[][][] maps = new double[m + 1][d][d];
+    double[] zero = new double[block];
+    for (int c = 0; c < d; c++) {
+      double[] x = new double[block + d];
+      x[block + c] = units[c];
+      front.back(zero, x);
+      maps[0][c][c] = 1;
+      for (int i = 0; i < block; i++) {
+        maps[i / d + 1][i % d][c] = x[i] / units[i % d];
+      }
+    }
+    return maps;
+  }
+
   private void scatter(
       int r, double weight, double[] jacobian, double slope, double[] row, int offset) {
     SparsePattern pattern = sector.pattern();

@@ -1,0 +1,223 @@
+package org.floq.core.internal.small;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+import org.floq.core.internal.model.Sector;
+import org.floq.core.internal.stability.Mode;
+import org.floq.core.internal.stability.Spectrum;
+import org.floq.core.internal.time.Element;
+import org.floq.core.internal.time.Solution;
+import org.floq.krylov.internal.periodic.Bases;
+import org.floq.krylov.internal.periodic.PeriodicSchur.Value;
+import org.jspecify.annotations.Nullable;
+
+/** All Floquet multipliers of an orbit of a small system. */
+public final class SmallFloquet {
+  /** Within this distance of 1, a mode's shape leaves out its drift along the orbit. */
+  static final double NEAR_ONE = 1e-3;
+
+  /** How far the neutral multiplier may be from 1, and the exponents' sum from the trace's mean. */
+  private static final double TRUSTED = 1e-4;
+
+  /** Collocation damps a stiff mode below exp of this, so a larger multiplier is a true one. */
+  private static final double DAMPED = -5;
+
+  private static final Comparator<Mode> LEADING = Comparator.comparingDouble(m -> -m.growth());
+
+  private SmallFloquet() {}
+
+  /**
+   * The multipliers of the differential equation along an orbit in any layout.
+   *
+   * @param tolerance the error to allow in each step of the variational equation; 0 for 1e-10
+   */
+  public static Spectrum of(Solution orbit, double tolerance) {
+    double accuracy = tolerance > 0 ? Math.max(1e-12, Math.min(1e-8, tolerance)) : 1e-10;
+    Linearisation along = new Linearisation(orbit);
+    Spectrum spectrum = attempt(orbit, along, accuracy);
+    return spectrum.warning() == null ? spectrum : attempt(orbit, along, accuracy / 100);
+  }
+
+  /** The multipliers of exactly the orbit's own piecewise scheme, with nothing split off. */
+  public static Spectrum inScheme(Solution orbit) {
+    Sector sector = orbit.equations().stateSector();
+    Element element = Stencil.element(orbit.layout());
+    Stencil stencil = new Stencil(sector, element);
+    double[] mesh = Stencil.mesh(orbit.layout());
+    double[] units = Sizes.units(orbit);
+    List<Step> steps = new ArrayList<>();
+    List<double[]> samples = new ArrayList<>();
+    for (int k = 0; k + 1 < mesh.length; k++) {
+      double length = mesh[k + 1] - mesh[k];
+      double[][] jacobians = stencil.jacobians(orbit, mesh, k);
+      double[][][] maps = stencil.transfer(jacobians, length * orbit.period(), units);
+      steps.add(new Step(mesh[k], length, maps, new double[0]));
+      samples.add(jacobians[1]);
+    }
+    int rank = new Frozen(sector, samples).count();
+    if (rank == 0) {
+      return new Spectrum(List.of(), orbit.layout(), null);
+    }
+    List<Mode> modes = modes(new Monodromy(orbit, steps, element.points(), units, rank));
+    if (!orbit.equations().forced()) {
+      markNeutral(orbit, modes);
+    }
+    return new Spectrum(List.copyOf(modes), orbit.layout(), neutralWarning(modes, orbit.period()));
+  }
+
+  /**
+   * A real mode, without its growth, at phases from 0 to 1. It ends as it began, or with the other
+   * sign if the multiplier is negative.
+   */
+  public static DoubleFunction<double[]> shape(Solution orbit, Mode mode) {
+    Linearisation along = new Linearisation(orbit);
+    Monodromy monodromy = monodromy(along, new Variation(along, 1e-10));
+    double period = orbit.period();
+    boolean autonomous = !orbit.equations().forced();
+    Value nearest =
+        monodromy.values().stream()
+            .filter(value -> !autonomous || (value.cluster() == 0) == mode.neutral())
+            .min(
+                Comparator.comparingDouble(
+                    value ->
+                        Math.hypot(
+                            value.logModulus() - mode.growth() * period,
+                            value.angle() - mode.rotation() * period)))
+            .orElseThrow();
+    return monodromy.shape(nearest);
+  }
+
+  private static Monodromy monodromy(Linearisation along, Variation variation) {
+    double[] points = Linearisation.ELEMENT.points();
+    return new Monodromy(along.orbit(), variation.steps(), points, along.units(), variation.rank());
+  }
+
+  private static List<Mode> modes(Monodromy monodromy) {
+    List<Mode> modes = new ArrayList<>();
+    for (Value value : monodromy.values()) {
+      modes.add(monodromy.mode(value));
+    }
+    modes.sort(LEADING);
+    return modes;
+  }
+
+  private static Spectrum attempt(Solution orbit, Linearisation along, double tolerance) {
+    Variation variation = new Variation(along, tolerance);
+    if (variation.rank() == 0) {
+      return new Spectrum(List.of(), orbit.layout(), null);
+    }
+    double period = orbit.period();
+    double trace = variation.traceIntegral();
+    List<Mode> modes = modes(monodromy(along, variation));
+    double mismatch = replaceStiff(modes, variation.unresolved(), trace, period);
+    modes.sort(LEADING);
+    String warning = neutralWarning(modes, period);
+    if (variation.incomplete()) {
+      warning = "a mode that may grow changes too fast to be followed over the period";
+    } else if (warning == null && Math.abs(mismatch) > TRUSTED * (1 + Math.abs(trace))) {
+      warning =
+          String.format(
+              Locale.ROOT,
+              "the logarithm of the multipliers' product is %.6g, but the trace integrates to %.6g",
+              trace - mismatch,
+              trace);
+    }
+    return new Spectrum(List.copyOf(modes), orbit.layout(), warning);
+  }
+
+  /**
+   * Gives the last modes the exponents that the steps could not. One alone follows exactly from the
+   * trace. Several take their frozen rates, good to about 1 in ln σ, and their residuals say so.
+   *
+   * @return by how much the trace's integral exceeded the sum of ln |σ|, where that is a check
+   */
+  private static double replaceStiff(
+      List<Mode> modes, double[] estimates, double trace, double period) {
+    List<Mode> stiff = new ArrayList<>();
+    int count = 0;
+    for (int i = modes.size() - 1; i >= 0 && count < estimates.length; i--) {
+      Mode mode = modes.get(i);
+      if (mode.neutral() || mode.growth() * period > DAMPED) {
+        break;
+      }
+      stiff.add(modes.remove(i));
+      count += mode.multiplicity();
+    }
+    double rest = trace;
+    boolean negative = false;
+    for (Mode mode : modes) {
+      rest -= mode.multiplicity() * mode.growth() * period;
+      negative ^= !mode.pair() && mode.rotation() > 0;
+    }
+    boolean exact = stiff.size() == 1 && !Double.isNaN(trace);
+    int next = 0;
+    for (Mode mode : stiff) {
+      double estimate = estimates[Math.min(next, estimates.length - 1)];
+      double log = exact ? rest / count : estimate;
+      next += mode.multiplicity();
+      // The product of all multipliers is positive.
+      double rotation = mode.pair() ? mode.rotation() : exact && negative ? Math.PI / period : 0;
+      double doubt = exact && !mode.pair() ? 0 : 1 / Math.abs(log);
+      modes.add(
+          new Mode(
+              mode.symmetry(),
+              log / period,
+              rotation,
+              mode.pair(),
+              rotation,
+              false,
+              Math.max(mode.residual(), doubt),
+              mode.vector()));
+    }
+    return stiff.isEmpty() ? rest : 0;
+  }
+
+  /** Marks the mode, a real one if there is any, that lies nearest to 1 and along the flow. */
+  private static void markNeutral(Solution orbit, List<Mode> modes) {
+    DoubleFunction<double[]> path = orbit.path();
+    double[] flow = path.apply(1e-7);
+    Front.add(-1, path.apply(-1e-7), flow, 0);
+    Bases.normalise(flow);
+    Mode best =
+        Collections.min(
+            modes,
+            Comparator.comparing(Mode::pair)
+                .thenComparingDouble(
+                    mode ->
+                        offset(mode, orbit.period())
+                            - Math.abs(Front.dot(flow, mode.vector(), 0, flow.length))));
+    modes.set(
+        modes.indexOf(best),
+        new Mode(
+            best.symmetry(),
+            best.growth(),
+            best.rotation(),
+            best.pair(),
+            best.frequency(),
+            true,
+            best.residual(),
+            best.vector()));
+  }
+
+  /** |ln σ|. */
+  private static double offset(Mode mode, double period) {
+    return period * Math.hypot(mode.growth(), mode.rotation());
+  }
+
+  private static @Nullable String neutralWarning(List<Mode> modes, double period) {
+    for (Mode mode : modes) {
+      double error = Math.max(offset(mode, period), mode.residual() / 100);
+      if (mode.neutral() && !(error <= TRUSTED)) {
+        return String.format(
+            Locale.ROOT,
+            "the neutral mode is off by %.1e, so the orbit is not resolved well enough",
+            error);
+      }
+    }
+    return null;
+  }
+}
