@@ -164,7 +164,8 @@ final class Variation {
 
   private double[] beyond(double limit, int[] pieces) {
     return IntStream.range(0, decay.length)
-        .filter(i -> IntStream.range(0, pieces.length).anyMatch(k -> reach[i][k] > limit * pieces[k]))
+        .filter(
+            i -> IntStream.range(0, pieces.length).anyMatch(k -> reach[i][k] > limit * pieces[k]))
         .mapToDouble(i -> decay[i])
         .sorted()
         .toArray();

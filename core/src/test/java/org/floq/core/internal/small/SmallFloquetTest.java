@@ -99,8 +99,7 @@ class SmallFloquetTest {
       assertTrue(!growing.pair() && growing.growth() > 0);
       assertEquals(1, growing.rotation(), 1e-15);
       DoubleFunction<double[]> shape = SmallFloquet.shape(inside, growing);
-      assertArrayEquals(
-          Arrays.stream(shape.apply(0)).map(x -> -x).toArray(), shape.apply(1), 1e-9);
+      assertArrayEquals(Arrays.stream(shape.apply(0)).map(x -> -x).toArray(), shape.apply(1), 1e-9);
       Solution outside = zero(Models.mathieu(edge - inwards), coarse, Math.PI);
       assertTrue(others(SmallFloquet.of(outside, 0)).get(0).pair());
     }
@@ -130,8 +129,7 @@ class SmallFloquetTest {
 
   @Test
   void tellsApartStiffRatesThatCross() {
-    Equations equations =
-        linear(t -> new double[][] {{-2e5 * (1 + Math.cos(t)), 0}, {1, -1e5}});
+    Equations equations = linear(t -> new double[][] {{-2e5 * (1 + Math.cos(t)), 0}, {1, -1e5}});
     List<Mode> modes = others(SmallFloquet.of(zero(equations, Mesh.initial(), 2 * Math.PI), 0));
     assertEquals(-1e5, modes.get(0).growth(), 1e-3);
     assertEquals(-2e5, modes.get(1).growth(), 1e-3);
