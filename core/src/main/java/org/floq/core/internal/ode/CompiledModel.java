@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.floq.core.InputException;
 import org.floq.core.internal.ode.Definition.Kind;
+import org.floq.core.internal.user.Links;
 import org.floq.krylov.internal.sparse.SparsePattern;
 
 /**
@@ -165,7 +166,7 @@ final class CompiledModel {
         links.add(entry.row(), j);
       }
     }
-    return SparsePattern.ofRows(links.lists());
+    return links.pattern();
   }
 
   private List<Node> onPattern(List<List<Derivatives.Entry>> columns) {

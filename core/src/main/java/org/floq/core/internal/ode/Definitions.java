@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.floq.core.internal.model.Names;
 import org.floq.core.internal.ode.Definition.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** All that a file defines, in its order. */
 final class Definitions {
+  private static final int MOST_COMPARED = 500;
+
   private final List<Definition> all = new ArrayList<>();
 
   // By key. Functions and aux quantities may share a name with anything else.
@@ -74,6 +77,18 @@ final class Definitions {
   /** The numerical options that floq uses, by their lower-case names. */
   Map<String, Double> options() {
     return options;
+  }
+
+  /** Arrays can make very many names, of which those that begin most alike are compared. */
+  static String suggestion(String name, List<String> known) {
+    List<String> near = known;
+    for (int length = 1; near.size() > MOST_COMPARED && length <= name.length(); length++) {
+      int prefix = length;
+      List<String> nearer =
+          near.stream().filter(other -> other.regionMatches(true, 0, name, 0, prefix)).toList();
+      near = nearer.isEmpty() ? near.subList(0, MOST_COMPARED) : nearer;
+    }
+    return Names.suggestion(name, near.subList(0, Math.min(near.size(), MOST_COMPARED)));
   }
 
   static List<String> names(List<Definition> definitions) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.floq.core.internal.user.Links;
 
 /**
  * Exact derivatives of a list of results, as further nodes. The derivative in one input is carried

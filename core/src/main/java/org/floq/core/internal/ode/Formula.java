@@ -44,7 +44,10 @@ sealed interface Formula {
     @Override
     public void print(StringBuilder out) {
       for (int i = 0; i < operands.size(); i++) {
-        boolean nested = operands.get(i) instanceof Chain;
+        boolean nested =
+            operands.get(i) instanceof Chain
+                || (operands.get(i) instanceof Call call
+                    && (call.name().equals("-") || call.name().equals("not")));
         out.append(i == 0 ? "" : operators.get(i - 1).spelling()).append(nested ? "(" : "");
         operands.get(i).print(out);
         out.append(nested ? ")" : "");

@@ -3,7 +3,6 @@ package org.floq.core.internal.ode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.floq.core.internal.model.Names;
 import org.floq.core.internal.ode.Definition.Kind;
 
 /** The initial state, whose formulas may use parameters and other variables' initial values. */
@@ -29,7 +28,7 @@ final class InitialValues {
             .line()
             .error(
                 "'%s' has an initial value but no differential equation. %s"
-                    .formatted(initial.name(), Names.suggestion(initial.name(), variables)));
+                    .formatted(initial.name(), Definitions.suggestion(initial.name(), variables)));
       }
       int index = (int) resolver.value(target).value();
       values.set(index, resolver.formula(initial));

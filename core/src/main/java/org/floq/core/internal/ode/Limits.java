@@ -25,10 +25,13 @@ final class Limits {
   static final int OPERATIONS = 1_000_000;
 
   /** Terms met while functions and sums are written out, repeats included. */
-  static final int TERMS = 10_000_000;
+  static final int TERMS = 4_000_000;
+
+  /** Calls of the file's functions with different arguments. */
+  static final int CALLS = 200_000;
 
   /** Applications of the chain rule. */
-  static final int DERIVATIVE_STEPS = 20_000_000;
+  static final int DERIVATIVE_STEPS = 4_000_000;
 
   private Limits() {}
 

@@ -3,6 +3,7 @@ package org.floq.core.internal.ode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.floq.core.internal.user.Links;
 
 /** Compiled code that evaluates a list of nodes. It may run on several threads at once. */
 final class Program {

@@ -1,14 +1,13 @@
 package org.floq.core.internal.ode;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.floq.core.InputException;
-import org.floq.core.internal.model.Names;
 import org.floq.core.internal.ode.Definition.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +20,8 @@ final class Resolver {
   private final Map<Definition, Node> resolved = new IdentityHashMap<>();
   private final Map<List<Object>, Node> calls = new HashMap<>();
 
-  /** The headings of the definitions being resolved. */
-  private final Set<String> open = new HashSet<>();
+  /** The definitions being resolved. */
+  private final Set<Definition> open = Collections.newSetFromMap(new IdentityHashMap<>());
 
   private int depth;
   private int terms;
@@ -68,7 +67,7 @@ final class Resolver {
     if (node == null) {
       enter(definition);
       node = formula(definition);
-      open.remove(definition.heading());
+      open.remove(definition);
       if (definition.kind() == Kind.DERIVED && (node.degree() > 0 || node.timed())) {
         throw definition
             .line()
@@ -82,7 +81,7 @@ final class Resolver {
   }
 
   private void enter(Definition definition) {
-    if (!open.add(definition.heading())) {
+    if (!open.add(definition)) {
       throw definition
           .line()
           .error(
@@ -150,7 +149,7 @@ final class Resolver {
             definitions.of(Kind.PARAMETER, Kind.VARIABLE, Kind.NUMBER, Kind.DERIVED, Kind.FIXED)));
     throw scope.error(
         "'%1$s' is not defined; a parameter needs a line such as par %1$s=1. %2$s"
-            .formatted(name, Names.suggestion(name, known)));
+            .formatted(name, Definitions.suggestion(name, known)));
   }
 
   private Node call(Formula.Call call, Scope scope) {
@@ -187,7 +186,7 @@ final class Resolver {
     known.addAll(Op.functions().keySet().stream().filter(k -> !k.equals("-")).sorted().toList());
     throw scope.error(
         "there is no function '%s'. %s"
-            .formatted(call.name(), Names.suggestion(call.name(), known)));
+            .formatted(call.name(), Definitions.suggestion(call.name(), known)));
   }
 
   private List<Node> nodes(Formula.Call call, int count, Scope scope) {
@@ -205,14 +204,14 @@ final class Resolver {
 
   /** Remembered, or else functions that call each other twice would take exponential time. */
   private Node expand(Definition function, List<Node> arguments, @Nullable Node index) {
-    List<Object> key = List.of(function.key(), arguments, index == null ? "" : index);
+    List<Object> key = List.of(function.name(), arguments, index == null ? "" : index);
     Node node = calls.get(key);
     if (node == null) {
       enter(function);
       node = node(function.formula(), new Scope(function, arguments, index));
-      open.remove(function.heading());
-      if (calls.size() == Limits.OPERATIONS) {
-        throw new Limits.Exceeded(Limits.OPERATIONS, "different calls of functions");
+      open.remove(function);
+      if (calls.size() == Limits.CALLS) {
+        throw new Limits.Exceeded(Limits.CALLS, "different calls of functions");
       }
       calls.put(key, node);
     }

@@ -61,11 +61,15 @@ final class Differences {
     int[] rows = colouring.rows();
     int[] open = entries.clone();
     int count = open.length;
+    boolean[] improving = new boolean[count];
     for (double step = Slope.FIRST_STEP; step > Slope.LAST_STEP; step *= Slope.SHRINK) {
       int kept = 0;
       for (int k = 0; k < count; k++) {
         int entry = open[k];
-        double allowed = Slope.SETTLED * Math.abs(values[entry]) + noise[rows[entry]] / step;
+        // The noise assumes unknowns of order one; a spread that still falls is not noise.
+        double allowed =
+            Slope.SETTLED * Math.abs(values[entry])
+                + (improving[k] ? 0 : noise[rows[entry]] / step);
         if (!Double.isFinite(values[entry]) || spreads[entry] > allowed) {
           open[kept++] = entry;
         }
@@ -76,8 +80,10 @@ final class Differences {
       }
       Slope slope = Slope.central(rate, step * Slope.SHRINK);
       for (int k = 0; k < count; k++) {
+        double spread = slope.spread()[rows[open[k]]];
         values[open[k]] = slope.value()[rows[open[k]]];
-        spreads[open[k]] = slope.spread()[rows[open[k]]];
+        improving[k] = 64 * spread < Math.min(spreads[open[k]], Math.abs(values[open[k]]));
+        spreads[open[k]] = spread;
       }
     }
     double[] edge = Slope.oneSided(rate);

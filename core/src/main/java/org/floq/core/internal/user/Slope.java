@@ -7,17 +7,17 @@ import java.util.function.DoubleFunction;
  * The derivative at 0 of a vector function, from central differences D over steps h and 2 h.
  *
  * @param value (4 D(h) - D(2 h)) / 3, which is of fourth order
- * @param spread |D(h) - D(2 h)|; relative to the value, its square is about the value's error
+ * @param spread |D(h) - D(2 h)|; the value's error is less, and mostly far less
  */
 record Slope(double[] value, double[] spread) {
   /** Relative to the size of what is moved. A power of two, so that steps are nearly exact. */
   static final double FIRST_STEP = 0x1p-12;
 
-  static final double LAST_STEP = 0x1p-40;
+  static final double LAST_STEP = 0x1p-48;
   static final double SHRINK = 0x1p-4;
 
   /** The relative spread at which the step is short enough. */
-  static final double SETTLED = 1e-5;
+  static final double SETTLED = 1e-7;
 
   static Slope central(DoubleFunction<double[]> function, double step) {
     double[] value = function.apply(step);

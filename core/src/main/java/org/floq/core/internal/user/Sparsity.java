@@ -15,21 +15,21 @@ final class Sparsity {
   private Sparsity() {}
 
   static SparsePattern detect(DynamicalSystem system) {
-    var union = new PatternBuilder(system.dimension());
+    var union = new Links(system.dimension());
     Probe.forEach(system, probe -> union.addAll(detect(probe)));
-    return union.build();
+    return union.pattern();
   }
 
   private static SparsePattern detect(Probe probe) {
     int d = probe.state().length;
     double[] rate = Calls.rate(probe.system(), probe.time(), probe.state());
-    var whole = new PatternBuilder(d);
+    var whole = new Links(d);
     for (int i = 0; i < d; i++) {
       if (Double.isFinite(rate[i])) {
         whole.add(i, 0);
       }
     }
-    SparsePattern blocks = whole.build();
+    SparsePattern blocks = whole.pattern();
     for (int shift = 31 - Integer.numberOfLeadingZeros(d); shift >= 0; shift--) {
       blocks = confirmed(halves(blocks, shift), shift, probe, rate);
     }
@@ -44,7 +44,7 @@ final class Sparsity {
                   .formatted(MOST_ENTRIES / 2_000_000)
               + " Give a sparse jacobian(), with sums over all unknowns as unknowns of their own.");
     }
-    var halves = new PatternBuilder(blocks.size());
+    var halves = new Links(blocks.size());
     for (int i = 0; i < blocks.size(); i++) {
       for (int k = blocks.rowStart()[i]; k < blocks.rowStart()[i + 1]; k++) {
         int first = 2 * blocks.columns()[k];
@@ -54,14 +54,14 @@ final class Sparsity {
         }
       }
     }
-    return halves.build();
+    return halves.pattern();
   }
 
   private static SparsePattern confirmed(
       SparsePattern candidates, int shift, Probe probe, double[] rate) {
     int d = rate.length;
     Colouring colouring = Colouring.of(candidates, ((d - 1) >> shift) + 1);
-    var confirmed = new PatternBuilder(d);
+    var confirmed = new Links(d);
     double[] moved = new double[d];
     double[] movedRate = new double[d];
     for (int colour = 0; colour < colouring.count(); colour++) {
@@ -76,6 +76,6 @@ final class Sparsity {
         }
       }
     }
-    return confirmed.build();
+    return confirmed.pattern();
   }
 }

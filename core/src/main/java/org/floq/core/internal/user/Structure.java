@@ -22,7 +22,7 @@ record Structure(SparsePattern pattern, Optional<Differences> differences) {
     if (d < 1) {
       throw new InputException("The system's dimension is " + d + "; it must be at least 1.");
     }
-    var entries = new PatternBuilder(d);
+    var entries = new Links(d);
     boolean[] given = {false};
     Probe.forEach(
         system,
@@ -44,7 +44,7 @@ record Structure(SparsePattern pattern, Optional<Differences> differences) {
     if (given[0] && d <= LARGEST_FULL) {
       entries.addAll(full(d));
     }
-    SparsePattern pattern = entries.build();
+    SparsePattern pattern = entries.pattern();
     return new Structure(
         pattern, given[0] ? Optional.empty() : Optional.of(new Differences(pattern)));
   }
@@ -56,18 +56,18 @@ record Structure(SparsePattern pattern, Optional<Differences> differences) {
   }
 
   private static SparsePattern full(int d) {
-    var entries = new PatternBuilder(d);
+    var entries = new Links(d);
     for (int k = 0; k < d * d; k++) {
       entries.add(k / d, k % d);
     }
-    return entries.build();
+    return entries.pattern();
   }
 
   private static boolean isDense(Matrix matrix) {
     return matrix instanceof DenseMatrix;
   }
 
-  private static void add(Matrix matrix, String role, int d, boolean zeros, PatternBuilder to) {
+  private static void add(Matrix matrix, String role, int d, boolean zeros, Links to) {
     Matrices.forEach(
         matrix,
         d,

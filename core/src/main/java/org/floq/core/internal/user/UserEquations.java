@@ -3,12 +3,14 @@ package org.floq.core.internal.user;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import no.uib.cipr.matrix.Matrix;
 import org.floq.core.DynamicalSystem;
 import org.floq.core.InputException;
 import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.model.Names;
 import org.floq.core.internal.model.Sector;
+import org.floq.core.internal.time.Solution;
 import org.floq.krylov.LinearOperator;
 
 /** A user's system, with differences of f in place of the derivatives that it does not give. */
@@ -95,6 +97,32 @@ public final class UserEquations implements Equations {
   public Optional<LinearOperator> preconditioner(
       double time, double[] state, double shiftReal, double shiftImaginary) {
     return system.preconditioner(time, state, shiftReal, shiftImaginary);
+  }
+
+  /** The amplitude: the root mean square, over time and unknowns, of the state less its mean. */
+  @Override
+  public Map<String, Double> measures(Solution solution) {
+    if (!solution.isOrbit()) {
+      return Map.of("amplitude", 0.0);
+    }
+    Quadrature rule = Quadrature.of(solution.layout());
+    DoubleFunction<double[]> path = solution.path();
+    // Distances from a point of the orbit, so that a small amplitude keeps its digits.
+    double[] origin = path.apply(0);
+    double[] mean = new double[origin.length];
+    double squares = 0;
+    for (int k = 0; k < rule.phases().length; k++) {
+      double[] state = path.apply(rule.phases()[k]);
+      for (int i = 0; i < state.length; i++) {
+        double distance = state[i] - origin[i];
+        mean[i] += rule.weights()[k] * distance;
+        squares += rule.weights()[k] * distance * distance;
+      }
+    }
+    for (double component : mean) {
+      squares -= component * component;
+    }
+    return Map.of("amplitude", Math.sqrt(Math.max(squares, 0) / origin.length));
   }
 
   private String known(String name) {
