@@ -3,7 +3,7 @@ package org.floq.krylov.internal.lu;
 /**
  * The loops of a solve in one precision, on arrays of type {@code V}. Complex numbers are
  * interleaved: {@code width} is 1 for real data and 2 for complex. Offsets and heights count real
- * numbers; indices and the counts of indices or columns count entries.
+ * numbers; columns count entries.
  *
  * <p>A packed block is cut into strips of {@link #strip} rows, and each strip is stored column by
  * column, so that a product reads it from first to last. The last strip is not padded: vector loads
@@ -28,11 +28,15 @@ abstract class Arithmetic<V> {
   }
 
   static Arithmetic<?> of(Precision precision, int order) {
-    boolean vectors = VECTORS && order > SMALL;
-    if (precision == Precision.SINGLE) {
-      return vectors ? SingleVectorArithmetic.INSTANCE : SingleArithmetic.PLAIN;
-    }
-    return vectors ? DoubleVectorArithmetic.INSTANCE : DoubleArithmetic.PLAIN;
+    return precision == Precision.SINGLE ? ofFloats(order) : ofDoubles(order);
+  }
+
+  static Arithmetic<float[]> ofFloats(int order) {
+    return VECTORS && order > SMALL ? SingleVectorArithmetic.INSTANCE : SingleArithmetic.PLAIN;
+  }
+
+  static Arithmetic<double[]> ofDoubles(int order) {
+    return VECTORS && order > SMALL ? DoubleVectorArithmetic.INSTANCE : DoubleArithmetic.PLAIN;
   }
 
   abstract V allocate(int length);
@@ -52,11 +56,9 @@ abstract class Arithmetic<V> {
   abstract void store(
       V from, int[] place, double[] scale, double factor, double[] x, int offset, int width);
 
-  /** Copies the entries of {@code whole} at some indices into a run of {@code local}. */
-  abstract void gather(V whole, int[] indices, int first, int count, V local, int at, int width);
+  abstract void copy(V from, int fromAt, V to, int toAt, int length);
 
-  /** Adds a run of {@code local} to the entries of {@code whole} at some indices. */
-  abstract void scatter(V whole, int[] indices, int first, int count, V local, int at, int width);
+  abstract void add(V from, int fromAt, V to, int toAt, int length);
 
   /** y -= P x for the packed block P. */
   abstract void subtractProduct(

@@ -35,6 +35,12 @@ final class AssemblyTree {
   /** For each member of a border, its row in the parent's front. */
   final int[] inParent;
 
+  /** The borders again, as runs of consecutive places: those of front f begin at runStart[f]. */
+  final int[] runStart;
+
+  /** Pairs of a first place and a length. */
+  final int[] runs;
+
   /** The matrix entries of front f are from entryStart[f] up to entryStart[f + 1]. */
   final int[] entryStart;
 
@@ -64,6 +70,8 @@ final class AssemblyTree {
     }
     borderStart = new int[fronts + 1];
     border = findBorders(graph);
+    runStart = new int[fronts + 1];
+    runs = findRuns();
     inParent = new int[border.length];
     entryStart = new int[fronts + 1];
     entrySource = new int[pattern.entries()];
@@ -124,6 +132,15 @@ final class AssemblyTree {
       borderStart[front + 1] = count;
     }
     return Arrays.copyOf(all, count);
+  }
+
+  private int[] findRuns() {
+    int[] found = new int[2 * border.length];
+    for (int front = 0; front < fronts; front++) {
+      runStart[front + 1] =
+          Runs.append(border, borderStart[front], borderStart[front + 1], found, runStart[front]);
+    }
+    return Arrays.copyOf(found, runStart[fronts]);
   }
 
   /** An entry belongs to the front that owns the earlier of its row and column. */

@@ -69,34 +69,14 @@ class DoubleArithmetic extends Arithmetic<double[]> {
   }
 
   @Override
-  void gather(
-      double[] whole, int[] indices, int first, int count, double[] local, int at, int width) {
-    if (width == 1) {
-      for (int i = 0; i < count; i++) {
-        local[at + i] = whole[indices[first + i]];
-      }
-    } else {
-      for (int i = 0; i < count; i++) {
-        int from = 2 * indices[first + i];
-        local[at + 2 * i] = whole[from];
-        local[at + 2 * i + 1] = whole[from + 1];
-      }
-    }
+  void copy(double[] from, int fromAt, double[] to, int toAt, int length) {
+    System.arraycopy(from, fromAt, to, toAt, length);
   }
 
   @Override
-  void scatter(
-      double[] whole, int[] indices, int first, int count, double[] local, int at, int width) {
-    if (width == 1) {
-      for (int i = 0; i < count; i++) {
-        whole[indices[first + i]] += local[at + i];
-      }
-    } else {
-      for (int i = 0; i < count; i++) {
-        int to = 2 * indices[first + i];
-        whole[to] += local[at + 2 * i];
-        whole[to + 1] += local[at + 2 * i + 1];
-      }
+  void add(double[] from, int fromAt, double[] to, int toAt, int length) {
+    for (int i = 0; i < length; i++) {
+      to[toAt + i] += from[fromAt + i];
     }
   }
 

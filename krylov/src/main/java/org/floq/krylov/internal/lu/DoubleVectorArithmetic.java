@@ -33,6 +33,17 @@ final class DoubleVectorArithmetic extends DoubleArithmetic {
   }
 
   @Override
+  void add(double[] from, int fromAt, double[] to, int toAt, int length) {
+    int i = 0;
+    for (; i < length - LANES; i += LANES) {
+      read(to, toAt + i).add(read(from, fromAt + i)).intoArray(to, toAt + i);
+    }
+    read(to, toAt + i)
+        .add(read(from, fromAt + i), read(WINDOW, 2 * LANES - length + i).lt(0))
+        .intoArray(to, toAt + i);
+  }
+
+  @Override
   void realStrip(
       double[] packed, int at, int rows, int columns, double[] x, int xAt, double[] y, int yAt) {
     DoubleVector top = DoubleVector.zero(SPECIES);

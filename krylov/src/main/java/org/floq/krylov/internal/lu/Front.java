@@ -16,12 +16,9 @@ final class Front {
   static final int PANEL = 16;
 
   /** A pivot must be this large beside the rest of its column. */
-  private static final double THRESHOLD = 0.01;
+  private static final double THRESHOLD = 0.1;
 
-  /**
-   * One on the diagonal may be smaller. Keeping to the diagonal delays nothing, and makes rounding
-   * errors independent of the scaling.
-   */
+  /** A pivot that the diagonal offers is taken down to this, unless pivoting is strict. */
   private static final double DIAGONAL_THRESHOLD = 1e-4;
 
   /** In a preconditioner, a column this small is taken as zero, and gets the next as its pivot. */
@@ -45,10 +42,12 @@ final class Front {
   private int[] panels = new int[0];
   private int width;
   private boolean perturb;
+  private boolean strict;
   private Product product = Product.PLAIN;
 
   /** Sets up for the fronts of one matrix. */
-  void begin(int width, Precision precision, Product product) {
+  void begin(int width, Precision precision, boolean strict, Product product) {
+    this.strict = strict;
     this.width = width;
     this.perturb = precision == Precision.SINGLE;
     this.product = product;
@@ -169,7 +168,7 @@ final class Front {
   private boolean choosePivot(int j, int panelEnd) {
     double diagonal = magnitude(lowerAt(j, j));
     double least = perturb ? NEGLIGIBLE : Double.MIN_NORMAL;
-    if (diagonal >= least && bounded(j, j, diagonal / DIAGONAL_THRESHOLD)) {
+    if (!strict && diagonal >= least && bounded(j, j, diagonal / DIAGONAL_THRESHOLD)) {
       return true;
     }
     int best = j;

@@ -156,7 +156,6 @@ final class FrontalFactors<V> implements Factors {
     arithmetic.load(b, bOffset, tree.place, scaling.rows(), factor, whole, width);
     arithmetic.clear(reduced, 0, length);
     forward(whole, reduced, local);
-    arithmetic.clear(whole, 0, length);
     backward(whole, reduced, local);
     arithmetic.store(whole, tree.place, scaling.columns(), 1 / factor, x, xOffset, width);
   }
@@ -199,7 +198,7 @@ final class FrontalFactors<V> implements Factors {
       int border = tree.borderSize(front);
       int end = width * (candidates + border);
       arithmetic.clear(local, width * candidates, end);
-      arithmetic.gather(whole, rows, first, candidates, local, 0, width);
+      move(whole, rows, first, local, 0, candidates, true);
       int top = 0;
       for (int panel = panelStart[front]; panel < panelStart[front + 1]; panel++) {
         int pivots = panels[panel];
@@ -211,11 +210,13 @@ final class FrontalFactors<V> implements Factors {
         at += (end - top) * pivots;
         done += height;
       }
-      for (int i = top / width; i < candidates; i++) {
-        System.arraycopy(local, width * i, whole, width * rows[first + i], width);
+      move(whole, rows, first, local, top / width, candidates, false);
+      top = width * candidates;
+      for (int run = tree.runStart[front]; run < tree.runStart[front + 1]; run += 2) {
+        int length = width * tree.runs[run + 1];
+        arithmetic.add(local, top, whole, width * tree.runs[run], length);
+        top += length;
       }
-      arithmetic.scatter(
-          whole, tree.border, tree.borderStart[front], border, local, width * candidates, width);
     }
   }
 
@@ -230,10 +231,14 @@ final class FrontalFactors<V> implements Factors {
       for (int panel = panelStart[front]; panel < panelStart[front + 1]; panel++) {
         eliminated += panels[panel];
       }
-      // The front's own unknowns are still zero in the whole vector; the delayed ones are known.
-      arithmetic.gather(whole, columns, first, candidates, local, 0, width);
-      arithmetic.gather(
-          whole, tree.border, tree.borderStart[front], border, local, width * candidates, width);
+      arithmetic.clear(local, 0, width * eliminated);
+      move(whole, columns, first, local, eliminated, candidates, true);
+      int end = width * candidates;
+      for (int run = tree.runStart[front]; run < tree.runStart[front + 1]; run += 2) {
+        int length = width * tree.runs[run + 1];
+        arithmetic.copy(whole, width * tree.runs[run], local, end, length);
+        end += length;
+      }
       int top = eliminated;
       for (int panel = panelStart[front + 1] - 1; panel >= panelStart[front]; panel--) {
         int pivots = panels[panel];
@@ -248,7 +253,20 @@ final class FrontalFactors<V> implements Factors {
             upper, at, height, pivots, reduced, done, local, width * top, width);
         at += height * pivots;
       }
-      arithmetic.scatter(whole, columns, first, eliminated, local, 0, width);
+      move(whole, columns, first, local, 0, eliminated, false);
+    }
+  }
+
+  /** Copies some of a front's candidates, whose places begin at {@code first}, in or out. */
+  private void move(V whole, int[] places, int first, V local, int from, int to, boolean in) {
+    for (int i = from; i < to; ) {
+      int count = Runs.end(places, first + i, first + to) - first - i;
+      if (in) {
+        arithmetic.copy(whole, width * places[first + i], local, width * i, width * count);
+      } else {
+        arithmetic.copy(local, width * i, whole, width * places[first + i], width * count);
+      }
+      i += count;
     }
   }
 }

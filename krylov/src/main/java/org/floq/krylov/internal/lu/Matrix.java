@@ -17,6 +17,28 @@ record Matrix(SparsePattern pattern, double[] re, double @Nullable [] im) {
     return im == null ? 1 : 2;
   }
 
+  /** y += sign · A x, where a complex vector has its real parts first. */
+  void addProduct(double sign, double[] x, double[] y) {
+    int n = pattern.size();
+    for (int i = 0; i < n; i++) {
+      double sumRe = 0;
+      double sumIm = 0;
+      for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
+        int j = pattern.columns()[k];
+        if (im == null) {
+          sumRe += re[k] * x[j];
+        } else {
+          sumRe += re[k] * x[j] - im[k] * x[n + j];
+          sumIm += re[k] * x[n + j] + im[k] * x[j];
+        }
+      }
+      y[i] += sign * sumRe;
+      if (im != null) {
+        y[n + i] += sign * sumIm;
+      }
+    }
+  }
+
   /** The modulus of an entry, to within a factor of √2. */
   double magnitude(int entry) {
     return im == null ? Math.abs(re[entry]) : Math.abs(re[entry]) + Math.abs(im[entry]);

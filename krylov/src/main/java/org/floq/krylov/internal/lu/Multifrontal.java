@@ -23,6 +23,7 @@ final class Multifrontal {
   private final Scaling scaling;
   private final FrontalFactors<?> factors;
   private final int width;
+  private final Arithmetic<double[]> doubles;
   private final double[][] stacks;
   private final Front front;
   private final int[] stackTop = new int[2];
@@ -37,6 +38,7 @@ final class Multifrontal {
   /** Work space for one front: where a child's rows go, and the scales of its own. */
   private final int[] targets;
 
+  private final int[] runs;
   private final double[] rowScales;
   private final double[] columnScales;
 
@@ -53,6 +55,7 @@ final class Multifrontal {
     this.scaling = scaling;
     this.factors = factors;
     width = matrix.width();
+    doubles = Arithmetic.ofDoubles(tree.size);
     stacks = workspace.stacks;
     front = workspace.front;
     stackOf = new byte[tree.fronts];
@@ -65,19 +68,24 @@ final class Multifrontal {
       largest = Math.max(largest, tree.pivots(f) + tree.borderSize(f));
     }
     targets = new int[tree.size];
+    runs = new int[2 * tree.size];
     rowScales = new double[largest];
     columnScales = new double[largest];
   }
 
   static Factors factor(
-      AssemblyTree tree, Matrix matrix, Arithmetic<?> arithmetic, @Nullable Factors recycled) {
-    Scaling scaling = Scaling.of(matrix);
+      AssemblyTree tree,
+      Matrix matrix,
+      Scaling scaling,
+      Arithmetic<?> arithmetic,
+      boolean strict,
+      @Nullable Factors recycled) {
     FrontalFactors<?> factors =
         new FrontalFactors<>(tree, scaling, arithmetic, matrix.width(), recycled);
     Workspace workspace = borrow();
     try {
       Product product = tree.size > Arithmetic.SMALL ? Product.NATIVE : Product.PLAIN;
-      workspace.front.begin(matrix.width(), arithmetic.precision, product);
+      workspace.front.begin(matrix.width(), arithmetic.precision, strict, product);
       Multifrontal method = new Multifrontal(tree, matrix, scaling, factors, workspace);
       for (int f = 0; f < tree.fronts; f++) {
         method.process(f);
@@ -124,7 +132,7 @@ final class Multifrontal {
   private void push(int f, int candidates) {
     int order = candidates + tree.borderSize(f);
     int stack = stackOf[f];
-    long room = stackTop[stack] + (long) width * order * (order + 1);
+    long room = stackTop[stack] + (long) width * order * (order + 1) + Arithmetic.SLACK;
     if (stacks[stack].length < room) {
       stacks[stack] = Arrays.copyOf(stacks[stack], Math.toIntExact(room + room / 4));
     }
@@ -168,22 +176,14 @@ final class Multifrontal {
     int stride = width * orders[child];
     int corner = offsets[child] + (orders[child] - size) * (width + stride);
     double[] source = stacks[stackOf[child]];
+    int end = Runs.append(targets, 0, size, runs, 0);
     for (int j = 0; j < size; j++) {
-      addColumn(source, corner + j * stride, size, front.offset + targets[j] * front.stride);
-    }
-  }
-
-  private void addColumn(double[] source, int from, int size, int to) {
-    double[] values = front.values;
-    if (width == 1) {
-      for (int i = 0; i < size; i++) {
-        values[to + targets[i]] += source[from + i];
-      }
-    } else {
-      for (int i = 0; i < size; i++) {
-        int at = to + 2 * targets[i];
-        values[at] += source[from + 2 * i];
-        values[at + 1] += source[from + 2 * i + 1];
+      int from = corner + j * stride;
+      int to = front.offset + targets[j] * front.stride;
+      for (int run = 0; run < end; run += 2) {
+        int length = width * runs[run + 1];
+        doubles.add(source, from, front.values, to + width * runs[run], length);
+        from += length;
       }
     }
   }

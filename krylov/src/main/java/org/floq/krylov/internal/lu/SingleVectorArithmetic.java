@@ -33,6 +33,17 @@ final class SingleVectorArithmetic extends SingleArithmetic {
   }
 
   @Override
+  void add(float[] from, int fromAt, float[] to, int toAt, int length) {
+    int i = 0;
+    for (; i < length - LANES; i += LANES) {
+      read(to, toAt + i).add(read(from, fromAt + i)).intoArray(to, toAt + i);
+    }
+    read(to, toAt + i)
+        .add(read(from, fromAt + i), read(WINDOW, 2 * LANES - length + i).lt(0))
+        .intoArray(to, toAt + i);
+  }
+
+  @Override
   void realStrip(
       float[] packed, int at, int rows, int columns, float[] x, int xAt, float[] y, int yAt) {
     FloatVector top = FloatVector.zero(SPECIES);

@@ -70,8 +70,17 @@ public final class SparseAnalysis {
     return factor(new Matrix(pattern, re, im), precision, recycled);
   }
 
+  /**
+   * Keeping to the diagonal delays no pivot and makes rounding errors independent of the scaling,
+   * but lets entries grow. So those factors must pass a trial solve.
+   */
   private Factors factor(Matrix matrix, Precision precision, @Nullable Factors recycled) {
     Arithmetic<?> arithmetic = Arithmetic.of(precision, tree.size);
-    return Multifrontal.factor(tree, matrix, arithmetic, recycled);
+    Scaling scaling = Scaling.of(matrix);
+    Factors factors = Multifrontal.factor(tree, matrix, scaling, arithmetic, false, recycled);
+    if (Trial.passes(factors, matrix, scaling, precision)) {
+      return factors;
+    }
+    return Multifrontal.factor(tree, matrix, scaling, arithmetic, true, factors);
   }
 }
