@@ -48,7 +48,7 @@ final class DoubleVectorArithmetic extends DoubleArithmetic {
       double[] packed, int at, int rows, int columns, double[] x, int xAt, double[] y, int yAt) {
     DoubleVector top = DoubleVector.zero(SPECIES);
     DoubleVector bottom = top;
-    for (int j = 0, k = at; j < columns; j++, k += rows) {
+    for (int j = 0, k = at; k < at + rows * columns; j++, k += rows) {
       DoubleVector factor = DoubleVector.broadcast(SPECIES, x[xAt + j]);
       top = read(packed, k).fma(factor, top);
       bottom = read(packed, k + LANES).fma(factor, bottom);
@@ -64,7 +64,7 @@ final class DoubleVectorArithmetic extends DoubleArithmetic {
     DoubleVector topByIm = topByRe;
     DoubleVector bottomByRe = topByRe;
     DoubleVector bottomByIm = topByRe;
-    for (int j = 0, k = at; j < columns; j++, k += rows) {
+    for (int j = 0, k = at; k < at + rows * columns; j++, k += rows) {
       DoubleVector re = DoubleVector.broadcast(SPECIES, x[xAt + 2 * j]);
       DoubleVector im = DoubleVector.broadcast(SPECIES, x[xAt + 2 * j + 1]);
       DoubleVector top = read(packed, k);

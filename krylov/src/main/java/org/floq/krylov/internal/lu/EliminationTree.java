@@ -11,7 +11,7 @@ final class EliminationTree {
   /**
    * What a front costs beside its entries, in entries of L: a fixed part, and some for each row.
    */
-  private static int FRONT_COST = Integer.getInteger("fc", 20);
+  private static int FRONT_COST = Integer.getInteger("fc", 80);
 
   private static double ROW_COST = Integer.getInteger("rc", 5) / 10.0;
 

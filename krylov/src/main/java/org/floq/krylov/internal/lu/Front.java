@@ -42,7 +42,10 @@ final class Front {
   private int[] panels = new int[0];
   private int width;
   private boolean perturb;
+
+  /** Whether every pivot is the largest on offer, as it is once the diagonal has failed. */
   private boolean strict;
+
   private Product product = Product.PLAIN;
 
   /** Sets up for the fronts of one matrix. */
@@ -171,6 +174,7 @@ final class Front {
     if (!strict && diagonal >= least && bounded(j, j, diagonal / DIAGONAL_THRESHOLD)) {
       return true;
     }
+    strict = true;
     int best = j;
     for (int i = j + 1; i < candidates; i++) {
       best = magnitude(lowerAt(i, j)) > magnitude(lowerAt(best, j)) ? i : best;

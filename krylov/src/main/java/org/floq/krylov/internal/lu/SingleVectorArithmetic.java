@@ -48,7 +48,7 @@ final class SingleVectorArithmetic extends SingleArithmetic {
       float[] packed, int at, int rows, int columns, float[] x, int xAt, float[] y, int yAt) {
     FloatVector top = FloatVector.zero(SPECIES);
     FloatVector bottom = top;
-    for (int j = 0, k = at; j < columns; j++, k += rows) {
+    for (int j = 0, k = at; k < at + rows * columns; j++, k += rows) {
       FloatVector factor = FloatVector.broadcast(SPECIES, x[xAt + j]);
       top = read(packed, k).fma(factor, top);
       bottom = read(packed, k + LANES).fma(factor, bottom);
@@ -64,7 +64,7 @@ final class SingleVectorArithmetic extends SingleArithmetic {
     FloatVector topByIm = topByRe;
     FloatVector bottomByRe = topByRe;
     FloatVector bottomByIm = topByRe;
-    for (int j = 0, k = at; j < columns; j++, k += rows) {
+    for (int j = 0, k = at; k < at + rows * columns; j++, k += rows) {
       FloatVector re = FloatVector.broadcast(SPECIES, x[xAt + 2 * j]);
       FloatVector im = FloatVector.broadcast(SPECIES, x[xAt + 2 * j + 1]);
       FloatVector top = read(packed, k);

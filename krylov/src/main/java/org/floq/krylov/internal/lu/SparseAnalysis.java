@@ -72,13 +72,14 @@ public final class SparseAnalysis {
 
   /**
    * Keeping to the diagonal delays no pivot and makes rounding errors independent of the scaling,
-   * but lets entries grow. So those factors must pass a trial solve.
+   * but lets entries grow. So those factors must pass a trial solve, and small matrices do without.
    */
   private Factors factor(Matrix matrix, Precision precision, @Nullable Factors recycled) {
     Arithmetic<?> arithmetic = Arithmetic.of(precision, tree.size);
     Scaling scaling = Scaling.of(matrix);
-    Factors factors = Multifrontal.factor(tree, matrix, scaling, arithmetic, false, recycled);
-    if (Trial.passes(factors, matrix, scaling, precision)) {
+    boolean strict = tree.size <= Arithmetic.SMALL;
+    Factors factors = Multifrontal.factor(tree, matrix, scaling, arithmetic, strict, recycled);
+    if (strict || Trial.passes(factors, matrix, scaling, precision)) {
       return factors;
     }
     return Multifrontal.factor(tree, matrix, scaling, arithmetic, true, factors);

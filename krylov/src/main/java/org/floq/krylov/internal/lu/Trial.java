@@ -4,8 +4,8 @@ import java.util.SplittableRandom;
 
 /** Tests factors by the backward error of one solve, measured in the equilibrated matrix. */
 final class Trial {
-  private static final double SINGLE_LIMIT = 2e-5;
-  private static final double DOUBLE_LIMIT = 1e-13;
+  private static final double SINGLE_LIMIT = 5e-4;
+  private static final double DOUBLE_LIMIT = 1e-12;
 
   private Trial() {}
 
