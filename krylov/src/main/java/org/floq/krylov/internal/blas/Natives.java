@@ -14,6 +14,7 @@ import java.util.logging.Logger;
 import jdk.incubator.vector.DoubleVector;
 import org.bytedeco.arpackng.global.arpack;
 import org.bytedeco.openblas.global.openblas_full;
+import org.floq.krylov.internal.VectorApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +69,7 @@ public final class Natives {
   }
 
   private static String vectorWidth() {
-    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+    return VectorApi.available()
         ? DoubleVector.SPECIES_PREFERRED.vectorBitSize() + " bits"
         : "unused; start Java with --add-modules=jdk.incubator.vector";
   }

@@ -19,8 +19,8 @@ import org.netlib.util.intW;
  * left unchanged. The residual is |A v − λ B v| / (|A| + |λ| |B|), with Frobenius norms.
  */
 public final class DenseEigen {
-  /** Up to this order LAPACK's Java translation is done before OpenBLAS would have loaded. */
-  private static final int LARGEST_IN_JAVA = 80;
+  /** Up to this order twenty calls of LAPACK's Java translation cost less than loading OpenBLAS. */
+  private static final int LARGEST_IN_JAVA = 30;
 
   /** The translation keeps Fortran's saved variables in static fields. */
   private static final Object TRANSLATION = new Object();
