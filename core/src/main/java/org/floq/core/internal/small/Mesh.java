@@ -37,7 +37,7 @@ public final class Mesh {
   /** An estimate of the largest error of any component, relative to that component's size. */
   public static double error(Solution orbit) {
     double largest = 0;
-    for (double error : estimate(orbit).errors) {
+    for (double error : estimate(orbit, true).errors) {
       largest = Math.max(largest, error);
     }
     return largest;
@@ -45,9 +45,11 @@ public final class Mesh {
 
   /** A layout of the same degree in which the orbit should meet the tolerance. */
   public static Layout adapt(Solution orbit, double tolerance) {
-    Layout layout = orbit.layout();
+    return adapt(orbit.layout(), estimate(orbit, true), tolerance);
+  }
+
+  private static Layout adapt(Layout layout, Estimate estimate, double tolerance) {
     double[] mesh = layout.mesh();
-    Estimate estimate = estimate(orbit);
     double[] wanted = new double[layout.intervals()];
     for (int k = 0; k < wanted.length; k++) {
       double excess = estimate.errors[k] / (MARGIN * tolerance);
@@ -79,7 +81,7 @@ public final class Mesh {
     // Finer than this tolerance, the mesh would resolve the joints of the integrator's steps.
     Solution guess = sample(equations, layout, path, period);
     for (int pass = 0; pass < 3; pass++) {
-      guess = sample(equations, adapt(guess, 1e-5), path, period);
+      guess = sample(equations, adapt(guess.layout(), estimate(guess, false), 1e-5), path, period);
     }
     return guess;
   }
@@ -103,8 +105,10 @@ public final class Mesh {
    * The larger of the last Chebyshev coefficient and the effect of the jump in slope at the left
    * end. That jump is the defect at the one point without an equation, and it also shows what
    * happens before the first collocation point.
+   *
+   * @param solved false for a guess, whose corner at phase 0 needs no fine mesh
    */
-  private static Estimate estimate(Solution orbit) {
+  private static Estimate estimate(Solution orbit, boolean solved) {
     Layout layout = orbit.layout();
     int n = layout.intervals();
     int m = layout.resolution();
@@ -129,7 +133,7 @@ public final class Mesh {
             Math.max(
                 Math.abs(Front.dot(last, values, 0, m + 1)),
                 0.05 * Math.abs(Front.dot(previous, values, 0, m + 1)));
-        double error = Math.max(jump, tail);
+        double error = solved ? Math.max(jump, tail) : tail;
         if (!(error / sizes[i] <= estimate.errors[k])) {
           estimate.errors[k] = error / sizes[i];
           estimate.rough[k] = error > 0.05 * Math.abs(Front.dot(middle, values, 0, m + 1));

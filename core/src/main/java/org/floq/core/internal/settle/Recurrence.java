@@ -1,0 +1,147 @@
+package org.floq.core.internal.settle;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Watches a stretch of any trajectory for returns to its first point: crossings of the plane at
+ * right angles to the motion there or, under forcing, whole periods of the forcing.
+ */
+final class Recurrence {
+  /** A component is measured against its own range, but at least this share of the largest. */
+  private static final double SMALLEST_RANGE = 1e-3;
+
+  private final double forcingPeriod;
+  private final double[] anchor;
+  private final double[] normal;
+  private final double[] low;
+  private final double[] high;
+  private final double noise;
+  private final List<Return> returns = new ArrayList<>();
+  private Segment last;
+  private int steps;
+
+  /**
+   * A return.
+   *
+   * @param distance the largest difference of a component from its first value, over its range
+   * @param steps how many steps it took
+   */
+  record Return(double time, double distance, int steps) {}
+
+  /**
+   * Begins with the first step.
+   *
+   * @param forcingPeriod 0 for an autonomous system
+   * @param units the rough size of the motion in each component
+   * @param noise a difference between states that counts for nothing
+   */
+  Recurrence(Segment first, double forcingPeriod, double[] units, double noise) {
+    this.forcingPeriod = forcingPeriod;
+    this.noise = noise;
+    anchor = first.from();
+    low = anchor.clone();
+    high = anchor.clone();
+    normal = Vectors.sum(1, first.to(), -1, anchor);
+    for (int i = 0; i < normal.length; i++) {
+      normal[i] /= units[i] * units[i];
+    }
+    last = first;
+    accept(first);
+  }
+
+  void accept(Segment segment) {
+    last = segment;
+    steps++;
+    for (int i = 0; i < low.length; i++) {
+      low[i] = Math.min(low[i], segment.to()[i]);
+      high[i] = Math.max(high[i], segment.to()[i]);
+    }
+    if (forcingPeriod > 0) {
+      while (nextPeriod() <= segment.end()) {
+        record(nextPeriod());
+      }
+    } else if (height(segment.from()) < 0 && height(segment.to()) >= 0) {
+      double before = segment.start();
+      double after = segment.end();
+      for (int halving = 0; halving < 40; halving++) {
+        double middle = (before + after) / 2;
+        if (height(segment.at(middle)) < 0) {
+          before = middle;
+        } else {
+          after = middle;
+        }
+      }
+      record(after);
+    }
+  }
+
+  List<Return> returns() {
+    return returns;
+  }
+
+  int steps() {
+    return steps;
+  }
+
+  double time() {
+    return last.end();
+  }
+
+  /** Where to go on from: the last state or, under forcing, that at the last whole period. */
+  double[] state() {
+    return forcingPeriod > 0 ? last.at(returns.size() * forcingPeriod) : last.to();
+  }
+
+  /** Whether the last step holds a whole period of the forcing, if there is one. */
+  boolean inPhase() {
+    return forcingPeriod == 0
+        || (!returns.isEmpty() && returns.size() * forcingPeriod > last.start());
+  }
+
+  /** When the next period of the forcing ends; never, without one. */
+  double nextPeriod() {
+    return forcingPeriod > 0 ? (returns.size() + 1) * forcingPeriod : Double.MAX_VALUE;
+  }
+
+  /** The largest range of any component so far. */
+  double extent() {
+    double largest = 0;
+    for (int i = 0; i < low.length; i++) {
+      largest = Math.max(largest, high[i] - low[i]);
+    }
+    return largest;
+  }
+
+  /** The range of each component so far, kept above zero. */
+  double[] ranges() {
+    double floor = Math.max(SMALLEST_RANGE * extent(), 1e-100);
+    double[] ranges = new double[low.length];
+    for (int i = 0; i < ranges.length; i++) {
+      ranges[i] = Math.max(high[i] - low[i], floor);
+    }
+    return ranges;
+  }
+
+  /** The distance of a state from the first, as in a {@link Return}. */
+  double distance(double[] state) {
+    double[] ranges = ranges();
+    double distance = 0;
+    for (int i = 0; i < state.length; i++) {
+      distance = Math.max(distance, (Math.abs(state[i] - anchor[i]) - noise) / ranges[i]);
+    }
+    return distance;
+  }
+
+  private void record(double time) {
+    returns.add(new Return(Math.abs(time), distance(last.at(time)), steps));
+  }
+
+  private double height(double[] state) {
+    double sum = 0;
+    for (int i = 0; i < state.length; i++) {
+      sum += normal[i] * (state[i] - anchor[i]);
+    }
+    return sum;
+  }
+}

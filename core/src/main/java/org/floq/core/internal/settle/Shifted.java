@@ -1,0 +1,54 @@
+package org.floq.core.internal.settle;
+
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.model.Sector;
+import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.LinearOperator;
+import org.floq.krylov.internal.dense.DenseLu;
+import org.floq.krylov.internal.lu.Factors;
+import org.floq.krylov.internal.lu.Precision;
+import org.floq.krylov.internal.lu.SparseAnalysis;
+
+/** The matrices M / h - df/dx of implicit steps from one state. */
+final class Shifted {
+  private static final int LARGEST_DENSE = 60;
+
+  private final Sector sector;
+  private final double[] jacobian;
+
+  Shifted(Equations equations, double time, double[] state) {
+    sector = equations.stateSector();
+    jacobian = new double[sector.pattern().entries()];
+    sector.jacobian(time, state, jacobian);
+  }
+
+  /** About the shortest time in which anything changes here; 1 if df/dx does not tell. */
+  double shortestTime() {
+    double[] mass = sector.mass();
+    double inertia = 0;
+    double rate = 0;
+    for (int e = 0; e < mass.length; e++) {
+      inertia = Math.max(inertia, Math.abs(mass[e]));
+      rate = Math.max(rate, Math.abs(jacobian[e]));
+    }
+    return inertia > 0 && rate > 0 ? inertia / rate : 1;
+  }
+
+  /**
+   * The inverse of M / h - df/dx.
+   *
+   * @throws ConvergenceException if a large matrix is singular
+   */
+  LinearOperator inverse(double h) {
+    double[] mass = sector.mass();
+    double[] values = new double[mass.length];
+    for (int e = 0; e < values.length; e++) {
+      values[e] = mass[e] / h - jacobian[e];
+    }
+    if (sector.dimension() <= LARGEST_DENSE) {
+      return DenseLu.of(sector.dimension(), sector.pattern().toDense(values));
+    }
+    Factors factors = SparseAnalysis.of(sector.pattern()).factorReal(values, Precision.DOUBLE);
+    return (in, out) -> factors.solve(in, 0, out, 0);
+  }
+}
