@@ -28,7 +28,8 @@ final class Statements {
     {"ta", "table"},
     {"v", "volterra"},
     {"sp", "special"},
-    {"ex", "export"}
+    {"ex", "export"},
+    {"end", "end"}
   };
 
   private final Definitions definitions = new Definitions();
@@ -142,7 +143,7 @@ final class Statements {
       case "special" -> throw line.refusal(command, "a sum over a table; sum()of() works");
       case "export", "group" -> throw line.refusal(command, "code outside the formulas");
       default -> {
-        // set, bdry, only and options serve XPPAUT's menus and do not change the equations.
+        // set, bdry, only, options and end do not change the equations.
       }
     }
   }
@@ -234,13 +235,13 @@ final class Statements {
     }
   }
 
-  /** Whether anything is left after them. */
+  /** Whether more than a % comment is left. After a formula, % might be meant as mod. */
   private static boolean skipSeparators(Cursor cursor) {
     boolean skipped = true;
     while (skipped) {
       skipped = cursor.accept(",") || cursor.accept(";");
     }
-    return !cursor.atEnd();
+    return !cursor.atEnd() && cursor.peek() != '%';
   }
 
   private void define(Kind kind, String name, List<String> arguments, Cursor cursor) {

@@ -30,8 +30,7 @@ record PreconditionerCheck(
       solution = applied(inverse.get(), argument);
     } catch (ArrayIndexOutOfBoundsException e) {
       return Optional.of(
-          Finding.of(
-              false, "The preconditioner runs past the end of an array: %s.", e.getMessage()));
+          Finding.of(false, "The preconditioner runs past the end of an array (%s).", e));
     }
     if (!Arrays.equals(argument, right)) {
       return Optional.of(Finding.of(false, "The preconditioner changes its input."));

@@ -68,7 +68,7 @@ class ReaderTest {
             % a comment as in Matlab
             #include the leak, one day
             params A = 2 b=-3,, c
-            p p=5
+            p p=5 % per second
             num n=4
             !k=a*N   # derived
               dV/dt = late + f(w, 1) \\
@@ -88,6 +88,7 @@ class ReaderTest {
             b v-v'
             bndry (w)
             only v
+            end
             @ TOTAL=50, meth=cvode dt = -.1,transient=5 xp=v, but=quit:fq
             d
             anything [ at all
