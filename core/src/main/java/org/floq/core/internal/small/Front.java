@@ -70,12 +70,18 @@ final class Front {
     }
   }
 
-  /** Divides a row by the largest size among its first entries, and returns the factor applied. */
-  static double equilibrate(double[] row, int entries) {
+  /**
+   * Divides a row by its largest term among the first entries, and returns the factor applied.
+   *
+   * @param sizes those of the unknowns, repeated as often as needed
+   */
+  static double equilibrate(double[] row, int entries, double[] sizes) {
     double largest = 0;
-    for (int j = 0; j < entries; j++) {
-      double size = Math.abs(row[j]);
-      largest = size > largest ? size : largest;
+    for (int block = 0; block < entries; block += sizes.length) {
+      for (int j = 0; j < sizes.length; j++) {
+        double term = Math.abs(row[block + j]) * sizes[j];
+        largest = term > largest ? term : largest;
+      }
     }
     double factor = largest > 0 ? 1 / largest : 1;
     for (int j = 0; j < row.length; j++) {

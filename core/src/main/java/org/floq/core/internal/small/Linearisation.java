@@ -23,6 +23,7 @@ final class Linearisation {
   private final double[] points;
   private final double[] endSlope;
   private final double[] units;
+  private final Dips dips;
 
   /**
    * A part of one interval of the orbit, in that interval's own coordinate from 0 to 1: phases
@@ -46,6 +47,7 @@ final class Linearisation {
     points = element.points();
     endSlope = element.slopeAt(element.degree());
     units = Sizes.units(orbit);
+    dips = new Dips(orbit, element.degree());
   }
 
   Solution orbit() {
@@ -54,6 +56,10 @@ final class Linearisation {
 
   double[] units() {
     return units;
+  }
+
+  double[] depth(Span span) {
+    return dips.depth(span.interval);
   }
 
   double start(Span span) {

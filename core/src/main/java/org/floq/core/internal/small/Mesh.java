@@ -1,5 +1,6 @@
 package org.floq.core.internal.small;
 
+import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.floq.core.Collocation;
 import org.floq.core.internal.model.Equations;
@@ -120,6 +121,9 @@ public final class Mesh {
     double[] last = Lobatto.coefficient(m, m);
     double[] previous = Lobatto.coefficient(m, m - 1);
     double[] middle = Lobatto.coefficient(m, m / 2);
+    Dips dips = new Dips(orbit, m);
+    double[][] depth = new double[n][];
+    Arrays.setAll(depth, dips::depth);
     Estimate estimate = new Estimate(new double[n], new boolean[n]);
     for (int i = 0; i < sizes.length; i++) {
       double[] values = values(orbit, n - 1, i);
@@ -134,8 +138,9 @@ public final class Mesh {
                 Math.abs(Front.dot(last, values, 0, m + 1)),
                 0.05 * Math.abs(Front.dot(previous, values, 0, m + 1)));
         double error = solved ? Math.max(jump, tail) : tail;
-        if (!(error / sizes[i] <= estimate.errors[k])) {
-          estimate.errors[k] = error / sizes[i];
+        double size = sizes[i] * Math.min(1, 3 * depth[k][i]);
+        if (!(error / size <= estimate.errors[k])) {
+          estimate.errors[k] = error / size;
           estimate.rough[k] = error > 0.05 * Math.abs(Front.dot(middle, values, 0, m + 1));
         }
         slope = Front.dot(rightSlope, values, 0, m + 1) / h;

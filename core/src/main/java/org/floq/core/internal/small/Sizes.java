@@ -9,7 +9,7 @@ import org.floq.krylov.internal.sparse.SparsePattern;
 /** The size of each component of an orbit, against which its errors are measured. */
 final class Sizes {
   /** Below this share of the largest component (or of 1), a component is rounding error. */
-  private static final double NOISE = 1e-13;
+  static final double NOISE = 1e-13;
 
   private Sizes() {}
 

@@ -49,12 +49,14 @@ public final class SmallFloquet {
     Stencil stencil = new Stencil(sector, element);
     double[] mesh = Stencil.mesh(orbit.layout());
     double[] units = Sizes.units(orbit);
+    Dips dips = new Dips(orbit, element.degree());
     List<Step> steps = new ArrayList<>();
     List<double[]> samples = new ArrayList<>();
     for (int k = 0; k + 1 < mesh.length; k++) {
       double length = mesh[k + 1] - mesh[k];
       double[][] jacobians = stencil.jacobians(orbit, mesh, k);
-      double[][][] maps = stencil.transfer(jacobians, length * orbit.period(), units);
+      double[][][] maps =
+          stencil.transfer(jacobians, length * orbit.period(), units, dips.depth(k));
       steps.add(new Step(mesh[k], length, maps, new double[0]));
       samples.add(jacobians[1]);
     }
@@ -131,7 +133,8 @@ public final class SmallFloquet {
 
   /**
    * Gives the last modes the exponents that the steps could not. One alone follows exactly from the
-   * trace. Several take their frozen rates, good to about 1 in ln σ, and their residuals say so.
+   * trace. Several take their frozen rates, the very last corrected by the trace, and their
+   * residuals give the size of that correction relative to ln σ.
    *
    * @return by how much the trace's integral exceeded the sum of ln |σ|, where that is a check
    */
@@ -153,15 +156,19 @@ public final class SmallFloquet {
       rest -= mode.multiplicity() * mode.growth() * period;
       negative ^= !mode.pair() && mode.rotation() > 0;
     }
-    boolean exact = stiff.size() == 1 && !Double.isNaN(trace);
-    int next = 0;
-    for (Mode mode : stiff) {
-      double estimate = estimates[Math.min(next, estimates.length - 1)];
-      double log = exact ? rest / count : estimate;
-      next += mode.multiplicity();
+    double[] logs = new double[stiff.size()];
+    for (int i = 0, next = 0; i < logs.length; next += stiff.get(i++).multiplicity()) {
+      logs[i] = estimates[Math.min(next, estimates.length - 1)];
+      rest -= stiff.get(i).multiplicity() * logs[i];
+    }
+    boolean exact = count == 1 && !Double.isNaN(trace);
+    double surplus = Double.isNaN(trace) ? 0 : rest;
+    for (int i = 0; i < logs.length; i++) {
+      Mode mode = stiff.get(i);
+      double log = logs[i] + (i == 0 ? surplus / mode.multiplicity() : 0);
       // The product of all multipliers is positive.
       double rotation = mode.pair() ? mode.rotation() : exact && negative ? Math.PI / period : 0;
-      double doubt = exact && !mode.pair() ? 0 : 1 / Math.abs(log);
+      double doubt = exact ? 0 : (1 + Math.abs(surplus)) / Math.abs(log);
       modes.add(
           new Mode(
               mode.symmetry(),

@@ -50,11 +50,13 @@ public final class Staircase implements LinearOperator {
     borderRows = new double[borders][];
     for (int i = 0; i < borders; i++) {
       borderRows[i] = rows[i].clone();
-      scale[size + i] = Front.equilibrate(borderRows[i], size + borders);
+      scale[size + i] = Front.equilibrate(borderRows[i], size + borders, new double[] {1});
     }
     fronts = new Front[mesh.length - 1];
-    double[][] carried = opening();
+    Dips dips = new Dips(at, element.degree());
+    double[][] carried = opening(dips.depth(0));
     for (int k = 0; k < fronts.length; k++) {
+      double[] depth = dips.depth(k);
       double[][] front = new double[block + carried.length][width()];
       stencil.assemble(
           stencil.jacobians(at, mesh, k), (mesh[k + 1] - mesh[k]) * at.period(), front);
@@ -62,7 +64,7 @@ public final class Staircase implements LinearOperator {
         for (int j = 0; j < borders; j++) {
           front[i][block + 2 * dimension + j] = columns[j][k * block + i];
         }
-        scale[k * block + i] = Front.equilibrate(front[i], block + dimension);
+        scale[k * block + i] = Front.equilibrate(front[i], block + dimension, depth);
       }
       for (int i = 0; i < carried.length; i++) {
         carry(carried[i], k, front[block + i]);
@@ -80,11 +82,11 @@ public final class Staircase implements LinearOperator {
   }
 
   /** As if left by an interval before the first: x(0) = x(1), and the border rows. */
-  private double[][] opening() {
+  private double[][] opening(double[] depth) {
     double[][] rows = new double[dimension + borders][width()];
     for (int i = 0; i < dimension; i++) {
-      rows[i][block + i] = 1;
-      rows[i][block + dimension + i] = -1;
+      rows[i][block + i] = 1 / depth[i];
+      rows[i][block + dimension + i] = -1 / depth[i];
     }
     for (int i = 0; i < borders; i++) {
       System.arraycopy(borderRows[i], size, rows[dimension + i], block + 2 * dimension, borders);

@@ -81,8 +81,10 @@ final class Stencil {
   /**
    * The maps from point 0 of an interval to each of its points, as arrays of rows, for variables
    * measured in the given units.
+   *
+   * @param depth see {@link Dips#depth}
    */
-  double[][][] transfer(double[][] jacobians, double duration, double[] units) {
+  double[][][] transfer(double[][] jacobians, double duration, double[] units, double[] depth) {
     int m = element.degree();
     int d = units.length;
     int block = m * d;
@@ -94,7 +96,7 @@ final class Stencil {
       System.arraycopy(row, block - d, kept, 0, d);
       System.arraycopy(row, block, row, block - d, d);
       System.arraycopy(kept, 0, row, block, d);
-      Front.equilibrate(row, row.length);
+      Front.equilibrate(row, row.length, depth);
     }
     Front front = new Front(rows, block, block, block);
     double[][][] maps = new double[m + 1][d][d];

@@ -52,7 +52,7 @@ final class Variation {
     this.tolerance = tolerance;
     Sector sector = along.orbit().equations().stateSector();
     stencil = new Stencil(sector, Linearisation.ELEMENT);
-    spans = along.spans(1000 * tolerance);
+    spans = along.spans(100 * tolerance);
     frozen = new Frozen(sector, spans.stream().map(span -> span.jacobians()[3]).toList());
     decay = new double[frozen.count()];
     reach = new double[frozen.count()][spans.size()];
@@ -153,8 +153,9 @@ final class Variation {
 
   /** Adds a step, or up to some halvings its halves if the solution is not resolved. */
   private void solve(Span span, int halvings) {
-    double[][][] maps = stencil.transfer(span.jacobians(), along.duration(span), along.units());
-    if (halvings > 0 && Linearisation.roughness(maps) > 100 * tolerance) {
+    double[][][] maps =
+        stencil.transfer(span.jacobians(), along.duration(span), along.units(), along.depth(span));
+    if (halvings > 0 && Linearisation.roughness(maps) > 10 * tolerance) {
       solve(along.part(span, 0, 2), halvings - 1);
       solve(along.part(span, 1, 2), halvings - 1);
     } else {
