@@ -1,5 +1,7 @@
 package org.floq.krylov.internal.lu;
 
+import org.floq.krylov.internal.VectorApi;
+
 /**
  * The loops of a solve in one precision, on arrays of type {@code V}. Complex numbers are
  * interleaved: {@code width} is 1 for real data and 2 for complex. Offsets and heights count real
@@ -16,9 +18,6 @@ abstract class Arithmetic<V> {
   /** Up to this order, native libraries and vector code take longer to start than they save. */
   static final int SMALL = 100;
 
-  private static final boolean VECTORS =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-
   final Precision precision;
   final int strip;
 
@@ -32,11 +31,15 @@ abstract class Arithmetic<V> {
   }
 
   static Arithmetic<float[]> ofFloats(int order) {
-    return VECTORS && order > SMALL ? SingleVectorArithmetic.INSTANCE : SingleArithmetic.PLAIN;
+    return order > SMALL && VectorApi.available()
+        ? SingleVectorArithmetic.INSTANCE
+        : SingleArithmetic.PLAIN;
   }
 
   static Arithmetic<double[]> ofDoubles(int order) {
-    return VECTORS && order > SMALL ? DoubleVectorArithmetic.INSTANCE : DoubleArithmetic.PLAIN;
+    return order > SMALL && VectorApi.available()
+        ? DoubleVectorArithmetic.INSTANCE
+        : DoubleArithmetic.PLAIN;
   }
 
   abstract V allocate(int length);

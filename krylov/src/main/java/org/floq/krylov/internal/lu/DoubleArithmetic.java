@@ -101,7 +101,7 @@ class DoubleArithmetic extends Arithmetic<double[]> {
     }
   }
 
-  void realStrip(
+  private static void realStrip(
       double[] packed, int at, int rows, int columns, double[] x, int xAt, double[] y, int yAt) {
     for (int i = 0; i < rows; i++) {
       double sum = y[yAt + i];
@@ -112,7 +112,7 @@ class DoubleArithmetic extends Arithmetic<double[]> {
     }
   }
 
-  void complexStrip(
+  private static void complexStrip(
       double[] packed, int at, int rows, int columns, double[] x, int xAt, double[] y, int yAt) {
     for (int i = 0; i < rows; i += 2) {
       double re = y[yAt + i];

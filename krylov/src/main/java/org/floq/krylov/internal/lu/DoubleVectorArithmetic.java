@@ -14,7 +14,7 @@ final class DoubleVectorArithmetic extends DoubleArithmetic {
   private static final VectorShuffle<Double> SWAP = VectorShuffle.fromOp(SPECIES, lane -> lane ^ 1);
 
   /** Read from place 2 LANES - n: -1 in the first n lanes, and 0 in the rest. */
-  private static final double[] WINDOW = new double[4 * LANES];
+  static final double[] WINDOW = new double[4 * LANES];
 
   /** With {@link #SWAP}, multiplies by i. */
   private static final double[] SIGNS = new double[LANES];
@@ -43,47 +43,58 @@ final class DoubleVectorArithmetic extends DoubleArithmetic {
         .intoArray(to, toAt + i);
   }
 
+  /**
+   * One method on purpose: it is too long for the JIT to inline into the sweeps, where it ran a
+   * third slower.
+   */
   @Override
-  void realStrip(
-      double[] packed, int at, int rows, int columns, double[] x, int xAt, double[] y, int yAt) {
-    DoubleVector top = DoubleVector.zero(SPECIES);
-    DoubleVector bottom = top;
-    for (int j = 0, k = at; k < at + rows * columns; j++, k += rows) {
-      DoubleVector factor = DoubleVector.broadcast(SPECIES, x[xAt + j]);
-      top = read(packed, k).fma(factor, top);
-      bottom = read(packed, k + LANES).fma(factor, bottom);
+  void subtractProduct(
+      double[] packed,
+      int at,
+      int height,
+      int columns,
+      double[] x,
+      int xAt,
+      double[] y,
+      int yAt,
+      int width) {
+    for (int done = 0; done < height; done += 2 * LANES) {
+      int rows = Math.min(2 * LANES, height - done);
+      int k = at + done * columns;
+      int end = k + rows * columns;
+      DoubleVector top = DoubleVector.zero(SPECIES);
+      DoubleVector bottom = top;
+      if (width == 1) {
+        for (int j = xAt; k < end; j++, k += rows) {
+          DoubleVector factor = DoubleVector.broadcast(SPECIES, x[j]);
+          top = read(packed, k).fma(factor, top);
+          bottom = read(packed, k + LANES).fma(factor, bottom);
+        }
+      } else {
+        DoubleVector topByIm = top;
+        DoubleVector bottomByIm = top;
+        for (int j = xAt; k < end; j += 2, k += rows) {
+          DoubleVector re = DoubleVector.broadcast(SPECIES, x[j]);
+          DoubleVector im = DoubleVector.broadcast(SPECIES, x[j + 1]);
+          DoubleVector first = read(packed, k);
+          DoubleVector second = read(packed, k + LANES);
+          top = first.fma(re, top);
+          topByIm = first.fma(im, topByIm);
+          bottom = second.fma(re, bottom);
+          bottomByIm = second.fma(im, bottomByIm);
+        }
+        top = topByIm.rearrange(SWAP).fma(read(SIGNS, 0), top);
+        bottom = bottomByIm.rearrange(SWAP).fma(read(SIGNS, 0), bottom);
+      }
+      int to = yAt + done;
+      top.fma(read(WINDOW, 2 * LANES - rows), read(y, to)).intoArray(y, to);
+      if (rows > LANES) {
+        bottom.fma(read(WINDOW, 3 * LANES - rows), read(y, to + LANES)).intoArray(y, to + LANES);
+      }
     }
-    subtract(top, rows, y, yAt);
-    subtract(bottom, rows - LANES, y, yAt + LANES);
-  }
-
-  @Override
-  void complexStrip(
-      double[] packed, int at, int rows, int columns, double[] x, int xAt, double[] y, int yAt) {
-    DoubleVector topByRe = DoubleVector.zero(SPECIES);
-    DoubleVector topByIm = topByRe;
-    DoubleVector bottomByRe = topByRe;
-    DoubleVector bottomByIm = topByRe;
-    for (int j = 0, k = at; k < at + rows * columns; j++, k += rows) {
-      DoubleVector re = DoubleVector.broadcast(SPECIES, x[xAt + 2 * j]);
-      DoubleVector im = DoubleVector.broadcast(SPECIES, x[xAt + 2 * j + 1]);
-      DoubleVector top = read(packed, k);
-      DoubleVector bottom = read(packed, k + LANES);
-      topByRe = top.fma(re, topByRe);
-      topByIm = top.fma(im, topByIm);
-      bottomByRe = bottom.fma(re, bottomByRe);
-      bottomByIm = bottom.fma(im, bottomByIm);
-    }
-    DoubleVector signs = read(SIGNS, 0);
-    subtract(topByIm.rearrange(SWAP).fma(signs, topByRe), rows, y, yAt);
-    subtract(bottomByIm.rearrange(SWAP).fma(signs, bottomByRe), rows - LANES, y, yAt + LANES);
   }
 
   private static DoubleVector read(double[] array, int at) {
     return DoubleVector.fromArray(SPECIES, array, at);
-  }
-
-  private static void subtract(DoubleVector sum, int lanes, double[] y, int at) {
-    sum.fma(read(WINDOW, 2 * LANES - lanes), read(y, at)).intoArray(y, at);
   }
 }

@@ -11,9 +11,9 @@ final class EliminationTree {
   /**
    * What a front costs beside its entries, in entries of L: a fixed part, and some for each row.
    */
-  private static int FRONT_COST = Integer.getInteger("fc", 80);
+  private static final int FRONT_COST = 80;
 
-  private static double ROW_COST = Integer.getInteger("rc", 5) / 10.0;
+  private static final double ROW_COST = 0.5;
 
   private final int[] order;
   private final int[] parent;

@@ -69,12 +69,12 @@ final class Front {
       columns = new int[2 * candidates];
       panels = new int[2 * candidates];
     }
-    int room = Math.multiplyExact(width * stride, candidates + 1);
+    int room = Math.multiplyExact(width * stride, candidates + 1) + Arithmetic.SLACK;
     if (lower.length < room) {
       lower = new double[room + room / 4];
     }
-    if (copy.length < PANEL * stride) {
-      copy = new double[2 * PANEL * stride];
+    if (copy.length < PANEL * stride + Arithmetic.SLACK) {
+      copy = new double[2 * PANEL * stride + Arithmetic.SLACK];
     }
   }
 

@@ -66,10 +66,12 @@ final class FrontalFactors<V> implements Factors {
       lower = arithmetic.cast(old.lower);
       upper = arithmetic.cast(old.upper);
       capacity = old.capacity;
-      old.capacity = -1;
     } else {
       lower = arithmetic.allocate(capacity + Arithmetic.SLACK);
       upper = arithmetic.allocate(capacity + Arithmetic.SLACK);
+    }
+    if (recycled instanceof FrontalFactors<?> spent) {
+      spent.capacity = -1;
     }
   }
 

@@ -84,8 +84,7 @@ final class Multifrontal {
         new FrontalFactors<>(tree, scaling, arithmetic, matrix.width(), recycled);
     Workspace workspace = borrow();
     try {
-      Product product = tree.size > Arithmetic.SMALL ? Product.NATIVE : Product.PLAIN;
-      workspace.front.begin(matrix.width(), arithmetic.precision, strict, product);
+      workspace.front.begin(matrix.width(), arithmetic.precision, strict, Product.of(tree.size));
       Multifrontal method = new Multifrontal(tree, matrix, scaling, factors, workspace);
       for (int f = 0; f < tree.fronts; f++) {
         method.process(f);

@@ -5,8 +5,11 @@ import org.floq.krylov.ConvergenceException;
 
 /**
  * Powers of two that bring the largest entry of every row and column near 1, by Ruiz's iteration.
- * It treats rows and columns alike. Scaling the rows first would be cheaper, but makes couplings
- * between fields look like good pivots, which costs a fine flow grid four digits.
+ *
+ * <p>Many scalings do that. From the matrix as it is, the iteration keeps the balance that a
+ * discretisation has; scaling the rows first makes couplings between fields look like good pivots.
+ * But equations in arbitrary units need their rows scaled first. The better of two scalings has the
+ * larger determinant.
  */
 record Scaling(double[] rows, double[] columns) {
   /** Each sweep halves the exponents that are left, and a double's has 11 bits. */
@@ -15,24 +18,59 @@ record Scaling(double[] rows, double[] columns) {
   /** A sweep that changes no scale by more than this factor is the last. */
   private static final double SETTLED = 4;
 
+  /** A scaled diagonal above this leaves no reason to look for a better scaling. */
+  private static final double STRONG = 1e-3;
+
   static Scaling of(Matrix matrix) {
+    Scaling balanced = iterate(matrix, false);
+    if (balanced.hasStrongDiagonal(matrix)) {
+      return balanced;
+    }
+    Scaling byRows = iterate(matrix, true);
+    long margin = balanced.rows.length;
+    return byRows.logDeterminant() > balanced.logDeterminant() + margin ? byRows : balanced;
+  }
+
+  private static Scaling iterate(Matrix matrix, boolean rowsFirst) {
     int n = matrix.pattern().size();
     Scaling scaling = new Scaling(new double[n], new double[n]);
     Arrays.fill(scaling.rows, 1);
     Arrays.fill(scaling.columns, 1);
     long[] inColumn = new long[n];
+    for (int i = 0; rowsFirst && i < n; i++) {
+      scaling.rows[i] =
+          reciprocalPower(Double.longBitsToDouble(scaling.scanRow(matrix, i, inColumn)));
+    }
     boolean settled = false;
     for (int sweep = 0; sweep < MOST_SWEEPS && !settled; sweep++) {
       settled = true;
+      Arrays.fill(inColumn, 0);
       for (int i = 0; i < n; i++) {
         settled &= rescale(scaling.rows, i, scaling.scanRow(matrix, i, inColumn));
       }
       for (int j = 0; j < n; j++) {
         settled &= rescale(scaling.columns, j, inColumn[j]);
-        inColumn[j] = 0;
       }
     }
     return scaling;
+  }
+
+  private boolean hasStrongDiagonal(Matrix matrix) {
+    for (int i = 0; i < rows.length; i++) {
+      int entry = matrix.pattern().indexOf(i, i);
+      if (entry < 0 || matrix.magnitude(entry) * rows[i] * columns[i] < STRONG) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private long logDeterminant() {
+    long sum = 0;
+    for (int i = 0; i < rows.length; i++) {
+      sum += Math.getExponent(rows[i]) + Math.getExponent(columns[i]);
+    }
+    return sum;
   }
 
   /** Maxima are kept as bits, which order as magnitudes do, put NaN on top and compare faster. */

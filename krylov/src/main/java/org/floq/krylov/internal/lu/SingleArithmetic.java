@@ -105,7 +105,7 @@ class SingleArithmetic extends Arithmetic<float[]> {
     }
   }
 
-  void realStrip(
+  private static void realStrip(
       float[] packed, int at, int rows, int columns, float[] x, int xAt, float[] y, int yAt) {
     for (int i = 0; i < rows; i++) {
       float sum = y[yAt + i];
@@ -116,7 +116,7 @@ class SingleArithmetic extends Arithmetic<float[]> {
     }
   }
 
-  void complexStrip(
+  private static void complexStrip(
       float[] packed, int at, int rows, int columns, float[] x, int xAt, float[] y, int yAt) {
     for (int i = 0; i < rows; i += 2) {
       float re = y[yAt + i];

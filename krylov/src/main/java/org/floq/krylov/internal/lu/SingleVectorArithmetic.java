@@ -43,47 +43,62 @@ final class SingleVectorArithmetic extends SingleArithmetic {
         .intoArray(to, toAt + i);
   }
 
+  /**
+   * One method on purpose: it is too long for the JIT to inline into the sweeps, where it ran a
+   * third slower.
+   */
   @Override
-  void realStrip(
-      float[] packed, int at, int rows, int columns, float[] x, int xAt, float[] y, int yAt) {
-    FloatVector top = FloatVector.zero(SPECIES);
-    FloatVector bottom = top;
-    for (int j = 0, k = at; k < at + rows * columns; j++, k += rows) {
-      FloatVector factor = FloatVector.broadcast(SPECIES, x[xAt + j]);
-      top = read(packed, k).fma(factor, top);
-      bottom = read(packed, k + LANES).fma(factor, bottom);
+  void subtractProduct(
+      float[] packed,
+      int at,
+      int height,
+      int columns,
+      float[] x,
+      int xAt,
+      float[] y,
+      int yAt,
+      int width) {
+    for (int done = 0; done < height; done += 2 * LANES) {
+      int rows = Math.min(2 * LANES, height - done);
+      int k = at + done * columns;
+      int end = k + rows * columns;
+      FloatVector top = FloatVector.zero(SPECIES);
+      FloatVector bottom = top;
+      if (width == 1) {
+        for (int j = xAt; k < end; j++, k += rows) {
+          FloatVector factor = FloatVector.broadcast(SPECIES, x[j]);
+          top = read(packed, k).fma(factor, top);
+          bottom = read(packed, k + LANES).fma(factor, bottom);
+        }
+      } else {
+        FloatVector topByIm = top;
+        FloatVector bottomByIm = top;
+        for (int j = xAt; k < end; j += 2, k += rows) {
+          FloatVector re = FloatVector.broadcast(SPECIES, x[j]);
+          FloatVector im = FloatVector.broadcast(SPECIES, x[j + 1]);
+          FloatVector first = read(packed, k);
+          FloatVector second = read(packed, k + LANES);
+          top = first.fma(re, top);
+          topByIm = first.fma(im, topByIm);
+          bottom = second.fma(re, bottom);
+          bottomByIm = second.fma(im, bottomByIm);
+        }
+        top = topByIm.rearrange(SWAP).fma(read(SIGNS, 0), top);
+        bottom = bottomByIm.rearrange(SWAP).fma(read(SIGNS, 0), bottom);
+      }
+      int to = yAt + done;
+      top.fma(read(WINDOW, 2 * LANES - rows), read(y, to)).add(FLUSH).sub(FLUSH).intoArray(y, to);
+      if (rows > LANES) {
+        bottom
+            .fma(read(WINDOW, 3 * LANES - rows), read(y, to + LANES))
+            .add(FLUSH)
+            .sub(FLUSH)
+            .intoArray(y, to + LANES);
+      }
     }
-    subtract(top, rows, y, yAt);
-    subtract(bottom, rows - LANES, y, yAt + LANES);
-  }
-
-  @Override
-  void complexStrip(
-      float[] packed, int at, int rows, int columns, float[] x, int xAt, float[] y, int yAt) {
-    FloatVector topByRe = FloatVector.zero(SPECIES);
-    FloatVector topByIm = topByRe;
-    FloatVector bottomByRe = topByRe;
-    FloatVector bottomByIm = topByRe;
-    for (int j = 0, k = at; k < at + rows * columns; j++, k += rows) {
-      FloatVector re = FloatVector.broadcast(SPECIES, x[xAt + 2 * j]);
-      FloatVector im = FloatVector.broadcast(SPECIES, x[xAt + 2 * j + 1]);
-      FloatVector top = read(packed, k);
-      FloatVector bottom = read(packed, k + LANES);
-      topByRe = top.fma(re, topByRe);
-      topByIm = top.fma(im, topByIm);
-      bottomByRe = bottom.fma(re, bottomByRe);
-      bottomByIm = bottom.fma(im, bottomByIm);
-    }
-    FloatVector signs = read(SIGNS, 0);
-    subtract(topByIm.rearrange(SWAP).fma(signs, topByRe), rows, y, yAt);
-    subtract(bottomByIm.rearrange(SWAP).fma(signs, bottomByRe), rows - LANES, y, yAt + LANES);
   }
 
   private static FloatVector read(float[] array, int at) {
     return FloatVector.fromArray(SPECIES, array, at);
-  }
-
-  private static void subtract(FloatVector sum, int lanes, float[] y, int at) {
-    sum.fma(read(WINDOW, 2 * LANES - lanes), read(y, at)).add(FLUSH).sub(FLUSH).intoArray(y, at);
   }
 }

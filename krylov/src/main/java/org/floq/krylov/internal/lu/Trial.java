@@ -28,7 +28,6 @@ final class Trial {
         size = Math.max(size, Math.abs(x[from + i] / scaling.columns()[i]));
       }
     }
-    if (Boolean.getBoolean("trial")) System.out.printf("<%s %.1e>", precision, error / size);
     return error / size <= (precision == Precision.SINGLE ? SINGLE_LIMIT : DOUBLE_LIMIT);
   }
 }

@@ -20,6 +20,12 @@ record Sample(SparsePattern pattern, double[] re, double[] im, boolean complex) 
     return SparsePattern.ofRows(rows);
   }
 
+  static SparsePattern full(int n) {
+    int[][] rows = new int[n][];
+    Arrays.fill(rows, IntStream.range(0, n).toArray());
+    return SparsePattern.ofRows(rows);
+  }
+
   static Sample gaussian(SparsePattern pattern, boolean complex, Random random) {
     double[] re = new double[pattern.entries()];
     double[] im = new double[pattern.entries()];
@@ -53,6 +59,27 @@ record Sample(SparsePattern pattern, double[] re, double[] im, boolean complex) 
     Arrays.fill(re, -1);
     for (int i = 0; i < pattern.size(); i++) {
       re[pattern.indexOf(i, i)] = pattern.rowStart()[i + 1] - pattern.rowStart()[i] - 1 + shift;
+    }
+    return new Sample(pattern, re, new double[re.length], false);
+  }
+
+  /** [K Bᵀ; B 0] with a Laplacian K, where B holds each pair of neighbours equal. */
+  static Sample saddlePoint(int side) {
+    Sample stiffness = laplacian(side, 0.1);
+    int[] start = stiffness.pattern.rowStart();
+    int n = side * side;
+    int[][] rows = new int[n + n / 2][];
+    for (int i = 0; i < n; i++) {
+      rows[i] = Arrays.copyOfRange(stiffness.pattern.columns(), start[i], start[i + 1] + 1);
+      rows[i][rows[i].length - 1] = n + i / 2;
+      rows[n + i / 2] = new int[] {i & ~1, i | 1};
+    }
+    SparsePattern pattern = SparsePattern.ofRows(rows);
+    double[] re = new double[pattern.entries()];
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(stiffness.re, start[i], re, pattern.rowStart()[i], start[i + 1] - start[i]);
+      re[pattern.indexOf(i, n + i / 2)] = i % 2 == 0 ? 1 : -1;
+      re[pattern.indexOf(n + i / 2, i)] = i % 2 == 0 ? 1 : -1;
     }
     return new Sample(pattern, re, new double[re.length], false);
   }
