@@ -45,6 +45,11 @@ final class Linearisation {
     return fastestRate;
   }
 
+  /** A rate that is negligible in this system, but well above round-off. */
+  double tinyRate() {
+    return 1e-9 * fastestRate;
+  }
+
   /** A bound on |λ|: Gershgorin's if the system is explicit, else an estimate with a margin. */
   double bound() {
     return (explicit ? 1.01 : 100) * fastestRate;

@@ -36,15 +36,15 @@ final class Probe {
   private final List<Disc> found = new ArrayList<>();
   private final List<Spot> doubts = new ArrayList<>();
 
-  Probe(Spot shift, KrylovBasis basis, int dimension) {
+  Probe(Spot shift, KrylovBasis basis, Linearisation linear) {
     this.shift = shift;
-    logLevel = basis.logLength() - Math.log(CHANCE / Math.sqrt(dimension));
+    logLevel = basis.logLength() - Math.log(CHANCE / Math.sqrt(linear.pencil().size()));
     List<Eigenpair> pairs = basis.ritzPairs();
     roots = pairs.stream().map(pair -> new Spot(pair.re(), pair.im())).toArray(Spot[]::new);
     moats = new double[roots.length];
     smallest = roots[0].modulus() / HORIZON;
     for (int i = 0; i < roots.length; i++) {
-      classify(i);
+      classify(i, linear.tinyRate());
     }
   }
 
@@ -71,7 +71,7 @@ final class Probe {
     return theta.modulus() < smallest ? Double.POSITIVE_INFINITY : logLevel - logChi(theta, -1);
   }
 
-  private void classify(int i) {
+  private void classify(int i, double tiny) {
     double size = roots[i].modulus();
     if (size == 0) {
       return;
@@ -79,10 +79,12 @@ final class Probe {
     Spot value = roots[i].inverse().plus(shift.re(), shift.im());
     // The relative radius of the island around the root that is not clear.
     double island = Math.exp(logLevel - logChi(roots[i], i)) / size;
-    // An island that reaches towards other roots may hold a whole cluster.
-    double allowed = Math.min(FOUND, 0.02 * separation(i) / size);
-    if (size >= smallest && island <= Math.max(allowed, BLUR / 2)) {
-      double radius = Math.max(2 * island, BLUR);
+    double radius = Math.max(2 * island, BLUR);
+    // A disc that reaches towards other roots, or is seen from afar, may hold a whole cluster.
+    boolean sharp =
+        radius <= Math.min(FOUND, 0.02 * separation(i) / size)
+            && radius / size <= FOUND * Math.max(value.modulus(), tiny);
+    if (size >= smallest && sharp) {
       moats[i] = radius * size;
       Disc disc = Disc.around(value, radius / size);
       if (disc.centre().im() >= 0) {
@@ -93,10 +95,12 @@ final class Probe {
     }
   }
 
+  /** The distance to the nearest root that is not a copy of this one. */
   private double separation(int i) {
     double least = Double.POSITIVE_INFINITY;
     for (int j = 0; j < roots.length; j++) {
-      least = j == i ? least : Math.min(least, roots[i].distance(roots[j]));
+      double distance = roots[i].distance(roots[j]);
+      least = distance > 1e-10 * roots[i].modulus() ? Math.min(least, distance) : least;
     }
     return least;
   }

@@ -86,7 +86,7 @@ final class Survey {
     Probe probe;
     do {
       basis.grow(op, Math.max(FEWEST_STEPS, basis.size() + 10));
-      probe = new Probe(shift, basis, n);
+      probe = new Probe(shift, basis, linear);
     } while (probe.obscurity(gap) >= 0 && !basis.exhausted());
     missed = probe.obscurity(gap) < 0 ? null : gap;
     probes.add(probe);
@@ -100,7 +100,7 @@ final class Survey {
   private Spot shiftFor(Spot gap, double edge) {
     if (probes.isEmpty()) {
       // Not 0, which is an eigenvalue at a fold or with a conserved quantity.
-      return new Spot(1e-9 * linear.fastestRate(), 0);
+      return new Spot(linear.tinyRate(), 0);
     }
     Probe closest =
         probes.stream().min(Comparator.comparingDouble(p -> p.obscurity(gap))).orElseThrow();

@@ -1,5 +1,6 @@
 package org.floq.krylov.internal.eigen;
 
+import java.util.Arrays;
 import org.floq.krylov.internal.sparse.SparsePattern;
 
 /** The eigenproblem A v = λ M v for real sparse matrices on one pattern. M may be singular. */
@@ -8,6 +9,7 @@ public final class SparsePencil {
   private final double[] a;
   private final double[] m;
   private final CompactMatrix mass;
+  private final double largestEntry;
 
   /** The values are not copied. */
   public SparsePencil(SparsePattern pattern, double[] a, double[] m) {
@@ -15,6 +17,7 @@ public final class SparsePencil {
     this.a = a;
     this.m = m;
     mass = CompactMatrix.nonzeros(pattern, m);
+    largestEntry = Arrays.stream(a).map(Math::abs).max().orElse(0);
   }
 
   public int size() {
@@ -68,6 +71,8 @@ public final class SparsePencil {
       defect += real * real + imaginary * imaginary;
       terms += size * size;
     }
-    return terms == 0 ? 0 : Math.sqrt(defect / terms);
+    // The terms of a null vector may all vanish.
+    double size = Math.max(Math.sqrt(terms), 1e-9 * largestEntry * ComplexVectors.norm(v));
+    return size == 0 ? 0 : Math.sqrt(defect) / size;
   }
 }
