@@ -29,6 +29,11 @@ public interface Equations extends DynamicalSystem {
     return sectors().get(0);
   }
 
+  /** Whether dense matrices of the system's size are cheap, so that direct methods serve best. */
+  default boolean small() {
+    return dimension() <= 60 && sectors().size() == 1;
+  }
+
   /** Whether f is at most quadratic in the state, so that 3 N + 1 times evaluate it exactly. */
   default boolean quadratic() {
     return false;

@@ -25,6 +25,14 @@ public record Mode(
     double residual,
     double[] vector) {
 
+  /** A pair whose growth is below this share of its frequency is on the boundary, to rounding. */
+  public static final double NOISE = 1e-8;
+
+  /** Whether this mode makes the solution unstable. */
+  public boolean grows() {
+    return !neutral && growth > (pair ? NOISE * Math.max(frequency, rotation) : 0);
+  }
+
   /** How many eigenvalues this stands for. */
   public int multiplicity() {
     return pair ? 2 : 1;

@@ -14,6 +14,6 @@ import org.jspecify.annotations.Nullable;
 public record Spectrum(List<Mode> modes, Layout layout, @Nullable String warning) {
   /** Whether no mode grows, the neutral one aside. */
   public boolean stable() {
-    return modes.stream().noneMatch(mode -> !mode.neutral() && mode.growth() > 0);
+    return modes.stream().noneMatch(Mode::grows);
   }
 }

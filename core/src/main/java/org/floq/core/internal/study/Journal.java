@@ -15,6 +15,15 @@ public interface Journal {
   /** Keeps a point. A point is recorded again when it has gained its spectrum. */
   void record(Point point);
 
+  /**
+   * The number of the branch that leaves an event on one side (+1 or -1). A journal that outlives
+   * the run repeats its first answer, and gives no number twice, so that a longer range, with more
+   * events, renumbers nothing.
+   */
+  default int branchNumber(PointId origin, int side, int proposed) {
+    return proposed;
+  }
+
   /** Tells that a branch, born at the event {@code origin} if at any, has ended, and why. */
   default void branchEnded(int branch, @Nullable PointId origin, String reason) {}
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param truncation the estimated relative error of the time scheme; 0 for a steady state
  * @param spectrum null where stability was not computed
- * @param heading null for an event, or a solution that is on no branch
+ * @param heading null for a solution that is on no branch
  * @param event what happens here, if this is a bifurcation point
  */
 public record Point(

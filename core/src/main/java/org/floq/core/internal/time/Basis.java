@@ -33,7 +33,9 @@ public final class Basis {
     }
     int found = Arrays.binarySearch(mesh, t);
     int interval = Math.min(found >= 0 ? found : -found - 2, mesh.length - 2);
-    double[] weights = lagrange((t - mesh[interval]) / (mesh[interval + 1] - mesh[interval]));
+    double[] weights =
+        Element.lagrange(
+            points, barycentric, (t - mesh[interval]) / (mesh[interval + 1] - mesh[interval]));
     for (int j = 0; j < weights.length; j++) {
       int slice = Math.floorMod(interval * (points.length - 1) + j - 1, layout.slices());
       add(weights[j], slices, slice, value);
@@ -53,24 +55,6 @@ public final class Basis {
               : mesh[s / m] + points[s % m + 1] * (mesh[s / m + 1] - mesh[s / m]);
     }
     return phases;
-  }
-
-  private double[] lagrange(double s) {
-    double[] weights = new double[points.length];
-    double sum = 0;
-    for (int j = 0; j < points.length; j++) {
-      if (s == points[j]) {
-        Arrays.fill(weights, 0);
-        weights[j] = 1;
-        return weights;
-      }
-      weights[j] = barycentric[j] / (s - points[j]);
-      sum += weights[j];
-    }
-    for (int j = 0; j < points.length; j++) {
-      weights[j] /= sum;
-    }
-    return weights;
   }
 
   private static void add(double weight, double[] slices, int slice, double[] sum) {

@@ -1,5 +1,6 @@
 package org.floq.core.internal.time;
 
+import java.util.Arrays;
 import org.floq.core.Collocation;
 
 /**
@@ -21,7 +22,32 @@ public record Element(double[] points, double[][] weight, double[][] derivative)
     return collocating(points, collocation == Collocation.FIRST ? 0 : 1);
   }
 
-  static Element collocating(double[] points, int firstPoint) {
+  /**
+   * Collocation at the Radau points. Like the last Lobatto points they damp stiff modes, but at the
+   * interval's end the order is 2m - 1 instead of m, and no oscillation gains.
+   */
+  public static Element radau(int degree) {
+    // The inner points are the roots of P_m - P_(m-1), with Legendre's polynomials.
+    double[] points = new double[degree + 1];
+    points[degree] = 1;
+    for (int j = 1; j < degree; j++) {
+      double x = Math.cos(2 * Math.PI * (degree - j) / (2 * degree - 1));
+      for (int step = 0; step < 20; step++) {
+        double lower = 1;
+        double upper = x;
+        for (int k = 2; k <= degree; k++) {
+          double next = ((2 * k - 1) * x * upper - (k - 1) * lower) / k;
+          lower = upper;
+          upper = next;
+        }
+        x -= (upper - lower) * (1 + x) / (degree * (upper + lower));
+      }
+      points[j] = (1 + x) / 2;
+    }
+    return collocating(points, 1);
+  }
+
+  private static Element collocating(double[] points, int firstPoint) {
     int m = points.length - 1;
     double[][] weight = new double[m][m + 1];
     double[][] derivative = new double[m][];
@@ -33,9 +59,37 @@ public record Element(double[] points, double[][] weight, double[][] derivative)
     return new Element(points, weight, derivative);
   }
 
+  /** Whether f at point 0 enters the equations; if not, they hold at points 1..m in turn. */
+  public boolean usesStart() {
+    return weight[0][0] != 0;
+  }
+
   /** The number m of unknown slices. */
   public int degree() {
     return points.length - 1;
+  }
+
+  /** The weights of the m + 1 values in the value anywhere on the interval. */
+  public double[] valueAt(double s) {
+    return lagrange(points, barycentric(points), s);
+  }
+
+  static double[] lagrange(double[] points, double[] barycentric, double s) {
+    double[] weights = new double[points.length];
+    double sum = 0;
+    for (int j = 0; j < points.length; j++) {
+      if (s == points[j]) {
+        Arrays.fill(weights, 0);
+        weights[j] = 1;
+        return weights;
+      }
+      weights[j] = barycentric[j] / (s - points[j]);
+      sum += weights[j];
+    }
+    for (int j = 0; j < points.length; j++) {
+      weights[j] /= sum;
+    }
+    return weights;
   }
 
   /** The weights of the m + 1 values in the slope at one of the points. */

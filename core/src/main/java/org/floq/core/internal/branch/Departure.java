@@ -1,0 +1,93 @@
+package org.floq.core.internal.branch;
+
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import org.floq.core.Bifurcation;
+import org.floq.core.PhaseCondition;
+import org.floq.core.Symmetry;
+import org.floq.core.internal.floquet.Modes;
+import org.floq.core.internal.floquet.Stability;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.model.Sector;
+import org.floq.core.internal.solve.Resolver;
+import org.floq.core.internal.solve.Space;
+import org.floq.core.internal.stability.Mode;
+import org.floq.core.internal.time.Conversion;
+import org.floq.core.internal.time.Family;
+import org.floq.core.internal.time.Layout;
+import org.floq.core.internal.time.Solution;
+import org.floq.krylov.internal.Vectors;
+
+/**
+ * How a new branch leaves a bifurcation.
+ *
+ * @param origin the bifurcation point, as a solution of the new branch's kind
+ * @param displacement the critical mode, in the origin's layout
+ * @param old the tangent of the old branch if it passes through in this layout too; else empty
+ */
+public record Departure(Solution origin, double[] displacement, double[] old) {
+  /** The departure on one side (+1 or -1) of a Hopf point, period doubling or branch point. */
+  public static Departure from(
+      Bifurcation kind, Waypoint at, Mode mode, int side, Resolver resolver) {
+    Solution solution = at.solution();
+    Sector sector = Modes.sector(solution.equations(), mode);
+    boolean broken = mode.symmetry() == Symmetry.BROKEN;
+    Solution base = broken ? solution.whole() : solution;
+    Equations equations = base.equations();
+    DoubleFunction<double[]> path = Conversion.smooth(base);
+    int laps = kind == Bifurcation.PERIOD_DOUBLING ? 2 : 1;
+    DoubleFunction<double[]> shape;
+    Solution origin = base;
+    if (kind == Bifurcation.HOPF) {
+      shape = circle(mode.vector(), resolver.phase());
+      origin =
+          Conversion.sampled(
+              equations, resolver.resolution().initial(), 2 * Math.PI / mode.rotation(), path);
+    } else if (solution.isOrbit()) {
+      DoubleFunction<double[]> once = Stability.shape(solution, mode);
+      shape =
+          t -> laps * t <= 1 ? once.apply(laps * t) : Vectors.scaled(-1, once.apply(laps * t - 1));
+      if (laps == 2) {
+        Layout twice = resolver.resolution().fixed() > 0 ? base.layout() : doubled(base.layout());
+        origin = Conversion.sampled(equations, twice, 2 * base.period(), t -> path.apply(2 * t));
+      }
+    } else {
+      shape = t -> Arrays.copyOf(mode.vector(), sector.dimension());
+    }
+    DoubleFunction<double[]> inOrigin =
+        t -> broken ? sector.expand(shape.apply(t)) : shape.apply(t);
+    double[] displacement = Conversion.sampled(equations, origin.layout(), 1, inOrigin).slices();
+    boolean crossing = kind == Bifurcation.BRANCH_POINT && !broken;
+    return new Departure(
+        origin, Vectors.scaled(side, displacement), crossing ? at.tangent() : new double[0]);
+  }
+
+  /** The unit direction of departure, at right angles to the old branch. */
+  double[] direction(Space space) {
+    double[] direction = Arrays.copyOf(displacement, displacement.length + 2);
+    if (old.length > 0) {
+      direction = Vectors.sum(1, direction, -space.dot(direction, old) / space.dot(old, old), old);
+    }
+    return Vectors.scaled(1 / space.norm(direction), direction);
+  }
+
+  /** Re(v exp(2πit)), turned so that the first component peaks at 0 if the phase condition asks. */
+  private static DoubleFunction<double[]> circle(double[] vector, PhaseCondition phase) {
+    int d = vector.length / 2;
+    double lag = phase == PhaseCondition.COMPONENT ? Math.atan2(vector[d], vector[0]) : 0;
+    return t -> {
+      double angle = 2 * Math.PI * t - lag;
+      return Arrays.copyOf(Modes.times(Math.cos(angle), Math.sin(angle), vector), d);
+    };
+  }
+
+  private static Layout doubled(Layout layout) {
+    if (layout.family() != Family.CHEBYSHEV || layout.intervals() == 1) {
+      return layout.withResolution(2 * layout.resolution());
+    }
+    int n = layout.intervals();
+    double[] mesh = new double[2 * n + 1];
+    Arrays.setAll(mesh, k -> k <= n ? layout.mesh()[k] / 2 : (1 + layout.mesh()[k - n]) / 2);
+    return new Layout(layout.family(), layout.resolution(), layout.collocation(), mesh);
+  }
+}

@@ -1,0 +1,186 @@
+package org.floq.core.internal.branch;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.floq.core.internal.solve.Space;
+import org.floq.core.internal.solve.Transfer;
+import org.floq.core.internal.time.Basis;
+import org.floq.core.internal.time.Conversion;
+import org.floq.core.internal.time.Solution;
+import org.floq.core.internal.time.TimeAverage;
+import org.floq.krylov.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Watches the points of one branch go by, and says when and why it has ended. */
+public final class Ending {
+  /** A branch has arrived when the arclength left is below this. */
+  private static final double ARRIVED = 3e-3;
+
+  /** A period this many times the shortest, that grows with the parameter at rest, has blown up. */
+  private static final double LONG_PERIOD = 8;
+
+  private static final double AT_REST = 1e-6;
+  private static final double UNBOUNDED = 1e8;
+
+  private final Course course;
+  private double shortestPeriod = Double.POSITIVE_INFINITY;
+  private double @Nullable [] first;
+  private double[] firstStep = new double[0];
+  private double[] previous = new double[0];
+  private int count;
+
+  /** The kinds of end. */
+  public enum Kind {
+    RANGE,
+    HOPF,
+    HALVING,
+    CLOSED,
+    PERIOD,
+    UNBOUNDED
+  }
+
+  /** An end, the value of the parameter there, and its description. */
+  public record End(Kind kind, double value, String reason) {}
+
+  /** A part of an orbit that shrinks along the branch: the arclength until it vanishes. */
+  private record Vanishing(Kind kind, double distance) {}
+
+  public Ending(Course course) {
+    this.course = course;
+  }
+
+  /** The longest step that stops short of where an orbit collapses or its period halves. */
+  static double room(Space space, double[] tangent) {
+    return 0.7 * vanishing(space, tangent).distance() / 1.25;
+  }
+
+  /** The end that the next point of the branch is, if it is one. */
+  public Optional<End> at(Waypoint point) {
+    Solution solution = point.solution();
+    Space space = course.space(solution);
+    double value = course.valueAt(solution);
+    String here = course.describe(solution);
+    shortestPeriod = Math.min(shortestPeriod, solution.period());
+    if (closes(outline(solution))) {
+      return Optional.of(new End(Kind.CLOSED, value, "closed on itself near " + here));
+    }
+    if ((value >= course.high() && point.slope() > 0)
+        || (value <= course.low() && point.slope() < 0)) {
+      return Optional.of(new End(Kind.RANGE, value, "reached the end of the range at " + here));
+    }
+    Vanishing vanishing = vanishing(space, point.tangent());
+    if (vanishing.distance() < ARRIVED && count > 1) {
+      // The parameter is quadratic in what vanishes.
+      double end = value + point.slope() * vanishing.distance() / 2;
+      String where = Transfer.describe(course.parameter(), end);
+      String what =
+          vanishing.kind() == Kind.HOPF
+              ? "shrank onto the steady state at a Hopf point near "
+              : "joined the orbits of half the period near ";
+      return Optional.of(new End(vanishing.kind(), end, what + where));
+    }
+    if (space.stateScale() > UNBOUNDED * course.stateScale()) {
+      return Optional.of(new End(Kind.UNBOUNDED, value, "grew without bound near " + here));
+    }
+    return solution.period() > LONG_PERIOD * shortestPeriod
+        ? blowUp(point, AT_REST)
+        : Optional.empty();
+  }
+
+  /** The end at a point from which no step succeeds, if a period running away explains that. */
+  public Optional<End> stuckAt(Waypoint point) {
+    return point.solution().period() > 2 * shortestPeriod
+        ? blowUp(point, 100 * AT_REST)
+        : Optional.empty();
+  }
+
+  private Optional<End> blowUp(Waypoint point, double rest) {
+    Solution orbit = point.solution();
+    double growth = point.tangent()[point.tangent().length - 2] / orbit.period();
+    if (!(Math.abs(point.slope()) / (course.high() - course.low()) < rest * growth)) {
+      return Optional.empty();
+    }
+    String reason =
+        String.format(
+            Locale.ROOT,
+            "its period blew up (%.6g and rising) near %s, as at a homoclinic orbit",
+            orbit.period(),
+            course.describe(orbit));
+    return Optional.of(new End(Kind.PERIOD, course.valueAt(orbit), reason));
+  }
+
+  private static Vanishing vanishing(Space space, double[] tangent) {
+    Solution orbit = space.origin();
+    if (!orbit.isOrbit()) {
+      return new Vanishing(Kind.HOPF, Double.POSITIVE_INFINITY);
+    }
+    TimeAverage average = space.average();
+    double[] slope = Arrays.copyOf(tangent, orbit.slices().length);
+    double collapse =
+        orbit.equations().forced()
+            ? Double.POSITIVE_INFINITY
+            : distance(space, average.oscillation(orbit.slices()), average.oscillation(slope));
+    double halving = distance(space, oddPart(orbit, orbit.slices()), oddPart(orbit, slope));
+    return halving < collapse / 2
+        ? new Vanishing(Kind.HALVING, halving)
+        : new Vanishing(Kind.HOPF, collapse);
+  }
+
+  /** The arclength after which a part vanishes, if its rate of change points straight at zero. */
+  private static double distance(Space space, double[] part, double[] rate) {
+    TimeAverage average = space.average();
+    double approach = -average.dot(part, rate);
+    boolean straight = approach > 0.8 * average.norm(part) * average.norm(rate);
+    boolean fast = average.norm(rate) > 1e-2 * space.stateScale();
+    return straight && fast ? average.dot(part, part) / approach : Double.POSITIVE_INFINITY;
+  }
+
+  /** x(t) - x(t + 1/2), which vanishes where the period halves. */
+  private static double[] oddPart(Solution orbit, double[] slices) {
+    Basis basis = new Basis(orbit.layout());
+    DoubleFunction<double[]> odd =
+        t -> Vectors.sum(0.5, basis.evaluate(slices, t), -0.5, basis.evaluate(slices, t + 0.5));
+    return Conversion.sampled(orbit.equations(), orbit.layout(), 1, odd).slices();
+  }
+
+  /** A description of a solution that does not depend on its phase or layout. */
+  private double[] outline(Solution solution) {
+    TimeAverage average = TimeAverage.of(solution);
+    double[] oscillation = average.oscillation(solution.slices());
+    double[] weights = solution.equations().stateSector().weights();
+    int d = weights.length;
+    double[] outline = new double[d + 3];
+    for (int i = 0; i < d; i++) {
+      outline[i] =
+          (solution.slices()[i] - oscillation[i]) * Math.sqrt(weights[i]) / course.stateScale();
+    }
+    outline[d] = average.norm(oscillation) / course.stateScale();
+    outline[d + 1] = solution.isOrbit() ? Math.log(solution.period()) : 0;
+    outline[d + 2] = course.valueAt(solution) / (course.high() - course.low());
+    return outline;
+  }
+
+  /** Whether the step to this outline passes the first point, the way the branch left it. */
+  private boolean closes(double[] outline) {
+    double[] start = first == null ? outline : first;
+    double[] from = previous;
+    first = start;
+    previous = outline;
+    if (++count == 2) {
+      firstStep = Vectors.sum(1, outline, -1, start);
+    }
+    if (count < 8) {
+      return false;
+    }
+    double[] step = Vectors.sum(1, outline, -1, from);
+    double[] offset = Vectors.sum(1, start, -1, from);
+    double length = Vectors.norm(step);
+    double along = Vectors.dot(offset, step) / (length * length);
+    return along > 0
+        && along <= 1
+        && Vectors.norm(Vectors.sum(1, offset, -along, step)) < 0.1 * length
+        && Vectors.dot(step, firstStep) > 0.5 * length * Vectors.norm(firstStep);
+  }
+}

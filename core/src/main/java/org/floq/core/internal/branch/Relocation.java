@@ -1,0 +1,126 @@
+package org.floq.core.internal.branch;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.floq.core.Bifurcation;
+import org.floq.core.Symmetry;
+import org.floq.core.internal.floquet.Modes;
+import org.floq.core.internal.floquet.Stability;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.model.Sector;
+import org.floq.core.internal.solve.Resolver;
+import org.floq.core.internal.solve.Space;
+import org.floq.core.internal.solve.Transfer;
+import org.floq.core.internal.stability.Mode;
+import org.floq.core.internal.time.Conversion;
+import org.floq.core.internal.time.Layout;
+import org.floq.core.internal.time.Solution;
+
+/** Finds a bifurcation again on another grid, by following its mode, without its branch. */
+public final class Relocation {
+  private static final double ACCURACY = 2e-8;
+
+  /** The first and the longest step, in arclength with the parameter counted by its own size. */
+  private static final double PROBE = 0.02;
+
+  private static final double REACH = 0.12;
+
+  private final Resolver resolver;
+  private final String parameter;
+  private Crossing last;
+
+  private Relocation(Resolver resolver, String parameter, Crossing guess) {
+    this.resolver = resolver;
+    this.parameter = parameter;
+    last = guess;
+  }
+
+  /** The crossing in {@code target}, the same problem on another grid. */
+  public static Crossing of(Crossing known, String parameter, Equations target, Resolver resolver) {
+    Relocation search = new Relocation(resolver, parameter, moved(known, parameter, target));
+    search.run();
+    while (!resolver.resolution().accepts(search.last.point().solution())) {
+      search.refine();
+      search.run();
+    }
+    return search.last;
+  }
+
+  private void run() {
+    Solution guess = last.point().solution();
+    double size = Math.abs(guess.parameter(parameter));
+    Space space = new Space(guess, parameter, size > 0 ? size : 1, 0);
+    Arc arc = Arc.along(resolver, space, last.point().tangent());
+    boolean fold = last.kind() == Bifurcation.FOLD;
+    Function<Solution, Mode> tracker =
+        fold ? solution -> last.mode() : Stability.tracker(last.mode());
+    java.util.function.DoubleUnaryOperator gauge =
+        s -> {
+          Waypoint point = arc.at(s, fold);
+          last = new Crossing(last.kind(), point, tracker.apply(point.solution()));
+          if (Boolean.getBoolean("dbg"))
+            System.err.println(
+                "  relocate "
+                    + point.solution().parameter(parameter)
+                    + " g "
+                    + last.mode().growth()
+                    + " "
+                    + last.mode().rotation());
+          return fold ? point.slope() : last.mode().growth();
+        };
+    double here = gauge.applyAsDouble(0);
+    if (here != 0) {
+      double step = Math.copySign(PROBE, -here * last.point().slope());
+      new Root(0, here, step, gauge.applyAsDouble(step))
+          .find(gauge, arc.resolution(ACCURACY), REACH);
+    }
+  }
+
+  private void refine() {
+    Solution solution = last.point().solution();
+    Layout finer = resolver.resolution().suiting(solution);
+    if (finer.equals(solution.layout())) {
+      throw new org.floq.krylov.ConvergenceException(
+          "The orbit cannot be resolved in time on this grid.");
+    }
+    double[] tangent = Resolver.convert(solution.layout(), last.point().tangent(), finer);
+    last =
+        new Crossing(
+            last.kind(), new Waypoint(Conversion.to(finer, solution), tangent, 0), last.mode());
+  }
+
+  private static Crossing moved(Crossing known, String parameter, Equations grid) {
+    Solution source = known.point().solution();
+    boolean half = source.equations().stateSector().symmetry() != Symmetry.NONE;
+    Equations target = (half ? grid : grid.whole()).with(parameter, source.parameter(parameter));
+    double[] tangent = known.point().tangent();
+    int n = source.slices().length;
+    Solution slope =
+        new Solution(source.equations(), source.layout(), 1, Arrays.copyOf(tangent, n), 0);
+    double[] slices = Transfer.to(target, slope).slices();
+    double[] carried = Arrays.copyOf(slices, slices.length + 2);
+    System.arraycopy(tangent, n, carried, slices.length, 2);
+    Mode mode = known.mode();
+    Sector from = Modes.sector(source.equations(), mode);
+    Sector to = Modes.sector(target, mode);
+    double[][] parts = new double[2][];
+    Arrays.setAll(
+        parts,
+        k -> {
+          double[] part =
+              Arrays.copyOfRange(mode.vector(), k * from.dimension(), (k + 1) * from.dimension());
+          return to.restrict(target.whole().interpolate(source.equations(), from.expand(part)));
+        });
+    Mode guess =
+        new Mode(
+            mode.symmetry(),
+            mode.growth(),
+            mode.rotation(),
+            mode.pair(),
+            mode.frequency(),
+            false,
+            Double.NaN,
+            Modes.join(parts[0], parts[1]));
+    return new Crossing(known.kind(), new Waypoint(Transfer.to(target, source), carried, 0), guess);
+  }
+}

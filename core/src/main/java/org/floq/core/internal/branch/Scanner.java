@@ -1,0 +1,129 @@
+package org.floq.core.internal.branch;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.floq.core.Bifurcation;
+import org.floq.core.Symmetry;
+import org.floq.core.internal.branch.Station.Gate;
+import org.floq.core.internal.floquet.Stability;
+import org.floq.core.internal.solve.Space;
+import org.floq.core.internal.stability.Mode;
+import org.floq.core.internal.time.Conversion;
+import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Examines a step for changes of stability. It counts the unstable modes of each class at each
+ * gate, and halves the step until what changes is one mode at a time.
+ */
+public record Scanner(Continuation continuation, Stability stability) {
+  private static final int SMALL_DEPTH = 6;
+  private static final int LARGE_DEPTH = 4;
+
+  /** Whether anything between two stations needs a closer look; {@code before} precedes them. */
+  public boolean eventful(@Nullable Station before, Station start, Station end) {
+    boolean trusted = start.spectrum().warning() == null && end.spectrum().warning() == null;
+    return trusted && (changes(start, end) > 0 || (before != null && grazes(before, start, end)));
+  }
+
+  /**
+   * The crossings in an eventful step, in order.
+   *
+   * @param hopfWanted those beyond this many Hopf points may be left out
+   */
+  public List<Crossing> between(Station start, Station end, int hopfWanted) {
+    List<Crossing> crossings = new ArrayList<>();
+    int depth = start.solution().equations().small() ? SMALL_DEPTH : LARGE_DEPTH;
+    if (changes(start, end) == 0) {
+      halve(start, end, depth, hopfWanted, crossings);
+    } else {
+      scan(start, end, depth, hopfWanted, crossings);
+    }
+    return crossings;
+  }
+
+  private void scan(Station start, Station end, int depth, int hopfWanted, List<Crossing> into) {
+    int changes = changes(start, end);
+    long hopf = into.stream().filter(crossing -> crossing.kind() == Bifurcation.HOPF).count();
+    if (changes == 0 || hopf >= hopfWanted) {
+      return;
+    }
+    if (changes == 1 || depth == 0) {
+      try {
+        into.addAll(new Locator(continuation, stability, start, end).crossings());
+        return;
+      } catch (ConvergenceException e) {
+        if (depth == 0) {
+          throw new ConvergenceException(
+              "A change of stability near "
+                  + continuation.course().describe(end.solution())
+                  + " could not be located: "
+                  + e.getMessage(),
+              e);
+        }
+      }
+    }
+    halve(start, end, depth, hopfWanted, into);
+  }
+
+  private void halve(Station start, Station end, int depth, int hopfWanted, List<Crossing> into) {
+    Waypoint point = Arc.between(continuation, start.point(), end.point()).at(0.5, true);
+    Station middle = new Station(point, stability.of(point.solution()));
+    if (middle.spectrum().warning() != null) {
+      scan(start, end, 0, hopfWanted, into);
+      return;
+    }
+    scan(start, middle, depth - 1, hopfWanted, into);
+    scan(middle, end, depth - 1, hopfWanted, into);
+  }
+
+  /** The most modes that have come or gone in any one class. */
+  private static int changes(Station start, Station end) {
+    int most = 0;
+    for (Symmetry symmetry : Symmetry.values()) {
+      int sum = 0;
+      for (Gate gate : Gate.values()) {
+        sum += Math.abs(end.count(symmetry, gate) - start.count(symmetry, gate));
+      }
+      most = Math.max(most, sum);
+    }
+    return most;
+  }
+
+  /**
+   * Whether a mode may have crossed and come back: the parabola through its growth at three
+   * stations changes sign in the middle of the last step, or comes within its own bulge of doing
+   * so.
+   */
+  private boolean grazes(Station before, Station start, Station end) {
+    double back = distance(before, start);
+    double ahead = distance(start, end);
+    for (Symmetry symmetry : Symmetry.values()) {
+      int count = start.count(symmetry);
+      for (int rank = count - 1; rank <= count && before.count(symmetry) == count; rank++) {
+        Mode a = before.ranked(symmetry, rank);
+        Mode b = start.ranked(symmetry, rank);
+        Mode c = end.ranked(symmetry, rank);
+        if (a == null || b == null || c == null) {
+          continue;
+        }
+        double bend =
+            ((c.growth() - b.growth()) / ahead - (b.growth() - a.growth()) / back) / (back + ahead);
+        double middle = (b.growth() + c.growth()) / 2;
+        double bulge = -bend * ahead * ahead / 4;
+        boolean noise = Math.abs(bulge) <= Mode.NOISE * b.frequency();
+        if (!noise && (middle + 2 * bulge) * middle < 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private double distance(Station a, Station b) {
+    Space space = continuation.course().space(b.solution());
+    double[] from = space.pack(Conversion.to(b.solution().layout(), a.solution()));
+    return space.norm(Vectors.sum(1, space.pack(b.solution()), -1, from));
+  }
+}

@@ -1,0 +1,179 @@
+package org.floq.core.internal.floquet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.floq.core.Collocation;
+import org.floq.core.internal.model.Sector;
+import org.floq.core.internal.spacetime.Stencil;
+import org.floq.core.internal.stability.Mode;
+import org.floq.core.internal.stability.Spectrum;
+import org.floq.core.internal.time.Conversion;
+import org.floq.core.internal.time.Element;
+import org.floq.core.internal.time.Family;
+import org.floq.core.internal.time.Layout;
+import org.floq.core.internal.time.Solution;
+
+/**
+ * The leading multipliers of a large system. They are always found on short intervals with a scheme
+ * that damps stiff modes and amplifies none, so that none is false; a scheme that the user asks for
+ * then recomputes those, and only those.
+ */
+final class LargeFloquet {
+  private static final int DEGREE = Integer.getInteger("degree", 4);
+  private static final int LEAST_INTERVALS = Integer.getInteger("least", 8);
+  private static final double PER_HARMONIC = Double.parseDouble(System.getProperty("per", "0.8"));
+
+  /** The most radians that a mode's own frequency may turn in one interval. */
+  private static final double MOST_TURN = 1.3;
+
+  private static final int MOST_REFINEMENTS = 2;
+
+  /** How well modes are found when they only guide another scheme. */
+  private static final double GUIDE_TOLERANCE = 1e-4;
+
+  private final Solution orbit;
+  private final DoubleFunction<double[]> path;
+  private final Element element =
+      Boolean.getBoolean("cheb")
+          ? Element.chebyshev(DEGREE, Collocation.LAST)
+          : Element.radau(DEGREE);
+
+  LargeFloquet(Solution orbit) {
+    this.orbit = orbit;
+    path = Conversion.smooth(orbit);
+  }
+
+  Spectrum leading(int count, double tolerance) {
+    int intervals = intervals();
+    for (int round = 0; ; round++) {
+      List<Mode> modes = new ArrayList<>();
+      for (Sector sector : orbit.equations().sectors()) {
+        Propagator propagator = new Propagator(orbit, path, sector, element, intervals);
+        modes.addAll(new Monodromy(propagator, orbit.period(), tolerance).leading(count, modes));
+      }
+      List<Mode> kept = first(count, Modes.withNeutral(orbit, modes));
+      double turn = kept.stream().mapToDouble(Mode::frequency).max().orElse(0) * orbit.period();
+      if (turn <= MOST_TURN * intervals || round == MOST_REFINEMENTS) {
+        return Modes.sorted(orbit, kept, Layout.piecewise(intervals, DEGREE));
+      }
+      intervals = (int) Math.ceil(1.2 * turn / MOST_TURN);
+    }
+  }
+
+  /** The leading multipliers of the orbit's own discretisation. */
+  Spectrum inScheme(int count, double tolerance) {
+    List<Mode> guides = leading(count, GUIDE_TOLERANCE).modes();
+    List<Mode> modes = new ArrayList<>();
+    for (Sector sector : orbit.equations().sectors()) {
+      List<Mode> own =
+          guides.stream().filter(mode -> mode.symmetry() == sector.symmetry()).toList();
+      if (own.isEmpty()) {
+        continue;
+      }
+      if (orbit.layout().family() == Family.FOURIER) {
+        List<Harmonics> starts = harmonics(own);
+        for (int k = 0; k < own.size(); k++) {
+          modes.add(hill(own.get(k), starts.get(k), tolerance).mode());
+        }
+      } else {
+        modes.addAll(matching(sector, own, tolerance));
+      }
+    }
+    boolean marked = orbit.layout().family() == Family.FOURIER;
+    return Modes.sorted(orbit, marked ? modes : Modes.withNeutral(orbit, modes), ownLayout());
+  }
+
+  /** The modes of the orbit's own piecewise scheme that continue known ones. */
+  List<Mode> matching(Sector sector, List<Mode> guides, double tolerance) {
+    Layout layout = ownLayout();
+    int intervals = Stencil.mesh(layout).length - 1;
+    Propagator propagator =
+        new Propagator(orbit, orbit.path(), sector, Stencil.element(layout), intervals);
+    return new Monodromy(propagator, orbit.period(), tolerance).matching(guides);
+  }
+
+  /** An eigenpair of Hill's matrix, as a mode and as the start for the next one. */
+  record Refined(Mode mode, Harmonics harmonics) {}
+
+  Refined hill(Mode guide, Harmonics start, double tolerance) {
+    Sector sector = Modes.sector(orbit.equations(), guide);
+    HillProblem.Result result =
+        new HillProblem(orbit, sector, start.resized(orbit.layout().resolution())).solve(tolerance);
+    Harmonics found = result.harmonics();
+    double period = orbit.period();
+    double angle = Math.IEEEremainder(found.lambdaIm(), 2 * Math.PI);
+    double[] vector = found.start();
+    for (int i = vector.length / 2; angle < 0 && i < vector.length; i++) {
+      vector[i] = -vector[i];
+    }
+    Mode mode =
+        new Mode(
+            guide.symmetry(),
+            found.lambdaRe() / period,
+            (guide.pair() ? Math.abs(angle) : Math.PI * Math.round(Math.abs(angle) / Math.PI))
+                / period,
+            guide.pair(),
+            found.frequency(sector.weights()) / period,
+            guide.neutral(),
+            result.residual(),
+            vector);
+    return new Refined(mode, found);
+  }
+
+  /** The harmonics of modes of one sector, each about the exponent that suits Hill's method. */
+  List<Harmonics> harmonics(List<Mode> modes) {
+    Propagator propagator = propagator(modes.get(0));
+    int d = propagator.sector().dimension();
+    int count = orbit.layout().resolution();
+    List<Harmonics> result = new ArrayList<>();
+    for (Mode mode : modes) {
+      Trace real = propagator.advance(Arrays.copyOf(mode.vector(), d), GUIDE_TOLERANCE / 10);
+      double[] y = Arrays.copyOfRange(mode.vector(), d, 2 * d);
+      Trace imaginary = mode.pair() ? propagator.advance(y, GUIDE_TOLERANCE / 10) : null;
+      double centre = SmallPencil.hillCentre(mode, orbit) * orbit.period();
+      result.add(Harmonics.of(real, imaginary, mode.growth() * orbit.period(), centre, count));
+    }
+    return result;
+  }
+
+  /** A real mode over one period. */
+  DoubleFunction<double[]> shape(Mode mode) {
+    double[] start = Arrays.copyOf(mode.vector(), mode.vector().length / 2);
+    return propagator(mode).advance(start, GUIDE_TOLERANCE)::at;
+  }
+
+  private Propagator propagator(Mode mode) {
+    return new Propagator(orbit, path, Modes.sector(orbit.equations(), mode), element, intervals());
+  }
+
+  /** Collocation at the first points would bury the spectrum under false multipliers. */
+  private Layout ownLayout() {
+    Layout layout = orbit.layout();
+    return new Layout(layout.family(), layout.resolution(), Collocation.LAST, layout.mesh());
+  }
+
+  private int intervals() {
+    Layout layout = orbit.layout();
+    double harmonics =
+        layout.family() == Family.FOURIER
+            ? layout.resolution()
+            : Math.min(layout.slices() / 3.0, 16);
+    return Math.max(LEAST_INTERVALS, (int) Math.ceil(PER_HARMONIC * harmonics));
+  }
+
+  /** The first {@code count} multipliers, and every one that is unstable or neutral. */
+  private static List<Mode> first(int count, List<Mode> modes) {
+    List<Mode> kept = new ArrayList<>();
+    int listed = 0;
+    for (Mode mode : modes.stream().sorted(Comparator.comparingDouble(m -> -m.growth())).toList()) {
+      if (listed < count || mode.neutral() || mode.growth() > 0) {
+        kept.add(mode);
+        listed += mode.multiplicity();
+      }
+    }
+    return kept;
+  }
+}

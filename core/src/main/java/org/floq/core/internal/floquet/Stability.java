@@ -1,0 +1,108 @@
+package org.floq.core.internal.floquet;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import org.floq.core.PhaseCondition;
+import org.floq.core.internal.small.SmallFloquet;
+import org.floq.core.internal.solve.Resolution;
+import org.floq.core.internal.solve.Resolver;
+import org.floq.core.internal.stability.Mode;
+import org.floq.core.internal.stability.Spectrum;
+import org.floq.core.internal.steady.Rightmost;
+import org.floq.core.internal.time.Conversion;
+import org.floq.core.internal.time.Family;
+import org.floq.core.internal.time.Solution;
+import org.floq.krylov.ConvergenceException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the method for the stability of a solution.
+ *
+ * @param count how many leading eigenvalues or multipliers
+ * @param inScheme whether an orbit's multipliers are those of its own discretisation
+ * @param tolerance that of the orbit's time scheme
+ */
+public record Stability(int count, boolean inScheme, double tolerance) {
+  /** Fewer would hide the modes that are about to cross. */
+  private static final int LEAST_COUNT = 4;
+
+  private static final int LARGEST_DENSE_HILL = 1500;
+  private static final double TRACKING_TOLERANCE = 1e-9;
+
+  public Spectrum of(Solution solution) {
+    int wanted = Math.max(count, LEAST_COUNT);
+    if (!solution.isOrbit()) {
+      return Rightmost.of(solution, wanted);
+    }
+    Family family = solution.layout().family();
+    boolean denseHill = solution.slices().length <= LARGEST_DENSE_HILL;
+    if (solution.equations().small() && (!inScheme || family != Family.FOURIER || denseHill)) {
+      return !inScheme
+          ? SmallFloquet.of(solution, tolerance)
+          : family == Family.FOURIER
+              ? SmallPencil.hill(solution, trueSpectrum(solution))
+              : SmallPencil.piecewise(solution);
+    }
+    LargeFloquet floquet = new LargeFloquet(solution);
+    double residual =
+        Math.max(
+            1e-10,
+            Math.min(1e-6, tolerance * Double.parseDouble(System.getProperty("ftol", "5e-3"))));
+    return inScheme
+        ? floquet.inScheme(wanted, family == Family.FOURIER ? residual / 10 : residual)
+        : floquet.leading(wanted, residual);
+  }
+
+  /** Follows one mode of a large system through a sequence of nearby solutions. */
+  public static Function<Solution, Mode> tracker(Mode first) {
+    return new Tracker(first);
+  }
+
+  /** A real Floquet mode as a function of the phase, from 0 to 1. */
+  public static DoubleFunction<double[]> shape(Solution orbit, Mode mode) {
+    return orbit.equations().small()
+        ? SmallFloquet.shape(orbit, mode)
+        : new LargeFloquet(orbit).shape(mode);
+  }
+
+  /** The Chebyshev multipliers of the resolved orbit near one that may have few harmonics. */
+  private static Spectrum trueSpectrum(Solution orbit) {
+    Resolution fine = Resolution.automatic(orbit.equations(), 0);
+    try {
+      Solution guess = Conversion.to(fine.suiting(orbit), orbit);
+      return SmallFloquet.of(
+          new Resolver(fine, PhaseCondition.INTEGRAL).solve(guess), fine.tolerance());
+    } catch (ConvergenceException noneNearby) {
+      return SmallFloquet.of(orbit, fine.tolerance());
+    }
+  }
+
+  private static final class Tracker implements Function<Solution, Mode> {
+    private Mode mode;
+    private @Nullable Harmonics harmonics;
+
+    Tracker(Mode first) {
+      mode = first;
+    }
+
+    @Override
+    public Mode apply(Solution solution) {
+      if (!solution.isOrbit()) {
+        mode = Rightmost.track(solution, mode);
+        return mode;
+      }
+      LargeFloquet floquet = new LargeFloquet(solution);
+      if (solution.layout().family() == Family.FOURIER) {
+        Harmonics start = harmonics != null ? harmonics : floquet.harmonics(List.of(mode)).get(0);
+        LargeFloquet.Refined refined = floquet.hill(mode, start, TRACKING_TOLERANCE);
+        harmonics = refined.harmonics();
+        mode = refined.mode();
+      } else {
+        mode =
+            floquet.matching(Modes.sector(solution.equations(), mode), List.of(mode), 1e-7).get(0);
+      }
+      return mode;
+    }
+  }
+}

@@ -1,0 +1,213 @@
+package org.floq.core.internal.solve;
+
+import java.util.Arrays;
+import org.floq.core.InputException;
+import org.floq.core.PhaseCondition;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.model.Sector;
+import org.floq.core.internal.spacetime.Assembler;
+import org.floq.core.internal.spacetime.Stencil;
+import org.floq.core.internal.time.Family;
+import org.floq.core.internal.time.Layout;
+import org.floq.core.internal.time.Solution;
+import org.floq.core.internal.time.TimeAverage;
+import org.floq.krylov.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The equations that pull a guess onto a steady state or an orbit: the scheme's, a phase condition
+ * that fixes the period, and a plane through the guess that fixes the parameter.
+ */
+public final class Corrector implements Problem {
+  private static final double TANGENT_TOLERANCE = 3e-3;
+  private static final double MASS_DIFFERENCE = 1e-6;
+
+  private final Space space;
+  private final double[] guess;
+  private final Stencil stencil;
+  private final Assembler assembler;
+  private final Linearisation linearisation;
+  private final boolean periodFree;
+  private final boolean parameterFree;
+  private final double[][] rows;
+  private final double[] targets;
+  private double[] best;
+
+  /**
+   * Sets the equations up.
+   *
+   * @param normal the normal of the plane in which the solution is sought; null holds the parameter
+   */
+  public Corrector(Space space, double[] guess, double @Nullable [] normal, PhaseCondition phase) {
+    this.space = space;
+    this.guess = guess;
+    best = guess;
+    Solution origin = space.origin();
+    stencil = Stencil.of(origin.layout(), origin.equations().quadratic());
+    assembler = new Assembler(stencil, origin.equations().stateSector());
+    linearisation = new Linearisation(stencil, assembler);
+    periodFree = origin.isOrbit() && !origin.equations().forced();
+    parameterFree = normal != null;
+    boolean component = periodFree && phase == PhaseCondition.COMPONENT;
+    double[] first = !periodFree ? held(space.periodIndex()) : component ? slopeRow() : shiftRow();
+    rows =
+        new double[][] {first, normal == null ? held(space.parameterIndex()) : space.dual(normal)};
+    targets = new double[] {component ? 0 : Vectors.dot(first, guess), Vectors.dot(rows[1], guess)};
+  }
+
+  /** The equations for a solution at the guess's own parameter values. */
+  public static Corrector of(Solution guess, PhaseCondition phase) {
+    Space space = Space.around(guess);
+    return new Corrector(space, space.pack(guess), null, phase);
+  }
+
+  /** The solution, with its residual. A second call goes on from the first. */
+  public Solution solve(Newton newton) {
+    double[] z = pinned(newton.solve(this, best));
+    best = z;
+    Solution found = space.unpack(z);
+    double[] ones = new double[found.equations().dimension()];
+    Arrays.fill(ones, 1);
+    double size = new TimeAverage(found.layout(), ones).norm(residual(z));
+    return new Solution(found.equations(), found.layout(), found.period(), found.slices(), size);
+  }
+
+  /** The unit tangent to the branch at a solution just found, on the side of a rough one. */
+  public double[] tangent(Solution solution, double[] rough) {
+    double[][] conditions = {rows[0], space.dual(rough)};
+    LinearSystem system = linearisation.at(solution, border(solution, true, conditions), 0);
+    double[] defect = new double[rough.length];
+    system.matrix().apply(rough, defect);
+    defect[space.parameterIndex()] = 0;
+    double[] tangent = Vectors.sum(1, rough, -1, system.solve(defect, TANGENT_TOLERANCE));
+    if (!periodFree) {
+      tangent[space.periodIndex()] = 0;
+    }
+    return Vectors.scaled(1 / space.norm(tangent), tangent);
+  }
+
+  @Override
+  public double[] residual(double[] unknowns) {
+    double[] z = pinned(unknowns);
+    double[] out = new double[z.length];
+    Solution at = admissible(z);
+    if (at == null) {
+      Arrays.fill(out, Double.NaN);
+      return out;
+    }
+    Equations equations = at.equations();
+    assembler.apply(
+        (j, x, f) -> equations.evaluate(time(at, j), x, f),
+        equations.stateSector()::applyMass,
+        at.period(),
+        z,
+        out);
+    out[space.periodIndex()] = Vectors.dot(rows[0], z) - targets[0];
+    out[space.parameterIndex()] = Vectors.dot(rows[1], z) - targets[1];
+    return out;
+  }
+
+  @Override
+  public LinearSystem linearise(double[] unknowns, double moved) {
+    Solution at = space.unpack(pinned(unknowns));
+    return linearisation.at(at, border(at, parameterFree, rows), moved);
+  }
+
+  /** The border of the Jacobian at a guess. */
+  public Border border(Solution at) {
+    return border(at, parameterFree, rows);
+  }
+
+  @Override
+  public double size(double[] change) {
+    return space.norm(change);
+  }
+
+  private @Nullable Solution admissible(double[] z) {
+    if (periodFree && !(z[space.periodIndex()] > 0)) {
+      return null;
+    }
+    try {
+      return space.unpack(z);
+    } catch (InputException outOfRange) {
+      return null;
+    }
+  }
+
+  /** Undoes the rounding that a linear solve leaves on the scalars that are held. */
+  private double[] pinned(double[] z) {
+    if (!periodFree) {
+      z[space.periodIndex()] = guess[space.periodIndex()];
+    }
+    if (!parameterFree) {
+      z[space.parameterIndex()] = guess[space.parameterIndex()];
+    }
+    return z;
+  }
+
+  private double time(Solution at, int node) {
+    return stencil.nodes()[node] * at.period();
+  }
+
+  private Border border(Solution at, boolean withParameter, double[][] conditions) {
+    double[][] columns = new double[2][at.slices().length];
+    Sector sector = at.equations().stateSector();
+    if (periodFree) {
+      assembler.apply(
+          (j, x, f) -> Arrays.fill(f, 0), sector::applyMass, at.period(), at.slices(), columns[0]);
+      columns[0] = Vectors.scaled(-1 / at.period(), columns[0]);
+    }
+    String name = space.parameter();
+    if (withParameter && name != null) {
+      // M may depend on the parameter too, as it does on the size of a domain.
+      double value = at.parameter(name);
+      double step = MASS_DIFFERENCE * (value == 0 ? space.parameterScale() : Math.abs(value));
+      double[] massSlope =
+          at.isOrbit()
+              ? Vectors.sum(
+                  1,
+                  at.equations().with(name, value + step).stateSector().mass(),
+                  -1,
+                  sector.mass())
+              : new double[0];
+      boolean constant = Vectors.norm(massSlope) == 0;
+      double[] slope = Vectors.scaled(1 / step, massSlope);
+      assembler.apply(
+          (j, x, f) -> at.equations().parameterDerivative(name, time(at, j), x, f),
+          (x, product) -> sector.pattern().multiply(slope, x, product),
+          constant ? 0 : at.period(),
+          at.slices(),
+          columns[1]);
+    }
+    return new Border(columns, conditions);
+  }
+
+  private double[] held(int index) {
+    return space.dual(space.axis(index));
+  }
+
+  /** The integral condition: no displacement along the guess's own time derivative. */
+  private double[] shiftRow() {
+    double[] velocity = new double[guess.length];
+    stencil.derivative().apply(guess, velocity, space.origin().equations().dimension());
+    return space.dual(Vectors.scaled(1 / space.norm(velocity), velocity));
+  }
+
+  /** The slope of the first component at phase 0. */
+  private double[] slopeRow() {
+    Layout layout = space.origin().layout();
+    int d = space.origin().equations().dimension();
+    double[] row = new double[guess.length];
+    if (layout.family() == Family.FOURIER) {
+      for (int k = 1; k <= layout.resolution(); k++) {
+        row[2 * k * d] = k;
+      }
+    } else {
+      double[] slope = Stencil.element(layout).slopeAt(0);
+      for (int j = 0; j < slope.length; j++) {
+        row[Math.floorMod(j - 1, layout.slices()) * d] += slope[j];
+      }
+    }
+    return Vectors.scaled(1 / (Vectors.norm(row) * space.stateScale()), row);
+  }
+}

@@ -1,0 +1,122 @@
+package org.floq.core.internal.solve;
+
+import java.util.Locale;
+import java.util.SplittableRandom;
+import org.floq.core.internal.model.Work;
+import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.internal.Vectors;
+
+/**
+ * The inexact, damped Newton method. Progress is judged by the size of the preconditioned residual,
+ * which estimates the error whatever the scaling of the equations (Deuflhard's natural monotonicity
+ * test).
+ *
+ * @param tolerance the relative error to reach
+ * @param leastDamping the shortest fraction of a step to try; 1 gives up rather than damp
+ */
+public record Newton(double tolerance, int maxSteps, double leastDamping) {
+  private static final double LOOSEST_FORCING = 1e-2;
+  private static final double TIGHTEST_FORCING = 1e-6;
+
+  /** Steps below this size that no longer reduce the residual are rounding noise. */
+  private static final double NOISE = 1e-9;
+
+  /** For a guess that should be close, where failing fast is cheaper than trying hard. */
+  public static Newton local(double tolerance) {
+    return new Newton(tolerance, 12, 1);
+  }
+
+  /** For a guess that may be far away. */
+  public static Newton global(double tolerance) {
+    return new Newton(tolerance, 60, 1.0 / 4096);
+  }
+
+  /** The same method, to another tolerance. */
+  public Newton to(double other) {
+    return new Newton(other, maxSteps, leastDamping);
+  }
+
+  /**
+   * The root near a guess.
+   *
+   * @throws ConvergenceException if none is found
+   */
+  public double[] solve(Problem problem, double[] guess) {
+    double[] z = guess;
+    double[] residual = problem.residual(z);
+    if (!Double.isFinite(Vectors.norm(residual))) {
+      throw new ConvergenceException("The equations are not finite at Newton's first guess");
+    }
+    double moved = 0;
+    double error = Double.POSITIVE_INFINITY;
+    double floor = 0;
+    double damping = 1;
+    for (int step = 1; step <= maxSteps; step++) {
+      LinearSystem system = problem.linearise(z, moved);
+      floor = step == 1 || moved > 0.1 ? roundingFloor(system, z) : floor;
+      if (Vectors.norm(residual) <= floor) {
+        return z;
+      }
+      Work.NEWTON_STEPS.increment();
+      double[] update = system.solve(residual, forcing(error));
+      double size = problem.size(update);
+      double before = system.gmres() == null ? size : merit(problem, system, residual);
+      for (damping = Math.min(1, 4 * damping); ; damping /= 2) {
+        double[] trial = Vectors.sum(1, z, -damping, update);
+        double[] trialResidual = problem.residual(trial);
+        double contraction = merit(problem, system, trialResidual) / before;
+        if (size <= NOISE && contraction > 0.5) {
+          return trial;
+        }
+        if (contraction < 1 - damping / 8) {
+          z = trial;
+          residual = trialResidual;
+          error = size * contraction;
+          moved = size * damping;
+          break;
+        }
+        if (damping <= leastDamping || !Double.isFinite(size)) {
+          throw failure("stalled", step, residual);
+        }
+      }
+      if (error <= tolerance && damping == 1) {
+        return z;
+      }
+    }
+    throw failure("had not converged", maxSteps, residual);
+  }
+
+  /** Solves as well as the next error will be small, but no better than the tolerance needs. */
+  private double forcing(double error) {
+    double useful = Math.max(10 * error, 0.3 * tolerance / error);
+    return Math.max(TIGHTEST_FORCING, Math.min(LOOSEST_FORCING, useful));
+  }
+
+  private static double merit(Problem problem, LinearSystem system, double[] residual) {
+    double[] estimate = new double[residual.length];
+    system.inverse().apply(residual, estimate);
+    return problem.size(estimate);
+  }
+
+  /** The residual that rounding the unknowns would cause, below which no step can help. */
+  private static double roundingFloor(LinearSystem system, double[] z) {
+    SplittableRandom signs = new SplittableRandom(1);
+    double[] noise = new double[z.length];
+    for (int i = 0; i < z.length; i++) {
+      noise[i] = signs.nextBoolean() ? z[i] : -z[i];
+    }
+    double[] image = new double[z.length];
+    system.matrix().apply(noise, image);
+    return Math.ulp(1.0) * Vectors.norm(image);
+  }
+
+  private static ConvergenceException failure(String how, int steps, double[] residual) {
+    return new ConvergenceException(
+        String.format(
+            Locale.ROOT,
+            "Newton's method %s at step %d, with a residual of %.1e",
+            how,
+            steps,
+            Vectors.norm(residual)));
+  }
+}

@@ -1,0 +1,136 @@
+package org.floq.core.internal.study;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.floq.core.Bifurcation;
+import org.floq.core.Symmetry;
+import org.floq.core.internal.branch.Continuation;
+import org.floq.core.internal.branch.Departure;
+import org.floq.core.internal.branch.Ending;
+import org.floq.core.internal.branch.Ending.End;
+import org.floq.core.internal.branch.Waypoint;
+import org.floq.core.internal.floquet.Stability;
+import org.floq.core.internal.study.BranchWalk.Junction;
+import org.floq.krylov.ConvergenceException;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a first branch, and then the branches born on it that the plan asks for. */
+final class Diagram {
+  /** A branch that ends within this share of the range of an event has arrived at it. */
+  private static final double SAME_POINT = 1e-4;
+
+  private final Continuation continuation;
+  private final Stability stability;
+  private final Plan plan;
+  private final Journal journal;
+  private final Deque<Birth> waiting = new ArrayDeque<>();
+  private final List<End> ends = new ArrayList<>();
+  private @Nullable ConvergenceException failure;
+  private int lastNumber;
+
+  private record Birth(Junction junction, int generation) {}
+
+  Diagram(Continuation continuation, Stability stability, Plan plan, Journal journal) {
+    this.continuation = continuation;
+    this.stability = stability;
+    this.plan = plan;
+    this.journal = journal;
+  }
+
+  /** Branch 0 is the steady one; a study that starts at an orbit starts with branch 1. */
+  void follow(int branch, Supplier<Waypoint> first, boolean costly) {
+    lastNumber = branch;
+    boolean every = plan.hopf() == Plan.EVERY_HOPF || !costly || plan.generations() > 0;
+    walk(branch, null, first, 0, every ? Integer.MAX_VALUE : plan.hopf());
+    while (!waiting.isEmpty()) {
+      Birth birth = waiting.remove();
+      if (!reached(birth.junction())) {
+        branchOff(birth);
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private void branchOff(Birth birth) {
+    PointId origin = birth.junction().id();
+    Point point = journal.recall(origin).orElseThrow();
+    Event event = Objects.requireNonNull(point.event());
+    // The two sides of any other bifurcation are copies, shifted in time or mirrored.
+    boolean twoSided =
+        event.kind() == Bifurcation.BRANCH_POINT && event.mode().symmetry() != Symmetry.BROKEN;
+    for (int side : twoSided ? List.of(1, -1) : List.of(1)) {
+      int number = journal.branchNumber(origin, side, lastNumber + 1);
+      lastNumber = Math.max(lastNumber, number);
+      Supplier<Waypoint> first =
+          () ->
+              continuation.departing(
+                  Departure.from(
+                      event.kind(),
+                      BranchWalk.waypoint(point),
+                      event.mode(),
+                      side,
+                      continuation.resolver()));
+      if (walk(number, origin, first, birth.generation(), Integer.MAX_VALUE)
+          == Ending.Kind.CLOSED) {
+        return;
+      }
+    }
+  }
+
+  /** One branch that fails does not keep the others from being followed. */
+  private Ending.@Nullable Kind walk(
+      int branch,
+      @Nullable PointId origin,
+      Supplier<Waypoint> first,
+      int generation,
+      int hopfWanted) {
+    BranchWalk walk = new BranchWalk(branch, continuation, stability, plan, journal, hopfWanted);
+    End end = null;
+    try {
+      end = walk.run(first);
+      ends.add(end);
+      journal.branchEnded(branch, origin, end.reason());
+    } catch (ConvergenceException e) {
+      failure = failure == null ? e : failure;
+      journal.branchEnded(branch, origin, "failed: " + e.getMessage());
+    }
+    int hopf = 0;
+    for (Junction junction : walk.junctions()) {
+      if (junction.kind() == Bifurcation.HOPF) {
+        if (++hopf == plan.hopf() || plan.hopf() == Plan.EVERY_HOPF) {
+          waiting.add(new Birth(junction, generation));
+        }
+      } else if (generation < plan.generations() && switches(junction.kind())) {
+        waiting.add(new Birth(junction, generation + 1));
+      }
+    }
+    if (branch == 0 && end != null && hopf < Math.max(1, plan.hopf())) {
+      journal.warn(
+          hopf == 0
+              ? "The steady state has no Hopf point in the range, so no orbits were followed."
+              : "The steady state has only "
+                  + hopf
+                  + " Hopf point(s) in the range, so no orbits were followed.");
+    }
+    return end == null ? null : end.kind();
+  }
+
+  private static boolean switches(Bifurcation kind) {
+    return kind == Bifurcation.PERIOD_DOUBLING || kind == Bifurcation.BRANCH_POINT;
+  }
+
+  /** Whether a branch followed earlier ended at this event, and so is the one born there. */
+  private boolean reached(Junction junction) {
+    Ending.Kind kind = junction.kind() == Bifurcation.HOPF ? Ending.Kind.HOPF : Ending.Kind.HALVING;
+    double near = SAME_POINT * Math.abs(plan.to() - plan.from());
+    return junction.kind() != Bifurcation.BRANCH_POINT
+        && ends.stream()
+            .anyMatch(end -> end.kind() == kind && Math.abs(end.value() - junction.value()) < near);
+  }
+}

@@ -1,0 +1,173 @@
+package org.floq.core.internal.study;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.floq.core.InputException;
+import org.floq.core.PhaseCondition;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.settle.Settle;
+import org.floq.core.internal.solve.Resolution;
+import org.floq.core.internal.solve.Resolver;
+import org.floq.core.internal.solve.Transfer;
+import org.floq.core.internal.time.Conversion;
+import org.floq.core.internal.time.Layout;
+import org.floq.core.internal.time.Solution;
+import org.floq.core.internal.time.TimeAverage;
+import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds one orbit from whatever the user knows, and makes sure that it is one. */
+record OrbitSearch(Resolver resolver, Journal journal) {
+  /** An oscillation that Newton's method has shrunk by this factor has become a steady state. */
+  private static final double COLLAPSED = 1e-4;
+
+  /** An orbit that a shift changes by less than this share of its oscillation repeats after it. */
+  private static final double REPEATS = 1e-5;
+
+  private static final List<Integer> LAPS = List.of(2, 3, 5, 7, 11, 13);
+
+  Solution find(Equations equations, Start start, @Nullable Plan plan) {
+    Solution stored = start.stored();
+    if (stored != null && stored.isOrbit()) {
+      return fromOrbit(equations, stored);
+    }
+    if (equations.forced() && start.period() == 0) {
+      throw new InputException(
+          "The equations depend on t: give their forcing period with --period.");
+    }
+    if (plan != null && start.period() == 0 && start.state() == null) {
+      return finish(new Scout(journal).fromHopf(equations, start, plan));
+    }
+    Solution point = Study.startingPoint(equations, start);
+    if (start.period() == 0) {
+      journal.progress("integrating until the motion repeats", 0);
+      return fromGuesses(List.of(Settle.orbit(point.equations(), point.slices(), 0, 0)));
+    }
+    try {
+      return fromGuesses(Settle.through(point.equations(), point.slices(), start.period()));
+    } catch (ConvergenceException e) {
+      if (!equations.forced()) {
+        throw e;
+      }
+      return fromGuesses(
+          List.of(Settle.orbit(point.equations(), point.slices(), start.period(), 0)));
+    }
+  }
+
+  private Solution fromOrbit(Equations equations, Solution stored) {
+    try {
+      return finish(Transfer.to(equations, stored));
+    } catch (ConvergenceException tooFar) {
+      Equations there = Study.withParameters(equations, stored.equations().parameters());
+      if (there.parameters().equals(equations.parameters())) {
+        throw advice(tooFar);
+      }
+      Solution known = solved(Methods.scout(there), Transfer.to(there, stored));
+      return finish(new Scout(journal).carry(known, equations.parameters()));
+    }
+  }
+
+  private Solution fromGuesses(List<Solution> guesses) {
+    ConvergenceException first = null;
+    for (Solution guess : guesses) {
+      Resolver automatic =
+          new Resolver(Resolution.automatic(guess.equations(), 0), PhaseCondition.INTEGRAL);
+      Resolver general =
+          resolver.resolution().equals(automatic.resolution())
+              ? automatic
+              : Methods.scout(guess.equations());
+      Solution orbit;
+      try {
+        orbit = leastPeriod(general, solved(general, guess));
+      } catch (ConvergenceException e) {
+        first = first == null ? e : first;
+        continue;
+      }
+      return general.equals(resolver) ? orbit : finish(orbit);
+    }
+    throw advice(
+        first == null
+            ? new ConvergenceException("The motion does not come back near the start")
+            : first);
+  }
+
+  /** The orbit in the scheme and phase that were asked for. */
+  private Solution finish(Solution near) {
+    journal.progress("solving for the orbit", 1);
+    boolean component = resolver.phase() == PhaseCondition.COMPONENT && !near.equations().forced();
+    Solution guess = component ? atTurningPoint(near) : near;
+    return solved(resolver, Conversion.to(resolver.resolution().suiting(guess), guess));
+  }
+
+  private static Solution solved(Resolver resolver, Solution guess) {
+    Resolution resolution = resolver.resolution();
+    boolean fits =
+        guess.layout().family() == resolution.family()
+            && resolution.meshed() == guess.layout().intervals() > 1;
+    Solution orbit = resolver.solve(fits ? guess : Conversion.to(resolution.suiting(guess), guess));
+    double size = TimeAverage.of(orbit).norm(orbit.slices());
+    if (!orbit.equations().forced()
+        && amplitude(orbit) <= Math.max(COLLAPSED * amplitude(guess), 1e-9 * size)) {
+      throw new ConvergenceException("Newton's method fell onto a fixed point, not an orbit");
+    }
+    return orbit;
+  }
+
+  private static double amplitude(Solution orbit) {
+    TimeAverage average = TimeAverage.of(orbit);
+    return average.norm(average.oscillation(orbit.slices()));
+  }
+
+  /** The orbit once round, if it goes round several times. */
+  private static Solution leastPeriod(Resolver resolver, Solution orbit) {
+    DoubleFunction<double[]> path = Conversion.smooth(orbit);
+    double allowed = Math.max(REPEATS, 3 * Resolution.error(orbit)) * amplitude(orbit);
+    for (int laps : orbit.equations().forced() ? List.<Integer>of() : LAPS) {
+      double[] shifted = resampled(orbit, orbit.period(), t -> path.apply(t + 1.0 / laps)).slices();
+      if (TimeAverage.of(orbit).norm(Vectors.sum(1, shifted, -1, orbit.slices())) <= allowed) {
+        return leastPeriod(
+            resolver,
+            solved(resolver, resampled(orbit, orbit.period() / laps, t -> path.apply(t / laps))));
+      }
+    }
+    return orbit;
+  }
+
+  private static Solution resampled(Solution orbit, double period, DoubleFunction<double[]> path) {
+    return Conversion.sampled(orbit.equations(), orbit.layout(), period, path);
+  }
+
+  /** The orbit shifted to start at the nearest time at which its first component turns. */
+  private static Solution atTurningPoint(Solution orbit) {
+    DoubleFunction<double[]> path = Conversion.smooth(orbit);
+    int samples = 4 * Math.min(orbit.layout().slices(), 100);
+    double h = 1.0 / samples;
+    for (int k = 0; k < samples; k++) {
+      double t = h * (k % 2 == 0 ? k / 2 : -(k + 1) / 2);
+      double here = path.apply(t)[0];
+      double rise = here - path.apply(t - h)[0];
+      double fall = here - path.apply(t + h)[0];
+      if (rise * fall > 0) {
+        double shift = t + h * (rise - fall) / (2 * (rise + fall));
+        Layout layout = orbit.layout();
+        Layout even =
+            layout.intervals() > 1
+                ? Layout.piecewise(2 * layout.intervals(), layout.resolution())
+                : layout;
+        return Conversion.sampled(
+            orbit.equations(), even, orbit.period(), s -> path.apply(s + shift));
+      }
+    }
+    throw new ConvergenceException(
+        "The first component is flat along the orbit and cannot fix its phase. Use the integral condition.");
+  }
+
+  private static ConvergenceException advice(ConvergenceException cause) {
+    return new ConvergenceException(
+        "No orbit was found. "
+            + cause.getMessage()
+            + ". Try a start nearer to the orbit, or a better period.",
+        cause);
+  }
+}

@@ -1,0 +1,208 @@
+package org.floq.core.internal.study;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.floq.core.InputException;
+import org.floq.core.internal.branch.Continuation;
+import org.floq.core.internal.branch.Course;
+import org.floq.core.internal.branch.Crossing;
+import org.floq.core.internal.branch.Relocation;
+import org.floq.core.internal.branch.Waypoint;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.settle.Settle;
+import org.floq.core.internal.solve.SteadySolver;
+import org.floq.core.internal.solve.Transfer;
+import org.floq.core.internal.stability.Spectrum;
+import org.floq.core.internal.time.Solution;
+import org.floq.core.internal.time.TimeAverage;
+import org.floq.krylov.ConvergenceException;
+import org.jspecify.annotations.Nullable;
+
+/** The computations that the commands and the library offer. */
+public final class Study {
+  private Study() {}
+
+  /** The steady state and its rightmost eigenvalues, as point 0 of branch 0. */
+  public static Point steady(Equations equations, Start start, Settings settings, Journal journal) {
+    return single(0, () -> steadyState(equations, start), settings, journal);
+  }
+
+  /**
+   * One orbit and its multipliers, as point 0 of branch 1.
+   *
+   * @param plan says which Hopf point's branch leads to it, if there is no start; without either,
+   *     the system is integrated until it repeats
+   */
+  public static Point orbit(
+      Equations equations, Start start, @Nullable Plan plan, Settings settings, Journal journal) {
+    OrbitSearch search = new OrbitSearch(Methods.of(equations, settings).resolver(), journal);
+    return single(1, () -> search.find(equations, start, plan), settings, journal);
+  }
+
+  /** The spectrum that a study with these settings gives a solution. */
+  public static Spectrum stability(Solution solution, Settings settings) {
+    return located(
+        () -> Methods.of(solution.equations(), settings).stability().of(solution),
+        solution.isOrbit() ? "The multipliers" : "The eigenvalues");
+  }
+
+  /** Follows the branches of a plan, from the steady state or, if the start is one, an orbit. */
+  public static void follow(
+      Equations equations, Start start, Plan plan, Settings settings, Journal journal) {
+    if (!(Double.isFinite(plan.to() - plan.from()) && plan.from() != plan.to())) {
+      throw new InputException("The range needs two different, finite ends.");
+    }
+    Methods methods = Methods.of(equations, settings);
+    Solution stored = start.stored();
+    boolean orbit =
+        start.period() > 0 || equations.forced() || (stored != null && stored.isOrbit());
+    int branch = orbit ? 1 : 0;
+    journal.progress(orbit ? "first orbit" : "first steady state", 0);
+    Solution first =
+        journal
+            .recall(new PointId(branch, 0, 0))
+            .map(Point::solution)
+            .orElseGet(
+                () ->
+                    orbit
+                        ? firstOrbit(
+                            equations, start, plan, new OrbitSearch(methods.resolver(), journal))
+                        : steadyState(equations.with(plan.parameter(), plan.from()), start));
+    double low = Math.min(plan.from(), plan.to());
+    double high = Math.max(plan.from(), plan.to());
+    Course course =
+        new Course(plan.parameter(), low, high, plan.at(), plan.maxStep(), scale(first));
+    Continuation continuation = new Continuation(methods.resolver(), course);
+    boolean upwards = (plan.to() > plan.from()) != (course.valueAt(first) == plan.to());
+    Supplier<Waypoint> setOff = () -> continuation.through(first, upwards ? 1 : -1);
+    new Diagram(continuation, methods.stability(), plan, journal)
+        .follow(branch, setOff, !equations.small());
+  }
+
+  /** An event found again in {@code target}, the same problem on another grid. */
+  public static Point relocate(Point known, Equations target, Settings settings) {
+    Event event = Objects.requireNonNull(known.event());
+    Crossing old = new Crossing(event.kind(), BranchWalk.waypoint(known), event.mode());
+    Equations there = withParameters(target, known.solution().equations().parameters());
+    Crossing found =
+        located(
+            () ->
+                Relocation.of(
+                    old, event.parameter(), there, Methods.of(there, settings).resolver()),
+            "The "
+                + event.kind().label()
+                + " point near "
+                + Transfer.describe(event.parameter(), event.value()));
+    return BranchWalk.eventPoint(known.id(), found, event.parameter(), event.siblings());
+  }
+
+  private static Point single(
+      int branch, Supplier<Solution> solver, Settings settings, Journal journal) {
+    PointId id = new PointId(branch, 0, 0);
+    Point point = journal.recall(id).orElse(null);
+    if (point == null) {
+      journal.progress(branch == 0 ? "steady state" : "orbit", 0);
+      point = Methods.point(id, solver.get());
+      journal.record(point);
+    }
+    if (settings.multipliers() > 0 && point.spectrum() == null) {
+      journal.progress(branch == 0 ? "eigenvalues" : "multipliers", 1);
+      Spectrum spectrum = stability(point.solution(), settings);
+      point = point.withSpectrum(spectrum);
+      journal.record(point);
+      if (spectrum.warning() != null) {
+        journal.warn(spectrum.warning());
+      }
+    }
+    return point;
+  }
+
+  /** A stored orbit inside the range starts the branch where it is; any other goes to its start. */
+  private static Solution firstOrbit(
+      Equations equations, Start start, Plan plan, OrbitSearch search) {
+    String name = plan.parameter();
+    Solution stored = start.stored();
+    if (stored != null && stored.isOrbit()) {
+      double value = stored.parameter(name);
+      boolean inside = (value - plan.from()) * (plan.to() - value) >= 0;
+      return search.find(equations.with(name, inside ? value : plan.from()), start, null);
+    }
+    Equations atStart = equations.with(name, plan.from());
+    try {
+      return search.find(atStart, start, null);
+    } catch (ConvergenceException e) {
+      if (atStart.parameters().equals(equations.parameters())) {
+        throw e;
+      }
+      // The guess may be meant for the model's own value of the parameter.
+      try {
+        return firstOrbit(
+            equations, new Start(null, 0, search.find(equations, start, null)), plan, search);
+      } catch (ConvergenceException alsoThere) {
+        e.addSuppressed(alsoThere);
+        throw e;
+      }
+    }
+  }
+
+  static Solution steadyState(Equations equations, Start start) {
+    if (equations.forced()) {
+      throw new InputException(
+          "The equations depend on t, so they have no steady state. Seek an orbit, with --period.");
+    }
+    Solution guess = startingPoint(equations, start);
+    try {
+      return start.state() == null && start.stored() == null
+          ? SteadySolver.find(equations)
+          : SteadySolver.solve(guess);
+    } catch (ConvergenceException e) {
+      try {
+        return SteadySolver.solve(
+            Solution.steady(guess.equations(), Settle.rest(guess.equations(), guess.slices())));
+      } catch (ConvergenceException again) {
+        throw new ConvergenceException(
+            "No steady state was found. " + e.getMessage() + ". Try a start nearer to it.", again);
+      }
+    }
+  }
+
+  /** The state that a start gives, as a guess in the system, or in its whole form if need be. */
+  static Solution startingPoint(Equations equations, Start start) {
+    double[] state = start.state();
+    Solution stored = start.stored();
+    if (state != null || stored == null) {
+      return Solution.steady(equations, state != null ? state : equations.initialState());
+    }
+    return Transfer.to(equations, Solution.steady(stored.equations(), stored.at(0)));
+  }
+
+  /** The system with those of the given parameter values that it has. */
+  static Equations withParameters(Equations equations, Map<String, Double> values) {
+    Equations result = equations;
+    for (Map.Entry<String, Double> entry : values.entrySet()) {
+      Double present = equations.parameters().get(entry.getKey());
+      if (present != null && !present.equals(entry.getValue())) {
+        result = result.with(entry.getKey(), entry.getValue());
+      }
+    }
+    return result;
+  }
+
+  /** The least size by which to judge changes of state along the branches from a solution. */
+  static double scale(Solution first) {
+    Solution initial = Solution.steady(first.equations(), first.equations().initialState());
+    double own = TimeAverage.of(first).norm(first.slices());
+    double given = TimeAverage.of(initial).norm(initial.slices());
+    return own > 1e-6 * given && own > 1e-12 ? own / 2 : Math.max(given, 1);
+  }
+
+  /** Runs a computation, and says what it was for if it fails. */
+  static <T> T located(Supplier<T> computation, String what) {
+    try {
+      return computation.get();
+    } catch (ConvergenceException e) {
+      throw new ConvergenceException(what + " could not be computed: " + e.getMessage(), e);
+    }
+  }
+}
