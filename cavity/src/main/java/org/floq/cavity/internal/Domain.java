@@ -16,7 +16,6 @@ import org.floq.fv2d.internal.Unknowns;
 /** What a flow's equations share at all values of Ra, Pr and Re. Arrays are made at first use. */
 final class Domain {
   private final List<Part> parts;
-  private final Lazy<Domain> coarser;
 
   /** The share of one symmetry class. */
   record Part(
@@ -26,17 +25,11 @@ final class Domain {
       Supplier<double[]> weights) {}
 
   Domain(Definition definition) {
-    this(
-        definition,
-        Arrays.stream(Symmetry.values()).map(definition.unknowns()::with).map(Space::new).toList(),
-        new Lazy<>(() -> new Domain(halved(definition))));
-  }
-
-  private Domain(Definition definition, List<Space> spaces, Lazy<Domain> coarser) {
     Lazy<Geometry> geometry = new Lazy<>(() -> new Geometry(definition.grid(), definition.walls()));
-    this.coarser = coarser;
     parts =
-        spaces.stream()
+        Arrays.stream(Symmetry.values())
+            .map(definition.unknowns()::with)
+            .map(Space::of)
             .map(
                 space ->
                     new Part(
@@ -49,21 +42,6 @@ final class Domain {
 
   Part part(Symmetry symmetry) {
     return parts.get(symmetry.ordinal());
-  }
-
-  /** The domain of another width or height, with the same patterns. */
-  Domain resized(Definition definition) {
-    return new Domain(definition, parts.stream().map(Part::space).toList(), coarser);
-  }
-
-  /** The domain of {@code halved(definition)}, with the same patterns at every call. */
-  Domain coarser(Definition definition) {
-    return coarser.get().resized(halved(definition));
-  }
-
-  /** The case on a grid half as fine. */
-  static Definition halved(Definition definition) {
-    return definition.withGrid((definition.nx() + 1) / 2, (definition.ny() + 1) / 2);
   }
 
   private static double[] mass(Geometry geometry, Space space) {

@@ -69,7 +69,7 @@ public final class FlowEquations implements Equations {
   public FlowEquations with(String name, double value) {
     Definition changed = definition.with(name, value);
     boolean resized = Definition.isLength(definition.parameterName(name));
-    return new FlowEquations(changed, resized ? domain.resized(changed) : domain, half());
+    return new FlowEquations(changed, resized ? new Domain(changed) : domain, half());
   }
 
   @Override
@@ -160,8 +160,8 @@ public final class FlowEquations implements Equations {
     if (Math.min(definition.nx(), definition.ny()) < 2 * COARSEST) {
       return Optional.empty();
     }
-    return Optional.of(
-        new FlowEquations(Domain.halved(definition), domain.coarser(definition), half()));
+    Definition halved = definition.withGrid((definition.nx() + 1) / 2, (definition.ny() + 1) / 2);
+    return Optional.of(of(halved, half()));
   }
 
   @Override

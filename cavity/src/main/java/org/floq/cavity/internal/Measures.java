@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.solve.SteadySolver;
 import org.floq.core.internal.time.Basis;
 import org.floq.core.internal.time.Solution;
 import org.floq.fv2d.internal.Grid;
@@ -15,6 +18,7 @@ import org.floq.fv2d.internal.Surface;
 import org.floq.fv2d.internal.Unknowns;
 import org.floq.fv2d.internal.Wall;
 import org.floq.fv2d.internal.Walls;
+import org.floq.krylov.ConvergenceException;
 
 /** The numbers that results report about a steady flow or an orbit. */
 final class Measures {
@@ -61,11 +65,21 @@ final class Measures {
 
   /** The steady flow at the same parameters, unless Newton finds none. */
   private Optional<double[]> steadyFlow(double[] mean) {
-    return Optional.empty();
+    Equations equations = solution.equations();
+    return attempt(() -> SteadySolver.solve(Solution.steady(equations, mean)))
+        .or(() -> attempt(() -> SteadySolver.find(equations)));
+  }
+
+  private static Optional<double[]> attempt(Supplier<Solution> solver) {
+    try {
+      return Optional.of(solver.get().slices());
+    } catch (ConvergenceException e) {
+      return Optional.empty();
+    }
   }
 
   /** The root mean square over time of the L2 norm of the vorticity less the steady flow's. */
-  double amplitude(double[] steady) {
+  private double amplitude(double[] steady) {
     Walls quiet = definition.walls().homogeneous();
     Unknowns psiAlone = new Unknowns(grid.nx(), grid.ny(), false, unknowns.symmetry());
     return Math.sqrt(

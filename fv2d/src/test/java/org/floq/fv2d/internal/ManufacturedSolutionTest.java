@@ -50,7 +50,7 @@ class ManufacturedSolutionTest {
       source[corners + k] *= geometry.thetaMass[k];
     }
     double[] state = exact.clone();
-    Boussinesq operator = new Boussinesq(geometry, COEFFICIENTS, new Space(unknowns));
+    Boussinesq operator = new Boussinesq(geometry, COEFFICIENTS, Space.of(unknowns));
     Assembler assembler = operator.space().assembler();
     for (int step = 0; step < 3; step++) {
       double[] change = RandomFlow.image(operator::evaluate, state);

@@ -47,7 +47,7 @@ record RandomFlow(Random random, Geometry geometry, Coefficients coefficients, b
   }
 
   Boussinesq operator(Symmetry symmetry) {
-    return new Boussinesq(geometry, coefficients, new Space(unknowns(symmetry)));
+    return new Boussinesq(geometry, coefficients, Space.of(unknowns(symmetry)));
   }
 
   double[] vector(Symmetry symmetry) {
