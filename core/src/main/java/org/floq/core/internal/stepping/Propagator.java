@@ -1,0 +1,103 @@
+package org.floq.core.internal.stepping;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.model.Sector;
+import org.floq.krylov.LinearOperator;
+import org.floq.krylov.internal.eigen.ComplexVectors;
+
+/**
+ * The {@link Stepper}'s map from a state to a later one, with its derivative: what shooting needs.
+ * The implicit matrices and their orderings are shared by all runs.
+ */
+public final class Propagator {
+  private final Equations equations;
+  private final double[] typical;
+  private final int order;
+  private final Map<Integer, Splitting> splittings = new ConcurrentHashMap<>();
+
+  private record Visit(double time, double[] state) {}
+
+  /** A system without a stiff part is implicit in its Jacobian at the typical state. */
+  public Propagator(Equations equations, double[] typical, int order) {
+    this.equations = equations;
+    this.typical = typical.clone();
+    this.order = order;
+  }
+
+  /** Takes equal steps from time 0, at least as many as the order, and keeps a state for each. */
+  public Path run(double[] start, double duration, int steps) {
+    if (steps < order) {
+      throw new IllegalArgumentException("Order " + order + " needs more steps than " + steps);
+    }
+    return new Path(start, duration / steps, steps);
+  }
+
+  private Scheme scheme(int sector, double step) {
+    Splitting splitting =
+        splittings.computeIfAbsent(
+            sector, index -> Splitting.of(equations.sectors().get(index), 0, typical));
+    return new Scheme(splitting, order, step);
+  }
+
+  /** One run. */
+  public final class Path {
+    private final List<Visit> visits = new ArrayList<>();
+    private final Scheme scheme;
+    private final int steps;
+    private final March base;
+
+    private Path(double[] start, double step, int steps) {
+      this.steps = steps;
+      scheme = scheme(0, step);
+      base = march(scheme, this::visit, start);
+    }
+
+    public double[] end() {
+      return base.state(0);
+    }
+
+    /** dx/dt at the end. */
+    public double[] velocity() {
+      return base.velocity();
+    }
+
+    /**
+     * The map from a perturbation of the start to that of the end, in the sector with this index.
+     * It is the derivative of the steps themselves, and may be applied on several threads at once.
+     */
+    public LinearOperator tangent(int sector) {
+      Scheme own = sector == 0 ? scheme : scheme(sector, scheme.step);
+      Sector space = own.sector;
+      return (in, out) -> {
+        Iterator<Visit> replay = visits.iterator();
+        March.Rate linearised =
+            (time, x, rate) -> {
+              Visit visit = replay.next();
+              space.linearise(visit.time(), visit.state()).apply(x, rate);
+            };
+        System.arraycopy(march(own, linearised, in).state(0), 0, out, 0, in.length);
+      };
+    }
+
+    private void visit(double time, double[] state, double[] rate) {
+      visits.add(new Visit(time, state.clone()));
+      equations.evaluate(time, state, rate);
+    }
+
+    private March march(Scheme with, March.Rate rate, double[] start) {
+      March march = new March(with, rate, 0, start);
+      while (march.steps() < steps) {
+        march.advance();
+      }
+      if (!Double.isFinite(ComplexVectors.norm(march.state(0)))) {
+        throw Stepper.blowUp(steps * with.step, with.step);
+      }
+      return march;
+    }
+  }
+}
