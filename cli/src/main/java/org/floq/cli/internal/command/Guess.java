@@ -5,17 +5,31 @@ import java.util.Map;
 import org.floq.cli.internal.result.Labels;
 import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.study.Start;
+import org.floq.core.internal.time.Solution;
 
 /**
  * Where a command starts.
  *
  * @param equations the system in the smallest form that holds the start
+ * @param time the time of a simulated state; else 0
  * @param options what tells this start from others, by the option's name
  */
-public record Guess(Equations equations, Start start, Map<String, String> options) {
+public record Guess(Equations equations, Start start, double time, Map<String, String> options) {
+  /** The state at time 0, on the whole domain. */
+  double[] wholeState() {
+    Solution stored = start.stored();
+    double[] state = start.state();
+    if (stored != null) {
+      return equations
+          .whole()
+          .interpolate(stored.equations(), stored.equations().stateSector().expand(stored.at(0)));
+    }
+    return state == null ? equations.whole().initialState() : equations.stateSector().expand(state);
+  }
+
   Guess withPeriod(double period) {
     Map<String, String> more = new LinkedHashMap<>(options);
     more.put("--period", Labels.exact(period));
-    return new Guess(equations, new Start(start.state(), period, start.stored()), more);
+    return new Guess(equations, new Start(start.state(), period, start.stored()), time, more);
   }
 }

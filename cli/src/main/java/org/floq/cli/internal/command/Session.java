@@ -94,6 +94,11 @@ public final class Session implements Journal {
   }
 
   @Override
+  public int branchNumber(PointId origin, int side, int proposed) {
+    return ledger.branchNumber(origin, side, proposed);
+  }
+
+  @Override
   public void branchEnded(int branch, @Nullable PointId origin, String reason) {
     ledger.branchEnded(new BranchEnd(branch, origin, reason));
     ledger.log("branch " + branch + " ends: " + reason);

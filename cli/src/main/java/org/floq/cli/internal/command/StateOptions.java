@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 /** A first guess at a state. */
 public final class StateOptions {
   /** A simulated state whose asymmetry is below this share of its size counts as symmetric. */
-  private static final double ASYMMETRY = 1e-6;
+  private static final double ASYMMETRY = 1e-10;
 
   @Option(
       names = "--start",
@@ -48,7 +48,7 @@ public final class StateOptions {
     if (file != null) {
       return stored(file, model);
     }
-    return values.isEmpty() ? new Guess(model.smallest(), Start.NONE, Map.of()) : typed(model);
+    return values.isEmpty() ? new Guess(model.smallest(), Start.NONE, 0, Map.of()) : typed(model);
   }
 
   private Guess typed(Model model) {
@@ -79,7 +79,7 @@ public final class StateOptions {
     StringJoiner text = new StringJoiner(",");
     given.forEach((name, value) -> text.add(name + "=" + Labels.exact(value)));
     return new Guess(
-        model.equations(), new Start(state, 0, null), Map.of("--start", text.toString()));
+        model.equations(), new Start(state, 0, null), 0, Map.of("--start", text.toString()));
   }
 
   private static Guess stored(Path file, Model model) {
@@ -101,13 +101,17 @@ public final class StateOptions {
       Map<String, String> options =
           Map.of("--from", "the result " + Checksum.of(solution.slices()));
       if (stored.summary().kind() != Kind.STATE) {
-        return new Guess(model.smallest(), new Start(null, 0, solution), options);
+        return new Guess(model.smallest(), new Start(null, 0, solution), 0, options);
       }
       Solution whole = solution.whole();
       double[] state = model.equations().interpolate(whole.equations(), whole.slices());
       Equations form =
           isSymmetric(state, model.smallest().stateSector()) ? model.smallest() : model.equations();
-      return new Guess(form, new Start(form.stateSector().restrict(state), 0, null), options);
+      return new Guess(
+          form,
+          new Start(form.stateSector().restrict(state), 0, null),
+          stored.summary().time(),
+          options);
     }
   }
 

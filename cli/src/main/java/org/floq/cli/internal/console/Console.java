@@ -46,6 +46,11 @@ public final class Console {
     out.flush();
   }
 
+  /** Prints a piece of a long result, while progress goes on. It is flushed at the next print. */
+  public void stream(String text) {
+    out.write(text);
+  }
+
   /** Tells something, unless the user asked for quiet. */
   public void note(String message) {
     if (!quiet) {

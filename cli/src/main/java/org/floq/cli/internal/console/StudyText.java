@@ -51,7 +51,10 @@ public final class StudyText {
         results.branches().stream().filter(end -> end.branch() == number).toList();
     ends.forEach(this::origin);
     List<String> measures =
-        points.get(0).measures().keySet().stream().limit(MOST_MEASURES).toList();
+        points.get(0).measures().keySet().stream()
+            .filter(name -> orbits || !name.equals("amplitude"))
+            .limit(MOST_MEASURES)
+            .toList();
     List<String> headings = new ArrayList<>(List.of(plan.parameter(), "period"));
     headings.addAll(measures);
     headings.addAll(

@@ -90,10 +90,7 @@ public record Summary(
   public int unstable() {
     return spectrum == null
         ? 0
-        : spectrum.modes().stream()
-            .filter(mode -> !mode.neutral() && mode.growth() > 0)
-            .mapToInt(Mode::multiplicity)
-            .sum();
+        : spectrum.modes().stream().filter(Mode::grows).mapToInt(Mode::multiplicity).sum();
   }
 
   private static String folder(Kind kind) {

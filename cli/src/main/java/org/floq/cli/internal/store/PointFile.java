@@ -225,7 +225,7 @@ public final class PointFile implements AutoCloseable {
 
   private Map<String, Double> numbers(String name) {
     Map<String, Double> numbers = new LinkedHashMap<>();
-    if (root.getChildren().get(name) instanceof Group group && has(group, "names")) {
+    if (root.getChildren().get(name) instanceof Group group) {
       for (String key : (String[]) data(group, "names")) {
         numbers.put(key, number(group, key));
       }

@@ -62,8 +62,8 @@ final class PointWriter {
     root.putAttribute("residual", summary.residual());
     root.putAttribute("truncation", summary.truncation());
     putLayout(root, summary.layout());
-    putNumbers(root.putGroup("parameters"), summary.parameters());
-    putNumbers(root.putGroup("measures"), summary.measures());
+    putNumbers(root, "parameters", summary.parameters());
+    putNumbers(root, "measures", summary.measures());
   }
 
   private static void putVectors(WritableGroup root, Point point) {
@@ -111,9 +111,10 @@ final class PointWriter {
     }
   }
 
-  /** Attributes have no order, so a dataset lists their names. */
-  private static void putNumbers(WritableGroup group, Map<String, Double> numbers) {
+  /** Attributes have no order, so a dataset lists their names. jhdf cannot read an empty group. */
+  private static void putNumbers(WritableGroup root, String name, Map<String, Double> numbers) {
     if (!numbers.isEmpty()) {
+      WritableGroup group = root.putGroup(name);
       numbers.forEach(group::putAttribute);
       group.putDataset("names", numbers.keySet().toArray(new String[0]));
     }

@@ -98,7 +98,11 @@ public final class Runs {
       Path path, Optional<RunFolder> found, Request request, Model model) {
     if (found.isEmpty()) {
       return List.of(
-              RunFolder.MANIFEST, RunFolder.RESULT, RunFolder.TABLE, copyName(request.model()))
+              RunFolder.MANIFEST,
+              RunFolder.RESULT,
+              RunFolder.TABLE,
+              Series.COMPLETE,
+              copyName(request.model()))
           .stream()
           .map(path::resolve)
           .filter(file -> Files.exists(file) && !AtomicFile.holds(file, model.textAsRun()))

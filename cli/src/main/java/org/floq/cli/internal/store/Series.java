@@ -1,9 +1,8 @@
 package org.floq.cli.internal.store;
 
-import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -12,10 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 
 /** A time series that grows under a provisional name, and takes its own when it is complete. */
 public final class Series implements AutoCloseable {
-  private static final String COMPLETE = "series.csv";
+  static final String COMPLETE = "series.csv";
   private static final String GROWING = "series.partial.csv";
 
   private final Path file;
@@ -23,14 +23,14 @@ public final class Series implements AutoCloseable {
   private final Writer writer;
   private final boolean resumed;
 
-  /** Opens a folder's series after so many lines if it has them, and else at its start. */
-  public Series(Path folder, long lines) {
+  /** Opens a folder's series after the line that starts so, if there is one, and else afresh. */
+  public Series(Path folder, Optional<String> lastLine) {
     file = folder.resolve(GROWING);
     try {
-      if (lines > 0 && isComplete(folder)) {
+      if (lastLine.isPresent() && isComplete(folder)) {
         Files.move(path(folder), file, StandardCopyOption.ATOMIC_MOVE);
       }
-      long length = Files.exists(file) ? lengthOf(lines) : 0;
+      long length = lastLine.isPresent() && Files.exists(file) ? lengthThrough(lastLine.get()) : 0;
       resumed = length > 0;
       channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       channel.truncate(length).position(length);
@@ -48,7 +48,7 @@ public final class Series implements AutoCloseable {
     return Files.exists(path(folder));
   }
 
-  /** Whether the lines asked for were there. */
+  /** Whether the line asked for was there. */
   public boolean resumed() {
     return resumed;
   }
@@ -89,18 +89,17 @@ public final class Series implements AutoCloseable {
     }
   }
 
-  /** The bytes in the first so many lines; 0 if there are fewer. */
-  private long lengthOf(long lines) throws IOException {
+  /** The bytes up to the end of the first whole line that starts so; 0 if there is none. */
+  private long lengthThrough(String start) throws IOException {
     long length = 0;
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-      for (long seen = 0; seen < lines; length++) {
-        int next = in.read();
-        if (next < 0) {
-          return 0;
+    try (BufferedReader reader = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
+      for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+        length += line.length() + 1;
+        if (line.startsWith(start)) {
+          return length <= Files.size(file) ? length : 0;
         }
-        seen += next == '\n' ? 1 : 0;
       }
     }
-    return length;
+    return 0;
   }
 }

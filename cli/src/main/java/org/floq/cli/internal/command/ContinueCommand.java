@@ -1,0 +1,84 @@
+package org.floq.cli.internal.command;
+
+import java.nio.file.Path;
+import org.floq.cli.internal.console.Console;
+import org.floq.cli.internal.console.StudyText;
+import org.floq.cli.internal.model.Model;
+import org.floq.cli.internal.store.Request;
+import org.floq.cli.internal.store.RunWriter;
+import org.floq.cli.internal.store.Runs;
+import org.floq.core.internal.study.Plan;
+import org.floq.core.internal.study.Settings;
+import org.floq.core.internal.study.Study;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code floq continue}. */
+@Command(
+    name = "continue",
+    description = {
+      "Follow steady states and orbits in a parameter, and locate their bifurcations.",
+      "With --period or --from it starts at that orbit. The same command resumes a run; a longer --range extends it."
+    },
+    footer = {
+      "%nExamples:",
+      "  floq continue examples/cavity.toml --grid 64",
+      "  floq continue examples/langford.ode --vary lambda --range=1.99:2.01 --period 25"
+    })
+final class ContinueCommand implements Runnable {
+  @Mixin private ModelOptions modelOptions = new ModelOptions();
+  @Mixin private BranchOptions branches = new BranchOptions();
+  @Mixin private StartOptions start = new StartOptions();
+  @Mixin private SchemeOptions scheme = new SchemeOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The run folder; by default MODEL-run, here.")
+  private @Nullable Path out;
+
+  @Option(names = "--no-report", description = "Leave out the report at the end.")
+  private boolean noReport;
+
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  public void run() {
+    Model model = modelOptions.load();
+    Plan plan = branches.plan(model);
+    Settings settings = scheme.settings();
+    Memory.require(model, settings, true);
+    Guess guess = start.guess(model);
+    Request request = new Request("continue", model.source(), settings, plan, guess.options());
+    Console console = output.apply();
+    Path folder = out == null ? Runs.defaultFolder(request, model) : out;
+    try (RunWriter writer = Runs.start(folder, request, model, console::warn)) {
+      if (out == null) {
+        console.tell("The run folder is " + folder + ".");
+      }
+      boolean changed =
+          new Session(
+                  request,
+                  writer,
+                  console,
+                  Session.format(output.json(), results -> StudyText.of(results, plan)))
+              .run(
+                  journal ->
+                      Study.follow(guess.equations(), guess.start(), plan, settings, journal));
+      if (!noReport) {
+        FloqCommand.EPILOGUES.forEach(epilogue -> attempt(epilogue, folder, changed, console));
+      }
+    }
+  }
+
+  private static void attempt(Epilogue epilogue, Path folder, boolean changed, Console console) {
+    try {
+      epilogue.follow(folder, changed, console);
+    } catch (RuntimeException | LinkageError | InternalError | OutOfMemoryError e) {
+      console.warn(
+          "The results are complete, but the report could not be written: " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package org.floq.cli.internal.command;
+
+import com.google.gson.JsonPrimitive;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.floq.cli.internal.console.Table;
+import org.floq.cli.internal.result.Json;
+import org.floq.krylov.internal.Workers;
+import org.floq.krylov.internal.blas.Natives;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code floq doctor}. */
+@Command(
+    name = "doctor",
+    description = "Show which BLAS, ARPACK, vector width, threads and memory are in use.")
+final class DoctorCommand implements Runnable {
+  @Spec private @Nullable CommandSpec command;
+
+  @Option(names = "--json", description = "Print the same as a JSON object.")
+  private boolean json;
+
+  @Override
+  public void run() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("floq", Version.number());
+    facts.put("Java", Runtime.version() + ", " + System.getProperty("java.home"));
+    facts.put("Platform", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+    facts.putAll(Natives.describe());
+    facts.put("Threads", Integer.toString(Workers.threads()));
+    facts.put("Memory", Memory.size(Memory.heap()) + " of heap");
+    Table table = new Table(List.of());
+    facts.forEach((topic, fact) -> table.add(List.of(topic, fact)));
+    PrintWriter out = Objects.requireNonNull(command).commandLine().getOut();
+    out.print(json ? Json.document(Json.object(facts, JsonPrimitive::new)) : table);
+  }
+}

@@ -1,0 +1,86 @@
+package org.floq.cli.internal.command;
+
+import java.io.PrintWriter;
+import java.util.Set;
+import org.floq.cli.internal.console.Console;
+import org.floq.cli.internal.console.Exit;
+import org.floq.cli.internal.store.StoreException;
+import org.floq.core.InputException;
+import org.floq.core.internal.model.Names;
+import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.internal.blas.NativesUnavailableException;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns each failure into one message and an exit code. Only a defect shows a stack trace. */
+final class Failures {
+  private Failures() {}
+
+  static int report(Throwable failure, PrintWriter err) {
+    if (failure instanceof InputException) {
+      return tell(err, String.valueOf(failure.getMessage()), Exit.BAD_INPUT);
+    }
+    if (failure instanceof ConvergenceException) {
+      return tell(err, String.valueOf(failure.getMessage()), Exit.NO_CONVERGENCE);
+    }
+    if (failure instanceof StoreException) {
+      return tell(err, String.valueOf(failure.getMessage()), Exit.CANNOT_WRITE);
+    }
+    if (failure instanceof NativesUnavailableException) {
+      return tell(err, String.valueOf(failure.getMessage()), Exit.UNAVAILABLE);
+    }
+    if (failure instanceof OutOfMemoryError) {
+      String message =
+          "Out of memory with a heap of "
+              + Memory.size(Memory.heap())
+              + ". Finished points are kept. "
+              + Memory.REMEDY;
+      return tell(err, message, Exit.BAD_INPUT);
+    }
+    tell(
+        err,
+        "This is a defect in floq. Please report it, with the command and these lines:",
+        Exit.DEFECT);
+    failure.printStackTrace(err);
+    return Exit.DEFECT;
+  }
+
+  static int misuse(ParameterException mistake) {
+    CommandLine line = mistake.getCommandLine();
+    CommandSpec command = line.getCommandSpec();
+    String message = String.valueOf(mistake.getMessage());
+    if (mistake instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      message = unknown(unmatched.getUnmatched().get(0), command);
+    }
+    String stop = message.endsWith(".") || message.endsWith("?") ? "" : ".";
+    return tell(
+        line.getErr(),
+        message + stop + " See '" + command.qualifiedName() + " --help'.",
+        Exit.BAD_INPUT);
+  }
+
+  private static String unknown(String word, CommandSpec command) {
+    if (word.startsWith("-")) {
+      String name = word.split("=", 2)[0];
+      String hint = Names.suggestion(name, command.optionsMap().keySet());
+      return "'"
+          + command.name()
+          + "' has no option "
+          + name
+          + "."
+          + (hint.endsWith("?") ? " " + hint : "");
+    }
+    Set<String> commands = command.subcommands().keySet();
+    return commands.isEmpty()
+        ? "'" + word + "' is one argument too many."
+        : "There is no command '" + word + "'. " + Names.suggestion(word, commands);
+  }
+
+  private static int tell(PrintWriter err, String message, int code) {
+    err.println("floq: " + Console.printable(message));
+    return code;
+  }
+}

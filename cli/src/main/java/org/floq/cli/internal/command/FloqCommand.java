@@ -1,0 +1,119 @@
+package org.floq.cli.internal.command;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.floq.cli.internal.console.Exit;
+import org.floq.cli.internal.model.Cells;
+import org.floq.cli.internal.result.Labels;
+import org.floq.core.Collocation;
+import org.floq.core.InputException;
+import org.floq.core.PhaseCondition;
+import org.floq.core.internal.model.Names;
+import org.floq.core.internal.time.Family;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+
+/** The root of the commands. */
+@Command(
+    name = "floq",
+    description = "Periodic orbits and their Floquet stability, for flows and systems of ODEs.",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    parameterListHeading = "%n",
+    commandListHeading = "%nCommands:%n",
+    optionListHeading = "%nOptions:%n",
+    usageHelpWidth = 100)
+public final class FloqCommand {
+  /** The commands, in the order of the help. */
+  private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS =
+      List.of(
+          Map.entry("continue", ContinueCommand::new),
+          Map.entry("orbit", OrbitCommand::new),
+          Map.entry("steady", SteadyCommand::new),
+          Map.entry("floquet", FloquetCommand::new),
+          Map.entry("simulate", SimulateCommand::new),
+          Map.entry("doctor", DoctorCommand::new));
+
+  /** What {@code continue} does at its end, unless given {@code --no-report}. */
+  static final List<Epilogue> EPILOGUES = List.of();
+
+  private FloqCommand() {}
+
+  /** Runs a command line and gives its exit code. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = parser(args.length == 0 ? "" : args[0]).setOut(out).setErr(err);
+    if (args.length == 0) {
+      line.usage(err);
+      return Exit.BAD_INPUT;
+    }
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError | StackOverflowError | LinkageError | AssertionError e) {
+      return Failures.report(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Reading a command's annotations takes time, so only the one that is named is set up. */
+  private static CommandLine parser(String first) {
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
+    CommandLine line = new CommandLine(new FloqCommand());
+    boolean named = COMMANDS.stream().anyMatch(command -> command.getKey().equals(first));
+    for (Map.Entry<String, Supplier<Object>> command : COMMANDS) {
+      if (!named || command.getKey().equals(first)) {
+        line.addSubcommand(command.getKey(), command.getValue().get());
+      }
+    }
+    line.getCommandSpec()
+        .usageMessage()
+        .footer(
+            "%nExit codes: 0 done, 2 bad input, 3 no convergence, 74 cannot write, 75 stopped (run it again).",
+            "'floq COMMAND --help' lists a command's options.");
+    convert(line, Double.class, Values::number);
+    convert(line, Duration.class, Values::duration);
+    convert(line, Cells.class, Cells::parse);
+    convert(line, Family.class, text -> choice(Family.values(), text));
+    convert(line, Collocation.class, text -> choice(Collocation.values(), text));
+    convert(line, PhaseCondition.class, text -> choice(PhaseCondition.values(), text));
+    return line.setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setParameterExceptionHandler((e, arguments) -> Failures.misuse(e))
+        .setExecutionExceptionHandler((e, failed, parsed) -> Failures.report(e, failed.getErr()));
+  }
+
+  private static <T> void convert(CommandLine line, Class<T> type, Function<String, T> reader) {
+    line.registerConverter(
+        type,
+        text -> {
+          try {
+            return reader.apply(text);
+          } catch (InputException e) {
+            throw new TypeConversionException(e.getMessage());
+          }
+        });
+  }
+
+  private static <E extends Enum<E>> E choice(E[] constants, String text) {
+    List<String> words = Arrays.stream(constants).map(Labels::of).toList();
+    String word =
+        Names.match(text, words)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "'" + text + "' is not a choice. " + Names.suggestion(text, words)));
+    return constants[words.indexOf(word)];
+  }
+}

@@ -1,0 +1,79 @@
+package org.floq.cli.internal.command;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.floq.cli.internal.model.Model;
+import org.floq.cli.internal.model.Models;
+import org.floq.cli.internal.result.Kind;
+import org.floq.cli.internal.store.Checksum;
+import org.floq.cli.internal.store.PointFile;
+import org.floq.cli.internal.store.Request;
+import org.floq.core.InputException;
+import org.floq.core.internal.study.Point;
+import org.floq.core.internal.study.PointId;
+import org.floq.core.internal.study.Settings;
+import org.floq.core.internal.study.Start;
+import org.floq.core.internal.study.Study;
+import org.floq.core.internal.time.Solution;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code floq floquet}. */
+@Command(
+    name = "floquet",
+    description = {
+      "Compute the multipliers of a stored orbit, or the eigenvalues of a steady state.",
+      "With a scheme, the orbit is first solved again in it. The file is left as it is."
+    },
+    footer = "%nExample:%n  floq floquet cavity-run/orbits/1-0012.h5 --scheme chebyshev -n 49")
+final class FloquetCommand implements Runnable {
+  @Parameters(paramLabel = "FILE.h5", description = "A point of a run folder.")
+  private Path file = Path.of("");
+
+  @Mixin private SchemeOptions scheme = new SchemeOptions();
+  @Mixin private PointOptions output = new PointOptions();
+
+  @Override
+  public void run() {
+    Model origin;
+    Point point;
+    try (PointFile stored = PointFile.open(file)) {
+      if (stored.summary().kind() == Kind.STATE) {
+        throw new InputException(
+            file
+                + " is a simulated state, not an orbit. Find the orbit first, with 'floq orbit --from'.");
+      }
+      origin = Models.load(stored.request().model());
+      point = stored.point(origin);
+    }
+    Solution solution = point.solution();
+    if (scheme.given() && !solution.isOrbit()) {
+      throw new InputException(
+          file + " is a steady state, which has no time scheme. Leave out the scheme's options.");
+    }
+    Settings settings = scheme.settings(solution.layout().family());
+    Model model = Models.at(origin, solution.equations().parameters());
+    Memory.require(model, settings, solution.isOrbit());
+    Map<String, String> options = Map.of("the stored result", Checksum.of(solution.slices()));
+    output.run(
+        new Request("floquet", model.source(), settings, null, options),
+        model,
+        journal -> {
+          if (scheme.given()) {
+            double period = solution.equations().forced() ? solution.period() : 0;
+            Study.orbit(
+                solution.equations(), new Start(null, period, solution), null, settings, journal);
+          } else {
+            journal.progress("Examining stability", 0);
+            PointId id = new PointId(solution.isOrbit() ? 1 : 0, 0, 0);
+            Point bare =
+                new Point(id, solution, point.truncation(), point.measures(), null, null, null);
+            journal.record(
+                settings.multipliers() == 0
+                    ? bare
+                    : bare.withSpectrum(Study.stability(solution, settings)));
+          }
+        });
+  }
+}

@@ -1,0 +1,51 @@
+package org.floq.cli.internal.command;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.floq.cli.internal.model.Model;
+import org.floq.cli.internal.result.Labels;
+import org.floq.cli.internal.store.Request;
+import org.floq.core.internal.study.Plan;
+import org.floq.core.internal.study.Settings;
+import org.floq.core.internal.study.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code floq orbit}. */
+@Command(
+    name = "orbit",
+    description = {
+      "Compute one periodic orbit and its Floquet multipliers.",
+      "Without a start, a flow follows its case's Hopf branch to the parameter value, and an ODE is integrated until it repeats."
+    },
+    footer = {
+      "%nExamples:",
+      "  floq orbit examples/cavity.toml --grid 64 --set Ra=3e6",
+      "  floq orbit examples/lorenz.ode --start x=15.467,y=15.467,z=36.545 --period 1.56"
+    })
+final class OrbitCommand implements Runnable {
+  @Mixin private ModelOptions modelOptions = new ModelOptions();
+  @Mixin private StartOptions start = new StartOptions();
+  @Mixin private SchemeOptions scheme = new SchemeOptions();
+  @Mixin private RangeOptions range = new RangeOptions();
+  @Mixin private PointOptions output = new PointOptions();
+
+  @Override
+  public void run() {
+    Model model = modelOptions.load();
+    Plan plan = range.given(model) ? range.plan(model) : null;
+    Settings settings = scheme.settings();
+    Memory.require(model, settings, true);
+    Guess guess = start.guess(model);
+    Map<String, String> options = new LinkedHashMap<>(guess.options());
+    if (plan != null && options.isEmpty()) {
+      options.put("--vary", plan.parameter());
+      options.put("--range", Labels.exact(plan.from()) + ":" + Labels.exact(plan.to()));
+      options.put("--hopf", plan.hopf() == Plan.EVERY_HOPF ? "all" : Integer.toString(plan.hopf()));
+    }
+    output.run(
+        new Request("orbit", model.source(), settings, null, options),
+        model,
+        journal -> Study.orbit(guess.equations(), guess.start(), plan, settings, journal));
+  }
+}

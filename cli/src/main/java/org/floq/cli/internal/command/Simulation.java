@@ -1,0 +1,176 @@
+package org.floq.cli.internal.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.floq.cli.internal.console.Table;
+import org.floq.cli.internal.model.Model;
+import org.floq.cli.internal.model.OdeFileModel;
+import org.floq.cli.internal.result.Csv;
+import org.floq.cli.internal.result.Kind;
+import org.floq.cli.internal.result.Summary;
+import org.floq.cli.internal.store.Ledger;
+import org.floq.cli.internal.store.Series;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.settle.Integrator;
+import org.floq.core.internal.stepping.Stepper;
+import org.floq.core.internal.study.Point;
+import org.floq.core.internal.study.PointId;
+import org.floq.core.internal.time.Solution;
+
+/** A time integration, on the whole domain so that the flow is free to break its symmetry. */
+final class Simulation {
+  private static final PointId STATE = new PointId(0, 0, 0);
+  private static final long CHECKPOINT_NANOS = 5_000_000_000L;
+  private static final long PROGRESS_NANOS = 200_000_000L;
+
+  /** A step of 0 is adapted, and an {@code every} of 0 gives a row for each step. */
+  record Schedule(double duration, double step, int order, double every) {}
+
+  /** Sees a row of the series, and the state that it describes. */
+  @FunctionalInterface
+  private interface Sink {
+    void accept(String row, double time, double[] state);
+  }
+
+  private final Model model;
+  private final Equations equations;
+  private final Guess guess;
+  private final Schedule schedule;
+  private final double end;
+  private double lastRow;
+  private long lastProgress = System.nanoTime();
+  private long lastCheckpoint = System.nanoTime();
+
+  Simulation(Model model, Guess guess, Schedule schedule) {
+    this.model = model;
+    this.guess = guess;
+    this.schedule = schedule;
+    equations = model.equations();
+    end = guess.time() + schedule.duration();
+  }
+
+  /** Hands the CSV to {@code out} line by line. */
+  void print(Session session, Consumer<String> out) {
+    double[] state = guess.wholeState();
+    out.accept(header(state));
+    keep(
+        session,
+        end,
+        integrate(session, guess.time(), state, true, (row, time, x) -> out.accept(row)));
+  }
+
+  /** Writes the series to a folder, with a state every few seconds from which to go on. */
+  void store(Session session, Ledger ledger, Path folder) {
+    Optional<Point> stored = session.recall(STATE);
+    double reached = stored.isPresent() ? ledger.results().summaries().get(0).time() : guess.time();
+    try (Series series = new Series(folder, stored.map(point -> Csv.number(reached) + ","))) {
+      boolean fresh = !series.resumed();
+      double[] state = fresh ? guess.wholeState() : stored.orElseThrow().solution().slices();
+      if (fresh) {
+        series.append(header(state));
+      }
+      Sink sink =
+          (row, time, x) -> {
+            series.append(row);
+            if (System.nanoTime() - lastCheckpoint > CHECKPOINT_NANOS) {
+              series.sync();
+              keep(session, time, x);
+            }
+          };
+      double[] last = integrate(session, fresh ? guess.time() : reached, state, fresh, sink);
+      series.sync();
+      keep(session, end, last);
+      series.complete();
+    }
+  }
+
+  private double[] integrate(
+      Session session, double from, double[] start, boolean firstRow, Sink sink) {
+    lastRow = firstRow ? Double.NEGATIVE_INFINITY : from;
+    Integrator.Observer observer =
+        (time, state) -> {
+          if (time > lastRow
+              && (time == end || schedule.every() == 0 || interval(time) > interval(lastRow))) {
+            lastRow = time;
+            sink.accept(row(time, state), time, state);
+          }
+          if (System.nanoTime() - lastProgress > PROGRESS_NANOS) {
+            lastProgress = System.nanoTime();
+            session.progress(
+                "time " + Table.digits(time, 6), (time - guess.time()) / schedule.duration());
+          }
+        };
+    if (from >= end) {
+      return start;
+    }
+    if (model instanceof OdeFileModel) {
+      return Integrator.integrate(equations, from, start, end, schedule.step(), observer);
+    }
+    observer.accept(from, start);
+    // The stepper's last time is from + (end - from), which may miss the end by rounding.
+    double last = from + (end - from);
+    return Stepper.integrate(
+        equations,
+        from,
+        start,
+        end - from,
+        schedule.step(),
+        schedule.order(),
+        (time, state) -> observer.accept(time == last ? end : time, state));
+  }
+
+  /** How many times {@code every} has passed; a step that ends on a multiple counts as past it. */
+  private double interval(double time) {
+    return Math.floor((time - guess.time()) / schedule.every() + 1e-6);
+  }
+
+  private String header(double[] state) {
+    List<String> cells = new ArrayList<>(List.of("t"));
+    values(guess.time(), state).keySet().forEach(name -> cells.add(Csv.text(name)));
+    return Csv.row(cells);
+  }
+
+  private String row(double time, double[] state) {
+    List<String> cells = new ArrayList<>(List.of(Csv.number(time)));
+    values(time, state).values().forEach(value -> cells.add(Csv.number(value)));
+    return Csv.row(cells);
+  }
+
+  private void keep(Session session, double time, double[] state) {
+    Solution solution = Solution.steady(equations, state.clone());
+    Point point = new Point(STATE, solution, 0, values(time, state), null, null, null);
+    session.record(Summary.of(point, Kind.STATE, time), point);
+    lastCheckpoint = System.nanoTime();
+  }
+
+  /** An ODE's variables and aux quantities, or those of a flow's measures that an instant has. */
+  private Map<String, Double> values(double time, double[] state) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    if (model instanceof OdeFileModel ode) {
+      for (int i = 0; i < state.length; i++) {
+        values.put(ode.variables().get(i), state[i]);
+      }
+      double[] auxiliaries = ode.equations().auxiliaryValues(time, state);
+      for (int i = 0; i < auxiliaries.length; i++) {
+        values.put(ode.equations().auxiliaries().get(i), auxiliaries[i]);
+      }
+      return values;
+    }
+    equations
+        .measures(Solution.steady(equations, state))
+        .forEach(
+            (name, value) -> {
+              if (!name.equals("amplitude") && !name.endsWith(".range")) {
+                values.put(
+                    name.endsWith(".mean") ? name.substring(0, name.lastIndexOf('.')) : name,
+                    value);
+              }
+            });
+    return values;
+  }
+}
