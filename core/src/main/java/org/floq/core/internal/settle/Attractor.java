@@ -5,13 +5,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
+import org.floq.core.PhaseCondition;
 import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.model.Sector;
 import org.floq.core.internal.small.Mesh;
 import org.floq.core.internal.small.SmallFloquet;
+import org.floq.core.internal.solve.Corrector;
+import org.floq.core.internal.solve.Newton;
 import org.floq.core.internal.time.Basis;
 import org.floq.core.internal.time.Solution;
 import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.internal.Vectors;
 import org.floq.krylov.internal.dense.DenseEigen;
 import org.floq.krylov.internal.eigen.Eigenpair;
 
@@ -30,7 +34,7 @@ final class Attractor {
   static Optional<Solution> orbitNear(Solution guess, double forcingPeriod) {
     Solution orbit;
     try {
-      orbit = guess;
+      orbit = Corrector.of(guess, PhaseCondition.INTEGRAL).solve(Newton.local(1e-8));
       if (forcingPeriod == 0 && !(extent(orbit) > 0.1 * extent(guess))) {
         return Optional.empty();
       }
@@ -51,7 +55,7 @@ final class Attractor {
   static Optional<double[]> beside(Equations equations, double[] rest) {
     int d = rest.length;
     double[] direction = new SplittableRandom(1).doubles(d, -1, 1).toArray();
-    if (Motions.small(equations)) {
+    if (equations.small()) {
       Sector sector = equations.stateSector();
       double[] values = new double[sector.pattern().entries()];
       sector.jacobian(0, rest, values);

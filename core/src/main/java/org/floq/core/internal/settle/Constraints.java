@@ -3,6 +3,7 @@ package org.floq.core.internal.settle;
 import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.model.Sector;
 import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.internal.Vectors;
 import org.floq.krylov.internal.sparse.SparsePattern;
 
 /** The algebraic part of a system whose M is singular. */

@@ -1,11 +1,14 @@
 package org.floq.core.internal.settle;
 
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.small.Dips;
 import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.internal.Vectors;
 
 /** Integration in time by a linearly implicit method of order 4, for stiff systems too. */
-public final class Integrator implements Motion {
+public final class Integrator {
   private static final double TOLERANCE = 1e-9;
 
   /** So that no pulse of a forcing is stepped over, and a plot of the steps looks smooth. */
@@ -19,6 +22,7 @@ public final class Integrator implements Motion {
   private final double tolerance;
   private final double longest;
   private final boolean[] differential;
+  private final boolean[] proportional;
   private final double[] peak;
   private double[] state;
   private double time;
@@ -43,6 +47,7 @@ public final class Integrator implements Motion {
     this.longest = longest;
     rodas = new Rodas(equations);
     differential = Constraints.differential(equations.stateSector());
+    proportional = Dips.proportional(equations, start);
     peak = new double[start.length];
     state = Constraints.consistent(equations, time, start);
   }
@@ -88,10 +93,17 @@ public final class Integrator implements Motion {
     }
   }
 
-  /** Goes back in time if the limit lies there. */
-  @Override
-  public Segment advance(double limit) {
-    Shifted shifted = new Shifted(equations, time, state);
+  /** As a {@link Motion}, which here may also run backwards. */
+  void follow(double end, Predicate<Segment> watcher) {
+    boolean wanted = true;
+    while (wanted && time != end) {
+      wanted = watcher.test(advance(end));
+    }
+  }
+
+  /** One step towards a time. */
+  private Segment advance(double limit) {
+    Shifted shifted = new Shifted(equations, time, state, proportional);
     step = step > 0 ? step : 0.01 * shifted.shortestTime();
     for (double growth = 5; ; growth = 1) {
       step = Math.min(step, longest);
@@ -118,7 +130,7 @@ public final class Integrator implements Motion {
 
   /**
    * The error against the tolerance; infinite if the state is not finite. Each component is
-   * measured by its own size, so that one that dips by many orders keeps its digits.
+   * measured by its own size, and unless it {@link Dips dips} by its recent peak too.
    */
   private double error(double[] next) {
     double largest = 1e-20;
@@ -128,8 +140,11 @@ public final class Integrator implements Motion {
     double[] errors = rodas.error();
     double worst = 0;
     for (int i = 0; i < next.length; i++) {
-      double size = Math.max(Math.abs(state[i]), Math.abs(next[i])) + 1e-2 * peak[i];
-      double allowed = tolerance * size + 1e-14 * largest;
+      double size = Math.max(Math.abs(state[i]), Math.abs(next[i]));
+      double allowed =
+          proportional[i]
+              ? tolerance * (size + Dips.DEEPEST)
+              : tolerance * (size + 1e-2 * peak[i]) + 1e-14 * largest;
       worst = differential[i] ? Math.max(worst, Math.abs(errors[i]) / allowed) : worst;
     }
     return largest < 1e150 && !Double.isNaN(worst) ? worst : Double.POSITIVE_INFINITY;

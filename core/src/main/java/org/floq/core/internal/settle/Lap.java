@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.settle.Recurrence.Return;
+import org.floq.core.internal.small.Dips;
 import org.floq.core.internal.small.Mesh;
 import org.floq.core.internal.time.Layout;
 import org.floq.core.internal.time.Solution;
@@ -18,13 +19,12 @@ final class Lap {
   /** Backwards most systems run away, in ever shorter steps. */
   private static final int MOST_STEPS_BACK = 20_000;
 
-  /** A large system's steps are not kept: they are taken again and sampled in this layout. */
+  /** The layout of a large system's guesses. */
   private static final Layout SAMPLED = Layout.piecewise(8, 6);
 
   private final Equations equations;
-  private final double period;
   private final double direction;
-  private final double[] point;
+  private final boolean[] proportional;
   private final List<Segment> segments = new ArrayList<>();
   private final List<Return> returns = new ArrayList<>();
 
@@ -36,55 +36,42 @@ final class Lap {
    */
   Lap(Equations equations, double[] point, double period, double slack) {
     this.equations = equations;
-    this.period = Math.abs(period);
     direction = Math.signum(period);
-    Motion motion = Motions.fine(equations, point, this.period);
-    double end = equations.forced() ? period : slack * period;
-    Segment first = motion.advance(end);
-    this.point = first.from();
+    proportional = Dips.proportional(equations, point);
+    double rough = Math.abs(period);
     double[] ones = new double[point.length];
     Arrays.fill(ones, 1);
-    Recurrence watch = new Recurrence(first, 0, ones, 0);
+    Recurrence watch = new Recurrence(0, ones, 0);
     int most = period > 0 ? MOST_STEPS : MOST_STEPS_BACK;
-    Return exact = null;
     try {
-      for (Segment step = first; watch.steps() < most; watch.accept(step)) {
-        if (Motions.small(equations)) {
-          segments.add(step);
-        }
-        if (exact == null && Math.abs(step.end()) >= this.period) {
-          exact = new Return(this.period, watch.distance(step.at(period)), watch.steps());
-        }
-        if (Math.abs(step.end()) >= Math.abs(end)) {
-          break;
-        }
-        step = motion.advance(end);
-      }
+      Motions.from(equations, point, Motions.FINE, rough)
+          .follow(
+              equations.forced() ? period : slack * period,
+              step -> {
+                segments.add(step);
+                watch.accept(step);
+                if (returns.isEmpty() && Math.abs(step.end()) >= rough) {
+                  returns.add(new Return(rough, watch.distance(step.at(period)), watch.steps()));
+                }
+                return watch.steps() < most;
+              });
     } catch (ConvergenceException blowUp) {
       // The returns before it still serve.
     }
     for (Return found : watch.returns()) {
-      if (!equations.forced() && found.time() * slack > this.period) {
+      if (!equations.forced() && found.time() * slack > rough) {
         returns.add(found);
       }
     }
-    if (exact != null) {
-      returns.add(exact);
-    }
   }
 
-  /** The returns near the rough period and, last, where the trajectory is after that period. */
+  /** The returns near the rough period and where the trajectory is after that period. */
   List<Return> returns() {
     return returns;
   }
 
   /** The trajectory up to a time as a closed guess, with phase 0 at the point. */
   Solution close(double time) {
-    if (!Motions.small(equations)) {
-      double[] gap = Vectors.sum(1, point, -1, replay().apply(time));
-      DoubleFunction<double[]> path = replay();
-      return Mesh.sample(equations, SAMPLED, s -> bend(path.apply(s * time), s, gap), time);
-    }
     double[] ends = segments.stream().mapToDouble(step -> Math.abs(step.end()) / time).toArray();
     DoubleFunction<double[]> path =
         s -> {
@@ -92,9 +79,13 @@ final class Lap {
           int k = Math.min(ends.length - 1, found >= 0 ? found : -found - 1);
           return segments.get(k).at(direction * s * time);
         };
-    double[] gap = Vectors.sum(1, point, -1, path.apply(1));
+    double[] end = path.apply(1);
+    DoubleFunction<double[]> closed = at -> bend(path.apply(phase(at)), phase(at), end);
+    if (!equations.small()) {
+      return Mesh.sample(equations, SAMPLED, closed, time);
+    }
     double[] phases = Arrays.stream(ends).filter(s -> s < 1).map(this::phase).sorted().toArray();
-    return Mesh.fit(equations, at -> bend(path.apply(phase(at)), phase(at), gap), phases, time);
+    return Mesh.fit(equations, closed, phases, time);
   }
 
   /** Between the share of the way travelled and the phase, in either direction. */
@@ -103,19 +94,16 @@ final class Lap {
   }
 
   /** The gap is closed mostly towards the end, since that is where an unstable orbit was lost. */
-  private static double[] bend(double[] state, double s, double[] gap) {
-    return Vectors.sum(1, state, s * s * s, gap);
-  }
-
-  /** The same trajectory again, for rising times. */
-  private DoubleFunction<double[]> replay() {
-    Motion motion = Motions.fine(equations, point, period);
-    Segment[] current = {motion.advance(Double.MAX_VALUE)};
-    return time -> {
-      while (current[0].end() < time) {
-        current[0] = motion.advance(Double.MAX_VALUE);
-      }
-      return current[0].at(time);
-    };
+  private double[] bend(double[] state, double s, double[] end) {
+    double[] point = segments.get(0).from();
+    double share = s * s * s;
+    for (int i = 0; i < state.length; i++) {
+      boolean scales = proportional[i] && point[i] * end[i] > 0;
+      state[i] =
+          scales
+              ? state[i] * Math.pow(point[i] / end[i], share)
+              : state[i] + share * (point[i] - end[i]);
+    }
+    return state;
   }
 }

@@ -1,7 +1,14 @@
 package org.floq.core.internal.settle;
 
-/** A trajectory that begins at time 0, one step after another. */
+import java.util.function.Predicate;
+
+/** A trajectory that begins at time 0. */
+@FunctionalInterface
 interface Motion {
-  /** Takes a step, which ends at {@code limit} if that is near and the step can be shortened. */
-  Segment advance(double limit);
+  /**
+   * Shows one step after another, until a time or until the watcher says false.
+   *
+   * @param end may be infinite
+   */
+  void follow(double end, Predicate<Segment> watcher);
 }

@@ -4,6 +4,14 @@ import org.floq.core.internal.model.Equations;
 
 /** The integrator and accuracy that suit a system. */
 final class Motions {
+  /** The error of a step while waiting for transients to die. */
+  static final double COARSE = 1e-6;
+
+  /** The error of a step for a guess: the jumps of a stiff orbit must come at the right times. */
+  static final double FINE = 1e-9;
+
+  private static final double FOR_LARGE_SYSTEMS = 1e-4;
+
   /** Steps to a period at the least, so that short pulses of a forcing are seen. */
   private static final int PER_PERIOD = 32;
 
@@ -12,19 +20,16 @@ final class Motions {
 
   private Motions() {}
 
-  static boolean small(Equations equations) {
-    return equations.dimension() <= 60 && equations.sectors().size() == 1;
-  }
-
-  /** For waiting until transients have died. */
-  static Motion coarse(Equations equations, double[] start, double forcingPeriod) {
-    double longest = forcingPeriod > 0 ? forcingPeriod / PER_PERIOD : LONGEST;
-    return new Integrator(equations, 0, start, Motions.small(equations) ? 1e-6 : 1e-4, longest);
-  }
-
-  /** For a guess: the jumps of a stiff orbit must come at nearly the right times. */
-  static Motion fine(Equations equations, double[] start, double period) {
-    return new Integrator(
-        equations, 0, start, Motions.small(equations) ? 1e-9 : 1e-4, period / PER_PERIOD);
+  /**
+   * The motion from a start.
+   *
+   * @param tolerance for a small system
+   * @param period that of the motion or its forcing; 0 if there is none or it is unknown
+   */
+  static Motion from(Equations equations, double[] start, double tolerance, double period) {
+    double error = equations.small() ? tolerance : FOR_LARGE_SYSTEMS;
+    double longest = period > 0 ? period / PER_PERIOD : LONGEST;
+    return (end, watcher) ->
+        new Integrator(equations, 0, start, error, longest).follow(end, watcher);
   }
 }

@@ -12,13 +12,16 @@ final class Recurrence {
   private static final double SMALLEST_RANGE = 1e-3;
 
   private final double forcingPeriod;
+  private final double[] units;
   private final double[] anchor;
   private final double[] normal;
   private final double[] low;
   private final double[] high;
   private final double noise;
   private final List<Return> returns = new ArrayList<>();
-  private Segment last;
+  private double[] state;
+  private double time;
+  private boolean inPhase;
   private int steps;
 
   /**
@@ -30,28 +33,33 @@ final class Recurrence {
   record Return(double time, double distance, int steps) {}
 
   /**
-   * Begins with the first step.
+   * Begins with the first step that it is shown.
    *
    * @param forcingPeriod 0 for an autonomous system
    * @param units the rough size of the motion in each component
    * @param noise a difference between states that counts for nothing
    */
-  Recurrence(Segment first, double forcingPeriod, double[] units, double noise) {
+  Recurrence(double forcingPeriod, double[] units, double noise) {
     this.forcingPeriod = forcingPeriod;
+    this.units = units;
     this.noise = noise;
-    anchor = first.from();
-    low = anchor.clone();
-    high = anchor.clone();
-    normal = Vectors.sum(1, first.to(), -1, anchor);
-    for (int i = 0; i < normal.length; i++) {
-      normal[i] /= units[i] * units[i];
-    }
-    last = first;
-    accept(first);
+    anchor = new double[units.length];
+    normal = new double[units.length];
+    low = new double[units.length];
+    high = new double[units.length];
+    state = anchor;
   }
 
   void accept(Segment segment) {
-    last = segment;
+    for (int i = 0; steps == 0 && i < anchor.length; i++) {
+      anchor[i] = segment.from()[i];
+      low[i] = anchor[i];
+      high[i] = anchor[i];
+      normal[i] = (segment.to()[i] - anchor[i]) / (units[i] * units[i]);
+    }
+    time = segment.end();
+    inPhase = forcingPeriod == 0;
+    state = segment.to();
     steps++;
     for (int i = 0; i < low.length; i++) {
       low[i] = Math.min(low[i], segment.to()[i]);
@@ -59,7 +67,9 @@ final class Recurrence {
     }
     if (forcingPeriod > 0) {
       while (nextPeriod() <= segment.end()) {
-        record(nextPeriod());
+        inPhase = true;
+        state = segment.at(nextPeriod());
+        record(nextPeriod(), state);
       }
     } else if (height(segment.from()) < 0 && height(segment.to()) >= 0) {
       double before = segment.start();
@@ -72,7 +82,7 @@ final class Recurrence {
           after = middle;
         }
       }
-      record(after);
+      record(after, segment.at(after));
     }
   }
 
@@ -85,23 +95,23 @@ final class Recurrence {
   }
 
   double time() {
-    return last.end();
+    return time;
   }
 
-  /** Where to go on from: the last state or, under forcing, that at the last whole period. */
+  /**
+   * Where to go on from: the last state or, under forcing, that at the whole period in its step.
+   */
   double[] state() {
-    return forcingPeriod > 0 ? last.at(returns.size() * forcingPeriod) : last.to();
+    return state;
   }
 
   /** Whether the last step holds a whole period of the forcing, if there is one. */
   boolean inPhase() {
-    return forcingPeriod == 0
-        || (!returns.isEmpty() && returns.size() * forcingPeriod > last.start());
+    return inPhase;
   }
 
-  /** When the next period of the forcing ends; never, without one. */
-  double nextPeriod() {
-    return forcingPeriod > 0 ? (returns.size() + 1) * forcingPeriod : Double.MAX_VALUE;
+  private double nextPeriod() {
+    return (returns.size() + 1) * forcingPeriod;
   }
 
   /** The largest range of any component so far. */
@@ -124,23 +134,23 @@ final class Recurrence {
   }
 
   /** The distance of a state from the first, as in a {@link Return}. */
-  double distance(double[] state) {
+  double distance(double[] x) {
     double[] ranges = ranges();
     double distance = 0;
-    for (int i = 0; i < state.length; i++) {
-      distance = Math.max(distance, (Math.abs(state[i] - anchor[i]) - noise) / ranges[i]);
+    for (int i = 0; i < x.length; i++) {
+      distance = Math.max(distance, (Math.abs(x[i] - anchor[i]) - noise) / ranges[i]);
     }
     return distance;
   }
 
-  private void record(double time) {
-    returns.add(new Return(Math.abs(time), distance(last.at(time)), steps));
+  private void record(double when, double[] there) {
+    returns.add(new Return(Math.abs(when), distance(there), steps));
   }
 
-  private double height(double[] state) {
+  private double height(double[] x) {
     double sum = 0;
-    for (int i = 0; i < state.length; i++) {
-      sum += normal[i] * (state[i] - anchor[i]);
+    for (int i = 0; i < x.length; i++) {
+      sum += normal[i] * (x[i] - anchor[i]);
     }
     return sum;
   }

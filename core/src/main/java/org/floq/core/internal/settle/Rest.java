@@ -1,7 +1,9 @@
 package org.floq.core.internal.settle;
 
+import java.util.Arrays;
 import org.floq.core.internal.model.Equations;
 import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.internal.Vectors;
 
 /** Ways towards a steady state from far away. */
 final class Rest {
@@ -12,21 +14,23 @@ final class Rest {
 
   /** The mean of the motion after a transient: a stable steady state, or the middle of a cycle. */
   static double[] mean(Equations equations, double[] start) {
-    double[] sum = new double[start.length];
-    double time = 0;
+    // The integral of the state, and then the time.
+    double[] sum = new double[start.length + 1];
+    int[] count = {0};
     try {
-      Motion motion = Motions.coarse(equations, start, 0);
-      for (int count = 0; count < 2 * AVERAGED_STEPS; count++) {
-        Segment step = motion.advance(Double.MAX_VALUE);
-        if (count >= AVERAGED_STEPS) {
-          sum = Vectors.sum(1, sum, step.end() - step.start(), step.to());
-          time += step.end() - step.start();
-        }
-      }
+      Motions.from(equations, start, Motions.COARSE, 0)
+          .follow(
+              Double.POSITIVE_INFINITY,
+              step -> {
+                for (int i = 0; count[0] >= AVERAGED_STEPS && i < sum.length; i++) {
+                  sum[i] += (step.end() - step.start()) * (i < start.length ? step.to()[i] : 1);
+                }
+                return ++count[0] < 2 * AVERAGED_STEPS;
+              });
     } catch (ConvergenceException blowUp) {
       return start;
     }
-    return Vectors.sum(0, sum, 1 / time, sum);
+    return Vectors.scaled(1 / sum[start.length], Arrays.copyOf(sum, start.length));
   }
 
   /**

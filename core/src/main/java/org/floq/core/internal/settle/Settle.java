@@ -39,7 +39,7 @@ public final class Settle {
     record Option(Lap lap, Return end) {}
     List<Option> options = new ArrayList<>();
     // An orbit that repels in every direction attracts when time runs backwards.
-    for (double time : Motions.small(equations) ? List.of(period, -period) : List.of(period)) {
+    for (double time : equations.small() ? List.of(period, -period) : List.of(period)) {
       if (options.stream().noneMatch(option -> option.end.distance() < 0.01)) {
         Lap lap = new Lap(equations, point, time, SLACK);
         lap.returns().forEach(end -> options.add(new Option(lap, end)));
@@ -54,13 +54,13 @@ public final class Settle {
             Comparator.comparingDouble(
                 option ->
                     option.end.distance() + Math.abs(Math.log(option.end.time() / period)) / 4))
-        .limit(Motions.small(equations) ? MOST_GUESSES : 1)
+        .limit(equations.small() ? MOST_GUESSES : 1)
         .map(option -> option.lap.close(option.end.time()))
         .toList();
   }
 
   /** A guess at a steady state, for when Newton's method fails from the start itself. */
   public static double[] rest(Equations equations, double[] start) {
-    return Rest.relax(equations, Motions.small(equations) ? Rest.mean(equations, start) : start);
+    return Rest.relax(equations, equations.small() ? Rest.mean(equations, start) : start);
   }
 }

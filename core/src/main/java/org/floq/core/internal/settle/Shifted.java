@@ -2,6 +2,7 @@ package org.floq.core.internal.settle;
 
 import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.model.Sector;
+import org.floq.core.internal.small.Dips;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.internal.dense.DenseLu;
@@ -16,7 +17,19 @@ final class Shifted {
   private final Sector sector;
   private final double[] jacobian;
 
+  /** Factors for the rows, so that pivoting keeps the digits of a tiny component. */
+  private final double[] scale;
+
   Shifted(Equations equations, double time, double[] state) {
+    this(equations, time, state, new boolean[state.length]);
+  }
+
+  /** With the components that may {@link Dips dip}. */
+  Shifted(Equations equations, double time, double[] state, boolean[] proportional) {
+    scale = new double[state.length];
+    for (int i = 0; i < scale.length; i++) {
+      scale[i] = proportional[i] ? 1 / Math.min(1, Math.abs(state[i]) + Dips.DEEPEST) : 1;
+    }
     sector = equations.stateSector();
     jacobian = new double[sector.pattern().entries()];
     sector.jacobian(time, state, jacobian);
@@ -46,9 +59,25 @@ final class Shifted {
       values[e] = mass[e] / h - jacobian[e];
     }
     if (sector.dimension() <= LARGEST_DENSE) {
-      return DenseLu.of(sector.dimension(), sector.pattern().toDense(values));
+      return denseInverse(sector.pattern().toDense(values));
     }
     Factors factors = SparseAnalysis.of(sector.pattern()).factorReal(values, Precision.DOUBLE);
     return (in, out) -> factors.solve(in, 0, out, 0);
+  }
+
+  private LinearOperator denseInverse(double[] matrix) {
+    int d = scale.length;
+    for (int j = 0; j < d; j++) {
+      for (int i = 0; i < d; i++) {
+        matrix[i + d * j] *= scale[i];
+      }
+    }
+    DenseLu factors = DenseLu.of(d, matrix);
+    return (in, out) -> {
+      for (int i = 0; i < d; i++) {
+        out[i] = scale[i] * in[i];
+      }
+      factors.solve(out, out);
+    };
   }
 }

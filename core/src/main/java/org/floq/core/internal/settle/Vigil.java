@@ -12,6 +12,7 @@ import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.settle.Recurrence.Return;
 import org.floq.core.internal.time.Solution;
 import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.internal.Vectors;
 
 /**
  * Waits for a motion to repeat. It is watched in stretches, each of twice as many steps as the one
@@ -34,29 +35,31 @@ final class Vigil {
   private final double forcingPeriod;
   private final double timeHint;
   private final double budget;
+  private final double[] start;
   private final List<Double> extents = new ArrayList<>();
   private double[] state;
   private double[] units;
   private double peak;
   private double elapsed;
+  private double tolerance = Motions.COARSE;
 
   Vigil(Equations equations, double[] start, double forcingPeriod, double timeHint) {
     this.equations = equations;
     this.forcingPeriod = forcingPeriod;
     this.timeHint = timeHint;
     budget = Math.max(16_000, 500_000 / Math.max(1, equations.dimension() / 4.0));
+    this.start = start;
     state = start;
     units = new double[start.length];
     Arrays.fill(units, 1);
   }
 
   Solution orbit() {
-    double bound = UNBOUNDED * Math.max(1, Vectors.norm(state));
-    int pushes = Motions.small(equations) ? 3 : 1;
+    int pushes = equations.small() ? 3 : 1;
     int stretch = FIRST_STRETCH;
     long spent = 0;
     while (spent < (elapsed < timeHint ? 4 * budget : budget)) {
-      Recurrence watch = watch(stretch, bound);
+      Recurrence watch = watchCarefully(stretch);
       spent += watch.steps();
       stretch *= 2;
       if (forcingPeriod == 0 && watch.extent() <= STILL * peak) {
@@ -78,26 +81,52 @@ final class Vigil {
     throw verdict();
   }
 
-  private Recurrence watch(int steps, double bound) {
-    Motion motion = Motions.coarse(equations, state, forcingPeriod);
-    Segment step = motion.advance(forcingPeriod > 0 ? forcingPeriod : Double.MAX_VALUE);
-    Recurrence watch = new Recurrence(step, forcingPeriod, units, 1e-12 * peak);
-    while (watch.steps() < steps || !watch.inPhase()) {
-      step = motion.advance(watch.nextPeriod());
-      watch.accept(step);
-      double size = Vectors.norm(step.to());
-      peak = Math.max(peak, size);
-      if (size > bound) {
-        throw failure(
-            "The solution blows up: it grows without bound, to %.1e at time %.6g. Try another"
-                + " start or other parameters. An angle that keeps turning must be written as"
-                + " its sine and cosine.",
-            size, elapsed + step.end());
+  /** Integrates more accurately from now on; false if that is already so, or too costly. */
+  private boolean sharpen() {
+    boolean possible = tolerance == Motions.COARSE && equations.small();
+    tolerance = Motions.FINE / 10;
+    return possible;
+  }
+
+  /** Next to a separatrix, an escape may be the integrator's doing. */
+  private Recurrence watchCarefully(int steps) {
+    try {
+      return watch(steps);
+    } catch (ConvergenceException escape) {
+      if (!sharpen()) {
+        throw escape;
       }
-      if (watch.steps() > steps + 4 * budget) {
-        throw failure(
-            "One period of the forcing takes more than %d steps. Check the period.", watch.steps());
-      }
+      peak = 0;
+      state = start;
+      elapsed = 0;
+      extents.clear();
+      return watch(steps);
+    }
+  }
+
+  private Recurrence watch(int steps) {
+    double bound = UNBOUNDED * Math.max(1, Vectors.norm(start));
+    Recurrence watch = new Recurrence(forcingPeriod, units, 1e-12 * peak);
+    Motions.from(equations, state, tolerance, forcingPeriod)
+        .follow(
+            Double.POSITIVE_INFINITY,
+            step -> {
+              watch.accept(step);
+              peak = Math.max(peak, Vectors.norm(step.to()));
+              return peak <= bound
+                  && watch.steps() < steps + 4 * budget
+                  && (watch.steps() < steps || !watch.inPhase());
+            });
+    if (peak > bound) {
+      throw failure(
+          "The solution blows up: it grows without bound, to %.1e at time %.6g. Try another start"
+              + " or other parameters. An angle that keeps turning must be written as its sine and"
+              + " cosine.",
+          peak, elapsed + watch.time());
+    }
+    if (!watch.inPhase()) {
+      throw failure(
+          "One period of the forcing takes more than %d steps. Check the period.", watch.steps());
     }
     state = watch.state();
     units = watch.ranges();
@@ -114,19 +143,24 @@ final class Vigil {
       Return again = returns.get(2 * i + 1);
       double distance = Math.max(candidate.distance(), again.distance() / 3);
       boolean regular = Math.abs(again.time() / candidate.time() - 2) < NEAR;
-      if (!regular || distance >= closest / 2 || candidate.steps() > LONGEST_CANDIDATE) {
+      // Among many returns, chaos comes close by chance.
+      boolean striking = distance < Math.min(closest / 2, NEAR / (i + 1));
+      if (!regular || !striking || candidate.steps() > LONGEST_CANDIDATE) {
         continue;
       }
       closest = distance;
       // A motion that does repeat is an answer even if it is not attracting.
-      boolean repeats = distance < (Motions.small(equations) ? 1e-6 : 2e-3);
-      if (repeats || (Motions.small(equations) && distance < 1e-4)) {
+      boolean repeats = distance < (equations.small() ? 1e-6 : 2e-3);
+      if (equations.small() || repeats) {
         tried++;
         Optional<Solution> guess = guess(candidate.time());
         Optional<Solution> orbit =
             guess
-                .filter(g -> Motions.small(equations))
+                .filter(g -> equations.small())
                 .flatMap(g -> Attractor.orbitNear(g, forcingPeriod));
+        if (orbit.isEmpty() && repeats && sharpen()) {
+          return Optional.empty();
+        }
         if (orbit.isPresent() || repeats) {
           return orbit.or(() -> guess);
         }

@@ -64,6 +64,21 @@ final class Frozen {
     return sum;
   }
 
+  /** A bound on the eigenvalues' size at several instants, from sums along the rows. */
+  double bound(double[][] jacobians, double[] units) {
+    double bound = diagonal ? 0 : Double.POSITIVE_INFINITY;
+    for (int s = 0; diagonal && s < jacobians.length; s++) {
+      for (int i = 0; i < dimension; i++) {
+        double sum = 0;
+        for (int e = pattern.rowStart()[i]; e < pattern.rowStart()[i + 1]; e++) {
+          sum += Math.abs(jacobians[s][e]) * units[pattern.columns()[e]];
+        }
+        bound = Math.max(bound, sum / Math.abs(units[i] * mass[i + dimension * i]));
+      }
+    }
+    return bound;
+  }
+
   /** The real part and the modulus of an eigenvalue. */
   record Rate(double growth, double speed) {}
 

@@ -82,7 +82,7 @@ public final class Mesh {
     // Finer than this tolerance, the mesh would resolve the joints of the integrator's steps.
     Solution guess = sample(equations, layout, path, period);
     for (int pass = 0; pass < 3; pass++) {
-      guess = sample(equations, adapt(guess.layout(), estimate(guess, false), 1e-5), path, period);
+      guess = sample(equations, adapt(guess.layout(), estimate(guess, false), 1e-7), path, period);
     }
     return guess;
   }

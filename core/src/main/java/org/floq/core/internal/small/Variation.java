@@ -113,10 +113,13 @@ final class Variation {
   private void survey(int k) {
     Span span = spans.get(k);
     double duration = along.duration(span);
-    for (int j = 0; j < FEJER.length; j++) {
-      Rate[] rates = frozen.rates(span.jacobians()[2 * j + 1]);
+    // Where nothing is fast, the middle alone tells enough.
+    boolean calm = duration * frozen.bound(span.jacobians(), along.units()) < STIFF;
+    double[] weights = calm ? new double[] {1} : FEJER;
+    for (int j = 0; j < weights.length; j++) {
+      Rate[] rates = frozen.rates(span.jacobians()[calm ? Mesh.DEGREE / 2 : 2 * j + 1]);
       for (int mode = 0; mode < rates.length; mode++) {
-        decay[mode] += duration * FEJER[j] * rates[mode].growth();
+        decay[mode] += duration * weights[j] * rates[mode].growth();
         reach[mode][k] = Math.max(reach[mode][k], duration * rates[mode].speed());
       }
     }
