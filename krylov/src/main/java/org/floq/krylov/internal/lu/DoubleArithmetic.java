@@ -1,13 +1,18 @@
 package org.floq.krylov.internal.lu;
 
 import java.util.Arrays;
+import org.floq.krylov.internal.blas.Natives;
 
 /** Double precision in plain loops. */
 class DoubleArithmetic extends Arithmetic<double[]> {
-  static final Arithmetic<double[]> PLAIN = new DoubleArithmetic(32);
+  static final Arithmetic<double[]> PLAIN = new DoubleArithmetic(32, false);
+  static final Arithmetic<double[]> ON_BLAS = new DoubleArithmetic(32, true);
 
-  DoubleArithmetic(int strip) {
+  private final boolean blas;
+
+  DoubleArithmetic(int strip, boolean blas) {
     super(Precision.DOUBLE, strip);
+    this.blas = blas;
   }
 
   @Override
@@ -26,13 +31,35 @@ class DoubleArithmetic extends Arithmetic<double[]> {
   }
 
   @Override
-  void pack(double[] block, int offset, int stride, int height, int columns, double[] to, int at) {
-    int next = at;
-    for (int top = 0; top < height; top += strip) {
-      int rows = Math.min(strip, height - top);
-      for (int j = 0; j < columns; j++, next += rows) {
-        System.arraycopy(block, offset + j * stride + top, to, next, rows);
-      }
+  double get(double[] array, int at) {
+    return array[at];
+  }
+
+  @Override
+  void set(double[] array, int at, double value) {
+    array[at] = value;
+  }
+
+  @Override
+  void multiply(
+      int m,
+      int n,
+      int k,
+      double[] a,
+      int aAt,
+      int aStride,
+      double[] b,
+      int bAt,
+      int bStride,
+      int keep,
+      double[] c,
+      int cAt,
+      int cStride) {
+    if (!blas) {
+      super.multiply(m, n, k, a, aAt, aStride, b, bAt, bStride, keep, c, cAt, cStride);
+    } else if (m > 0 && n > 0) {
+      Natives.blas()
+          .dgemm("N", "N", m, n, k, -1, a, aAt, aStride, b, bAt, bStride, keep, c, cAt, cStride);
     }
   }
 

@@ -2,6 +2,8 @@ package org.floq.krylov.internal.lu;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -29,7 +31,84 @@ final class DoubleVectorArithmetic extends DoubleArithmetic {
   }
 
   private DoubleVectorArithmetic() {
-    super(2 * LANES);
+    super(2 * LANES, true);
+  }
+
+  @Override
+  void multiply(
+      int m,
+      int n,
+      int k,
+      double[] a,
+      int aAt,
+      int aStride,
+      double[] b,
+      int bAt,
+      int bStride,
+      int keep,
+      double[] c,
+      int cAt,
+      int cStride) {
+    if (m > THIN && n > THIN && k > THIN) {
+      super.multiply(m, n, k, a, aAt, aStride, b, bAt, bStride, keep, c, cAt, cStride);
+    } else if (k > 0 || keep == 0) {
+      for (int i = 0; i < m; i += strip) {
+        DoubleProduct.strip(
+            Math.min(strip, m - i),
+            n,
+            k,
+            a,
+            aAt + i,
+            aStride,
+            b,
+            bAt,
+            bStride,
+            keep,
+            c,
+            cAt + i,
+            cStride);
+      }
+    }
+  }
+
+  @Override
+  boolean bounded(double[] array, int from, int to, double limit) {
+    for (int k = from; k < to; k += LANES) {
+      DoubleVector inside = read(WINDOW, 2 * LANES - Math.min(LANES, to - k));
+      if (read(array, k).mul(inside).abs().compare(VectorOperators.GT, limit).anyTrue()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  void scale(double[] array, int from, int to, double re, double im, int stride, int width) {
+    DoubleVector signs = read(SIGNS, 0);
+    for (int k = from; k < to; k += LANES) {
+      VectorMask<Double> inside = read(WINDOW, 2 * LANES - Math.min(LANES, to - k)).lt(0);
+      DoubleVector column = read(array, k);
+      DoubleVector scaled = column.mul(re);
+      if (width == 2) {
+        scaled = column.rearrange(SWAP).fma(signs.mul(im), scaled);
+        read(array, k + stride)
+            .blend(scaled.rearrange(SWAP).mul(signs), inside)
+            .intoArray(array, k + stride);
+      }
+      read(array, k).blend(scaled, inside).intoArray(array, k);
+    }
+  }
+
+  /** A short strip is copied as whole vectors if the later columns overwrite the surplus. */
+  @Override
+  void packStrip(
+      double[] block, int offset, int stride, int rows, int columns, double[] to, int at) {
+    int j = 0;
+    for (; rows <= 2 * LANES && (columns - j) * rows >= 2 * LANES; j++) {
+      read(block, offset + j * stride).intoArray(to, at + j * rows);
+      read(block, offset + j * stride + LANES).intoArray(to, at + j * rows + LANES);
+    }
+    super.packStrip(block, offset + j * stride, stride, rows, columns - j, to, at + j * rows);
   }
 
   @Override

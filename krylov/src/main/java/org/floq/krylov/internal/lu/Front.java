@@ -1,6 +1,5 @@
 package org.floq.krylov.internal.lu;
 
-import java.util.Arrays;
 import org.floq.krylov.ConvergenceException;
 
 /**
@@ -12,8 +11,11 @@ import org.floq.krylov.ConvergenceException;
  * complement. L is built in an array of its own, where each complex column l is followed by i l.
  * That makes every complex product one real product of twice the depth.
  */
-final class Front {
+final class Front<V> {
   static final int PANEL = 16;
+
+  /** Within a panel, this many columns are brought up to date at once. */
+  private static final int GROUP = 4;
 
   /** A pivot must be this large beside the rest of its column. */
   private static final double THRESHOLD = 0.1;
@@ -22,64 +24,57 @@ final class Front {
   private static final double DIAGONAL_THRESHOLD = 1e-4;
 
   /** In a preconditioner, a column this small is taken as zero, and gets the next as its pivot. */
-  private static final double NEGLIGIBLE = 1e-12;
+  private static final double NEGLIGIBLE = 1e-9;
 
   private static final double PERTURBATION = 1e-4;
 
-  double[] values = new double[0];
-  double[] lower = new double[0];
+  V values;
+  V lower;
   int offset;
   int order;
   int stride;
   int candidates;
 
   /** The places of the candidates, exchanged along with their rows and columns. */
-  int[] rows = new int[0];
+  final int[] rows;
 
-  int[] columns = new int[0];
+  final int[] columns;
 
-  private double[] copy = new double[0];
-  private int[] panels = new int[0];
-  private int width;
-  private boolean perturb;
+  private final Arithmetic<V> arithmetic;
+  private final Workspace<V> workspace;
+  private final Triangles<V> triangles;
+  private final int width;
+  private final byte[] panels;
 
   /** Whether every pivot is the largest on offer, as it is once the diagonal has failed. */
   private boolean strict;
 
-  private Product product = Product.PLAIN;
-
-  /** Sets up for the fronts of one matrix. */
-  void begin(int width, Precision precision, boolean strict, Product product) {
-    this.strict = strict;
+  Front(Workspace<V> workspace, int width, int mostCandidates, boolean strict) {
+    this.workspace = workspace;
     this.width = width;
-    this.perturb = precision == Precision.SINGLE;
-    this.product = product;
+    this.strict = strict;
+    arithmetic = workspace.arithmetic;
+    triangles = new Triangles<>(arithmetic, width);
+    rows = new int[mostCandidates];
+    columns = new int[mostCandidates];
+    panels = new byte[mostCandidates];
+    values = workspace.stack(0, 0);
+    lower = workspace.lower(0);
   }
 
-  /** Becomes a zero matrix in {@code values}, which has a column to spare after it. */
-  void reset(double[] values, int offset, int order, int candidates) {
-    this.values = values;
+  /** Becomes a zero matrix at an offset in one of the work space's stacks. */
+  void reset(int stack, int offset, int order, int candidates) {
     this.offset = offset;
     this.order = order;
     this.candidates = candidates;
     stride = width * order;
-    Arrays.fill(values, offset, offset + order * stride, 0);
-    if (rows.length < candidates) {
-      rows = new int[2 * candidates];
-      columns = new int[2 * candidates];
-      panels = new int[2 * candidates];
-    }
-    int room = Math.multiplyExact(width * stride, candidates + 1) + Arithmetic.SLACK;
-    if (lower.length < room) {
-      lower = new double[room + room / 4];
-    }
-    if (copy.length < PANEL * stride + Arithmetic.SLACK) {
-      copy = new double[2 * PANEL * stride + Arithmetic.SLACK];
-    }
+    values = workspace.stack(stack, offset + (order + 1L) * stride);
+    lower = workspace.lower((candidates + 1L) * width * stride);
+    arithmetic.clear(values, offset, offset + order * stride);
   }
 
   /** Eliminates what it safely can, hands the panels to the factors, and returns the pivots. */
-  int eliminate(FrontalFactors<?> factors) {
+  int eliminate(FrontalFactors<V> factors) {
     int done = 0;
     int count = 0;
     for (int untried = candidates; done < untried; ) {
@@ -90,77 +85,58 @@ final class Front {
       }
       if (found > 0) {
         finishPanel(done, found);
-        panels[count++] = found;
+        panels[count++] = (byte) found;
         done += found;
       }
     }
-    int rest = order - done;
-    product.subtract(
-        width * rest,
-        rest,
-        width * done,
-        lower,
-        width * done,
-        stride,
-        values,
-        at(0, done),
-        stride,
-        1,
-        values,
-        at(done, done),
-        stride);
+    subtractEarlier(done, order - done, done, order - done, values, at(done, done), stride);
     for (int panel = 0, top = 0; panel < count; top += panels[panel++]) {
       factors.addPanel(this, top, panels[panel]);
     }
     return done;
   }
 
-  private int at(int row, int column) {
+  int at(int row, int column) {
     return offset + width * row + column * stride;
   }
 
-  private int lowerAt(int row, int column) {
+  int lowerAt(int row, int column) {
     return width * (row + column * stride);
+  }
+
+  /** Subtracts from a block what the pivots above {@code top} contribute to it. */
+  private void subtractEarlier(int top, int height, int left, int breadth, V to, int at, int step) {
+    arithmetic.multiply(
+        width * height,
+        breadth,
+        width * top,
+        lower,
+        lowerAt(top, 0),
+        stride,
+        values,
+        at(0, left),
+        stride,
+        1,
+        to,
+        at,
+        step);
   }
 
   /** Works on a copy in {@code lower}, so that a column without a pivot stays as it was. */
   private int factorPanel(int top, int size) {
-    int height = width * (order - top);
-    for (int j = top; j < top + size; j++) {
-      System.arraycopy(values, at(top, j), lower, lowerAt(top, j), height);
+    int end = top + size;
+    for (int j = top; j < end; j++) {
+      arithmetic.copy(values, at(top, j), lower, lowerAt(top, j), width * (order - top));
     }
-    int corner = lowerAt(top, top);
-    product.subtract(
-        height,
-        size,
-        width * top,
-        lower,
-        width * top,
-        stride,
-        values,
-        at(0, top),
-        stride,
-        1,
-        lower,
-        corner,
-        width * stride);
-    for (int j = top; j < top + size; j++) {
-      Triangles.substitute(lower, corner, width * stride, j - top, lowerAt(top, j), width);
-      product.subtract(
-          width * (order - j),
-          1,
-          width * (j - top),
-          lower,
-          lowerAt(j, top),
-          stride,
-          lower,
-          lowerAt(top, j),
-          stride,
-          1,
-          lower,
-          lowerAt(j, j),
-          stride);
-      if (!choosePivot(j, top + size)) {
+    subtractEarlier(top, order - top, top, size, lower, lowerAt(top, top), width * stride);
+    for (int j = top; j < end; j++) {
+      int group = j - (j - top) % GROUP;
+      if (j == group) {
+        update(top, j, Math.min(GROUP, end - j));
+      } else {
+        update(group, j, 1);
+      }
+      if (!choosePivot(j, end)) {
         return j - top;
       }
       divideByPivot(j);
@@ -168,18 +144,58 @@ final class Front {
     return size;
   }
 
+  /** Applies the panel's pivots from {@code first} up to j to some columns from j on. */
+  private void update(int first, int j, int count) {
+    for (int column = j; column < j + count; column++) {
+      for (int row = first + 1; row < j; row++) {
+        substitute(first, row, column);
+      }
+    }
+    arithmetic.multiply(
+        width * (order - j),
+        count,
+        width * (j - first),
+        lower,
+        lowerAt(j, first),
+        stride,
+        lower,
+        lowerAt(first, j),
+        width * stride,
+        1,
+        lower,
+        lowerAt(j, j),
+        width * stride);
+  }
+
+  /** One entry of U in the panel's diagonal block, from those above it. */
+  private void substitute(int first, int row, int column) {
+    int at = lowerAt(row, column);
+    double re = arithmetic.get(lower, at);
+    double im = arithmetic.get(lower, at + 1);
+    for (int u = lowerAt(first, column), l = lowerAt(row, first); u < at; u++, l += stride) {
+      double factor = arithmetic.get(lower, u);
+      re -= arithmetic.get(lower, l) * factor;
+      im -= arithmetic.get(lower, l + 1) * factor;
+    }
+    arithmetic.set(lower, at, re);
+    if (width == 2) {
+      arithmetic.set(lower, at + 1, im);
+    }
+  }
+
   private boolean choosePivot(int j, int panelEnd) {
-    double diagonal = magnitude(lowerAt(j, j));
+    boolean perturb = arithmetic.precision == Precision.SINGLE;
     double least = perturb ? NEGLIGIBLE : Double.MIN_NORMAL;
+    double diagonal = magnitude(j, j);
     if (!strict && diagonal >= least && bounded(j, j, diagonal / DIAGONAL_THRESHOLD)) {
       return true;
     }
     strict = true;
     int best = j;
     for (int i = j + 1; i < candidates; i++) {
-      best = magnitude(lowerAt(i, j)) > magnitude(lowerAt(best, j)) ? i : best;
+      best = magnitude(i, j) > magnitude(best, j) ? i : best;
     }
-    double pivot = magnitude(lowerAt(best, j));
+    double pivot = magnitude(best, j);
     if (pivot >= least && bounded(candidates, j, pivot / THRESHOLD)) {
       swapRows(j, best, panelEnd);
       return true;
@@ -192,87 +208,49 @@ final class Front {
           "The Jacobian is singular. Check that the equations determine every variable, or try"
               + " another start.");
     }
-    lower[lowerAt(j, j)] = PERTURBATION;
+    arithmetic.set(lower, lowerAt(j, j), PERTURBATION);
     return true;
   }
 
   /** Whether a column stays within a limit from some row down. */
   private boolean bounded(int row, int column, double limit) {
-    int end = lowerAt(order, column);
-    for (int k = lowerAt(row, column); k < end; k++) {
-      if (Math.abs(lower[k]) > limit) {
-        return false;
-      }
-    }
-    return true;
+    return arithmetic.bounded(lower, lowerAt(row, column), lowerAt(order, column), limit);
   }
 
-  private double magnitude(int at) {
-    return width == 1 ? Math.abs(lower[at]) : Math.abs(lower[at]) + Math.abs(lower[at + 1]);
+  private double magnitude(int row, int column) {
+    int at = lowerAt(row, column);
+    double re = Math.abs(arithmetic.get(lower, at));
+    return width == 1 ? re : re + Math.abs(arithmetic.get(lower, at + 1));
   }
 
   /** Leaves the pivot's reciprocal on the diagonal. */
   private void divideByPivot(int j) {
     int diagonal = lowerAt(j, j);
-    int end = lowerAt(order, j);
-    if (width == 1) {
-      double reciprocal = 1 / lower[diagonal];
-      lower[diagonal] = reciprocal;
-      for (int k = diagonal + 1; k < end; k++) {
-        lower[k] *= reciprocal;
-      }
-      return;
+    double scale = 1 / magnitude(j, j);
+    double a = scale * arithmetic.get(lower, diagonal);
+    double b = width == 1 ? 0 : scale * arithmetic.get(lower, diagonal + 1);
+    scale /= a * a + b * b;
+    arithmetic.set(lower, diagonal, scale * a);
+    if (width == 2) {
+      arithmetic.set(lower, diagonal + 1, -scale * b);
     }
-    double scale = 1 / magnitude(diagonal);
-    double a = scale * lower[diagonal];
-    double b = scale * lower[diagonal + 1];
-    double re = scale * a / (a * a + b * b);
-    double im = -scale * b / (a * a + b * b);
-    lower[diagonal] = re;
-    lower[diagonal + 1] = im;
-    for (int k = diagonal + 2; k < end; k += 2) {
-      double first = lower[k] * re - lower[k + 1] * im;
-      double second = lower[k] * im + lower[k + 1] * re;
-      lower[k] = first;
-      lower[k + 1] = second;
-      lower[k + stride] = -second;
-      lower[k + stride + 1] = first;
-    }
+    arithmetic.scale(
+        lower, diagonal + width, lowerAt(order, j), scale * a, -scale * b, stride, width);
   }
 
   /** Inverts the diagonal block's triangles, and computes the panel's rows of U. */
   private void finishPanel(int top, int size) {
     int corner = lowerAt(top, top);
-    int height = width * size;
-    Triangles.invertUpper(lower, corner, width * stride, size, values, at(top, top), stride, width);
-    Triangles.invertLower(lower, corner, width * stride, size, width);
-    for (int j = 0; width == 2 && j < size; j++) {
-      int column = lowerAt(top, top + j);
-      for (int k = column; k < column + height; k += 2) {
-        lower[k + stride] = -lower[k + 1];
-        lower[k + stride + 1] = lower[k];
-      }
-    }
+    triangles.invert(lower, corner, width * stride, size);
+    triangles.writeUpper(values, at(top, top), stride);
+    triangles.writeLower(lower, corner, stride);
     int next = top + size;
     int rest = order - next;
-    for (int j = 0; j < rest; j++) {
-      System.arraycopy(values, at(top, next + j), copy, j * height, height);
-    }
-    product.subtract(
-        height,
-        rest,
-        width * top,
-        lower,
-        width * top,
-        stride,
-        values,
-        at(0, next),
-        stride,
-        1,
-        copy,
-        0,
-        height);
-    product.subtract(
+    int height = width * size;
+    V copy = workspace.copy((rest + 1L) * height);
+    arithmetic.pack(values, at(top, next), stride, height, rest, copy, 0, height);
+    subtractEarlier(top, size, next, rest, copy, 0, height);
+    arithmetic.multiply(
         height,
         rest,
         height,
@@ -290,7 +268,7 @@ final class Front {
 
   private void swapRows(int first, int second, int panelEnd) {
     swap(rows, first, second);
-    for (int part = 0; part < width; part++) {
+    for (int part = 0; part < width && first != second; part++) {
       swap(lower, width * first + part, width * second + part, stride, width * panelEnd);
       swap(values, at(first, first) + part, at(second, first) + part, stride, order - first);
     }
@@ -307,11 +285,11 @@ final class Front {
     array[second] = kept;
   }
 
-  private static void swap(double[] array, int first, int second, int step, int count) {
+  private void swap(V array, int first, int second, int step, int count) {
     for (int k = 0; k < count * step; k += step) {
-      double kept = array[first + k];
-      array[first + k] = array[second + k];
-      array[second + k] = kept;
+      double kept = arithmetic.get(array, first + k);
+      arithmetic.set(array, first + k, arithmetic.get(array, second + k));
+      arithmetic.set(array, second + k, kept);
     }
   }
 }

@@ -87,30 +87,39 @@ final class FrontalFactors<V> implements Factors {
   }
 
   /** Appends the panel from row {@code top} of a front whose rows have found their final order. */
-  void addPanel(Front front, int top, int pivots) {
+  void addPanel(Front<V> front, int top, int pivots) {
     int height = width * pivots;
-    int rest = front.order - top - pivots;
+    int next = top + pivots;
+    int rest = front.order - next;
     int square = height * pivots;
     int size = square + height * rest;
     if (size > capacity - used) {
       grow(size);
     }
-    int stride = front.stride;
-    int corner = width * top * (stride + 1);
-    int diagonal = front.offset + width * top + top * stride;
-    arithmetic.pack(front.lower, corner, width * stride, height, pivots, lower, used);
+    int strip = arithmetic.strip;
+    int step = width * front.stride;
+    arithmetic.pack(front.lower, front.lowerAt(top, top), step, height, pivots, lower, used, strip);
     arithmetic.pack(
-        front.lower, corner + height, width * stride, width * rest, pivots, lower, used + square);
+        front.lower,
+        front.lowerAt(next, top),
+        step,
+        width * rest,
+        pivots,
+        lower,
+        used + square,
+        strip);
     used += size;
+    int at = capacity - used;
     arithmetic.pack(
-        front.values, diagonal + pivots * stride, stride, height, rest, upper, capacity - used);
+        front.values, front.at(top, next), front.stride, height, rest, upper, at, strip);
+    at += size - square;
     arithmetic.pack(
-        front.values, diagonal, stride, height, pivots, upper, capacity - used + size - square);
+        front.values, front.at(top, top), front.stride, height, pivots, upper, at, strip);
     panels[panelCount++] = (byte) pivots;
   }
 
   /** Closes a front after its panels. */
-  void addFront(int index, Front front) {
+  void addFront(int index, Front<V> front) {
     int at = candidateStart[index];
     if (at + front.candidates > rows.length) {
       rows = Arrays.copyOf(rows, (at + front.candidates) * 9 / 8);
@@ -123,7 +132,7 @@ final class FrontalFactors<V> implements Factors {
   }
 
   /** Appends the places of the last {@code count} candidates of a front to its parent's. */
-  void passDelayed(int child, int count, Front parent, int at) {
+  void passDelayed(int child, int count, Front<V> parent, int at) {
     System.arraycopy(rows, candidateStart[child + 1] - count, parent.rows, at, count);
     System.arraycopy(columns, candidateStart[child + 1] - count, parent.columns, at, count);
   }

@@ -1,9 +1,5 @@
 package org.floq.krylov.internal.lu;
 
-import java.lang.ref.SoftReference;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,18 +10,15 @@ import org.jspecify.annotations.Nullable;
  * <p>Fronts at even and odd depths lie on two stacks, so a complement stays where it was computed
  * until its parent has taken it.
  */
-final class Multifrontal {
-  /** At most one for each thread that has factored at the same time. */
-  private static final Deque<SoftReference<Workspace>> IDLE = new ConcurrentLinkedDeque<>();
-
+final class Multifrontal<V> {
   private final AssemblyTree tree;
   private final Matrix matrix;
   private final Scaling scaling;
-  private final FrontalFactors<?> factors;
+  private final FrontalFactors<V> factors;
   private final int width;
-  private final Arithmetic<double[]> doubles;
-  private final double[][] stacks;
-  private final Front front;
+  private final Arithmetic<V> arithmetic;
+  private final Workspace<V> workspace;
+  private final Front<V> front;
   private final int[] stackTop = new int[2];
 
   /** For each front: its stack, its offset there, its order, and the pivots it delayed. */
@@ -42,22 +35,21 @@ final class Multifrontal {
   private final double[] rowScales;
   private final double[] columnScales;
 
-  private record Workspace(double[][] stacks, Front front) {}
-
   private Multifrontal(
       AssemblyTree tree,
       Matrix matrix,
       Scaling scaling,
-      FrontalFactors<?> factors,
-      Workspace workspace) {
+      FrontalFactors<V> factors,
+      Workspace<V> workspace,
+      boolean strict) {
     this.tree = tree;
     this.matrix = matrix;
     this.scaling = scaling;
     this.factors = factors;
     width = matrix.width();
-    doubles = Arithmetic.ofDoubles(tree.size);
-    stacks = workspace.stacks;
-    front = workspace.front;
+    this.workspace = workspace;
+    arithmetic = workspace.arithmetic;
+    front = new Front<>(workspace, width, tree.size, strict);
     stackOf = new byte[tree.fronts];
     offsets = new int[tree.fronts];
     orders = new int[tree.fronts];
@@ -73,32 +65,23 @@ final class Multifrontal {
     columnScales = new double[largest];
   }
 
-  static Factors factor(
+  static <V> Factors factor(
       AssemblyTree tree,
       Matrix matrix,
       Scaling scaling,
-      Arithmetic<?> arithmetic,
+      Arithmetic<V> arithmetic,
       boolean strict,
       @Nullable Factors recycled) {
-    FrontalFactors<?> factors =
+    FrontalFactors<V> factors =
         new FrontalFactors<>(tree, scaling, arithmetic, matrix.width(), recycled);
-    Workspace workspace = borrow();
-    try {
-      workspace.front.begin(matrix.width(), arithmetic.precision, strict, Product.of(tree.size));
-      Multifrontal method = new Multifrontal(tree, matrix, scaling, factors, workspace);
+    try (Workspace<V> workspace = Workspace.borrow(arithmetic)) {
+      Multifrontal<V> method =
+          new Multifrontal<>(tree, matrix, scaling, factors, workspace, strict);
       for (int f = 0; f < tree.fronts; f++) {
         method.process(f);
       }
-      return factors;
-    } finally {
-      IDLE.push(new SoftReference<>(workspace));
     }
-  }
-
-  private static Workspace borrow() {
-    SoftReference<Workspace> idle = IDLE.poll();
-    Workspace workspace = idle == null ? null : idle.get();
-    return workspace != null ? workspace : new Workspace(new double[2][0], new Front());
+    return factors;
   }
 
   private void process(int f) {
@@ -131,14 +114,10 @@ final class Multifrontal {
   private void push(int f, int candidates) {
     int order = candidates + tree.borderSize(f);
     int stack = stackOf[f];
-    long room = stackTop[stack] + (long) width * order * (order + 1) + Arithmetic.SLACK;
-    if (stacks[stack].length < room) {
-      stacks[stack] = Arrays.copyOf(stacks[stack], Math.toIntExact(room + room / 4));
-    }
     offsets[f] = stackTop[stack];
     orders[f] = order;
     stackTop[stack] += width * order * order;
-    front.reset(stacks[stack], offsets[f], order, candidates);
+    front.reset(stack, offsets[f], order, candidates);
   }
 
   private void addEntries(int f, int delayed) {
@@ -148,7 +127,7 @@ final class Multifrontal {
       rowScales[i] = scaling.rows()[tree.order[place]];
       columnScales[i] = scaling.columns()[tree.order[place]];
     }
-    double[] values = front.values;
+    V values = front.values;
     double[] re = matrix.re();
     double[] im = matrix.im();
     int corner = front.offset + delayed * (width + front.stride);
@@ -156,9 +135,10 @@ final class Multifrontal {
       int row = tree.entryRow[entry];
       int column = tree.entryColumn[entry];
       int at = corner + width * row + column * front.stride;
-      values[at] = re[tree.entrySource[entry]] * rowScales[row] * columnScales[column];
+      int source = tree.entrySource[entry];
+      arithmetic.set(values, at, re[source] * rowScales[row] * columnScales[column]);
       if (im != null) {
-        values[at + 1] = im[tree.entrySource[entry]] * rowScales[row] * columnScales[column];
+        arithmetic.set(values, at + 1, im[source] * rowScales[row] * columnScales[column]);
       }
     }
   }
@@ -174,14 +154,14 @@ final class Multifrontal {
     }
     int stride = width * orders[child];
     int corner = offsets[child] + (orders[child] - size) * (width + stride);
-    double[] source = stacks[stackOf[child]];
+    V source = workspace.stack(stackOf[child], 0);
     int end = Runs.append(targets, 0, size, runs, 0);
     for (int j = 0; j < size; j++) {
       int from = corner + j * stride;
       int to = front.offset + targets[j] * front.stride;
       for (int run = 0; run < end; run += 2) {
         int length = width * runs[run + 1];
-        doubles.add(source, from, front.values, to + width * runs[run], length);
+        arithmetic.add(source, from, front.values, to + width * runs[run], length);
         from += length;
       }
     }

@@ -1,10 +1,12 @@
 package org.floq.krylov.internal.lu;
 
 import java.util.Arrays;
+import org.floq.krylov.internal.blas.Natives;
 
 /** Single precision in plain loops. Nothing that is stored is small enough to make denormals. */
 class SingleArithmetic extends Arithmetic<float[]> {
-  static final Arithmetic<float[]> PLAIN = new SingleArithmetic(32);
+  static final Arithmetic<float[]> PLAIN = new SingleArithmetic(32, false);
+  static final Arithmetic<float[]> ON_BLAS = new SingleArithmetic(32, true);
 
   /** Adding and removing this leaves a multiple of 2^-62, and a product of two such is normal. */
   static final float FLUSH = 0x1p-38f;
@@ -13,8 +15,11 @@ class SingleArithmetic extends Arithmetic<float[]> {
     return (value + FLUSH) - FLUSH;
   }
 
-  SingleArithmetic(int strip) {
+  private final boolean blas;
+
+  SingleArithmetic(int strip, boolean blas) {
     super(Precision.SINGLE, strip);
+    this.blas = blas;
   }
 
   @Override
@@ -33,16 +38,35 @@ class SingleArithmetic extends Arithmetic<float[]> {
   }
 
   @Override
-  void pack(double[] block, int offset, int stride, int height, int columns, float[] to, int at) {
-    int next = at;
-    for (int top = 0; top < height; top += strip) {
-      int rows = Math.min(strip, height - top);
-      for (int j = 0; j < columns; j++, next += rows) {
-        int from = offset + j * stride + top;
-        for (int i = 0; i < rows; i++) {
-          to[next + i] = flush((float) block[from + i]);
-        }
-      }
+  double get(float[] array, int at) {
+    return array[at];
+  }
+
+  @Override
+  void set(float[] array, int at, double value) {
+    array[at] = flush((float) value);
+  }
+
+  @Override
+  void multiply(
+      int m,
+      int n,
+      int k,
+      float[] a,
+      int aAt,
+      int aStride,
+      float[] b,
+      int bAt,
+      int bStride,
+      int keep,
+      float[] c,
+      int cAt,
+      int cStride) {
+    if (!blas) {
+      super.multiply(m, n, k, a, aAt, aStride, b, bAt, bStride, keep, c, cAt, cStride);
+    } else if (m > 0 && n > 0) {
+      Natives.blas()
+          .sgemm("N", "N", m, n, k, -1, a, aAt, aStride, b, bAt, bStride, keep, c, cAt, cStride);
     }
   }
 

@@ -2,6 +2,8 @@ package org.floq.krylov.internal.lu;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -14,7 +16,7 @@ final class SingleVectorArithmetic extends SingleArithmetic {
   private static final VectorShuffle<Float> SWAP = VectorShuffle.fromOp(SPECIES, lane -> lane ^ 1);
 
   /** Read from place 2 LANES - n: -1 in the first n lanes, and 0 in the rest. */
-  private static final float[] WINDOW = new float[4 * LANES];
+  static final float[] WINDOW = new float[4 * LANES];
 
   /** With {@link #SWAP}, multiplies by i. */
   private static final float[] SIGNS = new float[LANES];
@@ -29,7 +31,83 @@ final class SingleVectorArithmetic extends SingleArithmetic {
   }
 
   private SingleVectorArithmetic() {
-    super(2 * LANES);
+    super(2 * LANES, true);
+  }
+
+  @Override
+  void multiply(
+      int m,
+      int n,
+      int k,
+      float[] a,
+      int aAt,
+      int aStride,
+      float[] b,
+      int bAt,
+      int bStride,
+      int keep,
+      float[] c,
+      int cAt,
+      int cStride) {
+    if (m > THIN && n > THIN && k > THIN) {
+      super.multiply(m, n, k, a, aAt, aStride, b, bAt, bStride, keep, c, cAt, cStride);
+    } else if (k > 0 || keep == 0) {
+      for (int i = 0; i < m; i += strip) {
+        SingleProduct.strip(
+            Math.min(strip, m - i),
+            n,
+            k,
+            a,
+            aAt + i,
+            aStride,
+            b,
+            bAt,
+            bStride,
+            keep,
+            c,
+            cAt + i,
+            cStride);
+      }
+    }
+  }
+
+  @Override
+  boolean bounded(float[] array, int from, int to, double limit) {
+    for (int k = from; k < to; k += LANES) {
+      FloatVector inside = read(WINDOW, 2 * LANES - Math.min(LANES, to - k));
+      if (read(array, k).mul(inside).abs().compare(VectorOperators.GT, (float) limit).anyTrue()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  void scale(float[] array, int from, int to, double re, double im, int stride, int width) {
+    FloatVector signs = read(SIGNS, 0);
+    for (int k = from; k < to; k += LANES) {
+      VectorMask<Float> inside = read(WINDOW, 2 * LANES - Math.min(LANES, to - k)).lt(0);
+      FloatVector column = read(array, k);
+      FloatVector scaled = column.mul((float) re);
+      if (width == 2) {
+        scaled = column.rearrange(SWAP).fma(signs.mul((float) im), scaled).add(FLUSH).sub(FLUSH);
+        read(array, k + stride)
+            .blend(scaled.rearrange(SWAP).mul(signs), inside)
+            .intoArray(array, k + stride);
+      }
+      read(array, k).blend(scaled.add(FLUSH).sub(FLUSH), inside).intoArray(array, k);
+    }
+  }
+
+  /** A short strip is copied as whole vectors if the later columns overwrite the surplus. */
+  @Override
+  void packStrip(float[] block, int offset, int stride, int rows, int columns, float[] to, int at) {
+    int j = 0;
+    for (; rows <= 2 * LANES && (columns - j) * rows >= 2 * LANES; j++) {
+      read(block, offset + j * stride).intoArray(to, at + j * rows);
+      read(block, offset + j * stride + LANES).intoArray(to, at + j * rows + LANES);
+    }
+    super.packStrip(block, offset + j * stride, stride, rows, columns - j, to, at + j * rows);
   }
 
   @Override

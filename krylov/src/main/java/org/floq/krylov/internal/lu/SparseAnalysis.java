@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * throws {@link ConvergenceException} and SINGLE factors a nearby matrix instead. An entry that is
  * not finite throws in both.
  *
+ * <p>SINGLE factors are computed in single precision too.
+ *
  * <p>Factors passed as {@code recycled} give up their storage, and must not be used again.
  */
 public final class SparseAnalysis {

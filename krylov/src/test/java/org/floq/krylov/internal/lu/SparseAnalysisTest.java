@@ -201,7 +201,8 @@ class SparseAnalysisTest {
   void plainLoopsSolveLargeMatricesToo(@ForAll boolean complex, @ForAll Precision precision) {
     Sample sample = Sample.scrambled(400, 3, complex, new Random(12));
     Matrix matrix = new Matrix(sample.pattern(), sample.re(), complex ? sample.im() : null);
-    Arithmetic<?> plain = Arithmetic.of(precision, 1);
+    Arithmetic<?> plain =
+        precision == Precision.SINGLE ? SingleArithmetic.ON_BLAS : DoubleArithmetic.ON_BLAS;
     Factors factors =
         Multifrontal.factor(
             new AssemblyTree(sample.pattern()), matrix, Scaling.of(matrix), plain, true, null);

@@ -5,59 +5,16 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Leaves large products to BLAS, and does small and thin ones in place, in tiles of two vectors by
- * four columns. On those, dgemm spends longer on its call and its packing than on arithmetic.
+ * Small and thin products in double precision, in place, in tiles of two vectors by four columns.
  */
-final class VectorProduct implements Product {
-  static final Product INSTANCE = new VectorProduct();
-
+final class DoubleProduct {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
-  /** A product is large if each of its three sizes is above this. */
-  private static final int THIN = 64;
-
-  private VectorProduct() {}
-
-  @Override
-  public void subtract(
-      int m,
-      int n,
-      int k,
-      double[] a,
-      int aAt,
-      int aStride,
-      double[] b,
-      int bAt,
-      int bStride,
-      double keep,
-      double[] c,
-      int cAt,
-      int cStride) {
-    if (m > THIN && n > THIN && k > THIN) {
-      BLAS.subtract(m, n, k, a, aAt, aStride, b, bAt, bStride, keep, c, cAt, cStride);
-    } else if (k > 0 || keep != 1) {
-      for (int i = 0; i < m; i += 2 * LANES) {
-        strip(
-            Math.min(2 * LANES, m - i),
-            n,
-            k,
-            a,
-            aAt + i,
-            aStride,
-            b,
-            bAt,
-            bStride,
-            keep,
-            c,
-            cAt + i,
-            cStride);
-      }
-    }
-  }
+  private DoubleProduct() {}
 
   /** Rows and columns past the edge are computed, and dropped. */
-  private static void strip(
+  static void strip(
       int m,
       int n,
       int k,
@@ -67,7 +24,7 @@ final class VectorProduct implements Product {
       double[] b,
       int bAt,
       int bStride,
-      double keep,
+      int keep,
       double[] c,
       int cAt,
       int cStride) {
