@@ -42,6 +42,7 @@ public final class FloqCommand {
           Map.entry("steady", SteadyCommand::new),
           Map.entry("floquet", FloquetCommand::new),
           Map.entry("simulate", SimulateCommand::new),
+          Map.entry("refine", RefineCommand::new),
           Map.entry("doctor", DoctorCommand::new));
 
   /** What {@code continue} does at its end, unless given {@code --no-report}. */

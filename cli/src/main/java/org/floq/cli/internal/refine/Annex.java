@@ -1,0 +1,70 @@
+package org.floq.cli.internal.refine;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.floq.cli.internal.model.Cells;
+import org.floq.cli.internal.model.Model;
+import org.floq.cli.internal.model.Models;
+import org.floq.cli.internal.result.Summary;
+import org.floq.cli.internal.store.Request;
+import org.floq.cli.internal.store.RunWriter;
+import org.floq.cli.internal.store.Runs;
+import org.floq.core.internal.study.Point;
+import org.floq.core.internal.study.PointId;
+
+/** The events of a run on other grids. Each grid has a run folder of its own, within the run's. */
+final class Annex {
+  private static final String FOLDER = "grids";
+
+  private final RunWriter run;
+
+  Annex(RunWriter run) {
+    this.run = run;
+  }
+
+  static String name(Cells cells) {
+    return FOLDER + "/" + cells;
+  }
+
+  Model model(Cells cells) {
+    return Models.load(run.request().model().withGrid(cells));
+  }
+
+  /** The grids that have a folder. */
+  List<Cells> grids() {
+    List<Cells> grids = new ArrayList<>();
+    File[] folders = run.path().resolve(FOLDER).toFile().listFiles(File::isDirectory);
+    for (File folder : folders == null ? new File[0] : folders) {
+      if (folder.getName().matches("[1-9]\\d{0,8}x[1-9]\\d{0,8}")) {
+        grids.add(Cells.parse(folder.getName()));
+      }
+    }
+    return grids;
+  }
+
+  /** The intact events on a grid; {@code warn} is told of the others. */
+  List<Summary> events(Cells cells, Consumer<String> warn) {
+    try (RunWriter folder = open(cells, warn)) {
+      return folder.results().events();
+    }
+  }
+
+  Optional<Point> point(Cells cells, PointId id) {
+    try (RunWriter folder = open(cells, told -> {})) {
+      return folder.recall(id);
+    }
+  }
+
+  /** Refuses a folder that another study has left, as any run folder does. */
+  RunWriter open(Cells cells, Consumer<String> warn) {
+    Model model = model(cells);
+    Request own = run.request().withMultipliers(0);
+    Request request = new Request("refine", model.source(), own.settings(), null, own.options());
+    Path path = run.path().resolve(name(cells));
+    return Runs.start(path, request, model, warn);
+  }
+}

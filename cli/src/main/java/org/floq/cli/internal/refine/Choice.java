@@ -1,0 +1,47 @@
+package org.floq.cli.internal.refine;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.floq.cli.internal.console.Table;
+import org.floq.core.InputException;
+import org.floq.core.internal.study.Event;
+
+/** Picks events by their kind, or by their number from 1 in the order of the results. */
+final class Choice {
+  private Choice() {}
+
+  /** The events that any of the words names; with no word, all. */
+  static List<Ladder> of(List<Ladder> events, List<String> words) {
+    Set<Ladder> chosen = new HashSet<>();
+    for (String word : words) {
+      List<Ladder> named =
+          IntStream.range(0, events.size())
+              .filter(k -> names(word.strip(), k + 1, events.get(k)))
+              .mapToObj(events::get)
+              .toList();
+      if (named.isEmpty()) {
+        throw new InputException(
+            "--events: the run has no event '" + word + "'. It has " + list(events) + ".");
+      }
+      chosen.addAll(named);
+    }
+    return words.isEmpty() ? events : events.stream().filter(chosen::contains).toList();
+  }
+
+  private static boolean names(String word, int number, Ladder event) {
+    return word.equals(Integer.toString(number))
+        || word.equalsIgnoreCase(Ladder.event(event.origin()).kind().label());
+  }
+
+  private static String list(List<Ladder> events) {
+    StringJoiner list = new StringJoiner(", ");
+    for (int k = 0; k < events.size(); k++) {
+      Event event = Ladder.event(events.get(k).origin());
+      list.add(k + 1 + " (" + event.kind().label() + " at " + Table.digits(event.value(), 6) + ")");
+    }
+    return list.toString();
+  }
+}

@@ -1,0 +1,165 @@
+package org.floq.cli.internal.refine;
+
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.floq.cli.internal.console.Console;
+import org.floq.cli.internal.console.Stop;
+import org.floq.cli.internal.model.Cells;
+import org.floq.cli.internal.model.FlowModel;
+import org.floq.cli.internal.model.Model;
+import org.floq.cli.internal.result.Kind;
+import org.floq.cli.internal.result.ResultJson;
+import org.floq.cli.internal.result.Status;
+import org.floq.cli.internal.result.Summary;
+import org.floq.cli.internal.store.RunWriter;
+import org.floq.core.InputException;
+import org.floq.core.internal.study.Point;
+import org.floq.core.internal.study.Study;
+import org.floq.krylov.ConvergenceException;
+
+/** Carries the events of a run from grid to grid, and keeps each as it is found. */
+public final class Refinement {
+  private final RunWriter run;
+  private final Console console;
+  private final Annex annex;
+  private final Cells home;
+  private final List<Ladder> ladders;
+  private final List<Ladder> chosen;
+  private final List<Cells> grids;
+
+  /**
+   * Reads what earlier passes have left.
+   *
+   * @param grids as {@link Grids#parse} reads them
+   * @param events kinds or numbers of events; none for all
+   */
+  public Refinement(RunWriter run, List<String> grids, List<String> events, Console console) {
+    if (!(run.model() instanceof FlowModel flow)) {
+      throw new InputException(
+          run.path() + " holds a system of ODEs, which has no grid. Refine it with --tolerance.");
+    }
+    this.run = run;
+    this.console = console;
+    annex = new Annex(run);
+    home = new Cells(flow.definition().nx(), flow.definition().ny());
+    ladders = run.results().events().stream().map(event -> new Ladder(home, event)).toList();
+    if (ladders.isEmpty()) {
+      throw new InputException(
+          run.path() + " has no event to refine. Run floq continue over a range that has one.");
+    }
+    chosen = Choice.of(ladders, events);
+    this.grids =
+        grids.stream()
+            .map(text -> Grids.parse(text, home))
+            .distinct()
+            .sorted(Grids.nearestTo(home))
+            .toList();
+    for (Cells cells : annex.grids()) {
+      for (Summary stored : annex.events(cells, console::warn)) {
+        ladders.forEach(ladder -> ladder.offer(cells, stored));
+      }
+    }
+  }
+
+  /** Shows each model that has yet to be solved, and whether for an orbit. None is allocated. */
+  public void preview(BiConsumer<Model, Boolean> check) {
+    for (Ladder ladder : chosen) {
+      for (Cells cells : missing(ladder)) {
+        check.accept(annex.model(cells), ladder.origin().kind() == Kind.ORBIT);
+      }
+    }
+  }
+
+  /**
+   * Locates what is missing, and prints the results.
+   *
+   * @throws ConvergenceException at the end, if an event was not found on some grid
+   */
+  public void run(boolean json) {
+    List<String> failures = new ArrayList<>();
+    Stop.handleWith(reason -> stop(reason, json));
+    try {
+      ladders.stream().filter(Ladder::refined).forEach(this::publish);
+      int total = chosen.stream().mapToInt(ladder -> missing(ladder).size()).sum();
+      int tried = 0;
+      for (Ladder ladder : chosen) {
+        for (Cells cells : missing(ladder)) {
+          console.progress("The " + ladder.name() + " on " + cells, (double) tried++ / total);
+          attempt(ladder, cells).ifPresent(failures::add);
+        }
+      }
+      print(json);
+    } finally {
+      console.endProgress();
+      Stop.release();
+    }
+    if (!failures.isEmpty()) {
+      throw new ConvergenceException(
+          String.join("\n", failures)
+              + "\nThe rest is kept. Try a grid in between; on a coarse one the event may not exist.");
+    }
+  }
+
+  private List<Cells> missing(Ladder ladder) {
+    return grids.stream().filter(cells -> !ladder.has(cells)).toList();
+  }
+
+  /** Gives the reason if the event is not found. */
+  private Optional<String> attempt(Ladder ladder, Cells cells) {
+    Cells from = ladder.nearest(cells);
+    Point known =
+        (from.equals(home) ? run.recall(ladder.id()) : annex.point(from, ladder.id()))
+            .orElseThrow(
+                () -> new InputException(run.path() + " has changed. Run the same command again."));
+    try (RunWriter folder = annex.open(cells, told -> {})) {
+      folder.begin(false);
+      try {
+        Point found = Study.relocate(known, folder.model().smallest(), run.request().settings());
+        keep(ladder, cells, found, folder);
+        return Optional.empty();
+      } catch (ConvergenceException e) {
+        String reason = "On " + cells + ", from " + from + ": " + e.getMessage();
+        run.log("refine: " + reason);
+        run.flush();
+        folder.end(Status.FAILED);
+        console.milestone("The " + ladder.name() + " was not found on " + cells);
+        return Optional.of(reason);
+      }
+    }
+  }
+
+  private synchronized void keep(Ladder ladder, Cells cells, Point found, RunWriter folder) {
+    Summary summary = Summary.of(found);
+    folder.store(summary, found);
+    folder.end(Status.FINISHED);
+    ladder.offer(cells, summary);
+    String line = "The " + ladder.name() + " on " + cells + ": " + ladder.value(cells);
+    run.log("refine: " + line);
+    publish(ladder);
+    console.milestone(line);
+  }
+
+  /** A key without a value is left out, unless it has an earlier value to replace. */
+  private synchronized void publish(Ladder ladder) {
+    JsonObject earlier = run.results().notes().getOrDefault(ladder.id(), new JsonObject());
+    JsonObject keys = ladder.keys();
+    keys.entrySet().removeIf(key -> key.getValue().isJsonNull() && !earlier.has(key.getKey()));
+    run.annotate(ladder.id(), keys);
+  }
+
+  private synchronized void print(boolean json) {
+    String tables = chosen.stream().map(Ladder::text).collect(Collectors.joining("\n"));
+    console.print(json ? ResultJson.text(run.results()) : Console.printable(tables));
+  }
+
+  /** Holds the monitor to the end, so that no write starts meanwhile. */
+  private synchronized void stop(String reason, boolean json) {
+    print(json);
+    console.tell("floq: stopped by " + reason + ". Run the same command again to go on.");
+    Stop.halt();
+  }
+}
