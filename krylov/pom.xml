@@ -11,6 +11,12 @@
   <artifactId>krylov</artifactId>
   <description>Native BLAS, LAPACK and ARPACK; GMRES; sparse LU; eigensolvers</description>
 
+  <properties>
+    <!-- The profiles below name every platform that has binaries. On any other, floq still builds
+      and solves small systems, and says what is missing for large ones. -->
+    <native.platform>linux-x86_64</native.platform>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.googlecode.matrix-toolkits-java</groupId>
@@ -36,11 +42,6 @@
     <dependency>
       <groupId>dev.ludovic.netlib</groupId>
       <artifactId>lapack</artifactId>
-      <version>3.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.ludovic.netlib</groupId>
-      <artifactId>arpack</artifactId>
       <version>3.2.0</version>
     </dependency>
     <dependency>

@@ -13,6 +13,9 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import jdk.incubator.vector.DoubleVector;
 import org.bytedeco.arpackng.global.arpack;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.openblas.global.openblas_full;
 import org.floq.krylov.internal.VectorApi;
 import org.jspecify.annotations.Nullable;
@@ -124,7 +127,8 @@ public final class Natives {
     folder.load();
     // OpenBLAS's own threads can overflow the JVM's stack.
     openblas_full.openblas_set_num_threads(1);
-    initialise(arpack.class);
+    List.of(arpack.class, BytePointer.class, IntPointer.class, DoublePointer.class)
+        .forEach(Natives::initialise);
     String openblas = folder.file(Library.fileName(Library.platform(), "openblas", ".0")).getPath();
     System.setProperty("dev.ludovic.netlib.blas.nativeLibPath", openblas);
     System.setProperty("dev.ludovic.netlib.lapack.nativeLibPath", openblas);
