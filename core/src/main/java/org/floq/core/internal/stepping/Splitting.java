@@ -8,7 +8,6 @@ import org.floq.krylov.internal.eigen.CompactMatrix;
 import org.floq.krylov.internal.eigen.ComplexVectors;
 import org.floq.krylov.internal.lu.Factors;
 import org.floq.krylov.internal.lu.Precision;
-import org.floq.krylov.internal.lu.SparseAnalysis;
 import org.floq.krylov.internal.sparse.SparsePattern;
 
 /** M and the matrix L that is treated implicitly, in one sector. */
@@ -18,6 +17,7 @@ final class Splitting {
 
   private final Sector sector;
   private final SparsePattern pattern;
+  private final Blocks blocks;
   private final double[] linear;
   private final double[] mass;
   private final boolean constant;
@@ -25,6 +25,8 @@ final class Splitting {
   private Splitting(Sector sector, SparsePattern pattern, double[] linear, boolean constant) {
     this.sector = sector;
     this.pattern = pattern;
+    // A Jacobian is renewed often, and so keeps the pattern whose ordering is known.
+    blocks = new Blocks(pattern, constant);
     this.linear = gather(linear);
     this.constant = constant;
     mass = gather(sector.mass());
@@ -55,13 +57,13 @@ final class Splitting {
 
   /** The factors of M / step − L. */
   Factors exact(double step) {
-    return SparseAnalysis.of(pattern).factorReal(matrix(step), Precision.DOUBLE);
+    return blocks.factor(matrix(step), Precision.DOUBLE);
   }
 
   /** The same in single precision, if that keeps three digits of a smooth and a rough vector. */
   Factors rough(double step) {
     double[] matrix = matrix(step);
-    Factors single = SparseAnalysis.of(pattern).factorReal(matrix, Precision.SINGLE);
+    Factors single = blocks.factor(matrix, Precision.SINGLE);
     double[] x = ComplexVectors.random(pattern.size(), new SplittableRandom(1));
     Arrays.setAll(x, i -> 1 + x[i]);
     double[] back = new double[x.length];
