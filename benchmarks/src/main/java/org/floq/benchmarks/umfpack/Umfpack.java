@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Umfpack implements AutoCloseable {
   // Places in Control and Info, and their values, from umfpack.h.
-  private static final int BLOCK_SIZE = 4;
   private static final int REFINEMENT_STEPS = 7;
   private static final int ORDERING = 10;
   private static final int METIS = 3;
@@ -74,10 +73,17 @@ public final class Umfpack implements AutoCloseable {
     call("defaults", control);
     control.setDouble(8L * ORDERING, METIS);
     control.setDouble(8L * REFINEMENT_STEPS, 0);
-    control.setDouble(8L * BLOCK_SIZE, Integer.getInteger("bs", 32));
-    if (Integer.getInteger("strategy") != null) control.setDouble(8L * 5, Integer.getInteger("strategy"));
-    if (System.getProperty("tol") != null) control.setDouble(8L * 15, Double.parseDouble(System.getProperty("tol")));
-    check(call("symbolic", index(order), index(order), columnStart, rows, new Packed(values), symbolic, control, info));
+    check(
+        call(
+            "symbolic",
+            index(order),
+            index(order),
+            columnStart,
+            rows,
+            new Packed(values),
+            symbolic,
+            control,
+            info));
     if (statistic(ORDERING_USED) != METIS) {
       throw new IllegalStateException("This UMFPACK did not order with METIS");
     }
@@ -94,7 +100,16 @@ public final class Umfpack implements AutoCloseable {
   /** The numeric factorisation, in place of any earlier one. */
   public void factor() {
     call("free_numeric", numeric);
-    check(call("numeric", columnStart, rows, new Packed(values), symbolic.getValue(), numeric, control, info));
+    check(
+        call(
+            "numeric",
+            columnStart,
+            rows,
+            new Packed(values),
+            symbolic.getValue(),
+            numeric,
+            control,
+            info));
   }
 
   /** The most memory that the last {@link #factor} held, as UMFPACK counts it. */
@@ -121,14 +136,28 @@ public final class Umfpack implements AutoCloseable {
 
   /** Repeats the last solve in native memory, with nothing copied or allocated there. */
   public void solve() {
-    check(call("wsolve", index(0), columnStart, rows, new Packed(values), new Packed(solution), new Packed(rightSide), numeric.getValue(), control, null, integerWork, work));
+    check(
+        call(
+            "wsolve",
+            index(0),
+            columnStart,
+            rows,
+            new Packed(values),
+            new Packed(solution),
+            new Packed(rightSide),
+            numeric.getValue(),
+            control,
+            null,
+            integerWork,
+            work));
   }
 
   @Override
   public void close() {
     call("free_numeric", numeric);
     call("free_symbolic", symbolic);
-    Stream.of(columnStart, rows, values, rightSide, solution, integerWork, work, control, info).forEach(Memory::close);
+    Stream.of(columnStart, rows, values, rightSide, solution, integerWork, work, control, info)
+        .forEach(Memory::close);
   }
 
   /** An array that the complex routines take interleaved when a null pointer follows it. */

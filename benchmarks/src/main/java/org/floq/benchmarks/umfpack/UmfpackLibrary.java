@@ -71,6 +71,8 @@ public final class UmfpackLibrary {
   }
 
   private static Pointer linker(String function, @Nullable Object first, Object second) {
-    return NativeLibrary.getProcess().getFunction(function).invokePointer(new Object[] {first, second});
+    return NativeLibrary.getProcess()
+        .getFunction(function)
+        .invokePointer(new Object[] {first, second});
   }
 }

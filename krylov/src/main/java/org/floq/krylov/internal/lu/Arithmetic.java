@@ -10,6 +10,9 @@ import org.floq.krylov.internal.VectorApi;
  * numbers are interleaved: {@code width} is 1 for real data and 2 for complex. Offsets and heights
  * count real numbers; columns count entries.
  *
+ * <p>Java cannot share code between float and double, so the subclasses come in twins: a change to
+ * one belongs in the other too.
+ *
  * <p>A packed block is cut into strips of {@link #strip} rows, and each strip is stored column by
  * column, so that a product reads it from first to last. The last strip is not padded: vector loads
  * run on into what follows, and the surplus lanes are dropped.
