@@ -3,6 +3,7 @@ package org.floq.core.internal.branch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.floq.core.Bifurcation;
 import org.floq.core.Symmetry;
@@ -170,8 +171,6 @@ final class Locator {
             s -> {
               Reading reading = gauge.apply(arc.at(s, tangents));
               trial = new Found(s, reading.crossing());
-              if (Boolean.getBoolean("dbg"))
-                System.err.println("  locate s " + s + " g " + reading.value());
               return reading.value();
             },
             arc.resolution(share),
@@ -179,7 +178,7 @@ final class Locator {
   }
 
   private Found last() {
-    return java.util.Objects.requireNonNull(trial);
+    return Objects.requireNonNull(trial);
   }
 
   private Mode keep(Crossing crossing) {

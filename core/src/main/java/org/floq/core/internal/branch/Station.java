@@ -6,6 +6,7 @@ import org.floq.core.Symmetry;
 import org.floq.core.internal.stability.Mode;
 import org.floq.core.internal.stability.Spectrum;
 import org.floq.core.internal.time.Solution;
+import org.jspecify.annotations.Nullable;
 
 /** A point of a branch whose stability is known. */
 public record Station(Waypoint point, Spectrum spectrum) {
@@ -45,8 +46,7 @@ public record Station(Waypoint point, Spectrum spectrum) {
   }
 
   /** The mode that holds a rank by growth, from 0; a pair holds two. Null if it is not listed. */
-  @org.jspecify.annotations.Nullable
-  Mode ranked(Symmetry symmetry, int rank) {
+  @Nullable Mode ranked(Symmetry symmetry, int rank) {
     return rank < 0
         ? null
         : modes(symmetry)

@@ -5,6 +5,7 @@ import java.util.function.DoubleFunction;
 import org.floq.core.InputException;
 import org.floq.core.PhaseCondition;
 import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.ode.OdeEquations;
 import org.floq.core.internal.settle.Settle;
 import org.floq.core.internal.solve.Resolution;
 import org.floq.core.internal.solve.Resolver;
@@ -42,7 +43,7 @@ record OrbitSearch(Resolver resolver, Journal journal) {
     Solution point = Study.startingPoint(equations, start);
     if (start.period() == 0) {
       journal.progress("integrating until the motion repeats", 0);
-      return fromGuesses(List.of(Settle.orbit(point.equations(), point.slices(), 0, 0)));
+      return settled(point, 0);
     }
     try {
       return fromGuesses(Settle.through(point.equations(), point.slices(), start.period()));
@@ -50,9 +51,15 @@ record OrbitSearch(Resolver resolver, Journal journal) {
       if (!equations.forced()) {
         throw e;
       }
-      return fromGuesses(
-          List.of(Settle.orbit(point.equations(), point.slices(), start.period(), 0)));
+      return settled(point, start.period());
     }
+  }
+
+  private Solution settled(Solution point, double forcingPeriod) {
+    double total =
+        point.equations() instanceof OdeEquations ode ? ode.option("total").orElse(0) : 0;
+    return fromGuesses(
+        List.of(Settle.orbit(point.equations(), point.slices(), forcingPeriod, total)));
   }
 
   private Solution fromOrbit(Equations equations, Solution stored) {

@@ -23,4 +23,8 @@ public record Settings(
 
   public static final Settings DEFAULT =
       new Settings(null, 0, Collocation.LAST, PhaseCondition.INTEGRAL, 0, 6);
+
+  public Settings withMultipliers(int count) {
+    return new Settings(family, resolution, collocation, phase, tolerance, count);
+  }
 }

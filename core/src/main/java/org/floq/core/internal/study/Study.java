@@ -50,9 +50,7 @@ public final class Study {
   /** Follows the branches of a plan, from the steady state or, if the start is one, an orbit. */
   public static void follow(
       Equations equations, Start start, Plan plan, Settings settings, Journal journal) {
-    if (!(Double.isFinite(plan.to() - plan.from()) && plan.from() != plan.to())) {
-      throw new InputException("The range needs two different, finite ends.");
-    }
+    check(plan);
     Methods methods = Methods.of(equations, settings);
     Solution stored = start.stored();
     boolean orbit =
@@ -78,6 +76,13 @@ public final class Study {
     Supplier<Waypoint> setOff = () -> continuation.through(first, upwards ? 1 : -1);
     new Diagram(continuation, methods.stability(), plan, journal)
         .follow(branch, setOff, !equations.small());
+  }
+
+  /** Refuses a plan whose range cannot be followed. */
+  public static void check(Plan plan) {
+    if (!(Double.isFinite(plan.to() - plan.from()) && plan.from() != plan.to())) {
+      throw new InputException("The range needs two different, finite ends.");
+    }
   }
 
   /** An event found again in {@code target}, the same problem on another grid. */

@@ -1,0 +1,132 @@
+package org.floq.core;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.model.Names;
+import org.floq.core.internal.study.Plan;
+import org.floq.core.internal.study.Settings;
+import org.floq.core.internal.study.Start;
+import org.floq.core.internal.study.Study;
+import org.floq.core.internal.user.UserEquations;
+import org.floq.krylov.ConvergenceException;
+
+/**
+ * Follows steady states and orbits as one parameter varies, through folds, and locates their
+ * bifurcations. It is immutable: each option gives a new solver. A branch that cannot be followed
+ * to an end raises a {@link ConvergenceException} once all others are done.
+ */
+public final class BranchSolver {
+  private final Equations equations;
+  private final Plan plan;
+  private final TimeScheme scheme;
+  private final Consumer<? super InvariantSet> observer;
+
+  private BranchSolver(
+      Equations equations, Plan plan, TimeScheme scheme, Consumer<? super InvariantSet> observer) {
+    this.equations = equations;
+    this.plan = plan;
+    this.scheme = scheme;
+    this.observer = observer;
+  }
+
+  /** A solver for the range of a parameter; either end may be the larger. */
+  public static BranchSolver of(DynamicalSystem system, String parameter, double from, double to) {
+    String name =
+        Names.match(parameter, system.parameters().keySet())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "The system has no parameter '%s'. %s"
+                            .formatted(
+                                parameter,
+                                Names.suggestion(parameter, system.parameters().keySet()))));
+    Plan plan = new Plan(name, from, to, List.of(), 1, 0, Plan.DEFAULT_MAX_POINTS, 0);
+    Study.check(plan);
+    return new BranchSolver(UserEquations.of(system), plan, TimeScheme.automatic(), point -> {});
+  }
+
+  /** Uses this scheme for the orbits and their multipliers. */
+  public BranchSolver with(TimeScheme other) {
+    return new BranchSolver(equations, plan, Objects.requireNonNull(other), observer);
+  }
+
+  /** Puts a point on each of these values, whenever a branch passes it. */
+  public BranchSolver landingOn(double... values) {
+    for (double value : values) {
+      if (!((value - plan.from()) * (plan.to() - value) >= 0)) {
+        throw new InputException(
+            "The value %s is outside the range from %s to %s."
+                .formatted(value, plan.from(), plan.to()));
+      }
+    }
+    return planned(Arrays.stream(values).boxed().toList(), plan.hopf(), plan.generations());
+  }
+
+  /** Follows the orbits born at this Hopf point, counted from 1, in place of the first. */
+  public BranchSolver atHopf(int number) {
+    return planned(
+        plan.at(), Arguments.atLeast(1, "The Hopf point's number", number), plan.generations());
+  }
+
+  /** Follows the orbits born at all Hopf points. */
+  public BranchSolver atEveryHopf() {
+    return planned(plan.at(), Plan.EVERY_HOPF, plan.generations());
+  }
+
+  /** Also follows the branches born at period doublings and branch points, this many deep. */
+  public BranchSolver switching(int generations) {
+    return planned(
+        plan.at(), plan.hopf(), Arguments.atLeast(0, "The number of generations", generations));
+  }
+
+  /** Hands over each point whose stability is known at once, so that a failure loses none. */
+  public BranchSolver reportingTo(Consumer<? super InvariantSet> other) {
+    return new BranchSolver(equations, plan, scheme, Objects.requireNonNull(other));
+  }
+
+  /** Starts at the steady state that {@link SteadyState#of(DynamicalSystem)} finds. */
+  public BifurcationDiagram fromSteadyState() {
+    return follow(Start.NONE);
+  }
+
+  /** Starts at the steady state near a guess, at the start of the range. */
+  public BifurcationDiagram fromSteadyState(double[] guess) {
+    Arguments.fits(equations, guess.length);
+    return follow(new Start(Arguments.state(guess), 0, null));
+  }
+
+  /** Starts at an orbit: a known one where it is, if that is in the range; else at its start. */
+  public BifurcationDiagram fromOrbit(Guess guess) {
+    Start start = guess.in(equations);
+    return follow(
+        start.period() > 0 || start.stored() != null
+            ? start
+            : Guess.near(
+                    OrbitSolver.of(equations.with(plan.parameter(), plan.from()), scheme)
+                        .solve(guess))
+                .in(equations));
+  }
+
+  private BifurcationDiagram follow(Start start) {
+    Notebook notebook = new Notebook(scheme, observer);
+    Study.follow(equations, start, plan, scheme.settings(Settings.DEFAULT.multipliers()), notebook);
+    return notebook.diagram();
+  }
+
+  private BranchSolver planned(List<Double> at, int hopf, int generations) {
+    Plan other =
+        new Plan(
+            plan.parameter(),
+            plan.from(),
+            plan.to(),
+            at,
+            hopf,
+            generations,
+            plan.maxPoints(),
+            plan.maxStep());
+    return new BranchSolver(equations, other, scheme, observer);
+  }
+}

@@ -1,0 +1,51 @@
+package org.floq.core;
+
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.study.Start;
+import org.floq.core.internal.time.Solution;
+
+/** What is known of an orbit before it is found. */
+public final class Guess {
+  private final Start start;
+
+  private Guess(Start start) {
+    this.start = start;
+  }
+
+  /**
+   * An orbit, stable or not, that passes near a point.
+   *
+   * @param period its period, roughly; for a forced system, the forcing period exactly
+   */
+  public static Guess through(double[] point, double period) {
+    return new Guess(
+        new Start(Arguments.state(point), Arguments.positive("The period", period), null));
+  }
+
+  /** The orbit on which the motion of an autonomous system from a point settles. */
+  public static Guess settlingFrom(double[] point) {
+    return new Guess(new Start(Arguments.state(point), 0, null));
+  }
+
+  /** The orbit that continues a known one of any scheme or parameter values. */
+  public static Guess near(Orbit known) {
+    return new Guess(new Start(null, 0, known.solution()));
+  }
+
+  Start in(Equations system) {
+    if (start.state() != null) {
+      Arguments.fits(system, start.state().length);
+    }
+    Solution known = start.stored();
+    if (known != null) {
+      // A flow's orbit may come from another grid; any other system's keeps its dimension.
+      Equations whole = system.whole();
+      Arguments.fits(whole, whole.interpolate(known.equations(), known.whole().at(0)).length);
+    }
+    if (system.forced() && start.period() == 0 && known == null) {
+      throw new InputException(
+          "The system is forced: give the forcing period, with Guess.through(point, period).");
+    }
+    return start;
+  }
+}

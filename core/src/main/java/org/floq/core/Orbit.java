@@ -1,0 +1,76 @@
+package org.floq.core;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import org.floq.core.internal.study.Point;
+import org.floq.core.internal.time.Solution;
+
+/** A periodic orbit, from an {@link OrbitSolver} or a {@link BranchSolver}. */
+public final class Orbit implements InvariantSet {
+  private final Point point;
+  private final DoubleFunction<double[]> path;
+  private final LazySpectrum spectrum;
+  private final Cost cost;
+
+  Orbit(Point point, TimeScheme scheme, Cost cost) {
+    this.point = point;
+    path = point.solution().path();
+    spectrum = new LazySpectrum(point, scheme);
+    this.cost = cost;
+  }
+
+  /** The least period; for a forced system, the forcing period or a multiple of it. */
+  public double period() {
+    return solution().period();
+  }
+
+  /** The state of {@link #system} at any time. */
+  public double[] stateAt(double time) {
+    double phase = Arguments.finite("The time", time) / period();
+    return path.apply(phase - Math.floor(phase));
+  }
+
+  /** The estimated error of the time scheme, relative to the orbit's size. */
+  public double truncation() {
+    return point.truncation();
+  }
+
+  @Override
+  public DynamicalSystem system() {
+    return solution().equations();
+  }
+
+  @Override
+  public double residual() {
+    return solution().residual();
+  }
+
+  @Override
+  public boolean stable() {
+    return spectrum.atLeast(1).stable();
+  }
+
+  @Override
+  public Map<String, Double> measures() {
+    return Collections.unmodifiableMap(point.measures());
+  }
+
+  @Override
+  public Cost cost() {
+    return cost;
+  }
+
+  @Override
+  public String toString() {
+    return "orbit of period " + period() + " at " + system().parameters();
+  }
+
+  Solution solution() {
+    return point.solution();
+  }
+
+  LazySpectrum spectrum() {
+    return spectrum;
+  }
+}
