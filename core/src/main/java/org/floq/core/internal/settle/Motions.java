@@ -12,6 +12,9 @@ final class Motions {
 
   private static final double FOR_LARGE_SYSTEMS = 1e-4;
 
+  /** Beyond this size a factorisation at every step costs more than its long steps save. */
+  private static final int LARGEST_FACTORED = 1000;
+
   /** Steps to a period at the least, so that short pulses of a forcing are seen. */
   private static final int PER_PERIOD = 32;
 
@@ -27,6 +30,9 @@ final class Motions {
    * @param period that of the motion or its forcing; 0 if there is none or it is unknown
    */
   static Motion from(Equations equations, double[] start, double tolerance, double period) {
+    if (equations.dimension() > LARGEST_FACTORED) {
+      return new Stepped(equations, start);
+    }
     double error = equations.small() ? tolerance : FOR_LARGE_SYSTEMS;
     double longest = period > 0 ? period / PER_PERIOD : LONGEST;
     return (end, watcher) ->

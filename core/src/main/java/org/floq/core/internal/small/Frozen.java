@@ -110,6 +110,9 @@ final class Frozen {
       a[e] = diagonal ? jacobian[entry] / mass[row + dimension * row] : jacobian[entry];
       b[e] = mass[entry];
     }
+    if (diagonal && n <= 2) {
+      return new ArrayList<>(n == 1 ? List.of(real(a[0])) : planar(a));
+    }
     List<Rate> rates = new ArrayList<>();
     for (Eigenpair pair : diagonal ? DenseEigen.standard(n, a) : DenseEigen.generalized(n, a, b)) {
       for (int copy = pair.im() == 0 ? 1 : 2; copy > 0; copy--) {
@@ -117,6 +120,23 @@ final class Frozen {
       }
     }
     return rates;
+  }
+
+  /** The roots of a quadratic cost far less than a call of LAPACK. */
+  private static List<Rate> planar(double[] a) {
+    double mean = (a[0] + a[3]) / 2;
+    double determinant = a[0] * a[3] - a[1] * a[2];
+    double discriminant = mean * mean - determinant;
+    if (discriminant <= 0) {
+      Rate pair = new Rate(mean, Math.sqrt(determinant));
+      return List.of(pair, pair);
+    }
+    double far = mean + Math.copySign(Math.sqrt(discriminant), mean);
+    return List.of(real(far), real(determinant / far));
+  }
+
+  private static Rate real(double growth) {
+    return new Rate(growth, Math.abs(growth));
   }
 
   private int rank(int[] group) {

@@ -105,6 +105,20 @@ class SettleTest {
     assertEquals(3, Settle.rest(model("x'=atan(3-x)"), new double[] {100})[0], 1e-6);
   }
 
+  @Test
+  void seesReturnsInTheStatesOfTheStepper() {
+    Recurrence watch = new Recurrence(0, new double[] {1, 1}, 0);
+    new Stepped(Models.circles(1, -1, 0), new double[] {1, 0})
+        .follow(
+            Double.POSITIVE_INFINITY,
+            step -> {
+              watch.accept(step);
+              return watch.returns().size() < 2;
+            });
+    assertEquals(2 * Math.PI, watch.returns().get(1).time(), 1e-2);
+    assertEquals(0, watch.returns().get(1).distance(), 2e-3);
+  }
+
   /** Too large to count as small: a uniform oscillation of a chain of diffusing cells. */
   @Test
   void settlesALargeSystem() {
