@@ -58,7 +58,12 @@ public final class FloqCommand {
       return Exit.BAD_INPUT;
     }
     try {
-      return line.execute(args);
+      int code = line.execute(args);
+      if (code == Exit.DONE && out.checkError()) {
+        err.println("floq: cannot write to standard output.");
+        return Exit.CANNOT_WRITE;
+      }
+      return code;
     } catch (OutOfMemoryError | StackOverflowError | LinkageError | AssertionError e) {
       return Failures.report(e, err);
     } finally {

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.PointText;
 import org.floq.cli.internal.model.Model;
+import org.floq.cli.internal.result.Results;
 import org.floq.cli.internal.store.Ledger;
 import org.floq.cli.internal.store.Request;
 import org.floq.cli.internal.store.Runs;
@@ -25,7 +26,15 @@ final class PointOptions {
         folder == null
             ? new Ledger(request.settings().multipliers())
             : Runs.start(folder, request, model, console::warn)) {
-      new Session(request, ledger, console, Session.format(output.json(), PointText::of)).run(work);
+      new Session(request, ledger, console, Session.format(output.json(), this::text)).run(work);
     }
+  }
+
+  private String text(Results results) {
+    Path place = folder;
+    return PointText.of(results)
+        + (place == null || results.points().isEmpty()
+            ? ""
+            : "The result is in " + place.resolve(results.points().get(0).file()) + ".\n");
   }
 }

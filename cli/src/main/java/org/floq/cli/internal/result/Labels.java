@@ -23,7 +23,7 @@ public final class Labels {
     }
     BigDecimal number = BigDecimal.valueOf(value).stripTrailingZeros();
     int exponent = number.precision() - number.scale() - 1;
-    return exponent >= -4 && exponent < 5
+    return exponent >= -4 && exponent < 6
         ? number.toPlainString()
         : number.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
   }

@@ -61,7 +61,9 @@ public sealed class Ledger implements AutoCloseable permits RunWriter {
     status = Status.RUNNING;
     computing = true;
     changed = true;
+    // The pass goes over every point again, and tells anew of what still holds.
     branches.clear();
+    warnings.clear();
     flush();
   }
 
