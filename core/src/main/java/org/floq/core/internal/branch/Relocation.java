@@ -1,6 +1,7 @@
 package org.floq.core.internal.branch;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.floq.core.Bifurcation;
 import org.floq.core.Symmetry;
@@ -15,6 +16,7 @@ import org.floq.core.internal.stability.Mode;
 import org.floq.core.internal.time.Conversion;
 import org.floq.core.internal.time.Layout;
 import org.floq.core.internal.time.Solution;
+import org.floq.krylov.ConvergenceException;
 
 /** Finds a bifurcation again on another grid, by following its mode, without its branch. */
 public final class Relocation {
@@ -54,18 +56,10 @@ public final class Relocation {
     boolean fold = last.kind() == Bifurcation.FOLD;
     Function<Solution, Mode> tracker =
         fold ? solution -> last.mode() : Stability.tracker(last.mode());
-    java.util.function.DoubleUnaryOperator gauge =
+    DoubleUnaryOperator gauge =
         s -> {
           Waypoint point = arc.at(s, fold);
           last = new Crossing(last.kind(), point, tracker.apply(point.solution()));
-          if (Boolean.getBoolean("dbg"))
-            System.err.println(
-                "  relocate "
-                    + point.solution().parameter(parameter)
-                    + " g "
-                    + last.mode().growth()
-                    + " "
-                    + last.mode().rotation());
           return fold ? point.slope() : last.mode().growth();
         };
     double here = gauge.applyAsDouble(0);
@@ -80,8 +74,7 @@ public final class Relocation {
     Solution solution = last.point().solution();
     Layout finer = resolver.resolution().suiting(solution);
     if (finer.equals(solution.layout())) {
-      throw new org.floq.krylov.ConvergenceException(
-          "The orbit cannot be resolved in time on this grid.");
+      throw new ConvergenceException("The orbit cannot be resolved in time on this grid.");
     }
     double[] tangent = Resolver.convert(solution.layout(), last.point().tangent(), finer);
     last =

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import org.floq.core.Collocation;
 import org.floq.core.internal.model.Sector;
+import org.floq.core.internal.solve.Resolution;
 import org.floq.core.internal.spacetime.Stencil;
 import org.floq.core.internal.stability.Mode;
 import org.floq.core.internal.stability.Spectrum;
@@ -15,6 +16,7 @@ import org.floq.core.internal.time.Element;
 import org.floq.core.internal.time.Family;
 import org.floq.core.internal.time.Layout;
 import org.floq.core.internal.time.Solution;
+import org.floq.krylov.ConvergenceException;
 
 /**
  * The leading multipliers of a large system. They are always found on short intervals with a scheme
@@ -22,13 +24,20 @@ import org.floq.core.internal.time.Solution;
  * then recomputes those, and only those.
  */
 final class LargeFloquet {
-  private static final int DEGREE = Integer.getInteger("degree", 4);
-  private static final int LEAST_INTERVALS = Integer.getInteger("least", 8);
-  private static final double PER_HARMONIC = Double.parseDouble(System.getProperty("per", "0.8"));
+  /**
+   * Four complex blocks an interval; higher degrees need more iterations, lower ones more points.
+   */
+  private static final int DEGREE = 8;
+
+  private static final int LEAST_INTERVALS = 4;
 
   /** The most radians that a mode's own frequency may turn in one interval. */
-  private static final double MOST_TURN = 1.3;
+  private static final double MOST_TURN = 4.5;
 
+  /** The neutral multiplier may miss 1 by this many times the tolerance. */
+  private static final double NEUTRAL_SLACK = 20;
+
+  private static final double CROWDED = 1e-2;
   private static final int MOST_REFINEMENTS = 2;
 
   /** How well modes are found when they only guide another scheme. */
@@ -36,18 +45,18 @@ final class LargeFloquet {
 
   private final Solution orbit;
   private final DoubleFunction<double[]> path;
-  private final Element element =
-      Boolean.getBoolean("cheb")
-          ? Element.chebyshev(DEGREE, Collocation.LAST)
-          : Element.radau(DEGREE);
+  private final Element element = Element.radau(DEGREE);
 
   LargeFloquet(Solution orbit) {
     this.orbit = orbit;
     path = Conversion.smooth(orbit);
   }
 
+  /** The leading multipliers, with more intervals if those show that they need them. */
   Spectrum leading(int count, double tolerance) {
     int intervals = intervals();
+    // An orbit that is itself coarse has no exact neutral multiplier to aim at.
+    double allowed = Math.max(NEUTRAL_SLACK * tolerance, 0.1 * Resolution.error(orbit));
     for (int round = 0; ; round++) {
       List<Mode> modes = new ArrayList<>();
       for (Sector sector : orbit.equations().sectors()) {
@@ -56,11 +65,24 @@ final class LargeFloquet {
       }
       List<Mode> kept = first(count, Modes.withNeutral(orbit, modes));
       double turn = kept.stream().mapToDouble(Mode::frequency).max().orElse(0) * orbit.period();
-      if (turn <= MOST_TURN * intervals || round == MOST_REFINEMENTS) {
+      boolean resolved = turn <= MOST_TURN * intervals && neutralDefect(kept) <= allowed;
+      if (resolved || round == MOST_REFINEMENTS) {
         return Modes.sorted(orbit, kept, Layout.piecewise(intervals, DEGREE));
       }
-      intervals = (int) Math.ceil(1.2 * turn / MOST_TURN);
+      intervals = (int) Math.ceil(Math.max(1.5 * intervals, 1.2 * turn / MOST_TURN));
     }
+  }
+
+  /** How far the neutral multiplier is from 1; 0 if another so near makes that meaningless. */
+  private double neutralDefect(List<Mode> modes) {
+    List<Mode> near =
+        modes.stream()
+            .filter(mode -> mode.symmetry() == orbit.equations().stateSector().symmetry())
+            .filter(mode -> mode.neutral() || Modes.distanceFromOne(mode, orbit) < CROWDED)
+            .toList();
+    return near.size() == 1 && near.get(0).neutral()
+        ? Modes.distanceFromOne(near.get(0), orbit)
+        : 0;
   }
 
   /** The leading multipliers of the orbit's own discretisation. */
@@ -100,8 +122,18 @@ final class LargeFloquet {
 
   Refined hill(Mode guide, Harmonics start, double tolerance) {
     Sector sector = Modes.sector(orbit.equations(), guide);
-    HillProblem.Result result =
-        new HillProblem(orbit, sector, start.resized(orbit.layout().resolution())).solve(tolerance);
+    HillProblem.Result result;
+    try {
+      result =
+          new HillProblem(orbit, sector, start.resized(orbit.layout().resolution()))
+              .solve(tolerance);
+    } catch (ConvergenceException e) {
+      throw new ConvergenceException(
+          "Hill's matrix has no exponent near a true one ("
+              + e.getMessage()
+              + "). Try more harmonics, or leave the scheme to floq",
+          e);
+    }
     Harmonics found = result.harmonics();
     double period = orbit.period();
     double angle = Math.IEEEremainder(found.lambdaIm(), 2 * Math.PI);
@@ -161,7 +193,7 @@ final class LargeFloquet {
         layout.family() == Family.FOURIER
             ? layout.resolution()
             : Math.min(layout.slices() / 3.0, 16);
-    return Math.max(LEAST_INTERVALS, (int) Math.ceil(PER_HARMONIC * harmonics));
+    return Math.max(LEAST_INTERVALS, (int) Math.ceil(harmonics / 2));
   }
 
   /** The first {@code count} multipliers, and every one that is unstable or neutral. */

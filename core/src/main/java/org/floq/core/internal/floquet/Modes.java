@@ -139,7 +139,7 @@ public final class Modes {
         mode.vector());
   }
 
-  private static double distanceFromOne(Mode mode, Solution orbit) {
+  static double distanceFromOne(Mode mode, Solution orbit) {
     return Math.hypot(mode.growth(), mode.rotation()) * orbit.period();
   }
 }

@@ -24,9 +24,11 @@ final class Monodromy {
   private static final int LEAST_BASIS = 120;
   private static final int MOST_PRODUCTS = 1500;
   private static final double LOOSEST = 1e-2;
+  private static final double RELAXATION = 0.05;
+  private static final double SPOILT = 10;
 
   /** The first multiplier that is not wanted must have emerged this well, or one may be hiding. */
-  private static final double GUARD = Double.parseDouble(System.getProperty("guard", "2e-2"));
+  private static final double GUARD = 2e-2;
 
   /** Ritz vectors with less overlap than this with a start made of true modes are none of them. */
   private static final double TRACE_OVERLAP = 3e-3;
@@ -38,6 +40,8 @@ final class Monodromy {
   private final double period;
   private final double tolerance;
   private final double[] scale;
+  private List<Integer> chosen = List.of();
+  private double relaxation;
   private double innerTolerance;
   private int products;
 
@@ -74,7 +78,18 @@ final class Monodromy {
     return iterate(2 * guides.size(), start, values -> chooseNearest(values, guides));
   }
 
+  /** Relaxed solves can spoil a mode that emerges late; its true residual shows when they have. */
   private List<Mode> iterate(int count, double[] start, Function<List<RitzValue>, Choice> chooser) {
+    relaxation = RELAXATION;
+    List<Mode> modes = run(count, start, chooser);
+    if (modes.stream().allMatch(mode -> mode.residual() <= SPOILT * tolerance)) {
+      return modes;
+    }
+    relaxation = 0;
+    return run(count, start, chooser);
+  }
+
+  private List<Mode> run(int count, double[] start, Function<List<RitzValue>, Choice> chooser) {
     innerTolerance = tolerance;
     products = 0;
     double[] scaled = new double[start.length];
@@ -86,26 +101,18 @@ final class Monodromy {
             this::multiply,
             scale.length,
             new Arnoldi(kept, basis, 0, scaled),
-            values -> converged(values, chooser.apply(values), chosen));
+            values -> converged(values, chooser.apply(values)));
     List<Mode> modes = new ArrayList<>();
     for (int index : chosen) {
       modes.add(mode(pairs.get(index)));
     }
-    if (Boolean.getBoolean("dbg"))
-      System.err.println("  arpack products " + products + " modes " + modes.size());
     return modes;
   }
 
-  private final List<Integer> chosen = new ArrayList<>();
-
-  private boolean converged(List<RitzValue> values, Choice choice, List<Integer> into) {
-    into.clear();
-    into.addAll(choice.indices());
-    double worst = into.stream().mapToDouble(i -> values.get(i).residual()).max().orElse(0);
-    double relaxed =
-        choice.complete()
-            ? Double.parseDouble(System.getProperty("relax", "0.3")) * tolerance / worst
-            : 0;
+  private boolean converged(List<RitzValue> values, Choice choice) {
+    chosen = choice.indices();
+    double worst = chosen.stream().mapToDouble(i -> values.get(i).residual()).max().orElse(0);
+    double relaxed = choice.complete() && worst > 0 ? relaxation * tolerance / worst : 0;
     innerTolerance = Math.max(tolerance, Math.min(LOOSEST, relaxed));
     return choice.complete() && worst <= tolerance;
   }

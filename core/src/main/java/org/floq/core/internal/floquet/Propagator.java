@@ -2,6 +2,7 @@ package org.floq.core.internal.floquet;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import java.util.function.IntConsumer;
 import org.floq.core.internal.model.Sector;
 import org.floq.core.internal.model.Work;
 import org.floq.core.internal.spacetime.Assembler;
@@ -71,7 +72,7 @@ final class Propagator {
     Decoupling decoupling = Decoupling.of(Stencil.interval(element, m > OPEN_DEGREE ? CLOSURE : 0));
     preconditioners = new LinearOperator[intervals];
     int groups = m > 1 ? intervals : Math.min(intervals, MOST_GROUPS);
-    java.util.function.IntConsumer factor =
+    IntConsumer factor =
         g -> {
           int from = g * intervals / groups;
           int to = (g + 1) * intervals / groups;

@@ -27,6 +27,11 @@ public record Stability(int count, boolean inScheme, double tolerance) {
   /** Fewer would hide the modes that are about to cross. */
   private static final int LEAST_COUNT = 4;
 
+  /**
+   * The residual of large modes, as a share of the orbit's tolerance: multipliers converge faster.
+   */
+  private static final double RESIDUAL_SHARE = 5e-3;
+
   private static final int LARGEST_DENSE_HILL = 1500;
   private static final double TRACKING_TOLERANCE = 1e-9;
 
@@ -45,10 +50,7 @@ public record Stability(int count, boolean inScheme, double tolerance) {
               : SmallPencil.piecewise(solution);
     }
     LargeFloquet floquet = new LargeFloquet(solution);
-    double residual =
-        Math.max(
-            1e-10,
-            Math.min(1e-6, tolerance * Double.parseDouble(System.getProperty("ftol", "5e-3"))));
+    double residual = Math.max(1e-10, Math.min(1e-6, RESIDUAL_SHARE * tolerance));
     return inScheme
         ? floquet.inScheme(wanted, family == Family.FOURIER ? residual / 10 : residual)
         : floquet.leading(wanted, residual);

@@ -28,7 +28,7 @@ final class Linearisation {
   /**
    * The mean of an orbit is marginally stable at the orbit's frequency, exactly so at its birth.
    */
-  private static final double DAMPING = Double.parseDouble(System.getProperty("damping", "0.02"));
+  private static final double DAMPING = 0.02;
 
   /** How far an orbit and a steady state may move before new factors pay for themselves. */
   private static final double ORBIT_DRIFT = 3e-2;

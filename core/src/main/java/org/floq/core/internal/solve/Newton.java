@@ -21,6 +21,9 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
   /** Steps below this size that no longer reduce the residual are rounding noise. */
   private static final double NOISE = 1e-9;
 
+  /** The same for an ill-conditioned Jacobian, if the residual is near what rounding allows. */
+  private static final double AMPLIFIED_NOISE = 1e-6;
+
   /** For a guess that should be close, where failing fast is cheaper than trying hard. */
   public static Newton local(double tolerance) {
     return new Newton(tolerance, 12, 1);
@@ -65,8 +68,9 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
         double[] trial = Vectors.sum(1, z, -damping, update);
         double[] trialResidual = problem.residual(trial);
         double contraction = merit(problem, system, trialResidual) / before;
-        if (size <= NOISE && contraction > 0.5) {
-          return trial;
+        boolean atFloor = size <= AMPLIFIED_NOISE && Vectors.norm(residual) <= 100 * floor;
+        if (contraction > 0.5 && (size <= NOISE || atFloor)) {
+          return z;
         }
         if (contraction < 1 - damping / 8) {
           z = trial;

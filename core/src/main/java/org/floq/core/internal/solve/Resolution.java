@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Resolution(
     Family family, int fixed, Collocation collocation, boolean meshed, double tolerance) {
   private static final double SMALL_TOLERANCE = 1e-10;
-  private static final double LARGE_TOLERANCE =
-      Double.parseDouble(System.getProperty("tol", "2e-4"));
+  private static final double LARGE_TOLERANCE = 2e-4;
   private static final double DIFFERENCE_TOLERANCE = 1e-3;
 
   /** Fills in what the user left open: null for the family, 0 for the numbers. */
