@@ -114,6 +114,14 @@ public final class RunFolder {
     return List.copyOf(files.keySet());
   }
 
+  /** The event at which a branch was born, known from its first point on. */
+  public Optional<PointId> origin(int branch) {
+    return manifest.births().stream()
+        .filter(birth -> birth.branch() == branch)
+        .map(Birth::origin)
+        .findFirst();
+  }
+
   /** One point with its vectors, if it is there and intact. */
   public Optional<Point> point(PointId id) {
     Path file = files.get(id);

@@ -100,6 +100,21 @@ class RunsTest {
   }
 
   @Test
+  void aBranchKeepsItsNumberEvenWithoutTheManifest() throws IOException {
+    try (RunWriter writer = start(REQUEST)) {
+      assertEquals(2, writer.branchNumber(EVENT, 1, 1), "1 is taken");
+      assertEquals(3, writer.branchNumber(EVENT, -1, 2));
+      Point point = Samples.point(MODEL.smallest(), new PointId(3, 0, 0), Layout.STEADY, 0);
+      writer.store(Summary.of(point), point);
+    }
+    assertEquals(EVENT, RunFolder.open(folder, warnings::add).origin(2).orElseThrow());
+    Files.delete(folder.resolve("run.json"));
+    try (RunWriter writer = start(REQUEST)) {
+      assertEquals(3, writer.branchNumber(EVENT, -1, 7));
+    }
+  }
+
+  @Test
   void aNewerFormatIsRefused() throws IOException {
     for (String name : List.of("run.json", "result.json")) {
       String text = Files.readString(folder.resolve(name));
