@@ -55,6 +55,15 @@
       <version>1.5.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- Only for its skeleton of Graphics2D, which needs none of its dependencies. -->
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>xmlgraphics-commons</artifactId>
+      <version>2.11</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.floq.cli.internal.console.Exit;
 import org.floq.cli.internal.model.Cells;
+import org.floq.cli.internal.report.Report;
 import org.floq.cli.internal.result.Labels;
 import org.floq.core.Collocation;
 import org.floq.core.InputException;
@@ -43,10 +44,11 @@ public final class FloqCommand {
           Map.entry("floquet", FloquetCommand::new),
           Map.entry("simulate", SimulateCommand::new),
           Map.entry("refine", RefineCommand::new),
+          Map.entry("report", ReportCommand::new),
           Map.entry("doctor", DoctorCommand::new));
 
   /** What {@code continue} does at its end, unless given {@code --no-report}. */
-  static final List<Epilogue> EPILOGUES = List.of();
+  static final List<Epilogue> EPILOGUES = List.of(Report::refresh);
 
   private FloqCommand() {}
 

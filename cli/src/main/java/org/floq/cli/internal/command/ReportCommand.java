@@ -1,0 +1,97 @@
+package org.floq.cli.internal.command;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import org.floq.cli.internal.console.Console;
+import org.floq.cli.internal.paraview.ParaView;
+import org.floq.cli.internal.report.FlowPoint;
+import org.floq.cli.internal.report.Report;
+import org.floq.cli.internal.report.Subject;
+import org.floq.cli.internal.result.Summary;
+import org.floq.cli.internal.store.RunFolder;
+import org.floq.core.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code floq report}. */
+@Command(
+    name = "report",
+    description = {
+      "Make a run's page and figures, and a flow's files for ParaView.",
+      "The run may be unfinished or still going. One point is shown in detail: by default the largest orbit."
+    },
+    footer = "%nExample:%n  floq report cavity-run --at 5e6")
+final class ReportCommand implements Runnable {
+  private static final int MOST_FRAMES = 1000;
+
+  @Spec private @Nullable CommandSpec command;
+
+  @Parameters(paramLabel = "DIR", description = "A run folder.")
+  private Path folder = Path.of("");
+
+  @Option(
+      names = "--at",
+      paramLabel = "V",
+      description = "Show the stored point nearest to this value of the parameter.")
+  private @Nullable Double at;
+
+  @Option(
+      names = "--point",
+      paramLabel = "FILE.h5",
+      description = "Show this point or event, such as orbits/1-0012.h5.")
+  private @Nullable Path point;
+
+  @Option(
+      names = "--measure",
+      paramLabel = "NAME",
+      description = "The measure or variable on the diagram's vertical axis.")
+  private @Nullable String measure;
+
+  @Option(
+      names = "--frames",
+      paramLabel = "N",
+      description = "ParaView files in one period; by default 32.")
+  private int frames = 32;
+
+  @Option(names = "--no-paraview", description = "Leave out the files for ParaView.")
+  private boolean noParaView;
+
+  @Option(names = "--quiet", description = "Do not print the paths of what was written.")
+  private boolean quiet;
+
+  @Override
+  public void run() {
+    Values.within("--frames", frames, 1, MOST_FRAMES);
+    if (at != null && point != null) {
+      throw new InputException("--at and --point both choose the point to show. Give only one.");
+    }
+    CommandLine line = Objects.requireNonNull(command).commandLine();
+    Console console = new Console(line.getOut(), line.getErr(), quiet);
+    Subject subject = Subject.of(RunFolder.open(folder, console::warn));
+    if (at != null) {
+      subject = subject.at(at);
+    } else if (point != null) {
+      subject = subject.withPoint(point);
+    }
+    FlowPoint flow = subject.flow().orElse(null);
+    announce(console, Report.write(subject, flow, measure));
+    Summary chosen = subject.chosen();
+    if (flow != null && chosen != null && !noParaView) {
+      Path files =
+          folder.resolve("paraview").resolve(chosen.file().replace('/', '-').replace(".h5", ""));
+      ParaView.write(flow, files, frames);
+      announce(console, files);
+    }
+  }
+
+  private void announce(Console console, Path written) {
+    if (!quiet) {
+      console.print(Console.printable(written + "\n"));
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.floq.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.floq.cli.internal.result.Kind;
+import org.floq.cli.internal.result.Summary;
+import org.floq.core.Bifurcation;
+import org.floq.core.internal.stability.Spectrum;
+import org.floq.core.internal.study.Event;
+import org.floq.core.internal.study.PointId;
+
+/**
+ * A branch as it is drawn.
+ *
+ * @param nodes its points and events in order, after the event at which it was born
+ */
+record Branch(int number, List<Summary> nodes) {
+  /** What is known of a stretch of a branch. */
+  enum Stability {
+    STABLE,
+    UNSTABLE,
+    /** Past the last examined point, which was unstable. */
+    LEFT_UNSTABLE,
+    UNKNOWN
+  }
+
+  static List<Branch> all(Subject subject) {
+    Map<Integer, Branch> branches = new TreeMap<>();
+    for (Summary point : subject.results().summaries()) {
+      branches
+          .computeIfAbsent(point.id().branch(), n -> new Branch(n, new ArrayList<>()))
+          .nodes
+          .add(point);
+    }
+    List<Summary> events = subject.results().events();
+    for (Branch branch : branches.values()) {
+      PointId origin = subject.run().origin(branch.number).orElse(null);
+      branch.nodes.addAll(0, events.stream().filter(event -> event.id().equals(origin)).toList());
+    }
+    return List.copyOf(branches.values());
+  }
+
+  boolean periodic() {
+    return nodes.get(nodes.size() - 1).kind() == Kind.ORBIT;
+  }
+
+  /** The period that this branch's orbits have at a node; NaN on a steady branch. */
+  double period(Summary node) {
+    Event event = node.event();
+    if (!periodic()) {
+      return Double.NaN;
+    }
+    if (event == null) {
+      return node.period();
+    }
+    boolean doubled = node.id().branch() != number && event.kind() == Bifurcation.PERIOD_DOUBLING;
+    return (doubled ? 2 : 1) * event.period();
+  }
+
+  /** From node k to the next: as at the nearest examined point with no event in between. */
+  Stability stability(int k) {
+    int before = k;
+    int after = k + 1;
+    while (before >= 0
+        && nodes.get(before).event() == null
+        && verdict(before) == Stability.UNKNOWN) {
+      before--;
+    }
+    while (after < nodes.size()
+        && nodes.get(after).event() == null
+        && verdict(after) == Stability.UNKNOWN) {
+      after++;
+    }
+    Stability behind = verdict(before);
+    Stability ahead = verdict(after);
+    if (behind != Stability.UNKNOWN && ahead != Stability.UNKNOWN) {
+      return behind == ahead ? behind : Stability.UNKNOWN;
+    }
+    if (behind == Stability.UNSTABLE && after == nodes.size()) {
+      return Stability.LEFT_UNSTABLE;
+    }
+    if (behind != ahead) {
+      // Past the last examined point nothing is known, unless an event closes the stretch.
+      boolean closed = before >= 0 && after < nodes.size();
+      return !closed ? Stability.UNKNOWN : behind == Stability.UNKNOWN ? ahead : behind;
+    }
+    // Between two events: beyond a crossing from a stable stretch there is an unstable one.
+    boolean bordersStable =
+        verdict(before - 1) == Stability.STABLE || verdict(after + 1) == Stability.STABLE;
+    return bordersStable ? Stability.UNSTABLE : Stability.UNKNOWN;
+  }
+
+  private Stability verdict(int k) {
+    Spectrum spectrum =
+        k < 0 || k >= nodes.size() || nodes.get(k).event() != null ? null : nodes.get(k).spectrum();
+    if (spectrum == null || spectrum.warning() != null) {
+      return Stability.UNKNOWN;
+    }
+    return spectrum.stable() ? Stability.STABLE : Stability.UNSTABLE;
+  }
+}
