@@ -60,8 +60,12 @@ public final class Cli {
   public static List<String> java(String heap, String command, Path... paths) {
     List<String> line = new ArrayList<>();
     line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    line.addAll(
-        List.of("-Xmx" + heap, "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"));
+    line.addAll(List.of("-Xmx" + heap, "-XX:+UseSerialGC", "-XX:-UsePerfData"));
+    // As the launcher does, for the Vector API; plain loops round differently.
+    line.add("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED");
+    if (!command.contains(".toml")) {
+      line.add("-XX:TieredStopAtLevel=1");
+    }
     line.addAll(List.of("-cp", System.getProperty("java.class.path"), Floq.class.getName()));
     line.addAll(words(command, paths));
     return line;

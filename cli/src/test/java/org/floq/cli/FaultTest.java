@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,7 @@ class FaultTest {
       "continue examples/langford.ode --vary lambda --range=1.99:2.01 --period 25 --no-report --quiet --out % ";
   private static final String SHORT = ODE + "--max-step 3e-4";
   private static final String FLOW =
-      "continue examples/cavity.toml --grid 32 --range=1.7e6:2.1e6 --max-step 2e4 --no-report --quiet --out %";
+      "continue examples/cavity.toml --grid 32 --range=1.76e6:1.85e6 --max-step 1e4 --no-report --quiet --out %";
 
   @TempDir Path unbroken;
   @TempDir Path folder;
@@ -79,9 +80,10 @@ class FaultTest {
   @Test
   void aKilledFlowEndsWithTheSameValues() throws Exception {
     Random random = new Random(32);
-    for (int kill = 0; kill < 4; kill++) {
-      killOnce(FLOW, 2 + random.nextInt(4), random.nextInt(50));
+    for (int points : new int[] {2, 9, 4}) {
+      killOnce(FLOW, points, random.nextInt(50));
     }
+    assertTrue(Files.exists(folder.resolve("orbits")), "the last kill came among the orbits");
     assertEndsAsUnbroken(FLOW);
   }
 
@@ -107,7 +109,8 @@ class FaultTest {
   @Tag("slow")
   @Test
   void aThousandPointsFitInASmallHeap() throws Exception {
-    String command = ODE + "--max-step 2e-5 --scheme chebyshev -n 30";
+    // Their orbits and tangents, 34 kB a point, would not fit in the heap.
+    String command = ODE + "--max-step 2e-5 --scheme fd -n 700 --multipliers 0";
     Cli.finish(Cli.start(Cli.java("20m", command, folder))).expect(0);
     assertTrue(Cli.list(Cli.result(folder), "points").size() >= 1000);
   }

@@ -12,6 +12,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.floq.cli.Cli.Outcome;
+import org.floq.cli.internal.result.Kind;
+import org.floq.cli.internal.result.Status;
+import org.floq.cli.internal.result.Summary;
+import org.floq.cli.internal.store.RunWriter;
+import org.floq.cli.internal.store.Runs;
+import org.floq.core.internal.study.Point;
+import org.floq.core.internal.study.PointId;
+import org.floq.core.internal.time.Solution;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +85,30 @@ class ResumeTest {
     assertTrue(Cli.list(bare, "points").stream().noneMatch(point -> point.has("stable")));
     Cli.run(SHORT, folder).expect(0);
     assertEquals(Cli.result(unbroken), Cli.result(folder));
+  }
+
+  @Test
+  void aSimulationGoesOnFromItsStoredState() throws IOException {
+    Path model = Files.writeString(folder.resolve("ramp.ode"), "x' = 1\n");
+    Path run = folder.resolve("run");
+    String command = "simulate % --time 4 --step 1 --out %";
+    Cli.run(command, model, run).expect(0);
+    // As if killed after storing time 2, with a state that no fresh start would reach.
+    try (RunWriter writer = Runs.amend(run, Assertions::fail)) {
+      Solution state = Solution.steady(writer.model().equations(), new double[] {10});
+      Point point = new Point(new PointId(0, 0, 0), state, 0, Map.of(), null, null, null);
+      writer.store(Summary.of(point, Kind.STATE, 2), point);
+      writer.end(Status.RUNNING);
+    }
+    Files.delete(run.resolve("series.csv"));
+    Files.writeString(run.resolve("series.partial.csv"), "t,x\n0.0,0\n1.0,1\n2.0,10\n3.0,1");
+    Cli.run(command, model, run).expect(0);
+    assertEquals(
+        List.of(0L, 1L, 10L, 11L, 12L),
+        Files.readAllLines(run.resolve("series.csv")).stream()
+            .skip(1)
+            .map(row -> Math.round(Double.parseDouble(row.split(",")[1])))
+            .toList());
   }
 
   @Test
