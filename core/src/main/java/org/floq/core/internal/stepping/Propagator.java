@@ -18,15 +18,26 @@ public final class Propagator {
   private final Equations equations;
   private final double[] typical;
   private final int order;
-  private final Map<Integer, Splitting> splittings = new ConcurrentHashMap<>();
+  private final Map<Integer, Splitting> splittings;
 
   private record Visit(double time, double[] state) {}
 
   /** A system without a stiff part is implicit in its Jacobian at the typical state. */
   public Propagator(Equations equations, double[] typical, int order) {
+    this(equations, typical.clone(), order, new ConcurrentHashMap<>());
+  }
+
+  private Propagator(
+      Equations equations, double[] typical, int order, Map<Integer, Splitting> splittings) {
     this.equations = equations;
-    this.typical = typical.clone();
+    this.typical = typical;
     this.order = order;
+    this.splittings = splittings;
+  }
+
+  /** The map of another order, which shares this one's matrices and orderings. */
+  public Propagator withOrder(int other) {
+    return new Propagator(equations, typical, other, splittings);
   }
 
   /** Takes equal steps from time 0, at least as many as the order, and keeps a state for each. */
