@@ -45,6 +45,9 @@ public final class FloqCommand {
           Map.entry("simulate", SimulateCommand::new),
           Map.entry("refine", RefineCommand::new),
           Map.entry("report", ReportCommand::new),
+          Map.entry("slurm", SlurmCommand::new),
+          Map.entry("slurm-task", SlurmTaskCommand::new),
+          Map.entry("slurm-summary", SlurmSummaryCommand::new),
           Map.entry("doctor", DoctorCommand::new));
 
   /** What {@code continue} does at its end, unless given {@code --no-report}. */

@@ -26,10 +26,13 @@ final class Richardson {
 
   private static final double SAFETY = 1.5;
 
-  /** The least uncertainty, as a multiple of the correction to the finest value. */
-  private static final double SHARE_CONFIRMED = 0.02;
+  /**
+   * The least uncertainty, as a multiple of the correction to the finest value. Higher terms that
+   * cancel can make three grids agree on an order near 2, so it takes a fourth to confirm it.
+   */
+  private static final double SHARE_CONFIRMED = 0.1;
 
-  private static final double SHARE_UNCONFIRMED = 0.1;
+  private static final double SHARE_UNCONFIRMED = 0.5;
   private static final double SHARE_UNSETTLED = 1.25;
   private static final double SHARE_WITHOUT_ORDER = 3;
 

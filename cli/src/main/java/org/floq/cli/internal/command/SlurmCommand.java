@@ -1,0 +1,153 @@
+package org.floq.cli.internal.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.floq.cli.internal.console.Console;
+import org.floq.cli.internal.model.Model;
+import org.floq.cli.internal.model.Models;
+import org.floq.cli.internal.slurm.Campaign;
+import org.floq.cli.internal.slurm.Installation;
+import org.floq.cli.internal.slurm.Submission;
+import org.floq.cli.internal.slurm.Sweep;
+import org.floq.cli.internal.store.Request;
+import org.floq.cli.internal.store.Runs;
+import org.floq.core.InputException;
+import org.floq.core.internal.study.Plan;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code floq slurm}. */
+@Command(
+    name = "slurm",
+    description = {
+      "Write the study of 'floq continue' as Slurm jobs, and submit them with --submit.",
+      "A job follows the branches, an array computes the multipliers, and a last job locates the crossings. Each requeues itself at its time limit."
+    },
+    footer = {
+      "%nExamples:",
+      "  floq slurm examples/cavity.toml --grid 256 --partition short --time 2h --submit",
+      "  floq slurm examples/cavity.toml --sweep Pr=0.7,0.71,0.72 --out prandtl"
+    })
+final class SlurmCommand implements Runnable {
+  /** The mixins that {@code continue} has too. */
+  private static final List<String> STUDY = List.of("modelOptions", "branches", "start", "scheme");
+
+  @Spec private @Nullable CommandSpec command;
+
+  @Option(names = "--submit", description = "Submit the jobs. Without it they are only written.")
+  private boolean submit;
+
+  @Option(
+      names = "--sweep",
+      paramLabel = "NAME=V,V",
+      description = "Run a study for each value, and gather their events.")
+  private List<String> sweeps = new ArrayList<>();
+
+  @Mixin private SlurmOptions resources = new SlurmOptions();
+  @Mixin private ModelOptions modelOptions = new ModelOptions();
+  @Mixin private BranchOptions branches = new BranchOptions();
+  @Mixin private StartOptions start = new StartOptions();
+  @Mixin private SchemeOptions scheme = new SchemeOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The run folder; by default MODEL-run, or MODEL-sweep-run, here.")
+  private @Nullable Path out;
+
+  @Option(names = "--no-report", description = "Leave out the report at the end.")
+  private boolean noReport;
+
+  @Option(
+      names = "--quiet",
+      description = "Print only the ids of the jobs, or the command that submits them.")
+  private boolean quiet;
+
+  @Override
+  public void run() {
+    CommandSpec spec = Objects.requireNonNull(command);
+    Console console = new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), quiet);
+    Model model = modelOptions.load();
+    Request request = request(model);
+    Sweep sweep = sweep(model, Objects.requireNonNull(request.plan()));
+    Path folder = out != null ? out : defaultFolder(request, model, sweep);
+    int multipliers = request.settings().multipliers();
+    Submission submission =
+        new Submission(
+            new Campaign(folder, model.source(), studyOptions(spec), multipliers, !noReport, sweep),
+            resources.allocation(model, request));
+    Map<Path, Model> studies = studies(folder, model, sweep);
+    submission.requireIdle();
+    // A folder that holds another study is refused now, and not after hours in the queue.
+    studies.forEach(
+        (path, study) -> Runs.start(path, request(study), study, console::warn).close());
+    submission.write(Installation.running());
+    if (!quiet) {
+      console.print(Console.printable(submission.describe()));
+    }
+    console.print(
+        Console.printable(
+            submit ? submission.submit() : "Submit them with " + submission.command() + "\n"));
+  }
+
+  private Request request(Model model) {
+    return new Request(
+        "continue",
+        model.source(),
+        scheme.settings(),
+        branches.plan(model),
+        start.guess(model).options());
+  }
+
+  private @Nullable Sweep sweep(Model model, Plan plan) {
+    if (sweeps.size() > 1) {
+      throw new InputException(
+          "--sweep takes one parameter. Run a sweep for each value of the other.");
+    }
+    return sweeps.isEmpty() ? null : SweepOption.parse(sweeps.get(0), model, plan);
+  }
+
+  private static Path defaultFolder(Request request, Model model, @Nullable Sweep sweep) {
+    return sweep == null
+        ? Runs.defaultFolder(request, model)
+        : Path.of(model.source().stem() + "-sweep-run");
+  }
+
+  private static Map<Path, Model> studies(Path folder, Model model, @Nullable Sweep sweep) {
+    if (sweep == null) {
+      return Map.of(folder, model);
+    }
+    Map<Path, Model> studies = new LinkedHashMap<>();
+    for (double value : sweep.values()) {
+      studies.put(
+          folder.resolve(sweep.folder(value)), Models.at(model, Map.of(sweep.parameter(), value)));
+    }
+    return studies;
+  }
+
+  /** The options of the study as they were typed, with paths that hold from any folder. */
+  private static List<String> studyOptions(CommandSpec spec) {
+    List<String> words = new ArrayList<>();
+    for (String mixin : STUDY) {
+      for (OptionSpec option : Objects.requireNonNull(spec.mixins().get(mixin)).options()) {
+        String name = option.longestName();
+        if (!name.equals("--multipliers")) {
+          for (String value : option.originalStringValues()) {
+            boolean path = option.type() == Path.class;
+            words.add(name + "=" + (path ? Path.of(value).toAbsolutePath() : value));
+          }
+        }
+      }
+    }
+    return words;
+  }
+}

@@ -1,0 +1,112 @@
+package org.floq.cli.internal.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.floq.cli.internal.model.Model;
+import org.floq.cli.internal.slurm.Allocation;
+import org.floq.cli.internal.slurm.Sizing;
+import org.floq.cli.internal.slurm.WallTime;
+import org.floq.cli.internal.store.Request;
+import org.floq.core.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What the jobs of {@code floq slurm} ask for. */
+final class SlurmOptions {
+  /** Slurm's MaxArraySize is 1001 unless a site has changed it. */
+  static final int MOST_TASKS = 1000;
+
+  private static final int MOST_THREADS = 1024;
+
+  @Option(
+      names = {"--account", "-A"},
+      paramLabel = "NAME",
+      description = "The account to charge.")
+  private @Nullable String account;
+
+  @Option(
+      names = {"--partition", "-p"},
+      paramLabel = "NAME",
+      description = "The partition to run in.")
+  private @Nullable String partition;
+
+  @Option(
+      names = "--time",
+      paramLabel = "TIME",
+      description = "Each job's limit, at which it requeues: 12h, 4:00:00, 2-12, or minutes.")
+  private @Nullable String time;
+
+  @Option(
+      names = "--mem",
+      paramLabel = "SIZE",
+      description = "Each job's memory, as 16G. By default from the cost model.")
+  private @Nullable String memory;
+
+  @Option(
+      names = {"--threads", "--cpus-per-task"},
+      paramLabel = "N",
+      description = "Each job's CPUs. By default from 1 to 8, by the grid.")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--tasks",
+      paramLabel = "N",
+      description =
+          "Tasks that share the multipliers (default ${DEFAULT-VALUE}); 0 makes one job of it all.")
+  private int tasks = 8;
+
+  @Option(
+      names = "--sbatch",
+      paramLabel = "OPTION",
+      description = "Any other option of sbatch, as in --sbatch=--qos=long; repeatable.")
+  private List<String> others = new ArrayList<>();
+
+  Allocation allocation(Model model, Request request) {
+    long branch = Memory.needed(model, request.withMultipliers(0).settings(), true);
+    long stability = Memory.needed(model, request.settings(), true);
+    long given = memory == null ? 0 : Sizing.parse(memory);
+    if (given > 0 && given < Sizing.least(stability)) {
+      throw new InputException(
+          "--mem "
+              + memory
+              + " is too little: the study needs about "
+              + Sizing.least(stability)
+              + "M. Give more, leave out --mem, or use a smaller --grid or -n.");
+    }
+    return new Allocation(
+        threads == null
+            ? Sizing.threads(model)
+            : Values.within("--threads", threads, 1, MOST_THREADS),
+        memory == null ? Sizing.ample(branch) : given,
+        memory == null ? Sizing.ample(stability) : given,
+        Values.within("--tasks", tasks, 0, MOST_TASKS),
+        time == null ? null : WallTime.parse(time),
+        passedOn());
+  }
+
+  private List<String> passedOn() {
+    List<String> options = new ArrayList<>();
+    if (account != null) {
+      options.add("--account=" + account);
+    }
+    if (partition != null) {
+      options.add("--partition=" + partition);
+    }
+    for (String option : others) {
+      if (!option.matches("(?s)--[a-z][a-z-]*(=.*)?")) {
+        throw new InputException(
+            "--sbatch: '"
+                + option
+                + "' is not one long option. Write it like --sbatch=--qos=long.");
+      }
+      if (option.matches("--(array|dependency|signal|no-requeue|wrap)(=.*)?")) {
+        throw new InputException(
+            "--sbatch: "
+                + option
+                + " would break the chain of jobs. Leave it out, or edit the scripts.");
+      }
+      options.add(option);
+    }
+    return options;
+  }
+}

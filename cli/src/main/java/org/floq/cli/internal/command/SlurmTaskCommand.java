@@ -1,0 +1,42 @@
+package org.floq.cli.internal.command;
+
+import java.nio.file.Path;
+import org.floq.cli.internal.console.Console;
+import org.floq.cli.internal.slurm.ArrayTask;
+import org.floq.cli.internal.store.RunFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code floq slurm-task}, which the scripts of {@code floq slurm} call. */
+@Command(
+    name = "slurm-task",
+    hidden = true,
+    description = "Compute the multipliers of one task's share of a run's points.")
+final class SlurmTaskCommand implements Runnable {
+  @Parameters(paramLabel = "DIR", description = "The run folder.")
+  private Path folder = Path.of("");
+
+  @Option(names = "--task", paramLabel = "K", description = "This task's index, from 0.")
+  private int task;
+
+  @Option(names = "--tasks", paramLabel = "N", description = "How many tasks share the points.")
+  private int tasks = 1;
+
+  @Mixin private StabilityOptions stability = new StabilityOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  public void run() {
+    Values.within(
+        "--task", task, 0, Values.within("--tasks", tasks, 1, SlurmOptions.MOST_TASKS) - 1);
+    Console console = output.apply();
+    RunFolder run = RunFolder.open(folder, console::warn);
+    int multipliers = stability.count();
+    if (multipliers > 0) {
+      Memory.require(run.model(), run.request().withMultipliers(multipliers).settings(), true);
+      new ArrayTask(run, multipliers, console).run(task, tasks);
+    }
+  }
+}

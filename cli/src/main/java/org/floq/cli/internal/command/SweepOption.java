@@ -1,0 +1,54 @@
+package org.floq.cli.internal.command;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.floq.cli.internal.model.Model;
+import org.floq.cli.internal.slurm.Sweep;
+import org.floq.core.InputException;
+import org.floq.core.internal.model.Names;
+import org.floq.core.internal.study.Plan;
+
+/** Reads {@code --sweep NAME=V,V}. */
+final class SweepOption {
+  /** At ten jobs a study, a fifth of all that Slurm holds unless a site has raised MaxJobCount. */
+  private static final int MOST_VALUES = 200;
+
+  private SweepOption() {}
+
+  static Sweep parse(String text) {
+    String[] parts = text.split("=", 2);
+    if (parts.length < 2 || parts[0].isBlank()) {
+      throw new InputException(
+          "--sweep: '" + text + "' is not of the form NAME=V,V, as in --sweep Pr=0.7,0.71.");
+    }
+    List<Double> values =
+        Arrays.stream(parts[1].split(",", -1))
+            .map(value -> Values.number("--sweep", value))
+            .distinct()
+            .toList();
+    Values.within("The number of values of --sweep", values.size(), 1, MOST_VALUES);
+    return new Sweep(parts[0].strip(), values);
+  }
+
+  /** The sweep, under the model's own spelling of its parameter. */
+  static Sweep parse(String text, Model model, Plan plan) {
+    Sweep sweep = parse(text);
+    Set<String> known = model.parameters().keySet();
+    String name = Names.match(sweep.parameter(), known).orElse(null);
+    if (name == null) {
+      throw new InputException(
+          "--sweep: "
+              + model.source().name()
+              + " has no parameter '"
+              + sweep.parameter()
+              + "'. "
+              + Names.suggestion(sweep.parameter(), known));
+    }
+    if (name.equals(plan.parameter())) {
+      throw new InputException(
+          "--sweep: each study varies " + name + " itself. Sweep another parameter, or use --at.");
+    }
+    return new Sweep(name, sweep.values());
+  }
+}

@@ -1,0 +1,92 @@
+package org.floq.cli.internal.slurm;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.floq.cli.internal.console.Console;
+import org.floq.cli.internal.console.PointText;
+import org.floq.cli.internal.console.Stop;
+import org.floq.cli.internal.result.Summary;
+import org.floq.cli.internal.store.FolderLock;
+import org.floq.cli.internal.store.RunFolder;
+import org.floq.core.internal.stability.Mode;
+import org.floq.core.internal.stability.Spectrum;
+import org.floq.core.internal.study.Plan;
+import org.floq.core.internal.study.Point;
+import org.floq.core.internal.study.PointId;
+import org.floq.core.internal.study.Settings;
+import org.floq.core.internal.study.Study;
+import org.floq.krylov.ConvergenceException;
+
+/**
+ * One task of the job array. It takes every N-th point, finished or not, so that the tasks need no
+ * agreement, and each gets its share of the costly end of the branch.
+ */
+public final class ArrayTask {
+  private final RunFolder run;
+  private final Settings settings;
+  private final Console console;
+
+  public ArrayTask(RunFolder run, int multipliers, Console console) {
+    this.run = run;
+    this.console = console;
+    settings = run.request().withMultipliers(multipliers).settings();
+  }
+
+  /**
+   * Gives their spectra to the points of task {@code index}, from 0, of {@code count}.
+   *
+   * @throws ConvergenceException at the end, if that failed for any
+   */
+  public void run(int index, int count) {
+    List<PointId> ids = run.ids().stream().filter(id -> id.event() == 0).toList();
+    List<String> failures = new ArrayList<>();
+    FolderLock lock = run.share();
+    Stop.handleWith(this::stop);
+    try (lock) {
+      for (int k = index; k < ids.size(); k += count) {
+        try {
+          run.point(ids.get(k)).filter(this::lacking).ifPresent(this::examine);
+        } catch (ConvergenceException e) {
+          PointId id = ids.get(k);
+          failures.add("Branch " + id.branch() + ", step " + id.step() + ": " + e.getMessage());
+        }
+      }
+    } finally {
+      Stop.release();
+    }
+    if (!failures.isEmpty()) {
+      throw new ConvergenceException(String.join("\n", failures));
+    }
+  }
+
+  /** Without multipliers, a study gives a steady state only enough eigenvalues to find events. */
+  private boolean lacking(Point point) {
+    int possible = point.solution().equations().stateSector().dimension();
+    return point.spectrum() == null
+        ? point.solution().isOrbit()
+        : !point.solution().isOrbit() && size(point) < Math.min(settings.multipliers(), possible);
+  }
+
+  private void examine(Point point) {
+    Point examined = point.withSpectrum(Study.stability(point.solution(), settings));
+    if (point.spectrum() == null || size(examined) > size(point)) {
+      synchronized (this) {
+        run.replace(examined);
+      }
+      Plan plan = run.request().plan();
+      List<String> shown = plan == null ? List.of() : List.of(plan.parameter());
+      console.milestone(PointText.line(Summary.of(examined), shown));
+    }
+  }
+
+  private static int size(Point point) {
+    Spectrum spectrum = point.spectrum();
+    return spectrum == null ? 0 : spectrum.modes().stream().mapToInt(Mode::multiplicity).sum();
+  }
+
+  /** Waits for the write in progress. */
+  private synchronized void stop(String reason) {
+    console.tell("floq: stopped by " + reason + ". The finished points are kept.");
+    Stop.halt();
+  }
+}

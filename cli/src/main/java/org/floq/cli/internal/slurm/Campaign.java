@@ -1,0 +1,26 @@
+package org.floq.cli.internal.slurm;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.floq.cli.internal.model.ModelSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The work that the jobs are to do.
+ *
+ * @param folder that of the run, or of the sweep
+ * @param options those of {@code continue}, but for the model, the folder and the multipliers
+ */
+public record Campaign(
+    Path folder,
+    ModelSource model,
+    List<String> options,
+    int multipliers,
+    boolean report,
+    @Nullable Sweep sweep) {
+
+  /** The folder of the scripts and logs, where the jobs run. */
+  public Path scripts() {
+    return Submission.scripts(folder);
+  }
+}

@@ -1,0 +1,123 @@
+package org.floq.cli.internal.slurm;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.floq.cli.internal.console.Table;
+import org.floq.cli.internal.store.AtomicFile;
+import org.floq.core.InputException;
+
+/** Puts the scripts in their folder, and hands them to Slurm. */
+public final class Submission {
+  private static final String FOLDER = "slurm";
+
+  private final Campaign campaign;
+  private final Allocation allocation;
+  private final Scripts scripts;
+
+  private record Answer(int code, String text) {}
+
+  /** Refuses text that a script cannot hold, before anything is written. */
+  public Submission(Campaign campaign, Allocation allocation) {
+    this.campaign = campaign;
+    this.allocation = allocation;
+    scripts = new Scripts(campaign, allocation);
+    scripts.files("floq");
+  }
+
+  static Path scripts(Path folder) {
+    return folder.resolve(FOLDER);
+  }
+
+  /** Refuses a folder whose jobs are queued or running, since they still read its scripts. */
+  public void requireIdle() {
+    Path jobs = campaign.scripts().resolve("job-ids");
+    if (jobs.toFile().length() == 0) {
+      return;
+    }
+    String query =
+        "squeue --noheader --user=\"$(id -u)\" --format=%F | grep -xFf job-ids | sort -nu";
+    List<String> live =
+        shell("-c", query).text().lines().filter(line -> line.matches("\\d+")).toList();
+    if (!live.isEmpty()) {
+      throw new InputException(
+          campaign.folder()
+              + " has jobs that have not ended. Wait for them, give another --out, or run: scancel "
+              + String.join(" ", live));
+    }
+  }
+
+  /** Writes the scripts, with a copy of the model, so that editing it does not reach the jobs. */
+  public void write(Installation installation) {
+    Path folder = campaign.scripts();
+    AtomicFile.write(folder.resolve(campaign.model().name()), campaign.model().text());
+    Map<String, String> files = scripts.files(installation.pinned(folder));
+    for (Stage stage : Stage.values()) {
+      if (!files.containsKey(stage.file())) {
+        folder.resolve(stage.file()).toFile().delete();
+      }
+    }
+    files.forEach(
+        (name, text) ->
+            AtomicFile.write(
+                folder.resolve(name),
+                temporary -> {
+                  Files.writeString(temporary, text);
+                  temporary.toFile().setExecutable(text.startsWith("#!"));
+                }));
+  }
+
+  /** The jobs and their sizes, for people. */
+  public String describe() {
+    Table table = new Table(List.of("script", "jobs", "CPUs", "memory", "time"));
+    int studies = Optional.ofNullable(campaign.sweep()).map(s -> s.values().size()).orElse(1);
+    WallTime time = allocation.time();
+    for (Stage stage : Stage.of(campaign, allocation)) {
+      int jobs = stage == Stage.MULTIPLIERS ? allocation.tasks() : 1;
+      table.add(
+          List.of(
+              stage.file(),
+              Integer.toString(stage == Stage.SUMMARY ? 1 : studies * jobs),
+              Integer.toString(stage.threads(allocation)),
+              allocation.asksMemoryItself() ? "" : stage.memory(allocation) + "M",
+              time == null ? "the partition's default" : time.text()));
+    }
+    return "The scripts and their logs are in " + campaign.scripts() + ".\n" + table;
+  }
+
+  /** The command that submits the jobs. */
+  public String command() {
+    return Quoting.shell(campaign.scripts().resolve(Scripts.SUBMIT).toString());
+  }
+
+  /** Submits all the jobs or none, and tells their ids. */
+  public String submit() {
+    Answer answer = shell(Scripts.SUBMIT);
+    if (answer.code() != 0) {
+      throw new InputException(
+          "Nothing is queued. The scripts are written, but "
+              + command()
+              + " failed:\n"
+              + answer.text().strip());
+    }
+    return answer.text();
+  }
+
+  private Answer shell(String... arguments) {
+    ProcessBuilder builder = new ProcessBuilder("/bin/sh").redirectErrorStream(true);
+    builder.command().addAll(List.of(arguments));
+    try {
+      Process process = builder.directory(campaign.scripts().toFile()).start();
+      process.getOutputStream().close();
+      String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      return new Answer(process.onExit().join().exitValue(), text);
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot run /bin/sh in " + campaign.scripts() + ": " + e.getMessage(), e);
+    }
+  }
+}

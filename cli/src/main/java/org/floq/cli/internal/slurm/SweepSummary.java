@@ -1,0 +1,133 @@
+package org.floq.cli.internal.slurm;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.floq.cli.internal.console.Table;
+import org.floq.cli.internal.result.Csv;
+import org.floq.cli.internal.result.Json;
+import org.floq.cli.internal.result.Labels;
+import org.floq.cli.internal.result.ResultJson;
+import org.floq.cli.internal.result.Results;
+import org.floq.cli.internal.result.Status;
+import org.floq.cli.internal.result.Summary;
+import org.floq.cli.internal.store.AtomicFile;
+import org.floq.cli.internal.store.JsonFile;
+import org.floq.cli.internal.store.RunFolder;
+import org.floq.core.InputException;
+import org.floq.core.internal.study.Event;
+
+/** The events of all the studies of a sweep, however far each has got. */
+public final class SweepSummary {
+  private static final List<String> COLUMNS =
+      List.of("status", "kind", "branch", "parameter", "value", "period", "file");
+
+  private final Path folder;
+  private final Sweep sweep;
+  private final List<Member> members = new ArrayList<>();
+
+  private record Member(double value, Status status, Results results) {}
+
+  /** Reads the studies, which were to have so many multipliers. */
+  public SweepSummary(Path folder, Sweep sweep, int multipliers, Consumer<String> warn) {
+    this.folder = folder;
+    this.sweep = sweep;
+    for (double value : sweep.values()) {
+      Path path = folder.resolve(sweep.folder(value));
+      try {
+        Results results = RunFolder.open(path, warn).results();
+        members.add(new Member(value, status(path, results, multipliers), results));
+      } catch (InputException e) {
+        warn.accept(String.valueOf(e.getMessage()));
+        members.add(new Member(value, Status.FAILED, Results.none(0)));
+      }
+    }
+  }
+
+  /** The folders of the studies that are incomplete. */
+  public List<String> unfinished() {
+    return members.stream()
+        .filter(member -> member.status() != Status.FINISHED)
+        .map(member -> sweep.folder(member.value()))
+        .toList();
+  }
+
+  public void write() {
+    JsonObject json = new JsonObject();
+    json.addProperty("format", Results.FORMAT);
+    json.addProperty("parameter", sweep.parameter());
+    json.add("studies", Json.array(members, this::keys));
+    AtomicFile.write(folder.resolve("sweep.json"), Json.document(json));
+    StringBuilder csv = new StringBuilder(Csv.row(headings().stream().map(Csv::text).toList()));
+    rows(true).forEach(row -> csv.append(Csv.row(row)));
+    AtomicFile.write(folder.resolve("sweep.csv"), csv.toString());
+  }
+
+  public String text() {
+    Table table = new Table(headings());
+    rows(false).forEach(table::add);
+    return table.toString();
+  }
+
+  /** The first job leaves a finished run too, though without the orbits' events. */
+  private static Status status(Path path, Results results, int multipliers) {
+    boolean unexamined =
+        results.status() == Status.FINISHED
+            && multipliers > 0
+            && !JsonFile.read(path.resolve("run.json")).get("examined").getAsBoolean();
+    return unexamined || results.status() == Status.RUNNING ? Status.STOPPED : results.status();
+  }
+
+  private List<String> headings() {
+    String name = sweep.parameter();
+    List<String> headings = new ArrayList<>(List.of(COLUMNS.contains(name) ? name + "_" : name));
+    headings.addAll(COLUMNS);
+    return headings;
+  }
+
+  /** A row for each event, and one for each study that has none. */
+  private List<List<String>> rows(boolean csv) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Member member : members) {
+      String value = number(member.value(), csv);
+      String status = Labels.of(member.status());
+      if (member.results().events().isEmpty()) {
+        rows.add(List.of(value, status, "", "", "", "", "", ""));
+      }
+      for (Summary point : member.results().events()) {
+        Event event = Objects.requireNonNull(point.event());
+        String file = sweep.folder(member.value()) + "/" + point.file();
+        rows.add(
+            List.of(
+                value,
+                status,
+                event.kind().label(),
+                Integer.toString(point.id().branch()),
+                csv ? Csv.text(event.parameter()) : event.parameter(),
+                number(event.value(), csv),
+                event.period() > 0 ? number(event.period(), csv) : "",
+                csv ? Csv.text(file) : file));
+      }
+    }
+    return rows;
+  }
+
+  private static String number(double value, boolean csv) {
+    return csv ? Csv.number(value) : Table.digits(value, 10);
+  }
+
+  private JsonElement keys(Member member) {
+    JsonObject json = new JsonObject();
+    json.addProperty("value", member.value());
+    json.addProperty("folder", sweep.folder(member.value()));
+    json.addProperty("status", Labels.of(member.status()));
+    JsonElement result = JsonParser.parseString(ResultJson.text(member.results()));
+    json.add("events", result.getAsJsonObject().get("events"));
+    return json;
+  }
+}
