@@ -1,5 +1,6 @@
 package org.floq.core.internal.branch;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.floq.core.internal.solve.Space;
 import org.floq.core.internal.time.Conversion;
 import org.floq.core.internal.time.Layout;
 import org.floq.core.internal.time.Solution;
+import org.floq.core.internal.time.TimeAverage;
 import org.floq.krylov.internal.Vectors;
 
 /**
@@ -20,6 +22,9 @@ import org.floq.krylov.internal.Vectors;
  */
 final class Arc {
   private static final int REMEMBERED = 3;
+
+  /** The arclength by which solves keep clear of a branch point. */
+  private static final double CLEARANCE = 1e-3;
 
   private final Resolver resolver;
   private final Space space;
@@ -91,6 +96,32 @@ final class Arc {
       tangent = corrector.tangent(solution, corrector.tangent(solution, tangent));
     }
     return new Waypoint(solution, tangent, 0);
+  }
+
+  /**
+   * The solution at s, interpolated from four around it. At a branch point Newton's method is
+   * singular, and the least asymmetry of the mesh bends the branch away.
+   */
+  Waypoint across(double s) {
+    double gap = Math.min(0.1, CLEARANCE / space.norm(normal));
+    double[] z = new double[normal.length];
+    double[] slope = new double[normal.length];
+    for (int k : new int[] {-2, -1, 1, 2}) {
+      double[] near = space.pack(at(s + k * gap, false).solution());
+      boolean inner = Math.abs(k) == 1;
+      z = Vectors.sum(1, z, (inner ? 4 : -1) / 6.0, near);
+      slope = Vectors.sum(1, slope, Math.signum(k) * (inner ? 8 : -1), near);
+    }
+    Solution between = space.unpack(z);
+    double[] ones = new double[between.equations().dimension()];
+    Arrays.fill(ones, 1);
+    double[] defect = new Corrector(space, z, normal, resolver.phase()).residual(z);
+    double residual = new TimeAverage(between.layout(), ones).norm(defect);
+    return new Waypoint(
+        new Solution(
+            between.equations(), between.layout(), between.period(), between.slices(), residual),
+        Vectors.scaled(1 / space.norm(slope), slope),
+        0);
   }
 
   /** The model's error, from a line through the two nearest that are known if s is not too far. */

@@ -2,9 +2,12 @@ package org.floq.core.internal.branch;
 
 import java.util.Optional;
 import org.floq.core.InputException;
+import org.floq.core.PhaseCondition;
+import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.solve.Resolver;
 import org.floq.core.internal.solve.Resolver.Found;
 import org.floq.core.internal.solve.Space;
+import org.floq.core.internal.spacetime.Stencil;
 import org.floq.core.internal.time.Conversion;
 import org.floq.core.internal.time.Layout;
 import org.floq.core.internal.time.Solution;
@@ -29,11 +32,19 @@ public record Continuation(Resolver resolver, Course course) {
   /** A step may end at most this share of its length away from the prediction. */
   private static final double MOST_CORRECTION = 0.5;
 
+  /** A departure that moves the parameter by less than this share of the range is near enough. */
+  private static final double CLOSE = 1e-4;
+
   /** The longest step, and the turn to aim at in radians: costly points are set further apart. */
   private record Pace(double longest, double turn) {
     static Pace of(Solution solution) {
       return solution.equations().small() ? new Pace(0.04, 0.12) : new Pace(0.14, 0.3);
     }
+  }
+
+  /** The continuation whose metric suits the branch that starts at a point. */
+  public Continuation fittedTo(Waypoint first, boolean departs) {
+    return new Continuation(resolver, course.fittedTo(first, departs));
   }
 
   /** The branch through a solution, heading up (+1) or down (-1) the parameter. */
@@ -56,8 +67,9 @@ public record Continuation(Resolver resolver, Course course) {
     double[] direction = departure.direction(space);
     double from = course.valueAt(departure.origin());
     double length = Pace.of(departure.origin()).longest() / 12;
-    ConvergenceException failure = null;
-    while (length > 100 * SHORTEST) {
+    boolean small = departure.origin().equations().small();
+    RuntimeException failure = null;
+    while (length > (small ? SHORTEST / 1000 : 100 * SHORTEST)) {
       double[] guess = Vectors.sum(1, origin, length, direction);
       try {
         Found found = resolver.correct(space, guess, direction, false);
@@ -66,13 +78,17 @@ public record Continuation(Resolver resolver, Course course) {
         double near = from + Math.copySign(1e-7 * space.parameterScale(), to - from);
         boolean passes =
             Math.abs(to - from) > Math.abs(near - from) && course.firstStop(near, to).isPresent();
-        if (!passes && space.norm(chord) < 10 * length) {
+        // In a small system the metric may be far off here; it is fitted to this point afterwards.
+        boolean close =
+            space.norm(chord) < 10 * length
+                || (small && Math.abs(to - from) < CLOSE * space.parameterScale());
+        if (!passes && close) {
           double[] rough = Vectors.sum(2 / length, chord, -1, direction);
           return new Waypoint(
               found.solution(), tangent(found, space, rough), 2 * space.norm(chord));
         }
       } catch (ConvergenceException | InputException e) {
-        failure = new ConvergenceException(e.getMessage(), e);
+        failure = e;
       }
       length /= 3;
     }
@@ -87,12 +103,16 @@ public record Continuation(Resolver resolver, Course course) {
     double[] raw = Resolver.convert(last.solution().layout(), last.tangent(), layout);
     double[] tangent = Vectors.scaled(1 / space.norm(raw), raw);
     double length = Math.min(last.step(), Ending.room(space, tangent));
+    if (before == null && course.centre().length > 0) {
+      // The first point's step was measured before the metric was fitted.
+      length = Math.min(Pace.of(last.solution()).longest() / 12, Ending.room(space, tangent));
+    }
     if (course.maxStep() > 0) {
       length =
           Math.min(length, course.maxStep() / STRETCH / Math.abs(tangent[space.parameterIndex()]));
     }
     Parabola path = new Parabola(z, tangent, curvature(space, tangent, before, length));
-    ConvergenceException failure = null;
+    RuntimeException failure = null;
     for (; length > SHORTEST; length /= 2) {
       try {
         Optional<Waypoint> point = attempt(space, path, length, last.step());
@@ -100,7 +120,7 @@ public record Continuation(Resolver resolver, Course course) {
           return point.get();
         }
       } catch (ConvergenceException | InputException e) {
-        failure = new ConvergenceException(e.getMessage(), e);
+        failure = e;
         length /= 2;
       }
     }
@@ -181,7 +201,26 @@ public record Continuation(Resolver resolver, Course course) {
     double distance = -space.dot(back, tangent);
     return distance < length / 4
         ? new double[tangent.length]
-        : Vectors.sum(1 / (distance * distance), back, 1 / distance, tangent);
+        : withoutShift(space, Vectors.sum(1 / (distance * distance), back, 1 / distance, tangent));
+  }
+
+  /**
+   * The integral condition keeps any shift in time that a prediction has, so one would be handed on
+   * from step to step, and blur the fronts of a stiff orbit.
+   */
+  private double[] withoutShift(Space space, double[] change) {
+    Solution orbit = space.origin();
+    Equations equations = orbit.equations();
+    boolean free = resolver.phase() == PhaseCondition.INTEGRAL && !equations.forced();
+    if (!(free && orbit.isOrbit() && equations.small())) {
+      return change;
+    }
+    double[] velocity = new double[change.length];
+    Stencil.of(orbit.layout(), equations.quadratic())
+        .derivative()
+        .apply(orbit.slices(), velocity, equations.dimension());
+    return Vectors.sum(
+        1, change, -space.dot(change, velocity) / space.dot(velocity, velocity), velocity);
   }
 
   private static double[] tangent(Found found, Space space, double[] rough) {
@@ -195,7 +234,7 @@ public record Continuation(Resolver resolver, Course course) {
     return space.pack(Conversion.to(space.origin().layout(), solution));
   }
 
-  private static ConvergenceException stuck(String what, @Nullable ConvergenceException cause) {
+  private static ConvergenceException stuck(String what, @Nullable RuntimeException cause) {
     String why = cause == null ? "every step left the branch" : cause.getMessage();
     return new ConvergenceException(
         what + ": " + why + ". Try a range that ends before it, or a finer grid or resolution.");

@@ -1,11 +1,14 @@
 package org.floq.core.internal.branch;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.floq.core.internal.solve.Space;
 import org.floq.core.internal.solve.Transfer;
+import org.floq.core.internal.time.Conversion;
 import org.floq.core.internal.time.Solution;
+import org.floq.krylov.internal.Vectors;
 
 /**
  * Where a branch may go.
@@ -13,6 +16,7 @@ import org.floq.core.internal.time.Solution;
  * @param stops the values to land on exactly, besides the two ends
  * @param maxStep the longest step in the parameter; 0 for no limit
  * @param stateScale the least size by which changes of the state are judged
+ * @param centre the state from which its size is measured, if that is not zero; else empty
  */
 public record Course(
     String parameter,
@@ -20,10 +24,57 @@ public record Course(
     double high,
     List<Double> stops,
     double maxStep,
-    double stateScale) {
+    double stateScale,
+    double[] centre) {
+
+  /** A branch's own scale replaces the size of the state when it is this many times smaller. */
+  private static final double MISFIT = 30;
+
+  public Course(
+      String parameter,
+      double low,
+      double high,
+      List<Double> stops,
+      double maxStep,
+      double stateScale) {
+    this(parameter, low, high, stops, maxStep, stateScale, new double[0]);
+  }
 
   public Space space(Solution origin) {
-    return new Space(origin, parameter, high - low, stateScale);
+    Space space = new Space(origin, parameter, high - low, stateScale);
+    if (centre.length == 0) {
+      return space;
+    }
+    double[] offset =
+        Conversion.sampled(origin.equations(), origin.layout(), 1, t -> centre).slices();
+    double size = space.average().norm(Vectors.sum(1, origin.slices(), -1, offset));
+    return space.judgedBy(Math.max(stateScale, size));
+  }
+
+  /**
+   * The course for a branch of a small system on which the state changes by far less than its size,
+   * as when one large variable takes no part: changes are then judged from where it starts.
+   *
+   * @param departs whether the point is one of a bifurcation's new branch
+   */
+  Course fittedTo(Waypoint first, boolean departs) {
+    Solution start = first.solution();
+    Space space = space(start);
+    double[] swing = space.average().oscillation(start.slices());
+    double amplitude = space.average().norm(swing);
+    double travel = space.average().norm(first.tangent()) * (high - low) / Math.abs(first.slope());
+    // From a Hopf point the amplitude grows as the root of the parameter's change.
+    double own =
+        !start.isOrbit() || start.equations().forced()
+            ? Math.max(amplitude, travel)
+            : Math.max(amplitude, departs ? Math.sqrt(2 * amplitude * travel) : 0);
+    boolean moves = own > 1e-9 * space.stateScale();
+    if (!(start.equations().small() && moves && MISFIT * own < space.stateScale())) {
+      return this;
+    }
+    double[] mean = new double[start.equations().dimension()];
+    Arrays.setAll(mean, i -> start.slices()[i] - swing[i]);
+    return new Course(parameter, low, high, stops, maxStep, own, mean);
   }
 
   public double valueAt(Solution solution) {

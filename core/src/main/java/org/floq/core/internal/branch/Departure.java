@@ -24,8 +24,9 @@ import org.floq.krylov.internal.Vectors;
  * @param origin the bifurcation point, as a solution of the new branch's kind
  * @param displacement the critical mode, in the origin's layout
  * @param old the tangent of the old branch if it passes through in this layout too; else empty
+ * @param side +1 or -1
  */
-public record Departure(Solution origin, double[] displacement, double[] old) {
+public record Departure(Solution origin, double[] displacement, double[] old, int side) {
   /** The departure on one side (+1 or -1) of a Hopf point, period doubling or branch point. */
   public static Departure from(
       Bifurcation kind, Waypoint at, Mode mode, int side, Resolver resolver) {
@@ -59,14 +60,22 @@ public record Departure(Solution origin, double[] displacement, double[] old) {
     double[] displacement = Conversion.sampled(equations, origin.layout(), 1, inOrigin).slices();
     boolean crossing = kind == Bifurcation.BRANCH_POINT && !broken;
     return new Departure(
-        origin, Vectors.scaled(side, displacement), crossing ? at.tangent() : new double[0]);
+        origin, Vectors.scaled(side, displacement), crossing ? at.tangent() : new double[0], side);
   }
 
   /** The unit direction of departure, at right angles to the old branch. */
   double[] direction(Space space) {
     double[] direction = Arrays.copyOf(displacement, displacement.length + 2);
     if (old.length > 0) {
-      direction = Vectors.sum(1, direction, -space.dot(direction, old) / space.dot(old, old), old);
+      double along = space.dot(direction, old) / space.dot(old, old);
+      if (Math.abs(along) * space.norm(old) > 0.999 * space.norm(direction)
+          && Math.abs(old[space.parameterIndex()])
+              < 1e-6 * space.parameterScale() * space.norm(old)) {
+        // At the vertex of a pitchfork the mode points along the old branch itself.
+        direction = Vectors.scaled(side, space.axis(space.parameterIndex()));
+        along = space.dot(direction, old) / space.dot(old, old);
+      }
+      direction = Vectors.sum(1, direction, -along, old);
     }
     return Vectors.scaled(1 / space.norm(direction), direction);
   }

@@ -26,6 +26,7 @@ public final class Ending {
 
   private final Course course;
   private double shortestPeriod = Double.POSITIVE_INFINITY;
+  private double valueAtShortest;
   private double @Nullable [] first;
   private double[] firstStep = new double[0];
   private double[] previous = new double[0];
@@ -62,7 +63,10 @@ public final class Ending {
     Space space = course.space(solution);
     double value = course.valueAt(solution);
     String here = course.describe(solution);
-    shortestPeriod = Math.min(shortestPeriod, solution.period());
+    if (solution.period() < shortestPeriod) {
+      shortestPeriod = solution.period();
+      valueAtShortest = value;
+    }
     if (closes(outline(solution))) {
       return Optional.of(new End(Kind.CLOSED, value, "closed on itself near " + here));
     }
@@ -85,7 +89,7 @@ public final class Ending {
       return Optional.of(new End(Kind.UNBOUNDED, value, "grew without bound near " + here));
     }
     return solution.period() > LONG_PERIOD * shortestPeriod
-        ? blowUp(point, AT_REST)
+        ? blowUp(point, AT_REST * Math.min(1000, Math.pow(stretch(solution) / LONG_PERIOD, 3)))
         : Optional.empty();
   }
 
@@ -96,10 +100,17 @@ public final class Ending {
         : Optional.empty();
   }
 
+  private double stretch(Solution orbit) {
+    return orbit.period() / shortestPeriod;
+  }
+
   private Optional<End> blowUp(Waypoint point, double rest) {
     Solution orbit = point.solution();
     double growth = point.tangent()[point.tangent().length - 2] / orbit.period();
-    if (!(Math.abs(point.slope()) / (course.high() - course.low()) < rest * growth)) {
+    // A period that merely grows in step with the parameter has not run away.
+    double travelled = Math.abs(course.valueAt(orbit) - valueAtShortest);
+    double allowed = Math.min(rest * (course.high() - course.low()), 1e-2 * travelled);
+    if (!(Math.abs(point.slope()) < allowed * growth)) {
       return Optional.empty();
     }
     String reason =
@@ -143,6 +154,11 @@ public final class Ending {
     DoubleFunction<double[]> odd =
         t -> Vectors.sum(0.5, basis.evaluate(slices, t), -0.5, basis.evaluate(slices, t + 0.5));
     return Conversion.sampled(orbit.equations(), orbit.layout(), 1, odd).slices();
+  }
+
+  /** Whether two solutions are the same, but for their phase and layout. */
+  public boolean same(Solution a, Solution b) {
+    return Vectors.norm(Vectors.sum(1, outline(a.whole()), -1, outline(b.whole()))) < ARRIVED;
   }
 
   /** A description of a solution that does not depend on its phase or layout. */

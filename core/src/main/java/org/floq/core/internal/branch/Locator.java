@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.floq.core.Bifurcation;
 import org.floq.core.Symmetry;
@@ -29,6 +30,9 @@ final class Locator {
   /** The stations' spectra come from another discretisation, so a root may lie a little outside. */
   private static final double OVERHANG = 0.01;
 
+  /** A mode has touched zero if its growth has shrunk to this share of that at the stations. */
+  private static final double TOUCHES = 1e-3;
+
   private final Arc arc;
   private final Stability stability;
   private final Station start;
@@ -49,11 +53,17 @@ final class Locator {
   List<Crossing> crossings() {
     for (Symmetry symmetry : Symmetry.values()) {
       int change = end.count(symmetry) - start.count(symmetry);
-      if (start.solution().equations().small()) {
+      List<Exchange> exchanges = Exchange.between(start, end, symmetry);
+      if (!exchanges.isEmpty()) {
+        exchanges.forEach(this::follow);
+      } else if (start.solution().equations().small()) {
         bySpectra(symmetry);
       } else if (change != 0) {
         byTracking(symmetry, change > 0 ? end : start, change > 0 ? start : end);
       }
+    }
+    if (found.isEmpty() && start.touches(end)) {
+      vertex();
     }
     return found.stream()
         .sorted(Comparator.comparingDouble(Found::position))
@@ -71,17 +81,19 @@ final class Locator {
         Station unstable = start.count(symmetry, gate) > end.count(symmetry, gate) ? start : end;
         double width =
             unstable.unstable(symmetry).stream().mapToDouble(Mode::growth).min().orElseThrow();
-        locate(new Indicator.Determinant(symmetry, gate, width), gate == Gate.PLUS && turns());
+        locate(new Indicator.Determinant(symmetry, gate, width), gate);
       }
       return;
     }
     for (int rank = low; rank < high; ) {
-      rank += locate(new Indicator.Ranked(symmetry, rank), false).multiplicity();
+      Indicator ranked = new Indicator.Ranked(symmetry, rank);
+      Gate gate = Gate.of(ranked.critical(high == end.count(symmetry) ? end : start));
+      rank += locate(ranked, gate).multiplicity();
     }
   }
 
-  private Mode locate(Indicator indicator, boolean fold) {
-    if (fold) {
+  private Mode locate(Indicator indicator, Gate gate) {
+    if (gate == Gate.PLUS && turns()) {
       Waypoint point = fold();
       Mode mode = indicator.critical(new Station(point, stability.of(point.solution())));
       return keep(Crossing.of(point, mode, true));
@@ -91,7 +103,7 @@ final class Locator {
     search(
         first,
         last,
-        false,
+        solver(gate, Symmetry.NONE),
         point -> {
           Station station = new Station(point, stability.of(point.solution()));
           return new Reading(
@@ -126,17 +138,62 @@ final class Locator {
               .max(likeness(mode, weights))
               .map(Mode::growth)
               .orElse(-mode.growth());
-      Function<Solution, Mode> tracker = Stability.tracker(mode);
-      search(
+      track(
+          mode,
           unstable == start ? mode.growth() : stable,
-          unstable == start ? stable : mode.growth(),
-          false,
-          point -> {
-            Mode tracked = tracker.apply(point.solution());
-            return new Reading(tracked.growth(), Crossing.of(point, tracked, false));
-          });
-      keep(last().crossing());
+          unstable == start ? stable : mode.growth());
     }
+  }
+
+  private void follow(Exchange exchange) {
+    if (Gate.of(exchange.before()) == Gate.PLUS && turns()) {
+      keep(Crossing.of(fold(), exchange.after(), true));
+    } else {
+      track(exchange.before(), exchange.before().growth(), exchange.after().growth());
+    }
+  }
+
+  /** Locates where one mode, known by its shape, passes from one growth rate to another. */
+  private void track(Mode mode, double first, double last) {
+    Function<Solution, Mode> tracker = Stability.tracker(mode);
+    search(
+        first,
+        last,
+        solver(Gate.of(mode), mode.symmetry()),
+        point -> {
+          Mode tracked =
+              point.solution().equations().small()
+                  ? new Station(point, stability.of(point.solution())).likeness(mode).orElseThrow()
+                  : tracker.apply(point.solution());
+          return new Reading(tracked.growth(), Crossing.of(point, tracked, false));
+        });
+    keep(last().crossing());
+  }
+
+  /** The vertex of a pitchfork, met on its side branch, where a mode touches zero growth. */
+  private void vertex() {
+    Mode mode = start.nearestReal().orElseThrow();
+    search(
+        start.point().slope(),
+        end.point().slope(),
+        arc::across,
+        point -> new Reading(point.slope(), Crossing.of(point, mode, false)));
+    Waypoint point = last().crossing().point();
+    new Station(point, stability.of(point.solution()))
+        .nearestReal()
+        .filter(critical -> Math.abs(critical.growth()) < TOUCHES * largestReal())
+        .ifPresent(critical -> keep(Crossing.of(point, critical, false)));
+  }
+
+  private double largestReal() {
+    return Math.max(
+        Math.abs(start.nearestReal().orElseThrow().growth()),
+        Math.abs(end.nearestReal().orElseThrow().growth()));
+  }
+
+  /** A mode at +1 or 0 makes Newton's method singular, unless an imposed symmetry excludes it. */
+  private DoubleFunction<Waypoint> solver(Gate gate, Symmetry symmetry) {
+    return gate == Gate.PLUS && symmetry != Symmetry.BROKEN ? arc::across : s -> arc.at(s, false);
   }
 
   private static Comparator<Mode> likeness(Mode mode, double[] weights) {
@@ -154,7 +211,7 @@ final class Locator {
     search(
         start.point().slope(),
         end.point().slope(),
-        true,
+        s -> arc.at(s, true),
         point -> new Reading(point.slope(), new Crossing(Bifurcation.FOLD, point, any)));
     return last().crossing().point();
   }
@@ -162,14 +219,17 @@ final class Locator {
   private record Reading(double value, Crossing crossing) {}
 
   private void search(
-      double first, double last, boolean tangents, Function<Waypoint, Reading> gauge) {
+      double first,
+      double last,
+      DoubleFunction<Waypoint> solver,
+      Function<Waypoint, Reading> gauge) {
     Solution solution = end.solution();
     double share = solution.isOrbit() && !solution.equations().small() ? ITERATED : EXACT;
     new Root(0, first, 1, last)
         .within(-OVERHANG, 1 + OVERHANG, last > first)
         .find(
             s -> {
-              Reading reading = gauge.apply(arc.at(s, tangents));
+              Reading reading = gauge.apply(solver.apply(s));
               trial = new Found(s, reading.crossing());
               return reading.value();
             },

@@ -18,13 +18,16 @@ import org.jspecify.annotations.Nullable;
  * gate, and halves the step until what changes is one mode at a time.
  */
 public record Scanner(Continuation continuation, Stability stability) {
-  private static final int SMALL_DEPTH = 6;
+  private static final int SMALL_DEPTH = 8;
   private static final int LARGE_DEPTH = 4;
 
   /** Whether anything between two stations needs a closer look; {@code before} precedes them. */
   public boolean eventful(@Nullable Station before, Station start, Station end) {
     boolean trusted = start.spectrum().warning() == null && end.spectrum().warning() == null;
-    return trusted && (changes(start, end) > 0 || (before != null && grazes(before, start, end)));
+    return trusted
+        && (changes(start, end) > 0
+            || resonates(start, end)
+            || (before != null && !start.undecided() && grazes(before, start, end)));
   }
 
   /**
@@ -46,7 +49,7 @@ public record Scanner(Continuation continuation, Stability stability) {
   private void scan(Station start, Station end, int depth, int hopfWanted, List<Crossing> into) {
     int changes = changes(start, end);
     long hopf = into.stream().filter(crossing -> crossing.kind() == Bifurcation.HOPF).count();
-    if (changes == 0 || hopf >= hopfWanted) {
+    if (hopf >= hopfWanted || (changes == 0 && (depth == 0 || !resonates(start, end)))) {
       return;
     }
     if (changes == 1 || depth == 0) {
@@ -68,7 +71,8 @@ public record Scanner(Continuation continuation, Stability stability) {
   }
 
   private void halve(Station start, Station end, int depth, int hopfWanted, List<Crossing> into) {
-    Waypoint point = Arc.between(continuation, start.point(), end.point()).at(0.5, true);
+    // A little off the middle, where a symmetric range would put a singular point.
+    Waypoint point = Arc.between(continuation, start.point(), end.point()).at(0.49, true);
     Station middle = new Station(point, stability.of(point.solution()));
     if (middle.spectrum().warning() != null) {
       scan(start, end, 0, hopfWanted, into);
@@ -84,11 +88,35 @@ public record Scanner(Continuation continuation, Stability stability) {
     for (Symmetry symmetry : Symmetry.values()) {
       int sum = 0;
       for (Gate gate : Gate.values()) {
-        sum += Math.abs(end.count(symmetry, gate) - start.count(symmetry, gate));
+        boolean noise = gate == Gate.PLUS && start.undecided() && end.undecided();
+        sum += noise ? 0 : Math.abs(end.count(symmetry, gate) - start.count(symmetry, gate));
       }
-      most = Math.max(most, sum);
+      most = Math.max(most, Math.max(sum, Exchange.between(start, end, symmetry).size()));
     }
-    return most;
+    return most == 0 && start.touches(end) ? 1 : most;
+  }
+
+  /**
+   * Whether a pair on the unit circle passes +1 or -1, where a tongue of instability may lie that
+   * is narrower than the step and that no growth rate announces.
+   */
+  private static boolean resonates(Station start, Station end) {
+    if (!start.solution().isOrbit() || !start.solution().equations().small()) {
+      return false;
+    }
+    return start.spectrum().modes().stream()
+        .filter(mode -> mode.pair() && !mode.neutral())
+        .anyMatch(
+            mode -> {
+              Mode later = end.likeness(mode).orElse(mode);
+              double from = mode.frequency() * start.solution().period() / Math.PI;
+              double to = later.frequency() * end.solution().period() / Math.PI;
+              double damping = Math.abs(mode.growth()) * start.solution().period();
+              return later.pair()
+                  && Math.floor(from) != Math.floor(to)
+                  && Math.abs(to - from) < 0.5
+                  && damping < Math.abs(to - from);
+            });
   }
 
   /**

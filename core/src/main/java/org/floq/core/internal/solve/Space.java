@@ -1,6 +1,7 @@
 package org.floq.core.internal.solve;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.floq.core.internal.time.Solution;
 import org.floq.core.internal.time.TimeAverage;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +22,20 @@ public final class Space {
   /** The space around a solution in which a parameter may vary. */
   public Space(
       Solution origin, @Nullable String parameter, double parameterScale, double leastStateScale) {
+    this(origin, parameter, parameterScale, norm -> Math.max(norm, leastStateScale));
+  }
+
+  private Space(
+      Solution origin,
+      @Nullable String parameter,
+      double parameterScale,
+      DoubleUnaryOperator scaleFromNorm) {
     this.origin = origin;
     this.parameter = parameter;
     this.parameterScale = parameterScale;
     average = TimeAverage.of(origin);
     fieldSize = origin.slices().length;
-    double size = Math.max(average.norm(origin.slices()), leastStateScale);
+    double size = scaleFromNorm.applyAsDouble(average.norm(origin.slices()));
     stateScale = size > 0 ? size : 1;
     periodScale = origin.isOrbit() ? origin.period() : 1;
   }
@@ -38,7 +47,12 @@ public final class Space {
 
   /** This space, with its parameter and scales, around another solution in any layout. */
   public Space movedTo(Solution other) {
-    return new Space(other, parameter, parameterScale, stateScale);
+    return new Space(other, parameter, parameterScale, norm -> stateScale);
+  }
+
+  /** This space, with changes of the state judged by a given size, whatever the state's own. */
+  public Space judgedBy(double size) {
+    return new Space(origin, parameter, parameterScale, norm -> size);
   }
 
   public Solution origin() {

@@ -23,12 +23,13 @@ import org.jspecify.annotations.Nullable;
 /** Walks one branch to its end, recalling from the journal what it can and recording the rest. */
 final class BranchWalk {
   private final int branch;
-  private final Continuation continuation;
   private final Course course;
   private final Stability stability;
   private final Plan plan;
   private final Journal journal;
   private final List<Junction> junctions = new ArrayList<>();
+  private Continuation continuation;
+  private @Nullable ConvergenceException failure;
   private int hopfWanted;
   private boolean warned;
 
@@ -61,7 +62,13 @@ final class BranchWalk {
     return junctions;
   }
 
-  End run(Supplier<Waypoint> first) {
+  /** Why a change of stability could not be located, if so. The branch went on past it. */
+  @Nullable ConvergenceException failure() {
+    return failure;
+  }
+
+  /** {@code departs} says whether the branch is born at a bifurcation. */
+  End run(Supplier<Waypoint> first, boolean departs) {
     Ending ending = new Ending(course);
     Solution before = null;
     Waypoint last = null;
@@ -78,8 +85,14 @@ final class BranchWalk {
         }
       }
       Waypoint here = waypoint(point);
+      if (step == 0) {
+        continuation = continuation.fittedTo(here, departs);
+        ending = new Ending(continuation.course());
+      }
       Station next = examine(point, here);
       if (station != null && next != null) {
+        station = step == 1 && !departs ? station.crossedFrom(next) : station;
+        next = next.crossedFrom(station);
         scan(step, older, station, next);
       }
       // A station that is not to be trusted raises no event; the steps around it are taken as one.
@@ -186,7 +199,12 @@ final class BranchWalk {
     List<Point> events = recallEvents(step);
     if (events.isEmpty()) {
       tell("locating a change of stability before", end.solution());
-      List<Crossing> crossings = scanner.between(start, end, hopfWanted);
+      List<Crossing> crossings = List.of();
+      try {
+        crossings = scanner.between(start, end, hopfWanted);
+      } catch (ConvergenceException e) {
+        failure = failure == null ? e : failure;
+      }
       for (Crossing crossing : crossings) {
         PointId id = new PointId(branch, step, events.size() + 1);
         Point event = journal.recall(id).orElse(null);

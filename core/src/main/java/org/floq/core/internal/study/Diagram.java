@@ -29,6 +29,7 @@ final class Diagram {
   private final Journal journal;
   private final Deque<Birth> waiting = new ArrayDeque<>();
   private final List<End> ends = new ArrayList<>();
+  private final List<Junction> junctions = new ArrayList<>();
   private @Nullable ConvergenceException failure;
   private int lastNumber;
 
@@ -93,7 +94,8 @@ final class Diagram {
     BranchWalk walk = new BranchWalk(branch, continuation, stability, plan, journal, hopfWanted);
     End end = null;
     try {
-      end = walk.run(first);
+      end = walk.run(first, origin != null);
+      failure = failure == null ? walk.failure() : failure;
       ends.add(end);
       journal.branchEnded(branch, origin, end.reason());
     } catch (ConvergenceException e) {
@@ -101,6 +103,7 @@ final class Diagram {
       journal.branchEnded(branch, origin, "failed: " + e.getMessage());
     }
     int hopf = 0;
+    junctions.addAll(walk.junctions());
     for (Junction junction : walk.junctions()) {
       if (junction.kind() == Bifurcation.HOPF) {
         if (++hopf == plan.hopf() || plan.hopf() == Plan.EVERY_HOPF) {
@@ -127,10 +130,25 @@ final class Diagram {
 
   /** Whether a branch followed earlier ended at this event, and so is the one born there. */
   private boolean reached(Junction junction) {
+    if (junction.kind() == Bifurcation.BRANCH_POINT) {
+      return junctions.stream().anyMatch(other -> crosses(junction, other));
+    }
     Ending.Kind kind = junction.kind() == Bifurcation.HOPF ? Ending.Kind.HOPF : Ending.Kind.HALVING;
     double near = SAME_POINT * Math.abs(plan.to() - plan.from());
-    return junction.kind() != Bifurcation.BRANCH_POINT
-        && ends.stream()
-            .anyMatch(end -> end.kind() == kind && Math.abs(end.value() - junction.value()) < near);
+    return ends.stream()
+        .anyMatch(end -> end.kind() == kind && Math.abs(end.value() - junction.value()) < near);
+  }
+
+  /** Whether another branch has met the same branch point, so that both through it are known. */
+  private boolean crosses(Junction junction, Junction other) {
+    if (other.kind() != junction.kind()
+        || other.id().branch() == junction.id().branch()
+        || Math.abs(other.value() - junction.value()) > 1e-7 * Math.abs(plan.to() - plan.from())) {
+      return false;
+    }
+    Ending outliner = new Ending(continuation.course());
+    return outliner.same(
+        journal.recall(junction.id()).orElseThrow().solution(),
+        journal.recall(other.id()).orElseThrow().solution());
   }
 }

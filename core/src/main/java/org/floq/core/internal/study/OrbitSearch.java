@@ -11,6 +11,7 @@ import org.floq.core.internal.solve.Resolution;
 import org.floq.core.internal.solve.Resolver;
 import org.floq.core.internal.solve.Transfer;
 import org.floq.core.internal.time.Conversion;
+import org.floq.core.internal.time.Family;
 import org.floq.core.internal.time.Layout;
 import org.floq.core.internal.time.Solution;
 import org.floq.core.internal.time.TimeAverage;
@@ -25,6 +26,9 @@ record OrbitSearch(Resolver resolver, Journal journal) {
 
   /** An orbit that a shift changes by less than this share of its oscillation repeats after it. */
   private static final double REPEATS = 1e-5;
+
+  /** By what factor the period that the user gives may be off. */
+  private static final double PERIOD_SLACK = 1.5;
 
   private static final List<Integer> LAPS = List.of(2, 3, 5, 7, 11, 13);
 
@@ -48,11 +52,33 @@ record OrbitSearch(Resolver resolver, Journal journal) {
     try {
       return fromGuesses(Settle.through(point.equations(), point.slices(), start.period()));
     } catch (ConvergenceException e) {
-      if (!equations.forced()) {
-        throw e;
-      }
-      return settled(point, start.period());
+      return equations.forced()
+          ? settled(point, start.period())
+          : settledNear(point, start.period(), e);
     }
+  }
+
+  /** A start far from a stable orbit still leads to it; the period says whether it is the one. */
+  private Solution settledNear(Solution point, double period, ConvergenceException failure) {
+    if (!point.equations().small()) {
+      throw failure;
+    }
+    Solution orbit;
+    try {
+      orbit = settled(point, 0);
+    } catch (ConvergenceException e) {
+      throw new ConvergenceException(
+          "No orbit was found near the start, with about that period. " + e.getMessage(), failure);
+    }
+    if (Math.abs(Math.log(orbit.period() / period)) > Math.log(PERIOD_SLACK)) {
+      throw new ConvergenceException(
+          failure.getMessage()
+              + " The motion from the start settles on an orbit with "
+              + Transfer.describe("period", orbit.period())
+              + ".",
+          failure);
+    }
+    return orbit;
   }
 
   private Solution settled(Solution point, double forcingPeriod) {
@@ -103,7 +129,10 @@ record OrbitSearch(Resolver resolver, Journal journal) {
   private Solution finish(Solution near) {
     journal.progress("solving for the orbit", 1);
     boolean component = resolver.phase() == PhaseCondition.COMPONENT && !near.equations().forced();
-    Solution guess = component ? atTurningPoint(near) : near;
+    // Finite differences put the zero slope in the middle of their first step.
+    Layout layout = resolver.resolution().suiting(near);
+    double lead = layout.family() == Family.FD ? 0.5 / layout.resolution() : 0;
+    Solution guess = component ? atTurningPoint(near, lead) : near;
     return solved(resolver, Conversion.to(resolver.resolution().suiting(guess), guess));
   }
 
@@ -145,8 +174,11 @@ record OrbitSearch(Resolver resolver, Journal journal) {
     return Conversion.sampled(orbit.equations(), orbit.layout(), period, path);
   }
 
-  /** The orbit shifted to start at the nearest time at which its first component turns. */
-  private static Solution atTurningPoint(Solution orbit) {
+  /**
+   * The orbit shifted to start {@code lead} before the nearest phase at which its first component
+   * turns.
+   */
+  private static Solution atTurningPoint(Solution orbit, double lead) {
     DoubleFunction<double[]> path = Conversion.smooth(orbit);
     int samples = 4 * Math.min(orbit.layout().slices(), 100);
     double h = 1.0 / samples;
@@ -156,7 +188,7 @@ record OrbitSearch(Resolver resolver, Journal journal) {
       double rise = here - path.apply(t - h)[0];
       double fall = here - path.apply(t + h)[0];
       if (rise * fall > 0) {
-        double shift = t + h * (rise - fall) / (2 * (rise + fall));
+        double shift = t + h * (rise - fall) / (2 * (rise + fall)) - lead;
         Layout layout = orbit.layout();
         Layout even =
             layout.intervals() > 1
