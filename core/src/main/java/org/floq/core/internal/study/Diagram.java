@@ -32,6 +32,7 @@ final class Diagram {
   private final List<Junction> junctions = new ArrayList<>();
   private @Nullable ConvergenceException failure;
   private int lastNumber;
+  private boolean hopfMet;
 
   private record Birth(Junction junction, int generation) {}
 
@@ -46,16 +47,38 @@ final class Diagram {
   void follow(int branch, Supplier<Waypoint> first, boolean costly) {
     lastNumber = branch;
     boolean every = plan.hopf() == Plan.EVERY_HOPF || !costly || plan.generations() > 0;
-    walk(branch, null, first, 0, every ? Integer.MAX_VALUE : plan.hopf());
+    Ending.Kind end = walk(branch, null, first, 0, every ? Integer.MAX_VALUE : plan.hopf());
     while (!waiting.isEmpty()) {
       Birth birth = waiting.remove();
       if (!reached(birth.junction())) {
         branchOff(birth);
       }
     }
+    if (branch == 0 && end != null && !hopfMet) {
+      warnOfNoOrbits();
+    }
     if (failure != null) {
       throw failure;
     }
+  }
+
+  private void warnOfNoOrbits() {
+    long hopf =
+        junctions.stream()
+            .filter(junction -> junction.id().branch() == 0 && junction.kind() == Bifurcation.HOPF)
+            .count();
+    boolean branches =
+        plan.generations() == 0
+            && junctions.stream().anyMatch(met -> met.kind() == Bifurcation.BRANCH_POINT);
+    journal.warn(
+        (hopf == 0
+                ? "The steady state has no Hopf point"
+                : "The steady state has only " + hopf + " Hopf point(s)")
+            + " in the range, so no orbits were followed."
+            + (ends.get(0).value() == plan.from()
+                ? " Its branch turns back and leaves the range at its start: try a wider one."
+                : "")
+            + (branches ? " To follow the steady states that branch off, use --switch 1." : ""));
   }
 
   private void branchOff(Birth birth) {
@@ -107,19 +130,12 @@ final class Diagram {
     for (Junction junction : walk.junctions()) {
       if (junction.kind() == Bifurcation.HOPF) {
         if (++hopf == plan.hopf() || plan.hopf() == Plan.EVERY_HOPF) {
+          hopfMet = true;
           waiting.add(new Birth(junction, generation));
         }
       } else if (generation < plan.generations() && switches(junction.kind())) {
         waiting.add(new Birth(junction, generation + 1));
       }
-    }
-    if (branch == 0 && end != null && hopf < Math.max(1, plan.hopf())) {
-      journal.warn(
-          hopf == 0
-              ? "The steady state has no Hopf point in the range, so no orbits were followed."
-              : "The steady state has only "
-                  + hopf
-                  + " Hopf point(s) in the range, so no orbits were followed.");
     }
     return end == null ? null : end.kind();
   }
