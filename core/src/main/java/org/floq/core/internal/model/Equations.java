@@ -72,6 +72,11 @@ public interface Equations extends DynamicalSystem {
     return vector.clone();
   }
 
+  /** Where f is known to jump with the state along an orbit, in words. df/dx misses a jump. */
+  default Optional<String> jump(Solution orbit) {
+    return Optional.empty();
+  }
+
   /** The numbers that results report about a solution of this system, in the order to print. */
   default Map<String, Double> measures(Solution solution) {
     return Map.of();

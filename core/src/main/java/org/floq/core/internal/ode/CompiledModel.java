@@ -32,6 +32,7 @@ final class CompiledModel {
   final Program rates;
   final Program jacobian;
   final Program auxiliaryValues;
+  final Switches switches;
   final InitialValues initialValues;
 
   private final Graph graph = new Graph();
@@ -77,6 +78,7 @@ final class CompiledModel {
       mass[pattern.indexOf(i, i)] = rows.get(i).kind() == Kind.VARIABLE ? 1 : 0;
     }
     rates = new Program(graph, results);
+    switches = new Switches(graph, results);
     jacobian = new Program(graph, onPattern(columns));
     auxiliaryValues = new Program(graph, reported);
   }

@@ -182,6 +182,17 @@ public final class OdeEquations implements OdeModel, Equations {
     return OdeMeasures.of(this, solution);
   }
 
+  @Override
+  public Optional<String> jump(Solution orbit) {
+    return model.switches.jumpingRow(orbit, values).stream()
+        .mapToObj(row -> model.rows.get(row).line())
+        .map(
+            line ->
+                "the right-hand side in line %s of %s jumps with the state along the orbit"
+                    .formatted(line.number(), line.file()))
+        .findFirst();
+  }
+
   private int indexOf(String name) {
     Optional<String> known = Names.match(name, parameters.keySet());
     if (known.isPresent()) {

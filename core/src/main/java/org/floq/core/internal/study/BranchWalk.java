@@ -168,7 +168,8 @@ final class BranchWalk {
       tell(solution.isOrbit() ? "multipliers at" : "eigenvalues at", solution);
       spectrum =
           Study.located(
-              () -> stability.of(solution), "The stability at " + course.describe(solution));
+              () -> Methods.spectrum(stability, solution),
+              "The stability at " + course.describe(solution));
       journal.record(point.withSpectrum(spectrum));
     }
     if (spectrum.warning() != null && !warned) {

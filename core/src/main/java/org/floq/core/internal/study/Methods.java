@@ -5,6 +5,7 @@ import org.floq.core.internal.floquet.Stability;
 import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.solve.Resolution;
 import org.floq.core.internal.solve.Resolver;
+import org.floq.core.internal.stability.Spectrum;
 import org.floq.core.internal.time.Solution;
 
 /** The solvers that a user's settings mean for a system. */
@@ -33,6 +34,17 @@ record Methods(Resolver resolver, Stability stability) {
     return new Resolver(
         Resolution.automatic(equations, equations.small() ? 1e-8 : SCOUTING_TOLERANCE),
         PhaseCondition.INTEGRAL);
+  }
+
+  /** A solution's spectrum, flagged if its linearisation does not hold. */
+  static Spectrum spectrum(Stability stability, Solution solution) {
+    Spectrum spectrum = stability.of(solution);
+    return solution
+        .equations()
+        .jump(solution)
+        .map(where -> where + ", so the multipliers are wrong. Use a steep tanh for the step.")
+        .map(warning -> new Spectrum(spectrum.modes(), spectrum.layout(), warning))
+        .orElse(spectrum);
   }
 
   /** A point with its measures, and as yet no spectrum, heading or event. */

@@ -114,7 +114,7 @@ record OrbitSearch(Resolver resolver, Journal journal) {
       try {
         orbit = leastPeriod(general, solved(general, guess));
       } catch (ConvergenceException e) {
-        first = first == null ? e : first;
+        first = first == null ? blamed(e, guess) : first;
         continue;
       }
       return general.equals(resolver) ? orbit : finish(orbit);
@@ -200,6 +200,16 @@ record OrbitSearch(Resolver resolver, Journal journal) {
     }
     throw new ConvergenceException(
         "The first component is flat along the orbit and cannot fix its phase. Use the integral condition.");
+  }
+
+  /** The failure, with a jump in the equations as its cause if there is one. */
+  private static ConvergenceException blamed(ConvergenceException failure, Solution guess) {
+    return guess
+        .equations()
+        .jump(guess)
+        .map(where -> failure.getMessage() + ": " + where + ". Use a steep tanh for the step")
+        .map(message -> new ConvergenceException(message, failure))
+        .orElse(failure);
   }
 
   private static ConvergenceException advice(ConvergenceException cause) {

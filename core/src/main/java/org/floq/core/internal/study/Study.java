@@ -43,7 +43,7 @@ public final class Study {
   /** The spectrum that a study with these settings gives a solution. */
   public static Spectrum stability(Solution solution, Settings settings) {
     return located(
-        () -> Methods.of(solution.equations(), settings).stability().of(solution),
+        () -> Methods.spectrum(Methods.of(solution.equations(), settings).stability(), solution),
         solution.isOrbit() ? "The multipliers" : "The eigenvalues");
   }
 
