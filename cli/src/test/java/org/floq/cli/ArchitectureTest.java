@@ -1,0 +1,155 @@
+package org.floq.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaType;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+/** Which code may know of which. */
+class ArchitectureTest {
+  private static final JavaClasses FLOQ =
+      ArchConfiguration.withThreadLocalScope(
+          configuration -> {
+            // The rules need only the names of other projects' classes.
+            configuration.setResolveMissingDependenciesFromClassPath(false);
+            return new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("org.floq");
+          });
+
+  @Test
+  void thePublicApiShowsNoInternalType() {
+    List<JavaClass> api =
+        FLOQ.stream()
+            .filter(type -> !internal(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
+            .toList();
+    assertTrue(api.stream().anyMatch(type -> type.getSimpleName().equals("OrbitSolver")));
+    List<String> leaks = new ArrayList<>();
+    for (JavaClass type : api) {
+      Stream<JavaClass> parents =
+          Stream.concat(type.getSuperclass().stream(), type.getInterfaces().stream())
+              .map(JavaType::getAllInvolvedRawTypes)
+              .flatMap(involved -> involved.stream());
+      Stream<JavaClass> signatures =
+          type.getMembers().stream()
+              .filter(ArchitectureTest::visible)
+              .flatMap(member -> member.getAllInvolvedRawTypes().stream());
+      Stream.concat(parents, signatures)
+          .filter(ArchitectureTest::internal)
+          .forEach(shown -> leaks.add(type.getName() + " shows " + shown.getName()));
+    }
+    assertEquals(List.of(), leaks);
+  }
+
+  @Test
+  void modulesDependOnlyOnThoseBeforeThem() {
+    layered("org.floq.", "krylov", "core", "fv2d", "cavity", "cli");
+  }
+
+  @Test
+  void theCoresPackagesDependOnlyOnThoseBeforeThem() {
+    layered(
+        "org.floq.core.internal.",
+        "stability",
+        "user",
+        "ode",
+        "spacetime",
+        "small",
+        "solve",
+        "steady",
+        "stepping",
+        "settle",
+        "floquet",
+        "branch",
+        "study");
+    // A system and its solutions refer to each other, and to nothing above them.
+    noClasses()
+        .that()
+        .resideInAnyPackage("..core.internal.model", "..core.internal.time")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("org.floq.core.internal..")
+                .and(JavaClass.Predicates.resideOutsideOfPackages("..model", "..time")))
+        .check(FLOQ);
+  }
+
+  @Test
+  void theDiscretisationKnowsNothingOfOrbits() {
+    forbid("org.floq.fv2d..", "org.floq.core.internal..");
+  }
+
+  @Test
+  void theCommandLineLeavesLinearAlgebraToTheLibrary() {
+    forbid(
+        "org.floq.cli..",
+        "org.floq.core.internal.spacetime..",
+        "org.floq.core.internal.small..",
+        "org.floq.krylov.internal.lu..",
+        "org.floq.krylov.internal.gmres..",
+        "org.floq.krylov.internal.eigen..");
+  }
+
+  @Test
+  void theLibraryNeitherPrintsNorExits() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.floq.cli..")
+        .should()
+        .accessField(System.class, "out")
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .check(FLOQ);
+  }
+
+  @Test
+  void everyPackageDeclaresItsNullness() {
+    assertEquals(
+        List.of(),
+        FLOQ.stream()
+            .map(JavaClass::getPackage)
+            .filter(parent -> !parent.isAnnotatedWith(NullMarked.class))
+            .map(parent -> parent.getName())
+            .distinct()
+            .toList());
+  }
+
+  private static void layered(String prefix, String... names) {
+    String[] packages = Arrays.stream(names).map(n -> prefix + n + "..").toArray(String[]::new);
+    for (int i = 0; i + 1 < packages.length; i++) {
+      forbid(packages[i], Arrays.copyOfRange(packages, i + 1, packages.length));
+    }
+  }
+
+  private static void forbid(String from, String... to) {
+    noClasses()
+        .that()
+        .resideInAPackage(from)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(to)
+        .check(FLOQ);
+  }
+
+  private static boolean internal(JavaClass type) {
+    return type.getPackageName().contains(".internal");
+  }
+
+  private static boolean visible(JavaMember member) {
+    return member.getModifiers().contains(JavaModifier.PUBLIC)
+        || member.getModifiers().contains(JavaModifier.PROTECTED);
+  }
+}
