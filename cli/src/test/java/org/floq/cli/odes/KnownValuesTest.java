@@ -70,6 +70,19 @@ class KnownValuesTest extends OdeRuns {
     assertFalse(orbit.has("warning"));
   }
 
+  /** Dorodnitsyn's expansion, in which 2.338... is minus the first zero of Airy's function. */
+  @Test
+  void vanDerPolApproachesItsRelaxationLimit() {
+    for (double mu : new double[] {2000, 10_000}) {
+      double period =
+          (3 - 2 * Math.log(2)) * mu
+              + 3 * 2.33810741 / Math.cbrt(mu)
+              - (2 * Math.log(mu) / 3 + 1.3233) / mu;
+      assertEquals(
+          period, number(orbit("examples/van-der-pol.ode --set mu=" + mu), "period"), 2e-5);
+    }
+  }
+
   /** The plp demo of AUTO-07p. Both Hopf points are subcritical. */
   @Test
   void substrateInhibitionJoinsTwoHopfPoints() {

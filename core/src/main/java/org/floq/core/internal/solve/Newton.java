@@ -24,6 +24,9 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
   /** The same for an ill-conditioned Jacobian, if the residual is near what rounding allows. */
   private static final double AMPLIFIED_NOISE = 1e-6;
 
+  /** A residual within this factor of the estimated floor has reached it. */
+  private static final double NEAR_FLOOR = 10;
+
   /** For a guess that should be close, where failing fast is cheaper than trying hard. */
   public static Newton local(double tolerance) {
     return new Newton(tolerance, 12, 1);
@@ -72,7 +75,9 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
         if (contraction > 0.5 && (size <= NOISE || atFloor)) {
           return z;
         }
-        if (contraction < 1 - damping / 8) {
+        // From a residual at the floor, the estimate of the error is only amplified noise.
+        boolean reachesFloor = damping == 1 && Vectors.norm(trialResidual) <= NEAR_FLOOR * floor;
+        if (contraction < 1 - damping / 8 || reachesFloor) {
           z = trial;
           residual = trialResidual;
           error = size * contraction;
