@@ -18,6 +18,13 @@ class FindingTest extends OdeRuns {
   }
 
   @Test
+  void aFamilyOfOrbitsIsNoAnswer() {
+    assertSays(
+        "conservative",
+        run("orbit %", "x' = x - x*y", "y' = x*y - y", "init x=2, y=1").expect(3).err());
+  }
+
+  @Test
   void theLeastPeriodIsReported() {
     for (String guess : new String[] {"13.3", "20"}) {
       assertEquals(

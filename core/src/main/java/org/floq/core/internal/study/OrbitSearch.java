@@ -2,6 +2,7 @@ package org.floq.core.internal.study;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import org.floq.core.InputException;
 import org.floq.core.PhaseCondition;
 import org.floq.core.internal.model.Equations;
@@ -50,7 +51,8 @@ record OrbitSearch(Resolver resolver, Journal journal) {
       return settled(point, 0);
     }
     try {
-      return fromGuesses(Settle.through(point.equations(), point.slices(), start.period()));
+      return fromGuesses(
+          Settle.through(point.equations(), point.slices(), start.period()), OrbitSearch::advice);
     } catch (ConvergenceException e) {
       return equations.forced()
           ? settled(point, start.period())
@@ -84,8 +86,18 @@ record OrbitSearch(Resolver resolver, Journal journal) {
   private Solution settled(Solution point, double forcingPeriod) {
     double total =
         point.equations() instanceof OdeEquations ode ? ode.option("total").orElse(0) : 0;
+    Solution lap = Settle.orbit(point.equations(), point.slices(), forcingPeriod, total);
     return fromGuesses(
-        List.of(Settle.orbit(point.equations(), point.slices(), forcingPeriod, total)));
+        List.of(lap),
+        failure ->
+            new ConvergenceException(
+                "The motion repeats with "
+                    + Transfer.describe("period", lap.period())
+                    + ", but its orbit could not be solved for. "
+                    + failure.getMessage()
+                    + ". An orbit must be smooth and isolated, which those of a conservative"
+                    + " system are not; a very stiff one may be reached by continuation.",
+                failure));
   }
 
   private Solution fromOrbit(Equations equations, Solution stored) {
@@ -101,7 +113,7 @@ record OrbitSearch(Resolver resolver, Journal journal) {
     }
   }
 
-  private Solution fromGuesses(List<Solution> guesses) {
+  private Solution fromGuesses(List<Solution> guesses, UnaryOperator<ConvergenceException> advice) {
     ConvergenceException first = null;
     for (Solution guess : guesses) {
       Resolver automatic =
@@ -119,7 +131,7 @@ record OrbitSearch(Resolver resolver, Journal journal) {
       }
       return general.equals(resolver) ? orbit : finish(orbit);
     }
-    throw advice(
+    throw advice.apply(
         first == null
             ? new ConvergenceException("The motion does not come back near the start")
             : first);
