@@ -89,6 +89,25 @@ class BifurcationTest extends OdeRuns {
   }
 
   @Test
+  void aForcedOrbitPassesThroughAShapeOfHalfItsPeriod() {
+    follow("% --range=0.1:-0.1 --period 2pi", "par p=1", "x' = -x + p*cos(t) + cos(2*t)")
+        .ends("end of the range at p = -0.1");
+  }
+
+  /** The Oregonator has a negative root close by. The values are independently computed. */
+  @Test
+  void aBranchOfConcentrationsStaysPositive() {
+    follow(
+            "% --range=0.3:3 --hopf 3",
+            "par f=1",
+            "x' = 77.27*(y + x*(1 - 8.375e-6*x - y))",
+            "y' = (f*z - (1 + x)*y)/77.27",
+            "z' = 0.161*(x - z)",
+            "init x=1, y=2, z=3")
+        .hasEvents("0 hopf, 0 hopf", 1e-8, 0.5010695227, 1.5267272553);
+  }
+
+  @Test
   void aFoldOfSteadyStatesThatLeavesTheRangeIsExplained() {
     Diagram diagram =
         follow("% --range=1:-1", "par p=1", "x' = p - x^2", "init x=1")

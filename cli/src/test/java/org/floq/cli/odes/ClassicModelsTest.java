@@ -35,6 +35,15 @@ class ClassicModelsTest extends OdeRuns {
             "1 fold, 1 fold, 1 branch-point", 1e-8, 0.4613911552, 0.2283232729, 2.4033771161);
   }
 
+  @Test
+  void aSubharmonicJoinsTheOrbitItCameFrom() {
+    String[] model = {"par f=1", "x' = y", "y' = -0.3*y + x - x^3 + f*cos(1.2*t)", "init x=1"};
+    double doubling =
+        follow("% --range=0.25:0.28 --period 5.235987755982989", model).number("events/0/value");
+    follow("% --range=0.28:0.2 --period 10.471975511965978", model)
+        .ends("half the period near f = " + String.valueOf(doubling).substring(0, 7));
+  }
+
   /** Independently computed, by shooting. */
   @Test
   void rosslerDoubles() {

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.solve.Space;
 import org.floq.core.internal.solve.Transfer;
+import org.floq.core.internal.spacetime.Stencil;
 import org.floq.core.internal.time.Basis;
 import org.floq.core.internal.time.Conversion;
 import org.floq.core.internal.time.Solution;
@@ -22,6 +24,10 @@ public final class Ending {
   private static final double LONG_PERIOD = 8;
 
   private static final double AT_REST = 1e-6;
+
+  /** An orbit is nearly at rest where it moves at this share of its mean speed. */
+  private static final double LINGERING = 1e-2;
+
   private static final double UNBOUNDED = 1e8;
 
   private final Course course;
@@ -100,6 +106,28 @@ public final class Ending {
         : Optional.empty();
   }
 
+  /**
+   * Whether an orbit all but stops, as by a saddle. On a canard it drifts, however long it takes.
+   */
+  private static boolean lingers(Solution orbit) {
+    DoubleFunction<double[]> path = orbit.path();
+    double[] before = path.apply(0);
+    double slowest = Double.POSITIVE_INFINITY;
+    double way = 0;
+    double from = 0;
+    for (double phase : Stencil.of(orbit.layout(), false).nodes()) {
+      if (phase > from) {
+        double[] state = path.apply(phase);
+        double distance = Vectors.norm(Vectors.sum(1, state, -1, before));
+        slowest = Math.min(slowest, distance / (phase - from));
+        way += distance;
+        before = state;
+        from = phase;
+      }
+    }
+    return slowest < LINGERING * way;
+  }
+
   private double stretch(Solution orbit) {
     return orbit.period() / shortestPeriod;
   }
@@ -110,7 +138,7 @@ public final class Ending {
     // A period that merely grows in step with the parameter has not run away.
     double travelled = Math.abs(course.valueAt(orbit) - valueAtShortest);
     double allowed = Math.min(rest * (course.high() - course.low()), 1e-2 * travelled);
-    if (!(Math.abs(point.slope()) < allowed * growth)) {
+    if (!(Math.abs(point.slope()) < allowed * growth && lingers(orbit))) {
       return Optional.empty();
     }
     String reason =
@@ -133,10 +161,33 @@ public final class Ending {
         orbit.equations().forced()
             ? Double.POSITIVE_INFINITY
             : distance(space, average.oscillation(orbit.slices()), average.oscillation(slope));
-    double halving = distance(space, oddPart(orbit, orbit.slices()), oddPart(orbit, slope));
+    double halving =
+        admitsHalf(orbit)
+            ? distance(space, oddPart(orbit, orbit.slices()), oddPart(orbit, slope))
+            : Double.POSITIVE_INFINITY;
     return halving < collapse / 2
         ? new Vanishing(Kind.HALVING, halving)
         : new Vanishing(Kind.HOPF, collapse);
+  }
+
+  /** Whether the equations repeat after half the orbit's period. */
+  private static boolean admitsHalf(Solution orbit) {
+    Equations equations = orbit.equations();
+    if (!equations.forced()) {
+      return true;
+    }
+    double[] state = orbit.at(0);
+    double[] now = new double[state.length];
+    double[] later = new double[state.length];
+    double size = 0;
+    double change = 0;
+    for (double phase = 0.013; phase < 0.5; phase += 0.031) {
+      equations.evaluate(phase * orbit.period(), state, now);
+      equations.evaluate((phase + 0.5) * orbit.period(), state, later);
+      size += Vectors.norm(now);
+      change += Vectors.norm(Vectors.sum(1, later, -1, now));
+    }
+    return change <= 1e-6 * size;
   }
 
   /** The arclength after which a part vanishes, if its rate of change points straight at zero. */

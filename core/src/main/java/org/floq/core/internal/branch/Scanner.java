@@ -38,10 +38,19 @@ public record Scanner(Continuation continuation, Stability stability) {
   public List<Crossing> between(Station start, Station end, int hopfWanted) {
     List<Crossing> crossings = new ArrayList<>();
     int depth = start.solution().equations().small() ? SMALL_DEPTH : LARGE_DEPTH;
-    if (changes(start, end) == 0) {
-      halve(start, end, depth, hopfWanted, crossings);
-    } else {
-      scan(start, end, depth, hopfWanted, crossings);
+    try {
+      if (changes(start, end) == 0) {
+        halve(start, end, depth, hopfWanted, crossings);
+      } else {
+        scan(start, end, depth, hopfWanted, crossings);
+      }
+    } catch (ConvergenceException e) {
+      throw new ConvergenceException(
+          "A change of stability near "
+              + continuation.course().describe(end.solution())
+              + " could not be located: "
+              + e.getMessage(),
+          e);
     }
     return crossings;
   }
@@ -58,12 +67,7 @@ public record Scanner(Continuation continuation, Stability stability) {
         return;
       } catch (ConvergenceException e) {
         if (depth == 0) {
-          throw new ConvergenceException(
-              "A change of stability near "
-                  + continuation.course().describe(end.solution())
-                  + " could not be located: "
-                  + e.getMessage(),
-              e);
+          throw e;
         }
       }
     }

@@ -1,8 +1,10 @@
 package org.floq.core.internal.study;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.floq.core.InputException;
 import org.floq.core.internal.branch.Continuation;
 import org.floq.core.internal.branch.Course;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The computations that the commands and the library offer. */
 public final class Study {
+  private static final double FAR_ABOVE = 200;
+
   private Study() {}
 
   /** The steady state and its rightmost eigenvalues, as point 0 of branch 0. */
@@ -159,17 +163,44 @@ public final class Study {
     Solution guess = startingPoint(equations, start);
     try {
       return start.state() == null && start.stored() == null
-          ? SteadySolver.find(equations)
+          ? preferPositive(guess, SteadySolver.find(equations))
           : SteadySolver.solve(guess);
     } catch (ConvergenceException e) {
       try {
-        return SteadySolver.solve(
-            Solution.steady(guess.equations(), Settle.rest(guess.equations(), guess.slices())));
+        return amidMotion(guess);
       } catch (ConvergenceException again) {
         throw new ConvergenceException(
             "No steady state was found. " + e.getMessage() + ". Try a start nearer to it.", again);
       }
     }
+  }
+
+  /** The steady state that the motion from a guess comes to, or circles. */
+  private static Solution amidMotion(Solution guess) {
+    return SteadySolver.solve(
+        Solution.steady(guess.equations(), Settle.rest(guess.equations(), guess.slices())));
+  }
+
+  /**
+   * Positive initial values are often concentrations. Newton's method may jump from them to a
+   * negative root, which the motion never nears.
+   */
+  private static Solution preferPositive(Solution initial, Solution found) {
+    boolean positive = Arrays.stream(initial.slices()).allMatch(value -> value > 0);
+    if (!(initial.equations().small() && positive && negative(found, initial))) {
+      return found;
+    }
+    try {
+      Solution other = amidMotion(initial);
+      return negative(other, initial) ? found : other;
+    } catch (ConvergenceException noOther) {
+      return found;
+    }
+  }
+
+  private static boolean negative(Solution state, Solution units) {
+    return IntStream.range(0, state.slices().length)
+        .anyMatch(i -> state.slices()[i] < -1e-6 * units.slices()[i]);
   }
 
   /** The state that a start gives, as a guess in the system, or in its whole form if need be. */
@@ -199,6 +230,10 @@ public final class Study {
     Solution initial = Solution.steady(first.equations(), first.equations().initialState());
     double own = TimeAverage.of(first).norm(first.slices());
     double given = TimeAverage.of(initial).norm(initial.slices());
+    if (first.equations().small() && given > 0 && own > FAR_ABOVE * given) {
+      // The initial values say that much smaller states matter too.
+      return own / FAR_ABOVE;
+    }
     return own > 1e-6 * given && own > 1e-12 ? own / 2 : Math.max(given, 1);
   }
 
