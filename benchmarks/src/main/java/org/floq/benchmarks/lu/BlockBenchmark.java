@@ -1,6 +1,5 @@
 package org.floq.benchmarks.lu;
 
-import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -41,7 +40,7 @@ public abstract class BlockBenchmark {
   private int calls;
 
   @Setup
-  public void setUp() throws IOException {
+  public void setUp() {
     prepare(ShiftedBlocks.of(grid, domain.equals("whole")));
   }
 

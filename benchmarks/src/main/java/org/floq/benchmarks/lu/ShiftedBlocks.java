@@ -1,12 +1,8 @@
 package org.floq.benchmarks.lu;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Random;
-import org.floq.cavity.internal.CaseReader;
+import org.floq.benchmarks.Cavity;
 import org.floq.core.internal.model.Sector;
 import org.floq.core.internal.solve.SteadySolver;
 import org.floq.core.internal.time.Solution;
@@ -21,15 +17,8 @@ record ShiftedBlocks(SparsePattern pattern, double[] jacobian, double[] mass) {
   private static final double FREQUENCY = 2 * Math.PI / 4.607;
 
   /** About the steady flow, on the whole domain or on the half that its symmetry leaves. */
-  static ShiftedBlocks of(int grid, boolean whole) throws IOException {
-    String text;
-    try (InputStream in =
-        Objects.requireNonNull(ShiftedBlocks.class.getResourceAsStream("/cavity.toml"))) {
-      text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    }
-    Solution half =
-        SteadySolver.find(
-            CaseReader.parse(text, "cavity.toml").withGrid(grid, grid).with("Ra", 5e6).equations());
+  static ShiftedBlocks of(int grid, boolean whole) {
+    Solution half = SteadySolver.find(Cavity.equations(grid, 5e6));
     Solution flow = whole ? half.whole() : half;
     Sector sector = flow.equations().stateSector();
     double[] jacobian = new double[sector.pattern().entries()];

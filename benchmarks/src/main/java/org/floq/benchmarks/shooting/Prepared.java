@@ -10,19 +10,17 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import org.floq.benchmarks.Cavity;
+import org.floq.core.Symmetry;
 import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.time.Layout;
 import org.floq.core.internal.time.Solution;
-import org.floq.core.Symmetry;
 
 /** The untimed part of a task: the Fourier orbit to start from, and the answer to reach. */
 record Prepared(Solution known, Answer exact) {
   /** Where a task's preparation is kept between runs. */
   static Path file(Task task) {
-    int key = Objects.hash(Task.caseText(), task.steadyAt(), task.from(), task.to());
-    String name = "floq-shooting-%s-%08x.bin".formatted(task.grid(), key);
-    return Path.of(System.getProperty("java.io.tmpdir"), name);
+    return Cavity.CACHE.resolve("shooting-" + task.grid());
   }
 
   /** Read from the file, which is first made if there is none. */
@@ -30,7 +28,8 @@ record Prepared(Solution known, Answer exact) {
     if (!Files.exists(file)) {
       Solution known = task.known();
       Prepared fresh = new Prepared(known, task.exact(known));
-      Path draft = Files.createTempFile(file.getParent(), "floq-shooting", ".part");
+      Path draft =
+          Files.createTempFile(Files.createDirectories(file.getParent()), "floq-shooting", ".part");
       try (var out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
         fresh.write(out);
       }

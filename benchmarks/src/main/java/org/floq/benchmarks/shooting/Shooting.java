@@ -102,7 +102,7 @@ final class Shooting {
           recycler.learn(in, out);
         };
     double[] step = new double[n + 1];
-        gmres.solve(matrix, preconditioner, split(residual, along), step, tolerance);
+    gmres.solve(matrix, preconditioner, split(residual, along), step, tolerance);
     preconditioner = recycler;
     state = Vectors.sum(1, state, 1, scale.plain(step));
     period += step[n] / speed;

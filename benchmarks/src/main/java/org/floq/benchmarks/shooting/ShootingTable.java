@@ -34,7 +34,8 @@ public final class ShootingTable {
     }
     Task task = Task.onGrid(option(arguments, "--grid", 128));
     Path file = Prepared.file(task);
-    System.out.println("The start and the exact answer take minutes to make, and are kept in " + file);
+    System.out.println(
+        "The start and the exact answer take minutes to make, and are kept in " + file);
     Prepared prepared = Prepared.cached(task, file);
     Solution small = Task.SMALL.known();
     for (int run = 0; run < WARM_UPS; run++) {
@@ -79,31 +80,47 @@ public final class ShootingTable {
   private static boolean print(Task task, Answer exact, Result floq, Result shooting) {
     line(
         "%dx%d, %d threads, Vector API %s. Exact period %.8f, and exponents:",
-        task.grid(), task.grid(), Workers.threads(), VectorApi.available() ? "on" : "off", exact.period());
+        task.grid(),
+        task.grid(),
+        Workers.threads(),
+        VectorApi.available() ? "on" : "off",
+        exact.period());
     for (Multiplier m : exact.multipliers()) {
       line(
           "  %.6e +- %.8fi, %s",
-          Math.log(m.modulus()) / exact.period(), Math.atan2(m.im(), m.re()) / exact.period(), m.symmetry());
+          Math.log(m.modulus()) / exact.period(),
+          Math.atan2(m.im(), m.re()) / exact.period(),
+          m.symmetry());
     }
-    line("| Method | Orbit, s | Multipliers, s | Both, s | Period error | Multiplier error | Work |");
+    line(
+        "| Method | Orbit, s | Multipliers, s | Both, s | Period error | Multiplier error | Work |");
     line("|---|---|---|---|---|---|---|");
     row("floq", floq, exact);
     row("Shooting", shooting, exact);
     line(
         "| Ratio | %.2f | %.2f | %.2f | | | |",
-        shooting.orbit() / floq.orbit(), shooting.multipliers() / floq.multipliers(), shooting.total() / floq.total());
+        shooting.orbit() / floq.orbit(),
+        shooting.multipliers() / floq.multipliers(),
+        shooting.total() / floq.total());
     boolean accurate = floq.answer().meets(exact) && shooting.answer().meets(exact);
     line(
         "%s the period to %.0e and the multipliers to %.0e.",
-        accurate ? "Both have" : "The ratio is void: not both have", Answer.PERIOD_TOLERANCE, Answer.MULTIPLIER_TOLERANCE);
+        accurate ? "Both have" : "The ratio is void: not both have",
+        Answer.PERIOD_TOLERANCE,
+        Answer.MULTIPLIER_TOLERANCE);
     return accurate;
   }
 
   private static void row(String method, Result result, Answer exact) {
     line(
         "| %s | %.2f | %.2f | %.2f | %.1e | %.1e | %s |",
-        method, result.orbit(), result.multipliers(), result.total(),
-        result.answer().periodError(exact), result.answer().multiplierError(exact), result.work());
+        method,
+        result.orbit(),
+        result.multipliers(),
+        result.total(),
+        result.answer().periodError(exact),
+        result.answer().multiplierError(exact),
+        result.work());
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
@@ -112,7 +129,10 @@ public final class ShootingTable {
   }
 
   private static Result median(List<Result> results) {
-    return results.stream().sorted(Comparator.comparingDouble(Result::total)).toList().get(results.size() / 2);
+    return results.stream()
+        .sorted(Comparator.comparingDouble(Result::total))
+        .toList()
+        .get(results.size() / 2);
   }
 
   private static int option(String[] arguments, String name, int usual) {

@@ -1,12 +1,7 @@
 package org.floq.benchmarks.shooting;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
-import org.floq.cavity.internal.CaseReader;
+import org.floq.benchmarks.Cavity;
 import org.floq.core.internal.model.Equations;
 import org.floq.core.internal.study.Plan;
 import org.floq.core.internal.study.Settings;
@@ -30,20 +25,9 @@ record Task(int grid, double steadyAt, double from, double to) {
     return new Task(grid, 2e6, 4.5e6, 5e6);
   }
 
-  static String caseText() {
-    try (InputStream in = Objects.requireNonNull(Task.class.getResourceAsStream("/cavity.toml"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   /** On half the domain, and made afresh, so that no run inherits the orderings of another. */
   Equations equations(double rayleigh) {
-    return CaseReader.parse(caseText(), "cavity.toml")
-        .withGrid(grid, grid)
-        .with("Ra", rayleigh)
-        .equations();
+    return Cavity.equations(grid, rayleigh);
   }
 
   /** The orbit to start from. */

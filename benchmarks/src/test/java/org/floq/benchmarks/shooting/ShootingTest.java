@@ -22,7 +22,8 @@ class ShootingTest {
 
   @Test
   void shootingFindsTheIndependentlyComputedOrbitAndAgreesWithFloq() {
-    Answer found = ShootingTable.shooting(Task.SMALL, prepared.known(), Tuning.forGrid(32)).answer();
+    Answer found =
+        ShootingTable.shooting(Task.SMALL, prepared.known(), Tuning.forGrid(32)).answer();
     assertEquals(3.178434447, found.period(), 1e-6);
     assertArrayEquals(
         new double[] {1, 0.9721495, 0.8948950, 0.8473728, 0.8277905},

@@ -43,6 +43,8 @@ final class LargeFloquet {
   /** How well modes are found when they only guide another scheme. */
   private static final double GUIDE_TOLERANCE = 1e-4;
 
+  private static final double GUIDE_TRUNCATION = 3e-3;
+
   private final Solution orbit;
   private final DoubleFunction<double[]> path;
   private final Element element = Element.radau(DEGREE);
@@ -87,7 +89,7 @@ final class LargeFloquet {
 
   /** The leading multipliers of the orbit's own discretisation. */
   Spectrum inScheme(int count, double tolerance) {
-    List<Mode> guides = leading(count, GUIDE_TOLERANCE).modes();
+    List<Mode> guides = guides(count);
     List<Mode> modes = new ArrayList<>();
     for (Sector sector : orbit.equations().sectors()) {
       List<Mode> own =
@@ -106,6 +108,16 @@ final class LargeFloquet {
     }
     boolean marked = orbit.layout().family() == Family.FOURIER;
     return Modes.sorted(orbit, marked ? modes : Modes.withNeutral(orbit, modes), ownLayout());
+  }
+
+  /** The true modes: along this orbit, or the resolved one if this is too coarse to show them. */
+  private List<Mode> guides(int count) {
+    Spectrum spectrum = leading(count, GUIDE_TOLERANCE);
+    if (spectrum.warning() == null) {
+      return spectrum.modes();
+    }
+    Solution resolved = Stability.resolved(orbit, GUIDE_TRUNCATION);
+    return new LargeFloquet(resolved).leading(count, GUIDE_TOLERANCE).modes();
   }
 
   /** The modes of the orbit's own piecewise scheme that continue known ones. */

@@ -42,6 +42,7 @@ final class Monodromy {
   private final double[] scale;
   private List<Integer> chosen = List.of();
   private double relaxation;
+  private double tightest;
   private double innerTolerance;
   private int products;
 
@@ -81,16 +82,18 @@ final class Monodromy {
   /** Relaxed solves can spoil a mode that emerges late; its true residual shows when they have. */
   private List<Mode> iterate(int count, double[] start, Function<List<RitzValue>, Choice> chooser) {
     relaxation = RELAXATION;
+    tightest = tolerance;
     List<Mode> modes = run(count, start, chooser);
     if (modes.stream().allMatch(mode -> mode.residual() <= SPOILT * tolerance)) {
       return modes;
     }
     relaxation = 0;
+    tightest = tolerance / SPOILT;
     return run(count, start, chooser);
   }
 
   private List<Mode> run(int count, double[] start, Function<List<RitzValue>, Choice> chooser) {
-    innerTolerance = tolerance;
+    innerTolerance = tightest;
     products = 0;
     double[] scaled = new double[start.length];
     Arrays.setAll(scaled, i -> start[i] * scale[i]);
@@ -113,7 +116,7 @@ final class Monodromy {
     chosen = choice.indices();
     double worst = chosen.stream().mapToDouble(i -> values.get(i).residual()).max().orElse(0);
     double relaxed = choice.complete() && worst > 0 ? relaxation * tolerance / worst : 0;
-    innerTolerance = Math.max(tolerance, Math.min(LOOSEST, relaxed));
+    innerTolerance = Math.max(tightest, Math.min(LOOSEST, relaxed));
     return choice.complete() && worst <= tolerance;
   }
 
@@ -174,8 +177,8 @@ final class Monodromy {
     boolean complex = pair.im() > 0;
     double[] x = unscaled(pair.vector(), 0);
     double[] y = unscaled(pair.vector(), d);
-    Trace real = propagator.advance(x, tolerance);
-    Trace imaginary = complex ? propagator.advance(y, tolerance) : null;
+    Trace real = propagator.advance(x, tightest);
+    Trace imaginary = complex ? propagator.advance(y, tightest) : null;
     double[] vector = Modes.join(x, y);
     double[] image = Modes.join(real.end(), imaginary == null ? new double[d] : imaginary.end());
     double modulus = Math.hypot(pair.re(), pair.im());

@@ -30,6 +30,9 @@ final class Propagator {
   /** Single steps share their factors in this many groups. */
   private static final int MOST_GROUPS = 16;
 
+  /** The errors of the intervals add up, so more than this many are each solved better. */
+  private static final double FEW_INTERVALS = 8;
+
   private final Sector sector;
   private final Element element;
   private final double[] mesh;
@@ -94,17 +97,18 @@ final class Propagator {
     return sector;
   }
 
-  /** The course of a perturbation, with each interval solved to a relative residual. */
+  /** The course of a perturbation, to about a relative error. */
   Trace advance(double[] start, double tolerance) {
     int size = element.degree() * start.length;
     double[] slices = new double[matrices.length * size];
     double[] right = new double[size];
     double[] solved = new double[size];
     double[] value = start;
+    double each = tolerance * Math.min(1, FEW_INTERVALS / matrices.length);
     for (int k = 0; k < matrices.length; k++) {
       startTerms(k, value, right);
       Work.GMRES_ITERATIONS.add(
-          gmres.solve(matrices[k], preconditioners[k], right, solved, tolerance).iterations());
+          gmres.solve(matrices[k], preconditioners[k], right, solved, each).iterations());
       System.arraycopy(solved, 0, slices, k * size, size);
       value = Arrays.copyOfRange(solved, size - start.length, size);
     }

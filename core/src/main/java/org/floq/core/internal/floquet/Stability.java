@@ -70,13 +70,18 @@ public record Stability(int count, boolean inScheme, double tolerance) {
 
   /** The Chebyshev multipliers of the resolved orbit near one that may have few harmonics. */
   private static Spectrum trueSpectrum(Solution orbit) {
-    Resolution fine = Resolution.automatic(orbit.equations(), 0);
+    double tolerance = Resolution.automatic(orbit.equations(), 0).tolerance();
+    return SmallFloquet.of(resolved(orbit, tolerance), tolerance);
+  }
+
+  /** The orbit near a coarse one, in the scheme that floq would choose; itself if there is none. */
+  static Solution resolved(Solution orbit, double tolerance) {
+    Resolution fine = Resolution.automatic(orbit.equations(), tolerance);
     try {
       Solution guess = Conversion.to(fine.suiting(orbit), orbit);
-      return SmallFloquet.of(
-          new Resolver(fine, PhaseCondition.INTEGRAL).solve(guess), fine.tolerance());
+      return new Resolver(fine, PhaseCondition.INTEGRAL).solve(guess);
     } catch (ConvergenceException noneNearby) {
-      return SmallFloquet.of(orbit, fine.tolerance());
+      return orbit;
     }
   }
 

@@ -1,0 +1,107 @@
+package org.floq.cli.reference;
+
+import static org.floq.cli.Cli.number;
+import static org.floq.cli.reference.Results.assertExponent;
+import static org.floq.cli.reference.Results.assertHopf;
+import static org.floq.cli.reference.Results.events;
+import static org.floq.cli.reference.Results.file;
+import static org.floq.cli.reference.Results.leading;
+import static org.floq.cli.reference.Results.orbitAt;
+import static org.floq.cli.reference.Results.point;
+import static org.floq.cli.reference.Results.run;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The tables of Gesla et al. on 128×128, and independently computed values where theirs are coarse.
+ */
+@Tag("grid128")
+class Cavity128Test {
+  private static JsonObject study;
+  private static Path stored;
+
+  @BeforeAll
+  static void runTheStudy(@TempDir Path folder) {
+    study = run("continue examples/cavity.toml --out %", folder);
+    stored = file(folder, orbitAt(study, 5e6));
+  }
+
+  @Test
+  void thresholds() {
+    assertHopf(study, 2_103_418, 1.3397276);
+    assertEquals(6.081e6, number(events(study, "neimark-sacker").get(0), "value"), 1e-3 * 6.081e6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "5.0e6, 4.607005, -3.1447e-3, 0.232784",
+    "5.5e6, 4.633360, -1.3554e-3, 0.232408",
+    "6.0e6, 4.657526, -1.493e-4, 0.232012",
+    "6.5e6, 4.678792, 5.983e-4, 0.231691",
+    "7.0e6, 4.696952, 9.848e-4, 0.231452"
+  })
+  void stabilityTable(double rayleigh, double period, double re, double im) {
+    JsonObject orbit = orbitAt(study, rayleigh);
+    assertEquals(period, number(orbit, "period"), 2e-5);
+    assertExponent(orbit, re, 5e-6, im, 5e-6);
+    assertEquals(re < 0, orbit.get("stable").getAsBoolean());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "4, 4.60294436",
+    "7, 4.60715822",
+    "9, 4.60701887",
+    "11, 4.60700620",
+    "14, 4.60700489"
+  })
+  void periods(int harmonics, double period) {
+    assertEquals(
+        period,
+        number(
+            point("floquet % --scheme fourier --multipliers 0 -n " + harmonics, stored), "period"),
+        2e-7);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"7, -3.1232e-3, 0.23275", "14, -3.144645e-3, 0.23278433"})
+  void hillExponents(int harmonics, double re, double im) {
+    assertExponent(
+        point("floquet % --scheme fourier --multipliers 3 -n " + harmonics, stored),
+        re,
+        2e-7,
+        im,
+        5e-6);
+  }
+
+  @Test
+  void chebyshev() {
+    JsonObject orbit = point("floquet % --scheme chebyshev -n 49 --multipliers 3", stored);
+    assertEquals(4.60700485, number(orbit, "period"), 1e-6);
+    assertExponent(orbit, -3.14469e-3, 1e-6, 0.23278436, 1e-6);
+  }
+
+  @Test
+  void finiteDifferencesConvergeAtSecondOrder() {
+    JsonObject coarse = point("floquet % --scheme fd -n 64 --multipliers 3", stored);
+    JsonObject fine = point("floquet % --scheme fd -n 128 --multipliers 3", stored);
+    assertEquals(
+        4, (number(coarse, "period") - 4.60700485) / (number(fine, "period") - 4.60700485), 0.1);
+    assertEquals(4, exponentError(coarse) / exponentError(fine), 0.4);
+  }
+
+  private static double exponentError(JsonObject orbit) {
+    JsonObject multiplier = leading(orbit);
+    return Math.hypot(
+        number(multiplier, "exponent/re") + 3.14469e-3,
+        Math.abs(number(multiplier, "exponent/im")) - 0.23278436);
+  }
+}
