@@ -14,12 +14,17 @@ import org.floq.krylov.internal.blas.Natives;
 final class KrylovBasis {
   private static final int CHUNK = 8192;
 
+  /** So many orthonormal vectors share an array, and are read side by side in one BLAS call. */
+  private static final int GROUP = 4;
+
   private final BLAS blas = Natives.blas();
   private final int size;
   private final int chunks;
   private final List<float[]> orthonormal = new ArrayList<>();
   private final List<float[]> directions = new ArrayList<>();
-  private final double[][] partial;
+
+  /** For each chunk, the basis times the new vector and then times the last one. */
+  private final float[][] partial;
 
   /** gram[i][j] = v_i · v_j for j < i: what rounding left of the overlaps. */
   private final double[][] gram;
@@ -27,13 +32,13 @@ final class KrylovBasis {
   KrylovBasis(int size, int capacity) {
     this.size = size;
     chunks = (size + CHUNK - 1) / CHUNK;
-    partial = new double[chunks][2 * capacity + 2];
+    partial = new float[chunks][2 * capacity + 2];
     gram = new double[capacity + 1][capacity + 1];
   }
 
   /** Makes v_0 from a vector of the given norm, and overwrites that vector with it. */
   void start(double[] vector, double norm) {
-    float[] first = slot(orthonormal, 0);
+    float[] first = group(0);
     inChunks(
         (chunk, from, to) -> {
           for (int i = from; i < to; i++) {
@@ -45,7 +50,10 @@ final class KrylovBasis {
 
   /** Keeps z_j, and rounds the given vector to what was kept, so that nothing is lost. */
   void keepDirection(int j, double[] direction) {
-    float[] kept = slot(directions, j);
+    if (j == directions.size()) {
+      directions.add(new float[size]);
+    }
+    float[] kept = directions.get(j);
     inChunks(
         (chunk, from, to) -> {
           for (int i = from; i < to; i++) {
@@ -61,46 +69,58 @@ final class KrylovBasis {
    * the corrections that it would make one by one.
    */
   double[] extend(int j, double[] w) {
-    float[] next = slot(orthonormal, j + 1);
-    float[] last = orthonormal.get(j);
+    int count = j + 1;
+    float[] next = group(count);
+    int at = offset(count);
     inChunks(
         (chunk, from, to) -> {
           for (int i = from; i < to; i++) {
-            next[i] = (float) w[i];
+            next[at + i] = (float) w[i];
           }
-          for (int k = 0; k <= j; k++) {
-            float[] v = orthonormal.get(k);
-            partial[chunk][2 * k] = blas.sdot(to - from, v, from, 1, next, from, 1);
-            partial[chunk][2 * k + 1] = blas.sdot(to - from, v, from, 1, last, from, 1);
+          for (int k = 0; k < count; k += GROUP) {
+            project(k, count, count, from, to, partial[chunk], k);
+            project(k, count, j, from, to, partial[chunk], count + k);
           }
         });
-    double[] column = new double[j + 2];
-    for (int k = 0; k <= j; k++) {
-      gram[j][k] = total(2 * k + 1);
+    double[] column = new double[count + 1];
+    float[] shares = new float[count];
+    for (int k = 0; k < count; k++) {
+      gram[j][k] = total(count + k);
     }
-    for (int k = 0; k <= j; k++) {
-      column[k] = total(2 * k);
+    for (int k = 0; k < count; k++) {
+      column[k] = total(k);
       for (int i = 0; i < k; i++) {
         column[k] -= gram[k][i] * column[i];
       }
+      shares[k] = (float) column[k];
     }
     inChunks(
         (chunk, from, to) -> {
-          for (int k = j; k >= 0; k--) {
-            blas.saxpy(to - from, (float) -column[k], orthonormal.get(k), from, 1, next, from, 1);
+          int n = to - from;
+          for (int k = j - j % GROUP; k >= 0; k -= GROUP) {
+            int some = Math.min(GROUP, count - k);
+            blas.sgemv("N", n, some, -1, group(k), from, size, shares, k, 1, 1, next, at + from, 1);
           }
-          partial[chunk][0] = blas.sdot(to - from, next, from, 1, next, from, 1);
+          partial[chunk][0] = blas.sdot(n, next, at + from, 1, next, at + from, 1);
         });
-    column[j + 1] = Math.sqrt(total(0));
-    float scale = column[j + 1] > 0 ? (float) (1 / column[j + 1]) : 0;
+    column[count] = Math.sqrt(total(0));
+    float scale = column[count] > 0 ? (float) (1 / column[count]) : 0;
     inChunks(
         (chunk, from, to) -> {
           for (int i = from; i < to; i++) {
-            next[i] *= scale;
-            w[i] = next[i];
+            next[at + i] *= scale;
+            w[i] = next[at + i];
           }
         });
     return column;
+  }
+
+  /** The products of a part of v_onto with the group of vectors from v_first, below v_count. */
+  private void project(int first, int count, int onto, int from, int to, float[] out, int at) {
+    int some = Math.min(GROUP, count - first);
+    int part = offset(onto) + from;
+    blas.sgemv(
+        "T", to - from, some, 1, group(first), from, size, group(onto), part, 1, 0, out, at, 1);
   }
 
   /** x += Σ y_j z_j. */
@@ -119,17 +139,22 @@ final class KrylovBasis {
 
   private double total(int index) {
     double sum = 0;
-    for (double[] part : partial) {
+    for (float[] part : partial) {
       sum += part[index];
     }
     return sum;
   }
 
-  private float[] slot(List<float[]> vectors, int index) {
-    if (index == vectors.size()) {
-      vectors.add(new float[size]);
+  /** The array that holds v_index. */
+  private float[] group(int index) {
+    if (index / GROUP == orthonormal.size()) {
+      orthonormal.add(new float[Math.multiplyExact(GROUP, size)]);
     }
-    return vectors.get(index);
+    return orthonormal.get(index / GROUP);
+  }
+
+  private int offset(int index) {
+    return index % GROUP * size;
   }
 
   private void inChunks(ChunkTask task) {
