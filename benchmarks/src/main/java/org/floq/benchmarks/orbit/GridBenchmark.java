@@ -34,6 +34,7 @@ import org.openjdk.jmh.annotations.Warmup;
     value = 1,
     jvmArgsAppend = {
       "--add-modules=jdk.incubator.vector",
+      "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
       "-XX:+UseSerialGC",
       "-XX:+UseTransparentHugePages",
       "-XX:MaxRAMPercentage=80",

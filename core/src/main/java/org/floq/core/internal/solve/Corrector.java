@@ -79,7 +79,8 @@ public final class Corrector implements Problem {
     double[] defect = new double[rough.length];
     system.matrix().apply(rough, defect);
     defect[space.parameterIndex()] = 0;
-    double[] tangent = Vectors.sum(1, rough, -1, system.solve(defect, TANGENT_TOLERANCE));
+    double[] tangent =
+        Vectors.sum(1, rough, -1, system.solve(defect, TANGENT_TOLERANCE, space::norm));
     if (!periodFree) {
       tangent[space.periodIndex()] = 0;
     }

@@ -64,7 +64,7 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
         return z;
       }
       Work.NEWTON_STEPS.increment();
-      double[] update = system.solve(residual, forcing(error));
+      double[] update = system.solve(residual, forcing(error), problem::size);
       double size = problem.size(update);
       double before = system.gmres() == null ? size : merit(problem, system, residual);
       for (damping = Math.min(1, 4 * damping); ; damping /= 2) {
@@ -102,9 +102,7 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
   }
 
   private static double merit(Problem problem, LinearSystem system, double[] residual) {
-    double[] estimate = new double[residual.length];
-    system.inverse().apply(residual, estimate);
-    return problem.size(estimate);
+    return problem.size(system.estimate(residual));
   }
 
   /** The residual that rounding the unknowns would cause, below which no step can help. */
