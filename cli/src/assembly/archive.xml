@@ -20,6 +20,8 @@
         <include>docs/**</include>
         <include>examples/*.ode</include>
         <include>examples/*.toml</include>
+        <include>examples/library/pom.xml</include>
+        <include>examples/library/src/**</include>
       </includes>
     </fileSet>
   </fileSets>

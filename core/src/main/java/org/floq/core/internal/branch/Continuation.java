@@ -60,8 +60,10 @@ public record Continuation(Resolver resolver, Course course) {
   /**
    * The first point of the branch that leaves a bifurcation in a direction. The distance along it
    * is held and the parameter is free, so Newton's method cannot fall back onto the old branch.
+   *
+   * @param furthest the most by which the parameter may change
    */
-  public Waypoint departing(Departure departure) {
+  public Waypoint departing(Departure departure, double furthest) {
     Space space = course.space(departure.origin());
     double[] origin = space.pack(departure.origin());
     double[] direction = departure.direction(space);
@@ -82,7 +84,7 @@ public record Continuation(Resolver resolver, Course course) {
         boolean close =
             space.norm(chord) < 10 * length
                 || (small && Math.abs(to - from) < CLOSE * space.parameterScale());
-        if (!passes && close) {
+        if (!passes && close && Math.abs(to - from) <= furthest) {
           double[] rough = Vectors.sum(2 / length, chord, -1, direction);
           return new Waypoint(
               found.solution(), tangent(found, space, rough), 2 * space.norm(chord));

@@ -23,6 +23,8 @@ final class Diagram {
   /** A branch that ends within this share of the range of an event has arrived at it. */
   private static final double SAME_POINT = 1e-4;
 
+  private static final double CLEARANCE = 0.03;
+
   private final Continuation continuation;
   private final Stability stability;
   private final Plan plan;
@@ -99,12 +101,28 @@ final class Diagram {
                       BranchWalk.waypoint(point),
                       event.mode(),
                       side,
-                      continuation.resolver()));
+                      continuation.resolver()),
+                  clearance(birth.junction()));
       if (walk(number, origin, first, birth.generation(), Integer.MAX_VALUE)
           == Ending.Kind.CLOSED) {
         return;
       }
     }
+  }
+
+  /**
+   * How far the first point may lie from an event. A mode that crosses nearby on the old branch is
+   * likely to cross on the new one too, and much nearer; before the first point that would be
+   * missed.
+   */
+  private double clearance(Junction junction) {
+    return junctions.stream()
+        .filter(other -> other.id().branch() == junction.id().branch())
+        .mapToDouble(other -> Math.abs(other.value() - junction.value()))
+        .filter(distance -> distance > SAME_POINT * Math.abs(plan.to() - plan.from()))
+        .map(distance -> CLEARANCE * distance)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** One branch that fails does not keep the others from being followed. */

@@ -59,7 +59,7 @@ record Scout(Journal journal) {
     Departure departure =
         Departure.from(hopf.kind(), hopf.point(), hopf.mode(), 1, continuation.resolver());
     try {
-      return reach(continuation, continuation.departing(departure), goal);
+      return reach(continuation, continuation.departing(departure, Double.POSITIVE_INFINITY), goal);
     } catch (ConvergenceException e) {
       throw new ConvergenceException(
           "No orbit was found at "
