@@ -23,6 +23,9 @@ public final class Modes {
   /** Two modes that both lie this close to the direction of the flow are a split double one. */
   private static final double PARALLEL = 0.999;
 
+  /** A multiplier within this many of its residuals of 1 cannot be told from the neutral one. */
+  private static final double UNRESOLVED = 10;
+
   private Modes() {}
 
   /** The sector in which a mode lives. */
@@ -108,7 +111,7 @@ public final class Modes {
       if (mode.symmetry() == sector.symmetry()) {
         double overlap = overlap(mode.vector(), direction, sector.weights());
         double score = distanceFromOne(mode, orbit) + 0.1 * (1 - overlap);
-        if (score < bestScore && (!mode.pair() || overlap > PARALLEL)) {
+        if (score < bestScore && (!mode.pair() || overlap > PARALLEL || likeNeutral(mode, orbit))) {
           best = mode;
           bestScore = score;
         }
@@ -137,6 +140,10 @@ public final class Modes {
         neutral,
         mode.residual(),
         mode.vector());
+  }
+
+  static boolean likeNeutral(Mode mode, Solution orbit) {
+    return distanceFromOne(mode, orbit) < UNRESOLVED * mode.residual();
   }
 
   static double distanceFromOne(Mode mode, Solution orbit) {

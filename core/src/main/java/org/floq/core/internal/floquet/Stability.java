@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.floq.core.PhaseCondition;
+import org.floq.core.Symmetry;
 import org.floq.core.internal.small.SmallFloquet;
 import org.floq.core.internal.solve.Resolution;
 import org.floq.core.internal.solve.Resolver;
@@ -24,6 +25,12 @@ import org.jspecify.annotations.Nullable;
  * @param tolerance that of the orbit's time scheme
  */
 public record Stability(int count, boolean inScheme, double tolerance) {
+  /**
+   * The default count. Steady states get it too when 0 is asked for, so that a branch whose
+   * multipliers are added later starts from the same Hopf point, to the last bit.
+   */
+  public static final int USUAL_COUNT = 6;
+
   /** Fewer would hide the modes that are about to cross. */
   private static final int LEAST_COUNT = 4;
 
@@ -36,7 +43,7 @@ public record Stability(int count, boolean inScheme, double tolerance) {
   private static final double TRACKING_TOLERANCE = 1e-9;
 
   public Spectrum of(Solution solution) {
-    int wanted = Math.max(count, LEAST_COUNT);
+    int wanted = count == 0 ? USUAL_COUNT : Math.max(count, LEAST_COUNT);
     if (!solution.isOrbit()) {
       return Rightmost.of(solution, wanted);
     }
@@ -53,7 +60,22 @@ public record Stability(int count, boolean inScheme, double tolerance) {
     double residual = Math.max(1e-10, Math.min(1e-6, RESIDUAL_SHARE * tolerance));
     return inScheme
         ? floquet.inScheme(wanted, family == Family.FOURIER ? residual / 10 : residual)
-        : floquet.leading(wanted, residual);
+        : withDoubt(floquet.leading(wanted, residual), solution);
+  }
+
+  /** Next to a Hopf point or a fold, the side of 1 on which a multiplier lies may be noise. */
+  private static Spectrum withDoubt(Spectrum spectrum, Solution orbit) {
+    Symmetry own = orbit.equations().stateSector().symmetry();
+    boolean twin =
+        !orbit.equations().forced()
+            && spectrum.modes().stream()
+                .anyMatch(m -> !m.neutral() && m.symmetry() == own && Modes.likeNeutral(m, orbit));
+    String doubt =
+        "A second multiplier is 1 to within its error, as next to a Hopf point or a fold."
+            + " A smaller tolerance tells it from the neutral one.";
+    return twin && spectrum.warning() == null
+        ? new Spectrum(spectrum.modes(), spectrum.layout(), doubt)
+        : spectrum;
   }
 
   /** Follows one mode of a large system through a sequence of nearby solutions. */

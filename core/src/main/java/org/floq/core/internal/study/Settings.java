@@ -2,6 +2,7 @@ package org.floq.core.internal.study;
 
 import org.floq.core.Collocation;
 import org.floq.core.PhaseCondition;
+import org.floq.core.internal.floquet.Stability;
 import org.floq.core.internal.time.Family;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ public record Settings(
     int multipliers) {
 
   public static final Settings DEFAULT =
-      new Settings(null, 0, Collocation.LAST, PhaseCondition.INTEGRAL, 0, 6);
+      new Settings(null, 0, Collocation.LAST, PhaseCondition.INTEGRAL, 0, Stability.USUAL_COUNT);
 
   public Settings withMultipliers(int count) {
     return new Settings(family, resolution, collocation, phase, tolerance, count);

@@ -2,6 +2,7 @@ package org.floq.core.internal.floquet;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.floq.core.internal.time.Element;
 import org.floq.core.internal.time.Family;
 import org.floq.core.internal.time.Layout;
 import org.floq.core.internal.time.Solution;
+import org.floq.krylov.internal.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,6 +63,19 @@ class LargeFloquetTest {
       assertEquals(small.get(k).growth(), large.get(k).growth(), 1e-5);
       assertEquals(small.get(k).rotation(), large.get(k).rotation(), 1e-5);
     }
+  }
+
+  /** The radial multiplier, exp(-2π mu), differs from 1 by far less than the solves can show. */
+  @Test
+  void aNewbornOrbitIsFlaggedRatherThanJudged() {
+    double mu = 1e-13;
+    Solution circle = orbit(Layout.fourier(8), 100, false);
+    Solution newborn =
+        circle.mapped(
+            circle.equations().with("mu", mu),
+            x -> Vectors.scaled(Math.sqrt(mu / Oscillators.MU), x));
+    String warning = String.valueOf(new Stability(5, false, 2e-4).of(newborn).warning());
+    assertTrue(warning.startsWith("A second multiplier is 1"), warning);
   }
 
   @Test
