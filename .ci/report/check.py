@@ -11,6 +11,7 @@ from browser import Browser
 
 ROOT = Path(__file__).resolve().parents[2]
 HOSTILE = "<img src=x onerror=alert(1)>&amp;"
+MARKUP = "</pre><script>alert(2)</script>"
 FRAMES = 8
 
 # The names of the images, after decoding each and finding ink in it.
@@ -55,7 +56,7 @@ def check_page(browser: Browser, run: Path, figures: str) -> None:
     for trouble in ("Runtime.exceptionThrown", "Log.entryAdded", "Page.javascriptDialogOpening"):
         assert not browser.reported(trouble), browser.reported(trouble)
     assert browser.evaluate("document.querySelector('h1').textContent").startswith(HOSTILE)
-    assert "</pre><script>alert(2)</script>" in browser.evaluate("document.querySelector('pre').textContent")
+    assert MARKUP in browser.evaluate("document.querySelector('pre').textContent")
     assert browser.evaluate("document.scripts.length") == 1
     for link in browser.evaluate("[...document.links].map((link) => link.getAttribute('href'))"):
         assert (run / link).is_file(), link
@@ -71,11 +72,10 @@ def check_animation(browser: Browser) -> None:
 
 
 def main(scratch: Path) -> None:
-    comment = "# </pre><script>alert(2)</script>\n"
     flow, ode = scratch / f"{HOSTILE}.toml", scratch / f"{HOSTILE}.ode"
     case = (ROOT / "examples/cavity.toml").read_text()
-    flow.write_text(f'{comment}{case}\n[probes]\n"{HOSTILE}" = [0.1, 0.8]\n')
-    ode.write_text(comment + (ROOT / "examples/jerk.ode").read_text())
+    flow.write_text(f'{case}\n[probes]\n"{HOSTILE}" = [0.1, 0.8]\n"{MARKUP}" = [0.5, 0.9]\n')
+    ode.write_text(f"# {MARKUP}\n" + (ROOT / "examples/jerk.ode").read_text())
     floq(scratch, "continue", ode, "--vary", "a", "--range=1.1:0.6", "--out", "ode")
     floq(scratch, "continue", flow, "--grid", 32, "--range=1.77e6:1.8e6", "--multipliers", 4,
          "--out", "flow", "--no-report")

@@ -29,7 +29,8 @@ class Cavity128Test {
   private static Path stored;
 
   @BeforeAll
-  static void runTheStudy(@TempDir Path folder) {
+  static void runTheStudy(@TempDir Path scratch) {
+    Path folder = Results.folder(scratch, 128);
     study = run("continue examples/cavity.toml --out %", folder);
     stored = file(folder, orbitAt(study, 5e6));
   }
@@ -71,6 +72,7 @@ class Cavity128Test {
         2e-7);
   }
 
+  @Tag("schemes")
   @ParameterizedTest
   @CsvSource({"7, -3.1232e-3, 0.23275", "14, -3.144645e-3, 0.23278433"})
   void hillExponents(int harmonics, double re, double im) {
@@ -82,6 +84,7 @@ class Cavity128Test {
         5e-6);
   }
 
+  @Tag("schemes")
   @Test
   void chebyshev() {
     JsonObject orbit = point("floquet % --scheme chebyshev -n 49 --multipliers 3", stored);
@@ -89,12 +92,14 @@ class Cavity128Test {
     assertExponent(orbit, -3.14469e-3, 1e-6, 0.23278436, 1e-6);
   }
 
+  @Tag("schemes")
   @Test
   void finiteDifferencesConvergeAtSecondOrder() {
     JsonObject coarse = point("floquet % --scheme fd -n 64 --multipliers 3", stored);
     JsonObject fine = point("floquet % --scheme fd -n 128 --multipliers 3", stored);
+    JsonObject finest = point("floquet % --scheme fd -n 256 --multipliers 0", stored);
     assertEquals(
-        4, (number(coarse, "period") - 4.60700485) / (number(fine, "period") - 4.60700485), 0.1);
+        4, (number(fine, "period") - 4.60700485) / (number(finest, "period") - 4.60700485), 0.05);
     assertEquals(4, exponentError(coarse) / exponentError(fine), 0.4);
   }
 

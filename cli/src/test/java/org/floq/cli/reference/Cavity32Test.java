@@ -4,7 +4,6 @@ import static org.floq.cli.Cli.number;
 import static org.floq.cli.reference.Results.assertHopf;
 import static org.floq.cli.reference.Results.assertModuli;
 import static org.floq.cli.reference.Results.file;
-import static org.floq.cli.reference.Results.leading;
 import static org.floq.cli.reference.Results.orbitAt;
 import static org.floq.cli.reference.Results.point;
 import static org.floq.cli.reference.Results.run;
@@ -46,14 +45,15 @@ class Cavity32Test {
     assertEquals(3.178434447, number(fourier, "period"), 1e-7);
     assertModuli(fourier, 1e-5, MODULI);
     assertModuli(point("floquet % --scheme chebyshev -n 29 --multipliers 7", stored), 1e-5, MODULI);
-    JsonObject coarse = point("floquet % --scheme fd -n 64 --multipliers 2", stored);
-    JsonObject fine = point("floquet % --scheme fd -n 128 --multipliers 2", stored);
+    JsonObject coarse = point("floquet % --scheme fd -n 64 --multipliers 4", stored);
+    JsonObject fine = point("floquet % --scheme fd -n 128 --multipliers 4", stored);
     assertEquals(
         4, (number(coarse, "period") - 3.178434447) / (number(fine, "period") - 3.178434447), 0.1);
-    assertEquals(
-        4,
-        (number(leading(coarse), "modulus") - 0.9721495)
-            / (number(leading(fine), "modulus") - 0.9721495),
-        0.3);
+    assertEquals(4, pairError(coarse) / pairError(fine), 0.1);
+  }
+
+  /** The first complex pair; the real multiplier before it is exact to the solver's tolerance. */
+  private static double pairError(JsonObject orbit) {
+    return number(orbit, "multipliers/2/modulus") - 0.8948950;
   }
 }

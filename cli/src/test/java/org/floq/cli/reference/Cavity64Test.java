@@ -27,7 +27,8 @@ class Cavity64Test {
   private static Path stored;
 
   @BeforeAll
-  static void runTheStudy(@TempDir Path folder) {
+  static void runTheStudy(@TempDir Path scratch) {
+    Path folder = Results.folder(scratch, 64);
     study = run("continue examples/cavity.toml --grid 64 --out %", folder);
     stored = file(folder, orbitAt(study, 5e6));
   }

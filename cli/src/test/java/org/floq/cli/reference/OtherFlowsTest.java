@@ -34,7 +34,7 @@ class OtherFlowsTest {
   @Test
   void orbitsThatBreakTheSymmetryUseTheWholeDomain() {
     JsonObject study =
-        study("tall-cavity.toml --grid 32x96 --range=4.936e5:4.94e5 --hopf 1 --max-points 4");
+        study("tall-cavity.toml --grid 32x96 --range=4.933e5:5.05e5 --hopf 1 --max-points 2");
     JsonObject hopf = events(study, "hopf").get(0);
     assertEquals("broken", hopf.get("symmetry").getAsString());
     JsonObject first = orbits(study).get(0);

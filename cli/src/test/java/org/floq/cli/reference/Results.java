@@ -17,6 +17,11 @@ final class Results {
     return Cli.run(command + " --json --quiet", paths).json();
   }
 
+  /** Where a study runs. With -Dstudies=DIR it is kept, and a finished one is not repeated. */
+  static Path folder(Path scratch, int grid) {
+    return Path.of(System.getProperty("studies", scratch.toString()), "cavity-" + grid);
+  }
+
   /** The one point that a command gives. */
   static JsonObject point(String command, Path... paths) {
     return list(run(command, paths), "points").get(0);
