@@ -15,7 +15,7 @@ public class Counts {
   /** Memory held or moved, as the benchmark says. */
   public long bytes;
 
-  /** The heap in use after a full collection. */
+  /** The heap in use after a full collection, which needs -XX:MarkSweepDeadRatio=0 to be exact. */
   static long liveBytes() {
     ManagementFactory.getMemoryMXBean().gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();

@@ -36,6 +36,7 @@ import org.openjdk.jmh.annotations.Warmup;
       "--add-modules=jdk.incubator.vector",
       "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
       "-XX:+UseSerialGC",
+      "-XX:MarkSweepDeadRatio=0",
       "-XX:+UseTransparentHugePages",
       "-XX:MaxRAMPercentage=80",
       "-Xms4g",
