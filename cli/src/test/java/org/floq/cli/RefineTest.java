@@ -46,6 +46,16 @@ class RefineTest {
     assertEquals(json.get("events"), Cli.run(ONSET + "12 --json", folder).json().get("events"));
   }
 
+  /** Newton's method is singular at a branch point, which the search must step around. */
+  @Test
+  void aBranchPointIsFoundOnACoarserGridToo() throws IOException {
+    Cli.run("continue examples/heated-from-below.toml --grid 16 --no-report --out %", folder)
+        .expect(0);
+    JsonObject json = Cli.run("refine % --grids 12 --json", folder).expect(0).json();
+    JsonObject direct = Cli.run(ONSET + "12 --json", other).json();
+    assertEquals(number(direct, "events/0/value"), number(json, "events/0/grids/0/value"), 1e-3);
+  }
+
   @Test
   void aDamagedEventIsNamedAndLocatedAgain() throws IOException {
     Cli.run(ONSET + 10, folder).expect(0);

@@ -54,11 +54,13 @@ public final class Relocation {
     Space space = new Space(guess, parameter, size > 0 ? size : 1, 0);
     Arc arc = Arc.along(resolver, space, last.point().tangent());
     boolean fold = last.kind() == Bifurcation.FOLD;
+    boolean singular =
+        last.kind() == Bifurcation.BRANCH_POINT && last.mode().symmetry() != Symmetry.BROKEN;
     Function<Solution, Mode> tracker =
         fold ? solution -> last.mode() : Stability.tracker(last.mode());
     DoubleUnaryOperator gauge =
         s -> {
-          Waypoint point = arc.at(s, fold);
+          Waypoint point = singular ? arc.across(s) : arc.at(s, fold);
           last = new Crossing(last.kind(), point, tracker.apply(point.solution()));
           return fold ? point.slope() : last.mode().growth();
         };

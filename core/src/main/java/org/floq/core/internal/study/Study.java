@@ -99,9 +99,9 @@ public final class Study {
             () ->
                 Relocation.of(
                     old, event.parameter(), there, Methods.of(there, settings).resolver()),
-            "The "
+            "The event ("
                 + event.kind().label()
-                + " point near "
+                + ") near "
                 + Transfer.describe(event.parameter(), event.value()));
     return BranchWalk.eventPoint(known.id(), found, event.parameter(), event.siblings());
   }
