@@ -38,7 +38,12 @@ class OtherFlowsTest {
     JsonObject hopf = events(study, "hopf").get(0);
     assertEquals("broken", hopf.get("symmetry").getAsString());
     JsonObject first = orbits(study).get(0);
-    assertEquals(number(hopf, "period"), number(first, "period"), 1e-3);
+    JsonObject second = orbits(study).get(1);
+    double growth =
+        Math.pow(number(second, "measures/amplitude") / number(first, "measures/amplitude"), 2);
+    // The period is linear in the square of the amplitude.
+    double atBirth = (growth * number(first, "period") - number(second, "period")) / (growth - 1);
+    assertEquals(number(hopf, "period"), atBirth, 1e-4);
     assertTrue(number(first, "parameters/Ra") < number(hopf, "value"));
     assertEquals(3, number(first, "unstable"));
     assertFalse(list(first, "multipliers").get(0).has("symmetry"));
