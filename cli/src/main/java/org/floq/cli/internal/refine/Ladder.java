@@ -60,7 +60,7 @@ final class Ladder {
   }
 
   String name() {
-    return event(origin).kind().label().replace("-point", "") + " point of branch " + id().branch();
+    return event(origin).noun() + " of branch " + id().branch();
   }
 
   String value(Cells cells) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import org.floq.core.Symmetry;
+import org.floq.core.internal.branch.Station.Gate;
 import org.floq.core.internal.solve.Corrector;
 import org.floq.core.internal.solve.Newton;
 import org.floq.core.internal.solve.Resolver;
@@ -96,6 +98,14 @@ final class Arc {
       tangent = corrector.tangent(solution, corrector.tangent(solution, tangent));
     }
     return new Waypoint(solution, tangent, 0);
+  }
+
+  /**
+   * The solution at s, where a mode is about to pass a gate. One at +1 or 0 makes Newton's method
+   * singular, unless an imposed symmetry excludes it.
+   */
+  Waypoint nearCrossing(double s, Gate gate, Symmetry symmetry) {
+    return gate == Gate.PLUS && symmetry != Symmetry.BROKEN ? across(s) : at(s, false);
   }
 
   /**

@@ -103,7 +103,7 @@ final class Locator {
     search(
         first,
         last,
-        solver(gate, Symmetry.NONE),
+        s -> arc.nearCrossing(s, gate, Symmetry.NONE),
         point -> {
           Station station = new Station(point, stability.of(point.solution()));
           return new Reading(
@@ -159,7 +159,7 @@ final class Locator {
     search(
         first,
         last,
-        solver(Gate.of(mode), mode.symmetry()),
+        s -> arc.nearCrossing(s, Gate.of(mode), mode.symmetry()),
         point -> {
           Mode tracked =
               point.solution().equations().small()
@@ -189,11 +189,6 @@ final class Locator {
     return Math.max(
         Math.abs(start.nearestReal().orElseThrow().growth()),
         Math.abs(end.nearestReal().orElseThrow().growth()));
-  }
-
-  /** A mode at +1 or 0 makes Newton's method singular, unless an imposed symmetry excludes it. */
-  private DoubleFunction<Waypoint> solver(Gate gate, Symmetry symmetry) {
-    return gate == Gate.PLUS && symmetry != Symmetry.BROKEN ? arc::across : s -> arc.at(s, false);
   }
 
   private static Comparator<Mode> likeness(Mode mode, double[] weights) {

@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.floq.core.Bifurcation;
 import org.floq.core.Symmetry;
+import org.floq.core.internal.branch.Station.Gate;
 import org.floq.core.internal.floquet.Modes;
 import org.floq.core.internal.floquet.Stability;
 import org.floq.core.internal.model.Equations;
@@ -54,13 +55,12 @@ public final class Relocation {
     Space space = new Space(guess, parameter, size > 0 ? size : 1, 0);
     Arc arc = Arc.along(resolver, space, last.point().tangent());
     boolean fold = last.kind() == Bifurcation.FOLD;
-    boolean singular =
-        last.kind() == Bifurcation.BRANCH_POINT && last.mode().symmetry() != Symmetry.BROKEN;
-    Function<Solution, Mode> tracker =
-        fold ? solution -> last.mode() : Stability.tracker(last.mode());
+    Mode known = last.mode();
+    Function<Solution, Mode> tracker = fold ? solution -> known : Stability.tracker(known);
     DoubleUnaryOperator gauge =
         s -> {
-          Waypoint point = singular ? arc.across(s) : arc.at(s, fold);
+          Waypoint point =
+              fold ? arc.at(s, true) : arc.nearCrossing(s, Gate.of(known), known.symmetry());
           last = new Crossing(last.kind(), point, tracker.apply(point.solution()));
           return fold ? point.slope() : last.mode().growth();
         };

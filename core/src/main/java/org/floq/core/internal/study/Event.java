@@ -11,4 +11,9 @@ import org.floq.core.internal.stability.Mode;
  * @param siblings how many events the same step has, this one included
  */
 public record Event(
-    Bifurcation kind, String parameter, double value, double period, Mode mode, int siblings) {}
+    Bifurcation kind, String parameter, double value, double period, Mode mode, int siblings) {
+  /** What a sentence calls it, such as "hopf point" or "branch point". */
+  public String noun() {
+    return kind.label().replace("-point", "") + " point";
+  }
+}

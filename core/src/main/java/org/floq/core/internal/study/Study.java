@@ -99,10 +99,7 @@ public final class Study {
             () ->
                 Relocation.of(
                     old, event.parameter(), there, Methods.of(there, settings).resolver()),
-            "The event ("
-                + event.kind().label()
-                + ") near "
-                + Transfer.describe(event.parameter(), event.value()));
+            "The " + event.noun() + " near " + Transfer.describe(event.parameter(), event.value()));
     return BranchWalk.eventPoint(known.id(), found, event.parameter(), event.siblings());
   }
 
