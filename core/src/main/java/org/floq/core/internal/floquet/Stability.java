@@ -58,9 +58,11 @@ public record Stability(int count, boolean inScheme, double tolerance) {
     }
     LargeFloquet floquet = new LargeFloquet(solution);
     double residual = Math.max(1e-10, Math.min(1e-6, RESIDUAL_SHARE * tolerance));
-    return inScheme
-        ? floquet.inScheme(wanted, family == Family.FOURIER ? residual / 10 : residual)
-        : withDoubt(floquet.leading(wanted, residual), solution);
+    Spectrum spectrum =
+        inScheme
+            ? floquet.inScheme(wanted, family == Family.FOURIER ? residual / 10 : residual)
+            : floquet.leading(wanted, residual);
+    return withDoubt(spectrum, solution);
   }
 
   /** Next to a Hopf point or a fold, the side of 1 on which a multiplier lies may be noise. */

@@ -66,15 +66,16 @@ class LargeFloquetTest {
   }
 
   /** The radial multiplier, exp(-2π mu), differs from 1 by far less than the solves can show. */
-  @Test
-  void aNewbornOrbitIsFlaggedRatherThanJudged() {
+  @ParameterizedTest
+  @CsvSource({"FOURIER, 8, false", "FOURIER, 8, true", "CHEBYSHEV, 28, true"})
+  void aNewbornOrbitIsFlaggedRatherThanJudged(Family family, int n, boolean inScheme) {
     double mu = 1e-13;
-    Solution circle = orbit(Layout.fourier(8), 100, false);
+    Solution circle = orbit(Layout.of(family, n, Collocation.LAST), 100, false);
     Solution newborn =
         circle.mapped(
             circle.equations().with("mu", mu),
             x -> Vectors.scaled(Math.sqrt(mu / Oscillators.MU), x));
-    String warning = String.valueOf(new Stability(5, false, 2e-4).of(newborn).warning());
+    String warning = String.valueOf(new Stability(5, inScheme, 2e-4).of(newborn).warning());
     assertTrue(warning.startsWith("A second multiplier is 1"), warning);
   }
 
