@@ -77,6 +77,7 @@ final class SlurmOptions {
         threads == null
             ? Sizing.threads(model)
             : Values.within("--threads", threads, 1, MOST_THREADS),
+        threads == null ? Sizing.taskThreads(model) : threads,
         memory == null ? Sizing.ample(branch) : given,
         memory == null ? Sizing.ample(stability) : given,
         Values.within("--tasks", tasks, 0, MOST_TASKS),

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the jobs ask of Slurm.
  *
+ * @param taskThreads the CPUs of a task of the job array; the other jobs have {@code threads}
  * @param branchMemory MiB for following the branch
  * @param stabilityMemory MiB for the multipliers and the crossings
  * @param tasks the size of the job array; 0 for none
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Allocation(
     int threads,
+    int taskThreads,
     long branchMemory,
     long stabilityMemory,
     int tasks,

@@ -28,6 +28,9 @@ public final class Sizing {
   /** The threads share the harmonics of an orbit, of which there are about 16. */
   private static final int MOST_THREADS = 8;
 
+  /** The solves for multipliers have four blocks at a time; further CPUs would idle. */
+  private static final int MOST_TASK_THREADS = 4;
+
   private static final Pattern SIZE = Pattern.compile("(\\d{1,9}) ?(?:([mgt])i?b?)?");
 
   private Sizing() {}
@@ -62,5 +65,9 @@ public final class Sizing {
     }
     double across = Math.sqrt((double) flow.definition().nx() * flow.definition().ny());
     return (int) Math.max(1, Math.min(MOST_THREADS, across / CELLS_ACROSS_A_THREAD));
+  }
+
+  public static int taskThreads(Model model) {
+    return Math.min(MOST_TASK_THREADS, threads(model));
   }
 }

@@ -39,7 +39,11 @@ enum Stage {
   }
 
   int threads(Allocation allocation) {
-    return this == SUMMARY ? 1 : allocation.threads();
+    return switch (this) {
+      case BRANCH, RESULT -> allocation.threads();
+      case MULTIPLIERS -> allocation.taskThreads();
+      case SUMMARY -> 1;
+    };
   }
 
   long memory(Allocation allocation) {

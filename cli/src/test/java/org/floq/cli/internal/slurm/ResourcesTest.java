@@ -78,6 +78,17 @@ class ResourcesTest {
   }
 
   @Test
+  void theArrayAsksForFourCpusAtMostUnlessTold(@TempDir Path place) throws IOException {
+    for (Map.Entry<String, Integer> cpus :
+        Map.of("--grid 64", 2, "--grid 256", 4, "--grid 256 --threads 6", 6).entrySet()) {
+      Path folder = place.resolve("run" + cpus.getValue());
+      Cli.run(CAVITY + cpus.getKey(), folder).expect(0);
+      List<String> lines = Files.readAllLines(folder.resolve("slurm/2-multipliers.sbatch"));
+      assertTrue(lines.contains("#SBATCH --cpus-per-task=" + cpus.getValue()), cpus.getKey());
+    }
+  }
+
+  @Test
   void badRequestsWriteNothing(@TempDir Path place) {
     Path folder = place.resolve("run");
     Map.of(
