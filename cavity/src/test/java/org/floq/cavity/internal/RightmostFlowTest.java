@@ -17,6 +17,7 @@ import org.floq.core.internal.stability.Spectrum;
 import org.floq.core.internal.steady.Rightmost;
 import org.floq.core.internal.time.Solution;
 import org.floq.krylov.internal.dense.DenseEigen;
+import org.floq.krylov.internal.dense.DenseLu;
 import org.floq.krylov.internal.eigen.Eigenpair;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -53,7 +54,7 @@ class RightmostFlowTest {
       String example, int nx, int ny, String name, double value, int count) {
     Solution steady =
         SteadySolver.find(Cases.example(example, nx, ny).with(name, value).equations());
-    List<Exact> exact = byQz(steady);
+    List<Exact> exact = wholeSpectrum(steady);
     Spectrum spectrum = Rightmost.of(steady, count);
     List<Mode> modes = spectrum.modes();
     assertNull(spectrum.warning());
@@ -106,14 +107,21 @@ class RightmostFlowTest {
     assertEquals(1.3316941, atHopf.rotation(), 1e-7);
   }
 
-  private static List<Exact> byQz(Solution steady) {
+  /** The eigenvalues of M⁻¹ A, which LAPACK finds far sooner than those of the pencil. */
+  private static List<Exact> wholeSpectrum(Solution steady) {
     List<Exact> all = new ArrayList<>();
     for (Sector sector : steady.equations().sectors()) {
       double[] jacobian = new double[sector.pattern().entries()];
       sector.jacobian(0, steady.slices(), jacobian);
       double[] a = sector.pattern().toDense(jacobian);
-      double[] m = sector.pattern().toDense(sector.mass());
-      for (Eigenpair pair : DenseEigen.generalized(sector.dimension(), a, m)) {
+      int n = sector.dimension();
+      DenseLu mass = DenseLu.of(n, sector.pattern().toDense(sector.mass()));
+      for (int j = 0; j < n; j++) {
+        double[] column = Arrays.copyOfRange(a, j * n, (j + 1) * n);
+        mass.solve(column, column);
+        System.arraycopy(column, 0, a, j * n, n);
+      }
+      for (Eigenpair pair : DenseEigen.standard(n, a)) {
         all.add(new Exact(sector.symmetry(), pair.re(), pair.im()));
       }
     }
