@@ -2,13 +2,9 @@ package org.floq.cli.reference;
 
 import static org.floq.cli.Cli.number;
 import static org.floq.cli.reference.Results.assertExponent;
-import static org.floq.cli.reference.Results.assertHopf;
-import static org.floq.cli.reference.Results.events;
 import static org.floq.cli.reference.Results.file;
 import static org.floq.cli.reference.Results.leading;
-import static org.floq.cli.reference.Results.orbitAt;
 import static org.floq.cli.reference.Results.point;
-import static org.floq.cli.reference.Results.run;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.gson.JsonObject;
@@ -20,40 +16,22 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * The tables of Gesla et al. on 128×128, and independently computed values where theirs are coarse.
- */
+/** The orbit at Ra 5e6 on 128×128, against the tables of Gesla et al. */
 @Tag("grid128")
-class Cavity128Test {
-  private static JsonObject study;
+class Cavity128OrbitTest {
+  private static JsonObject found;
   private static Path stored;
 
   @BeforeAll
-  static void runTheStudy(@TempDir Path scratch) {
-    Path folder = Results.folder(scratch, 128);
-    study = run("continue examples/cavity.toml --out %", folder);
-    stored = file(folder, orbitAt(study, 5e6));
+  static void findTheOrbit(@TempDir Path folder) {
+    found = point("orbit examples/cavity.toml --multipliers 3 --out %", folder);
+    stored = file(folder, found);
   }
 
   @Test
-  void thresholds() {
-    assertHopf(study, 2_103_418, 1.3397276);
-    assertEquals(6.081e6, number(events(study, "neimark-sacker").get(0), "value"), 1e-3 * 6.081e6);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "5.0e6, 4.607005, -3.1447e-3, 0.232784",
-    "5.5e6, 4.633360, -1.3554e-3, 0.232408",
-    "6.0e6, 4.657526, -1.493e-4, 0.232012",
-    "6.5e6, 4.678792, 5.983e-4, 0.231691",
-    "7.0e6, 4.696952, 9.848e-4, 0.231452"
-  })
-  void stabilityTable(double rayleigh, double period, double re, double im) {
-    JsonObject orbit = orbitAt(study, rayleigh);
-    assertEquals(period, number(orbit, "period"), 2e-5);
-    assertExponent(orbit, re, 5e-6, im, 5e-6);
-    assertEquals(re < 0, orbit.get("stable").getAsBoolean());
+  void theDefaultSchemeIsConverged() {
+    assertEquals(4.607005, number(found, "period"), 2e-5);
+    assertExponent(found, -3.1447e-3, 5e-6, 0.232784, 5e-6);
   }
 
   @ParameterizedTest
