@@ -1,0 +1,135 @@
+package org.floq.core.internal.branch;
+
+import static org.junit.jupiter.api.Assertions.assertNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.floq.core.Bifurcation;
+import org.floq.core.PhaseCondition;
+import org.floq.core.internal.branch.Ending.End;
+import org.floq.core.internal.floquet.Stability;
+import org.floq.core.internal.model.Equations;
+import org.floq.core.internal.ode.OdeEquations;
+import org.floq.core.internal.solve.Resolution;
+import org.floq.core.internal.solve.Resolver;
+import org.floq.core.internal.time.Conversion;
+import org.floq.core.internal.time.Solution;
+
+/** Follows a model's branches in its parameter p. The tests build this package's objects here. */
+final class Walker {
+  private static final int MOST_POINTS = 1000;
+
+  private final Equations equations;
+  private final Resolver resolver;
+  private final Stability stability;
+  private final Continuation continuation;
+
+  /** A branch from its first point to its end. */
+  record Walk(List<Solution> points, List<Crossing> crossings, End end) {
+    Solution last() {
+      return points.get(points.size() - 1);
+    }
+
+    List<Bifurcation> kinds() {
+      return crossings.stream().map(Crossing::kind).toList();
+    }
+
+    Solution event(int index) {
+      return crossings.get(index).point().solution();
+    }
+  }
+
+  Walker(String model, double low, double high) {
+    this(model, low, high, List.of(), 0);
+  }
+
+  Walker(String model, double low, double high, List<Double> stops, double maxStep) {
+    equations = OdeEquations.parse("par p=0\n" + model, "form.ode");
+    Resolution resolution = Resolution.automatic(equations, 0);
+    resolver = new Resolver(resolution, PhaseCondition.INTEGRAL);
+    stability = new Stability(Stability.USUAL_COUNT, false, resolution.tolerance());
+    continuation = new Continuation(resolver, new Course("p", low, high, stops, maxStep, 1));
+  }
+
+  static double parameter(Solution solution) {
+    return solution.parameter("p");
+  }
+
+  /** The steady branch through a state, heading up (+1) or down (-1). */
+  Walk steady(double p, int direction, double... state) {
+    return walk(continuation.through(guess(p, state), direction), false);
+  }
+
+  /** The branch through the orbit of period 2π that is the unit circle in the first two states. */
+  Walk circle(double p, int direction) {
+    Solution orbit =
+        Conversion.sampled(
+            equations.with("p", p),
+            resolver.resolution().initial(),
+            2 * Math.PI,
+            phase -> {
+              double[] state = new double[equations.dimension()];
+              state[0] = Math.cos(2 * Math.PI * phase);
+              state[1] = Math.sin(2 * Math.PI * phase);
+              return state;
+            });
+    return walk(continuation.through(orbit, direction), false);
+  }
+
+  /** The branch born on one side (+1 or -1) of a walk's first crossing. */
+  Walk bornOn(Walk parent, int side) {
+    Crossing at = parent.crossings().get(0);
+    Departure departure = Departure.from(at.kind(), at.point(), at.mode(), side, resolver);
+    return walk(continuation.departing(departure, Double.POSITIVE_INFINITY), true);
+  }
+
+  /** The crossings in one step along the zero state, from the second value to the third. */
+  List<Crossing> inOneStep(double before, double from, double to) {
+    return scan(continuation, atZero(before), atZero(from), atZero(to));
+  }
+
+  private Station atZero(double p) {
+    return station(continuation.through(guess(p, new double[equations.dimension()]), 1));
+  }
+
+  private Solution guess(double p, double[] state) {
+    return Solution.steady(equations.with("p", p), state);
+  }
+
+  private Station station(Waypoint point) {
+    Station station = new Station(point, stability.of(point.solution()));
+    assertNull(station.spectrum().warning());
+    return station;
+  }
+
+  private List<Crossing> scan(Continuation along, Station before, Station start, Station end) {
+    Scanner scanner = new Scanner(along, stability);
+    return scanner.eventful(before, start, end)
+        ? scanner.between(start, end, Integer.MAX_VALUE)
+        : List.of();
+  }
+
+  private Walk walk(Waypoint first, boolean departs) {
+    Continuation fitted = continuation.fittedTo(first, departs);
+    Ending ending = new Ending(fitted.course());
+    List<Solution> points = new ArrayList<>(List.of(first.solution()));
+    List<Crossing> crossings = new ArrayList<>();
+    Station before = null;
+    Station start = station(first);
+    Optional<End> end = ending.at(first);
+    while (end.isEmpty() && points.size() < MOST_POINTS) {
+      Station next = station(fitted.next(before == null ? null : before.solution(), start.point()));
+      if (before == null && !departs) {
+        start = start.crossedFrom(next);
+      }
+      next = next.crossedFrom(start);
+      crossings.addAll(scan(fitted, before, start, next));
+      points.add(next.solution());
+      end = ending.at(next.point());
+      before = start;
+      start = next;
+    }
+    return new Walk(points, crossings, end.orElseThrow(() -> new AssertionError("No end")));
+  }
+}
