@@ -21,6 +21,8 @@
     <module>core</module>
     <module>fv2d</module>
     <module>cavity</module>
+    <module>runs</module>
+    <module>report</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

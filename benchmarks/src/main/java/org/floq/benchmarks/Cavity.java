@@ -11,20 +11,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.floq.cavity.internal.CaseReader;
-import org.floq.core.Collocation;
-import org.floq.core.PhaseCondition;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.study.Journal;
-import org.floq.core.internal.study.Plan;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.PointId;
-import org.floq.core.internal.study.Settings;
-import org.floq.core.internal.study.Start;
-import org.floq.core.internal.study.Study;
-import org.floq.core.internal.time.Family;
-import org.floq.core.internal.time.Layout;
-import org.floq.core.internal.time.Solution;
+import org.floq.cavity.spi.CaseReader;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.Journal;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.core.spi.study.StartingGuess;
+import org.floq.core.spi.time.CollocationPoints;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.SchemeFamily;
+import org.floq.core.spi.time.TimeLayout;
 
 /** The heated cavity, and its orbits, which are computed once and kept under target/. */
 public final class Cavity {
@@ -65,7 +65,7 @@ public final class Cavity {
   /** The orbit of the first Hopf branch with so many harmonics. */
   public static Solution orbit(int grid, double rayleigh, int harmonics) {
     Equations equations = equations(grid, rayleigh);
-    Layout layout = Layout.fourier(harmonics);
+    TimeLayout layout = TimeLayout.fourier(harmonics);
     Path file = CACHE.resolve(grid + "-" + rayleigh + "-" + harmonics);
     int size = layout.slices() * equations.dimension();
     try {
@@ -75,11 +75,11 @@ public final class Cavity {
         numbers.get(slices);
         return new Solution(equations, layout, numbers.get(), slices, numbers.get());
       }
-      Start start =
-          grid > SEED_GRID ? new Start(null, 0, orbit(SEED_GRID, rayleigh, harmonics)) : Start.NONE;
-      Plan plan = new Plan("Ra", 2e6, 7e6, List.of(), 1, 0, Plan.DEFAULT_MAX_POINTS, 0);
-      Settings settings =
-          new Settings(Family.FOURIER, harmonics, Collocation.LAST, PhaseCondition.INTEGRAL, 0, 0);
+      StartingGuess start =
+          grid > SEED_GRID ? new StartingGuess(null, 0, orbit(SEED_GRID, rayleigh, harmonics)) : StartingGuess.NONE;
+      ContinuationPlan plan = new ContinuationPlan("Ra", 2e6, 7e6, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
+      SolverSettings settings =
+          new SolverSettings(SchemeFamily.FOURIER, harmonics, CollocationPoints.LAST, PhaseConstraint.INTEGRAL, 0, 0);
       Solution orbit = Study.orbit(equations, start, plan, settings, SILENT).solution();
       ByteBuffer bytes = ByteBuffer.allocate(8 * (size + 2));
       bytes.asDoubleBuffer().put(orbit.slices()).put(orbit.period()).put(orbit.residual());

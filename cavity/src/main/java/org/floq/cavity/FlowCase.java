@@ -1,8 +1,8 @@
 package org.floq.cavity;
 
 import java.nio.file.Path;
-import org.floq.cavity.internal.CaseReader;
-import org.floq.cavity.internal.Definition;
+import org.floq.cavity.spi.CaseDefinition;
+import org.floq.cavity.spi.CaseReader;
 import org.floq.core.DynamicalSystem;
 import org.floq.core.InputException;
 
@@ -16,9 +16,9 @@ import org.floq.core.InputException;
  * }</pre>
  */
 public final class FlowCase {
-  private final Definition definition;
+  private final CaseDefinition definition;
 
-  private FlowCase(Definition definition) {
+  private FlowCase(CaseDefinition definition) {
     this.definition = definition;
   }
 

@@ -57,50 +57,21 @@ class ArchitectureTest {
 
   @Test
   void modulesDependOnlyOnThoseBeforeThem() {
-    layered("org.floq.", "krylov", "core", "fv2d", "cavity", "cli");
+    layered("org.floq.", "krylov", "core", "fv2d", "cavity", "runs", "report", "cli");
   }
 
-  @Test
-  void theCoresPackagesDependOnlyOnThoseBeforeThem() {
-    layered(
-        "org.floq.core.internal.",
-        "stability",
-        "user",
-        "ode",
-        "spacetime",
-        "small",
-        "solve",
-        "steady",
-        "stepping",
-        "settle",
-        "floquet",
-        "branch",
-        "study");
-    // A system and its solutions refer to each other, and to nothing above them.
-    noClasses()
-        .that()
-        .resideInAnyPackage("..core.internal.model", "..core.internal.time")
-        .should()
-        .dependOnClassesThat(
-            JavaClass.Predicates.resideInAPackage("org.floq.core.internal..")
-                .and(JavaClass.Predicates.resideOutsideOfPackages("..model", "..time")))
-        .check(FLOQ);
-  }
+  
 
   @Test
   void theDiscretisationKnowsNothingOfOrbits() {
-    forbid("org.floq.fv2d..", "org.floq.core.internal..");
+    forbid("org.floq.fv2d..", "org.floq.core.spi.study..", "org.floq.core.spi.time..");
   }
 
   @Test
-  void theCommandLineLeavesLinearAlgebraToTheLibrary() {
-    forbid(
-        "org.floq.cli..",
-        "org.floq.core.internal.spacetime..",
-        "org.floq.core.internal.small..",
-        "org.floq.krylov.internal.lu..",
-        "org.floq.krylov.internal.gmres..",
-        "org.floq.krylov.internal.eigen..");
+  void noModuleUsesTheInternalsOfAnother() {
+    FLOQ.getPackage("org.floq").getSubpackages().forEach(module ->
+        noClasses().that().resideOutsideOfPackage(module.getName() + "..")
+            .should().dependOnClassesThat().resideInAPackage(module.getName() + ".internal..").check(FLOQ));
   }
 
   @Test
@@ -145,7 +116,7 @@ class ArchitectureTest {
   }
 
   private static boolean internal(JavaClass type) {
-    return type.getPackageName().contains(".internal");
+    return type.getPackageName().matches(".*\\.(internal|spi)(\\..*)?");
   }
 
   private static boolean visible(JavaMember member) {

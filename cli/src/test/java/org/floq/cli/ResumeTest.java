@@ -12,14 +12,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.floq.cli.Cli.Outcome;
-import org.floq.cli.internal.result.Kind;
-import org.floq.cli.internal.result.Status;
-import org.floq.cli.internal.result.Summary;
-import org.floq.cli.internal.store.RunWriter;
-import org.floq.cli.internal.store.Runs;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.PointId;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.runs.spi.result.PointKind;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.result.RunStatus;
+import org.floq.runs.spi.store.RunWriter;
+import org.floq.runs.spi.store.Runs;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -97,8 +97,8 @@ class ResumeTest {
     try (RunWriter writer = Runs.amend(run, Assertions::fail)) {
       Solution state = Solution.steady(writer.model().equations(), new double[] {10});
       Point point = new Point(new PointId(0, 0, 0), state, 0, Map.of(), null, null, null);
-      writer.store(Summary.of(point, Kind.STATE, 2), point);
-      writer.end(Status.RUNNING);
+      writer.store(PointSummary.of(point, PointKind.STATE, 2), point);
+      writer.end(RunStatus.RUNNING);
     }
     Files.delete(run.resolve("series.csv"));
     Files.writeString(run.resolve("series.partial.csv"), "t,x\n0.0,0\n1.0,1\n2.0,10\n3.0,1");

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.model.Names;
-import org.floq.core.internal.study.Plan;
-import org.floq.core.internal.study.Settings;
-import org.floq.core.internal.study.Start;
-import org.floq.core.internal.study.Study;
 import org.floq.core.internal.user.UserEquations;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.input.NameMatcher;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.core.spi.study.StartingGuess;
 import org.floq.krylov.ConvergenceException;
 
 /**
@@ -20,12 +20,12 @@ import org.floq.krylov.ConvergenceException;
  */
 public final class BranchSolver {
   private final Equations equations;
-  private final Plan plan;
+  private final ContinuationPlan plan;
   private final TimeScheme scheme;
   private final Consumer<? super InvariantSet> observer;
 
   private BranchSolver(
-      Equations equations, Plan plan, TimeScheme scheme, Consumer<? super InvariantSet> observer) {
+      Equations equations, ContinuationPlan plan, TimeScheme scheme, Consumer<? super InvariantSet> observer) {
     this.equations = equations;
     this.plan = plan;
     this.scheme = scheme;
@@ -35,15 +35,15 @@ public final class BranchSolver {
   /** A solver for the range of a parameter; either end may be the larger. */
   public static BranchSolver of(DynamicalSystem system, String parameter, double from, double to) {
     String name =
-        Names.match(parameter, system.parameters().keySet())
+        NameMatcher.match(parameter, system.parameters().keySet())
             .orElseThrow(
                 () ->
                     new InputException(
                         "The system has no parameter '%s'. %s"
                             .formatted(
                                 parameter,
-                                Names.suggestion(parameter, system.parameters().keySet()))));
-    Plan plan = new Plan(name, from, to, List.of(), 1, 0, Plan.DEFAULT_MAX_POINTS, 0);
+                                NameMatcher.suggestion(parameter, system.parameters().keySet()))));
+    ContinuationPlan plan = new ContinuationPlan(name, from, to, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
     Study.check(plan);
     return new BranchSolver(UserEquations.of(system), plan, TimeScheme.automatic(), point -> {});
   }
@@ -73,7 +73,7 @@ public final class BranchSolver {
 
   /** Follows the orbits born at all Hopf points. */
   public BranchSolver atEveryHopf() {
-    return planned(plan.at(), Plan.EVERY_HOPF, plan.generations());
+    return planned(plan.at(), ContinuationPlan.EVERY_HOPF, plan.generations());
   }
 
   /** Also follows the branches born at period doublings and branch points, this many deep. */
@@ -89,18 +89,18 @@ public final class BranchSolver {
 
   /** Starts at the steady state that {@link SteadyState#of(DynamicalSystem)} finds. */
   public BifurcationDiagram fromSteadyState() {
-    return follow(Start.NONE);
+    return follow(StartingGuess.NONE);
   }
 
   /** Starts at the steady state near a guess, at the start of the range. */
   public BifurcationDiagram fromSteadyState(double[] guess) {
     Arguments.fits(equations, guess.length);
-    return follow(new Start(Arguments.state(guess), 0, null));
+    return follow(new StartingGuess(Arguments.state(guess), 0, null));
   }
 
   /** Starts at an orbit: a known one where it is, if that is in the range; else at its start. */
   public BifurcationDiagram fromOrbit(Guess guess) {
-    Start start = guess.in(equations);
+    StartingGuess start = guess.in(equations);
     return follow(
         start.period() > 0 || start.stored() != null
             ? start
@@ -110,15 +110,15 @@ public final class BranchSolver {
                 .in(equations));
   }
 
-  private BifurcationDiagram follow(Start start) {
-    Notebook notebook = new Notebook(scheme, observer);
-    Study.follow(equations, start, plan, scheme.settings(Settings.DEFAULT.multipliers()), notebook);
+  private BifurcationDiagram follow(StartingGuess start) {
+    InMemoryJournal notebook = new InMemoryJournal(scheme, observer);
+    Study.follow(equations, start, plan, scheme.settings(SolverSettings.DEFAULT.multipliers()), notebook);
     return notebook.diagram();
   }
 
   private BranchSolver planned(List<Double> at, int hopf, int generations) {
-    Plan other =
-        new Plan(
+    ContinuationPlan other =
+        new ContinuationPlan(
             plan.parameter(),
             plan.from(),
             plan.to(),

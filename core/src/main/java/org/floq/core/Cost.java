@@ -1,6 +1,6 @@
 package org.floq.core;
 
-import org.floq.core.internal.model.Work;
+import org.floq.core.spi.model.WorkCounters;
 
 /**
  * What a result took. The steps are counted for the whole process, so they include those of any
@@ -11,7 +11,7 @@ public record Cost(double seconds, long newtonSteps, long gmresIterations) {
 
   /** The counters as they stand; {@link #since} such a reading is the cost of what followed it. */
   static Cost reading() {
-    return new Cost(System.nanoTime() / 1e9, Work.NEWTON_STEPS.sum(), Work.GMRES_ITERATIONS.sum());
+    return new Cost(System.nanoTime() / 1e9, WorkCounters.NEWTON_STEPS.sum(), WorkCounters.GMRES_ITERATIONS.sum());
   }
 
   static Cost since(Cost reading) {

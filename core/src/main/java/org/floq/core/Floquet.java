@@ -2,7 +2,7 @@ package org.floq.core;
 
 import java.util.List;
 import java.util.Optional;
-import org.floq.core.internal.stability.Mode;
+import org.floq.core.spi.model.Mode;
 
 /**
  * The multipliers of an orbit, in the scheme in which it was sought. They are computed when they
@@ -46,7 +46,7 @@ public final class Floquet {
         new Complex(mode.growth(), sign * mode.rotation()),
         mode.frequency(),
         mode.neutral(),
-        mode.symmetry(),
+        Symmetry.valueOf(mode.symmetry().name()),
         mode.residual());
   }
 }

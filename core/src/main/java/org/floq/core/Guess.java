@@ -1,14 +1,14 @@
 package org.floq.core;
 
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.study.Start;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.StartingGuess;
 
 /** What is known of an orbit before it is found. */
 public final class Guess {
-  private final Start start;
+  private final StartingGuess start;
 
-  private Guess(Start start) {
+  private Guess(StartingGuess start) {
     this.start = start;
   }
 
@@ -19,20 +19,20 @@ public final class Guess {
    */
   public static Guess through(double[] point, double period) {
     return new Guess(
-        new Start(Arguments.state(point), Arguments.positive("The period", period), null));
+        new StartingGuess(Arguments.state(point), Arguments.positive("The period", period), null));
   }
 
   /** The orbit on which the motion of an autonomous system from a point settles. */
   public static Guess settlingFrom(double[] point) {
-    return new Guess(new Start(Arguments.state(point), 0, null));
+    return new Guess(new StartingGuess(Arguments.state(point), 0, null));
   }
 
   /** The orbit that continues a known one of any scheme or parameter values. */
   public static Guess near(Orbit known) {
-    return new Guess(new Start(null, 0, known.solution()));
+    return new Guess(new StartingGuess(null, 0, known.solution()));
   }
 
-  Start in(Equations system) {
+  StartingGuess in(Equations system) {
     if (start.state() != null) {
       Arguments.fits(system, start.state().length);
     }

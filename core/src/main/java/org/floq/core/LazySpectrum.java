@@ -3,11 +3,11 @@ package org.floq.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.floq.core.internal.stability.Mode;
-import org.floq.core.internal.stability.Spectrum;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.Study;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.Point;
 import org.jspecify.annotations.Nullable;
 
 /** The spectrum of a solution, computed when it is first needed, and again if more is. */

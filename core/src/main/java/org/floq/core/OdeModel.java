@@ -2,7 +2,7 @@ package org.floq.core;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.floq.core.internal.ode.OdeEquations;
+import org.floq.core.spi.ode.OdeEquations;
 
 /**
  * The equations of an XPPAUT .ode file, compiled, with exact sparse derivatives. Only {@link #read}

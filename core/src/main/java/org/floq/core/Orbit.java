@@ -3,8 +3,8 @@ package org.floq.core;
 import java.util.Collections;
 import java.util.Map;
 import java.util.function.DoubleFunction;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.Point;
 
 /** A periodic orbit, from an {@link OrbitSolver} or a {@link BranchSolver}. */
 public final class Orbit implements InvariantSet {

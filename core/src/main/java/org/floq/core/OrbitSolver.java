@@ -1,10 +1,10 @@
 package org.floq.core;
 
 import java.util.Objects;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.Study;
 import org.floq.core.internal.user.UserEquations;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.study.Point;
 import org.floq.krylov.ConvergenceException;
 
 /** Finds periodic orbits of one system at its parameter values. */
@@ -35,7 +35,7 @@ public final class OrbitSolver {
   public Orbit solve(Guess guess) {
     Cost reading = Cost.reading();
     Point point =
-        Study.orbit(equations, guess.in(equations), null, scheme.settings(0), new Notebook());
+        Study.orbit(equations, guess.in(equations), null, scheme.settings(0), new InMemoryJournal());
     return new Orbit(point, scheme, Cost.since(reading));
   }
 }

@@ -4,11 +4,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.Start;
-import org.floq.core.internal.study.Study;
 import org.floq.core.internal.user.UserEquations;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.StartingGuess;
 import org.floq.krylov.ConvergenceException;
 
 /** A state at which f vanishes. */
@@ -30,7 +30,7 @@ public final class SteadyState implements InvariantSet {
    * @throws ConvergenceException if none is found
    */
   public static SteadyState of(DynamicalSystem system) {
-    return solve(UserEquations.of(system), Start.NONE);
+    return solve(UserEquations.of(system), StartingGuess.NONE);
   }
 
   /**
@@ -40,7 +40,7 @@ public final class SteadyState implements InvariantSet {
    */
   public static SteadyState of(DynamicalSystem system, double[] guess) {
     Arguments.fits(system, guess.length);
-    return solve(UserEquations.of(system), new Start(Arguments.state(guess), 0, null));
+    return solve(UserEquations.of(system), new StartingGuess(Arguments.state(guess), 0, null));
   }
 
   /** A copy of the state of {@link #system}. */
@@ -55,7 +55,7 @@ public final class SteadyState implements InvariantSet {
         (mode, sign) ->
             new Eigenvalue(
                 new Complex(mode.growth(), sign * mode.rotation()),
-                mode.symmetry(),
+                Symmetry.valueOf(mode.symmetry().name()),
                 mode.residual()));
   }
 
@@ -94,10 +94,10 @@ public final class SteadyState implements InvariantSet {
     return "steady state at " + system().parameters();
   }
 
-  private static SteadyState solve(Equations equations, Start start) {
+  private static SteadyState solve(Equations equations, StartingGuess start) {
     Cost reading = Cost.reading();
     Point point =
-        Study.steady(equations, start, TimeScheme.automatic().settings(0), new Notebook());
+        Study.steady(equations, start, TimeScheme.automatic().settings(0), new InMemoryJournal());
     return new SteadyState(point, Cost.since(reading));
   }
 }

@@ -2,8 +2,10 @@ package org.floq.core;
 
 import java.util.Locale;
 import java.util.Objects;
-import org.floq.core.internal.study.Settings;
-import org.floq.core.internal.time.Family;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.core.spi.time.CollocationPoints;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.SchemeFamily;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * keeps it; one without grows until it meets its tolerance.
  */
 public final class TimeScheme {
-  private final Settings settings;
+  private final SolverSettings settings;
 
-  private TimeScheme(Settings settings) {
+  private TimeScheme(SolverSettings settings) {
     this.settings = settings;
   }
 
@@ -24,32 +26,32 @@ public final class TimeScheme {
 
   /** Harmonic balance, with Hill's method for the multipliers. */
   public static TimeScheme fourier() {
-    return of(Family.FOURIER, 0);
+    return of(SchemeFamily.FOURIER, 0);
   }
 
   /** Harmonic balance with N_F harmonics. */
   public static TimeScheme fourier(int harmonics) {
-    return of(Family.FOURIER, Arguments.atLeast(1, "The number of harmonics", harmonics));
+    return of(SchemeFamily.FOURIER, Arguments.atLeast(1, "The number of harmonics", harmonics));
   }
 
   /** Chebyshev collocation. */
   public static TimeScheme chebyshev() {
-    return of(Family.CHEBYSHEV, 0);
+    return of(SchemeFamily.CHEBYSHEV, 0);
   }
 
   /** Chebyshev collocation with one polynomial of degree N_C. */
   public static TimeScheme chebyshev(int degree) {
-    return of(Family.CHEBYSHEV, Arguments.atLeast(3, "The degree", degree));
+    return of(SchemeFamily.CHEBYSHEV, Arguments.atLeast(3, "The degree", degree));
   }
 
   /** Crank-Nicolson finite differences. */
   public static TimeScheme finiteDifferences() {
-    return of(Family.FD, 0);
+    return of(SchemeFamily.FD, 0);
   }
 
   /** Crank-Nicolson finite differences with N_P steps. */
   public static TimeScheme finiteDifferences(int steps) {
-    return of(Family.FD, Arguments.atLeast(3, "The number of steps", steps));
+    return of(SchemeFamily.FD, Arguments.atLeast(3, "The number of steps", steps));
   }
 
   /** This scheme with another relative truncation error to reach. */
@@ -63,12 +65,12 @@ public final class TimeScheme {
 
   /** This scheme with other collocation points, which matter to Chebyshev schemes only. */
   public TimeScheme with(Collocation collocation) {
-    return with(Objects.requireNonNull(collocation), settings.phase(), settings.tolerance());
+    return with(CollocationPoints.valueOf(collocation.name()), settings.phase(), settings.tolerance());
   }
 
   /** This scheme with another condition to fix the origin of time. */
   public TimeScheme with(PhaseCondition phase) {
-    return with(settings.collocation(), Objects.requireNonNull(phase), settings.tolerance());
+    return with(settings.collocation(), PhaseConstraint.valueOf(phase.name()), settings.tolerance());
   }
 
   @Override
@@ -83,22 +85,22 @@ public final class TimeScheme {
 
   @Override
   public String toString() {
-    Family family = settings.family();
+    SchemeFamily family = settings.family();
     return (family == null ? "automatic" : family.name().toLowerCase(Locale.ROOT))
         + (settings.resolution() > 0 ? " " + settings.resolution() : "");
   }
 
-  Settings settings(int multipliers) {
+  SolverSettings settings(int multipliers) {
     return settings.withMultipliers(multipliers);
   }
 
-  private TimeScheme with(Collocation collocation, PhaseCondition phase, double tolerance) {
+  private TimeScheme with(CollocationPoints collocation, PhaseConstraint phase, double tolerance) {
     return new TimeScheme(
-        new Settings(settings.family(), settings.resolution(), collocation, phase, tolerance, 0));
+        new SolverSettings(settings.family(), settings.resolution(), collocation, phase, tolerance, 0));
   }
 
-  private static TimeScheme of(@Nullable Family family, int resolution) {
+  private static TimeScheme of(@Nullable SchemeFamily family, int resolution) {
     return new TimeScheme(
-        new Settings(family, resolution, Collocation.LAST, PhaseCondition.INTEGRAL, 0, 0));
+        new SolverSettings(family, resolution, CollocationPoints.LAST, PhaseConstraint.INTEGRAL, 0, 0));
   }
 }

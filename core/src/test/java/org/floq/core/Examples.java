@@ -1,7 +1,7 @@
 package org.floq.core;
 
 import java.nio.file.Path;
-import org.floq.core.internal.ode.OdeEquations;
+import org.floq.core.spi.ode.OdeEquations;
 
 /** Models for tests: the checkout's example files, and ones written in place. */
 public final class Examples {

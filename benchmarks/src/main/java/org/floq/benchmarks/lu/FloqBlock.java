@@ -2,10 +2,10 @@ package org.floq.benchmarks.lu;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.floq.krylov.internal.lu.Factors;
-import org.floq.krylov.internal.lu.Precision;
-import org.floq.krylov.internal.lu.SparseAnalysis;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.krylov.spi.Factors;
+import org.floq.krylov.spi.Precision;
+import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.lu.SparseAnalysis;
 
 /** floq's side: single-precision factors, each made in the storage of the one it replaces. */
 public class FloqBlock extends BlockBenchmark {

@@ -3,10 +3,10 @@ package org.floq.benchmarks.lu;
 import java.util.Arrays;
 import java.util.Random;
 import org.floq.benchmarks.Cavity;
-import org.floq.core.internal.model.Sector;
 import org.floq.core.internal.solve.SteadySolver;
-import org.floq.core.internal.time.Solution;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
+import org.floq.krylov.spi.SparsePattern;
 
 /** The preconditioner's blocks A - i k ω M for the first harmonics of the cavity at Ra 5e6. */
 record ShiftedBlocks(SparsePattern pattern, double[] jacobian, double[] mass) {

@@ -2,8 +2,8 @@ package org.floq.benchmarks.orbit;
 
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
-import org.floq.krylov.internal.Workers;
-import org.floq.krylov.internal.blas.Natives;
+import org.floq.krylov.spi.Workers;
+import org.floq.krylov.spi.blas.Natives;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

@@ -2,13 +2,13 @@ package org.floq.benchmarks.orbit;
 
 import java.util.concurrent.TimeUnit;
 import org.floq.benchmarks.Cavity;
-import org.floq.core.PhaseCondition;
-import org.floq.core.internal.model.Work;
 import org.floq.core.internal.solve.Corrector;
 import org.floq.core.internal.solve.Newton;
-import org.floq.core.internal.time.Conversion;
-import org.floq.core.internal.time.Layout;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.WorkCounters;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.TimeLayout;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -70,19 +70,19 @@ public class GridBenchmark {
 
   @Setup
   public void setUp() {
-    Solution warm = Conversion.to(Layout.fourier(14), Cavity.orbit(64, 5e6, 4));
+    Solution warm = Resampling.to(TimeLayout.fourier(14), Cavity.orbit(64, 5e6, 4));
     for (int run = 0; run < 3; run++) {
-      Corrector.of(warm, PhaseCondition.INTEGRAL).solve(Newton.global(1e-10));
+      Corrector.of(warm, PhaseConstraint.INTEGRAL).solve(Newton.global(1e-10));
     }
-    guess = Conversion.to(Layout.fourier(14), Cavity.orbit(grid, 5e6, 4));
+    guess = Resampling.to(TimeLayout.fourier(14), Cavity.orbit(grid, 5e6, 4));
   }
 
   @Benchmark
   public Solution orbit(Scales scales) {
-    long before = Work.GMRES_ITERATIONS.sum();
-    Corrector solver = Corrector.of(guess, PhaseCondition.INTEGRAL);
+    long before = WorkCounters.GMRES_ITERATIONS.sum();
+    Corrector solver = Corrector.of(guess, PhaseConstraint.INTEGRAL);
     Solution orbit = solver.solve(Newton.global(1e-10));
-    scales.iterations = Work.GMRES_ITERATIONS.sum() - before;
+    scales.iterations = WorkCounters.GMRES_ITERATIONS.sum() - before;
     scales.solver = solver;
     return orbit;
   }

@@ -2,17 +2,17 @@ package org.floq.benchmarks.orbit;
 
 import java.util.concurrent.TimeUnit;
 import org.floq.benchmarks.Cavity;
-import org.floq.core.Collocation;
-import org.floq.core.PhaseCondition;
-import org.floq.core.internal.model.Work;
 import org.floq.core.internal.solve.Corrector;
 import org.floq.core.internal.solve.LinearSystem;
-import org.floq.core.internal.solve.Space;
-import org.floq.core.internal.time.Conversion;
-import org.floq.core.internal.time.Family;
-import org.floq.core.internal.time.Layout;
-import org.floq.core.internal.time.Solution;
-import org.floq.krylov.internal.lu.SparseAnalysis;
+import org.floq.core.internal.solve.UnknownSpace;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.WorkCounters;
+import org.floq.core.spi.time.CollocationPoints;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.SchemeFamily;
+import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.spi.lu.SparseAnalysis;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -48,7 +48,7 @@ public class IterationBenchmark {
   public int grid;
 
   @Param("FOURIER")
-  public Family scheme;
+  public SchemeFamily scheme;
 
   @Param("14")
   public int resolution;
@@ -61,10 +61,10 @@ public class IterationBenchmark {
   @Setup
   public void setUp() {
     Solution orbit =
-        Conversion.to(Layout.of(scheme, resolution, Collocation.LAST), Cavity.orbit(grid, 5e6, 14));
+        Resampling.to(TimeLayout.of(scheme, resolution, CollocationPoints.LAST), Cavity.orbit(grid, 5e6, 14));
     Solution guess = orbit.mapped(orbit.equations().with("Ra", 5.1e6), x -> x);
-    Corrector corrector = Corrector.of(guess, PhaseCondition.INTEGRAL);
-    double[] unknowns = Space.around(guess).pack(guess);
+    Corrector corrector = Corrector.of(guess, PhaseConstraint.INTEGRAL);
+    double[] unknowns = UnknownSpace.around(guess).pack(guess);
     residual = corrector.residual(unknowns);
     image = new double[residual.length];
     system = corrector.linearise(unknowns, 0);
@@ -90,9 +90,9 @@ public class IterationBenchmark {
    */
   @Benchmark
   public double[] solve(Counts counts) {
-    long before = Work.GMRES_ITERATIONS.sum();
+    long before = WorkCounters.GMRES_ITERATIONS.sum();
     double[] step = system.solve(residual, TOLERANCE);
-    counts.iterations = Work.GMRES_ITERATIONS.sum() - before;
+    counts.iterations = WorkCounters.GMRES_ITERATIONS.sum() - before;
     counts.bytes =
         factorBytes + (Float.BYTES * (counts.iterations + 1) + 3L * Double.BYTES) * step.length;
     return step;

@@ -3,16 +3,16 @@ package org.floq.benchmarks.orbit;
 import java.util.concurrent.TimeUnit;
 import org.floq.benchmarks.Cavity;
 import org.floq.benchmarks.umfpack.Umfpack;
-import org.floq.core.PhaseCondition;
-import org.floq.core.internal.model.Work;
 import org.floq.core.internal.solve.Border;
 import org.floq.core.internal.solve.Corrector;
 import org.floq.core.internal.solve.LinearSystem;
-import org.floq.core.internal.solve.Space;
-import org.floq.core.internal.spacetime.Assembly;
-import org.floq.core.internal.time.Solution;
-import org.floq.krylov.internal.Vectors;
-import org.floq.krylov.internal.Workers;
+import org.floq.core.internal.solve.UnknownSpace;
+import org.floq.core.internal.spacetime.SpaceTimeMatrix;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.WorkCounters;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.Workers;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -62,7 +62,7 @@ public class NewtonStepBenchmark {
       Solution orbit = Cavity.orbit(64, 5e6, 7);
       Solution half = orbit.mapped(orbit.equations().with("Ra", 5.1e6), x -> x);
       guess = domain.equals("whole") ? half.whole() : half;
-      unknowns = Space.around(guess).pack(guess);
+      unknowns = UnknownSpace.around(guess).pack(guess);
       Workers.setThreads(1);
       long before = Counts.liveBytes();
       LinearSystem system = corrector().linearise(unknowns, 0);
@@ -73,7 +73,7 @@ public class NewtonStepBenchmark {
     }
 
     Corrector corrector() {
-      return Corrector.of(guess, PhaseCondition.INTEGRAL);
+      return Corrector.of(guess, PhaseConstraint.INTEGRAL);
     }
   }
 
@@ -89,8 +89,8 @@ public class NewtonStepBenchmark {
     public void setUp(Step step) {
       Corrector corrector = step.corrector();
       Border border = corrector.border(step.guess);
-      Assembly.Matrix jacobian =
-          new Assembly(step.guess, step.guess.equations().stateSector())
+      SpaceTimeMatrix.Matrix jacobian =
+          new SpaceTimeMatrix(step.guess, step.guess.equations().stateSector())
               .bordered(border.columns(), border.rows());
       matrix = Umfpack.real(jacobian.pattern(), jacobian.values());
       residual = corrector.residual(step.unknowns);
@@ -108,11 +108,11 @@ public class NewtonStepBenchmark {
   @Warmup(iterations = 8)
   @Measurement(iterations = 8)
   public double[] floq(Step step, Counts counts) {
-    long before = Work.GMRES_ITERATIONS.sum();
+    long before = WorkCounters.GMRES_ITERATIONS.sum();
     Corrector corrector = step.corrector();
     double[] update =
         corrector.linearise(step.unknowns, 0).solve(corrector.residual(step.unknowns), TOLERANCE);
-    counts.iterations = Work.GMRES_ITERATIONS.sum() - before;
+    counts.iterations = WorkCounters.GMRES_ITERATIONS.sum() - before;
     counts.bytes = step.bytes;
     return update;
   }

@@ -2,7 +2,7 @@ package org.floq.benchmarks.shooting;
 
 import java.util.List;
 import java.util.Objects;
-import org.floq.core.internal.study.Point;
+import org.floq.core.spi.study.Point;
 
 /** What both sides must find: the period, and the leading multipliers over all sectors. */
 record Answer(double period, List<Multiplier> multipliers) {

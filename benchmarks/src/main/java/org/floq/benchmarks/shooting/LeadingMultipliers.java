@@ -2,9 +2,9 @@ package org.floq.benchmarks.shooting;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.floq.core.internal.model.Sector;
-import org.floq.core.internal.stepping.Propagator;
-import org.floq.krylov.internal.Workers;
+import org.floq.core.internal.integration.FlowMap;
+import org.floq.core.spi.model.Sector;
+import org.floq.krylov.spi.Workers;
 
 /**
  * The leading multipliers over all sectors.
@@ -14,7 +14,7 @@ import org.floq.krylov.internal.Workers;
 record LeadingMultipliers(List<Multiplier> values, List<Integer> periods) {
   /** Each sector has a thread, and stops once it has settled its share of the leading ones. */
   static LeadingMultipliers of(
-      List<Sector> sectors, Propagator.Path orbit, int count, double ritzResidual) {
+      List<Sector> sectors, FlowMap.Path orbit, int count, double ritzResidual) {
     List<SectorArnoldi> all =
         IntStream.range(0, sectors.size())
             .mapToObj(k -> new SectorArnoldi(sectors.get(k), orbit.tangent(k)))

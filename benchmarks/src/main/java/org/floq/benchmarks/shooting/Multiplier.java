@@ -3,11 +3,11 @@ package org.floq.benchmarks.shooting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.floq.core.Symmetry;
-import org.floq.core.internal.stability.Mode;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.SymmetryClass;
 
 /** A Floquet multiplier; one with im > 0 also stands for its conjugate. */
-record Multiplier(Symmetry symmetry, double re, double im) {
+record Multiplier(SymmetryClass symmetry, double re, double im) {
   static Multiplier of(Mode mode, double period) {
     double modulus = Math.exp(mode.growth() * period);
     double angle = mode.rotation() * period;

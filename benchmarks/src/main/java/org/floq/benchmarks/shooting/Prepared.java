@@ -11,10 +11,10 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import org.floq.benchmarks.Cavity;
-import org.floq.core.Symmetry;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.time.Layout;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.time.TimeLayout;
 
 /** The untimed part of a task: the Fourier orbit to start from, and the answer to reach. */
 record Prepared(Solution known, Answer exact) {
@@ -57,7 +57,7 @@ record Prepared(Solution known, Answer exact) {
   }
 
   private static Prepared read(DataInputStream in, Equations equations) throws IOException {
-    Layout layout = Layout.fourier(in.readInt());
+    TimeLayout layout = TimeLayout.fourier(in.readInt());
     double[] slices = new double[layout.slices() * equations.dimension()];
     for (int i = 0; i < slices.length; i++) {
       slices[i] = in.readDouble();
@@ -66,7 +66,7 @@ record Prepared(Solution known, Answer exact) {
     List<Multiplier> multipliers = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       multipliers.add(
-          new Multiplier(Symmetry.valueOf(in.readUTF()), in.readDouble(), in.readDouble()));
+          new Multiplier(SymmetryClass.valueOf(in.readUTF()), in.readDouble(), in.readDouble()));
     }
     return new Prepared(known, new Answer(in.readDouble(), multipliers));
   }

@@ -3,7 +3,7 @@ package org.floq.benchmarks.shooting;
 import java.util.ArrayList;
 import java.util.List;
 import org.floq.krylov.LinearOperator;
-import org.floq.krylov.internal.Vectors;
+import org.floq.krylov.spi.Vectors;
 
 /**
  * A preconditioner made of the products that an earlier GMRES solve paid for. With A Z = Q and Q

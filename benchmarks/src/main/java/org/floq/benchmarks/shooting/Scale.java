@@ -1,7 +1,7 @@
 package org.floq.benchmarks.shooting;
 
 import java.util.Arrays;
-import org.floq.core.internal.model.Sector;
+import org.floq.core.spi.model.Sector;
 import org.floq.krylov.LinearOperator;
 
 /** The coordinates of a sector in which the Euclidean norm is the physical size. */

@@ -3,13 +3,13 @@ package org.floq.benchmarks.shooting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.floq.core.internal.model.Sector;
+import org.floq.core.spi.model.Sector;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.LinearOperator;
-import org.floq.krylov.internal.Vectors;
-import org.floq.krylov.internal.dense.DenseEigen;
-import org.floq.krylov.internal.eigen.ComplexVectors;
-import org.floq.krylov.internal.eigen.Eigenpair;
+import org.floq.krylov.spi.ComplexVectors;
+import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.dense.DenseEigen;
 
 /**
  * Arnoldi's method on the monodromy of one sector, a product at a time. It never restarts, which

@@ -1,12 +1,12 @@
 package org.floq.benchmarks.shooting;
 
 import java.util.Arrays;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.stepping.Propagator;
+import org.floq.core.internal.integration.FlowMap;
+import org.floq.core.spi.model.Equations;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.LinearOperator;
-import org.floq.krylov.internal.Vectors;
-import org.floq.krylov.internal.gmres.Gmres;
+import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.gmres.Gmres;
 
 /**
  * Inexact Newton-GMRES on Φ(x, T) = x, where Φ integrates over the time T. With r = Φ − x, the unit
@@ -32,9 +32,9 @@ final class Shooting {
   private static final double FREEZING_GAP = 2e-5;
 
   /** The closed run, the corrected period, and the work that they took. */
-  record Orbit(Propagator.Path path, double period, int newtonSteps, int periods, int steps) {}
+  record Orbit(FlowMap.Path path, double period, int newtonSteps, int periods, int steps) {}
 
-  private record Run(Propagator.Path path, int steps, double[] residual) {}
+  private record Run(FlowMap.Path path, int steps, double[] residual) {}
 
   private final Scale scale;
   private final Gmres gmres;
@@ -58,8 +58,8 @@ final class Shooting {
   }
 
   private Orbit solve(Equations equations, Tuning tuning) {
-    Propagator rough = new Propagator(equations, state, 2);
-    Propagator fine = rough.withOrder(4);
+    FlowMap rough = new FlowMap(equations, state, 2);
+    FlowMap fine = rough.withOrder(4);
     Run jacobian = run(rough, tuning.roughSteps());
     correct(jacobian, jacobian.residual(), FORCING);
     while (true) {
@@ -79,8 +79,8 @@ final class Shooting {
     }
   }
 
-  private Run run(Propagator propagator, int length) {
-    Propagator.Path path = propagator.run(state, period, length);
+  private Run run(FlowMap propagator, int length) {
+    FlowMap.Path path = propagator.run(state, period, length);
     count(length);
     return new Run(path, length, scale.scaled(Vectors.sum(1, path.end(), -1, state)));
   }

@@ -7,14 +7,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.floq.benchmarks.shooting.Stopwatch.Result;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.Settings;
-import org.floq.core.internal.study.Start;
-import org.floq.core.internal.study.Study;
-import org.floq.core.internal.time.Solution;
-import org.floq.krylov.internal.VectorApi;
-import org.floq.krylov.internal.Workers;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.core.spi.study.StartingGuess;
+import org.floq.krylov.spi.VectorApi;
+import org.floq.krylov.spi.Workers;
 
 /**
  * Prints the times and errors of floq and of shooting, for the cavity's orbit at Ra 5e6 and its six
@@ -58,7 +58,7 @@ public final class ShootingTable {
   static Result floq(Task task, Solution known) {
     Equations equations = task.equations(task.to());
     Stopwatch watch = new Stopwatch();
-    Point point = Study.orbit(equations, new Start(null, 0, known), null, Settings.DEFAULT, watch);
+    Point point = Study.orbit(equations, new StartingGuess(null, 0, known), null, SolverSettings.DEFAULT, watch);
     return watch.stop(Answer.of(point), "N_F " + point.solution().layout().resolution());
   }
 

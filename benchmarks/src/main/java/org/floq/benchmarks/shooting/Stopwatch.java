@@ -1,9 +1,9 @@
 package org.floq.benchmarks.shooting;
 
 import java.util.Optional;
-import org.floq.core.internal.study.Journal;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.PointId;
+import org.floq.core.spi.study.Journal;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
 
 /** Times an orbit and then its multipliers. As a journal it keeps nothing but that moment. */
 final class Stopwatch implements Journal {

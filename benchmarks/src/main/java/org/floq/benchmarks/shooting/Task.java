@@ -2,12 +2,12 @@ package org.floq.benchmarks.shooting;
 
 import java.util.List;
 import org.floq.benchmarks.Cavity;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.study.Plan;
-import org.floq.core.internal.study.Settings;
-import org.floq.core.internal.study.Start;
-import org.floq.core.internal.study.Study;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.core.spi.study.StartingGuess;
 
 /**
  * To get from the cavity's orbit at one Rayleigh number to that at another.
@@ -32,17 +32,17 @@ record Task(int grid, double steadyAt, double from, double to) {
 
   /** The orbit to start from. */
   Solution known() {
-    Plan plan = new Plan("Ra", steadyAt, to, List.of(), 1, 0, Plan.DEFAULT_MAX_POINTS, 0);
-    Settings settings = Settings.DEFAULT.withMultipliers(0);
-    return Study.orbit(equations(from), Start.NONE, plan, settings, new Stopwatch()).solution();
+    ContinuationPlan plan = new ContinuationPlan("Ra", steadyAt, to, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
+    SolverSettings settings = SolverSettings.DEFAULT.withMultipliers(0);
+    return Study.orbit(equations(from), StartingGuess.NONE, plan, settings, new Stopwatch()).solution();
   }
 
   /** floq's tightly converged answer, by which both sides are judged. */
   Answer exact(Solution known) {
-    Settings usual = Settings.DEFAULT;
-    Settings tight =
-        new Settings(null, 0, usual.collocation(), usual.phase(), TIGHT, Answer.MULTIPLIERS);
+    SolverSettings usual = SolverSettings.DEFAULT;
+    SolverSettings tight =
+        new SolverSettings(null, 0, usual.collocation(), usual.phase(), TIGHT, Answer.MULTIPLIERS);
     return Answer.of(
-        Study.orbit(equations(to), new Start(null, 0, known), null, tight, new Stopwatch()));
+        Study.orbit(equations(to), new StartingGuess(null, 0, known), null, tight, new Stopwatch()));
   }
 }

@@ -5,7 +5,7 @@ import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.krylov.spi.SparsePattern;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,7 +6,7 @@ import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.util.List;
 import java.util.Optional;
-import org.floq.krylov.internal.blas.Natives;
+import org.floq.krylov.spi.blas.Natives;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,10 +2,10 @@ package org.floq.cli.internal.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.floq.cli.internal.model.Model;
-import org.floq.cli.internal.result.Labels;
-import org.floq.core.InputException;
-import org.floq.core.internal.study.Plan;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.result.Labels;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -30,11 +30,11 @@ public final class BranchOptions {
           "Also follow the orbits born at period doublings and branch points, G generations deep.")
   private int generations;
 
-  public Plan plan(Model model) {
-    Plan plan = range.plan(model);
+  public ContinuationPlan plan(Model model) {
+    ContinuationPlan plan = range.plan(model);
     for (double value : at) {
       if (!RangeOptions.between(value, plan.from(), plan.to())) {
-        throw new InputException(
+        throw new BadInputException(
             "--at "
                 + Labels.exact(value)
                 + " lies outside the range "
@@ -44,7 +44,7 @@ public final class BranchOptions {
                 + ". Leave it out, or widen --range.");
       }
     }
-    return new Plan(
+    return new ContinuationPlan(
         plan.parameter(),
         plan.from(),
         plan.to(),

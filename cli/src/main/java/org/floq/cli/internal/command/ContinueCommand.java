@@ -3,13 +3,13 @@ package org.floq.cli.internal.command;
 import java.nio.file.Path;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.StudyText;
-import org.floq.cli.internal.model.Model;
-import org.floq.cli.internal.store.Request;
-import org.floq.cli.internal.store.RunWriter;
-import org.floq.cli.internal.store.Runs;
-import org.floq.core.internal.study.Plan;
-import org.floq.core.internal.study.Settings;
-import org.floq.core.internal.study.Study;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.store.Request;
+import org.floq.runs.spi.store.RunWriter;
+import org.floq.runs.spi.store.Runs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,8 +47,8 @@ final class ContinueCommand implements Runnable {
   @Override
   public void run() {
     Model model = modelOptions.load();
-    Plan plan = branches.plan(model);
-    Settings settings = scheme.settings();
+    ContinuationPlan plan = branches.plan(model);
+    SolverSettings settings = scheme.settings();
     Memory.require(model, settings, true);
     Guess guess = start.guess(model);
     Request request = new Request("continue", model.source(), settings, plan, guess.options());

@@ -4,11 +4,11 @@ import java.io.PrintWriter;
 import java.util.Set;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.Exit;
-import org.floq.cli.internal.store.StoreException;
-import org.floq.core.InputException;
-import org.floq.core.internal.model.Names;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.input.NameMatcher;
 import org.floq.krylov.ConvergenceException;
-import org.floq.krylov.internal.blas.NativesUnavailableException;
+import org.floq.krylov.spi.blas.NativesUnavailableException;
+import org.floq.runs.spi.store.StoreException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -19,7 +19,7 @@ final class Failures {
   private Failures() {}
 
   static int report(Throwable failure, PrintWriter err) {
-    if (failure instanceof InputException) {
+    if (failure instanceof BadInputException) {
       return tell(err, String.valueOf(failure.getMessage()), Exit.BAD_INPUT);
     }
     if (failure instanceof ConvergenceException) {
@@ -65,7 +65,7 @@ final class Failures {
   private static String unknown(String word, CommandSpec command) {
     if (word.startsWith("-")) {
       String name = word.split("=", 2)[0];
-      String hint = Names.suggestion(name, command.optionsMap().keySet());
+      String hint = NameMatcher.suggestion(name, command.optionsMap().keySet());
       return "'"
           + command.name()
           + "' has no option "
@@ -76,7 +76,7 @@ final class Failures {
     Set<String> commands = command.subcommands().keySet();
     return commands.isEmpty()
         ? "'" + word + "' is one argument too many."
-        : "There is no command '" + word + "'. " + Names.suggestion(word, commands);
+        : "There is no command '" + word + "'. " + NameMatcher.suggestion(word, commands);
   }
 
   private static int tell(PrintWriter err, String message, int code) {

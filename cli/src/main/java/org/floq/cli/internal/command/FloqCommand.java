@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.floq.cli.internal.console.Exit;
-import org.floq.cli.internal.model.Cells;
-import org.floq.cli.internal.report.Report;
-import org.floq.cli.internal.result.Labels;
-import org.floq.core.Collocation;
-import org.floq.core.InputException;
-import org.floq.core.PhaseCondition;
-import org.floq.core.internal.model.Names;
-import org.floq.core.internal.time.Family;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.input.NameMatcher;
+import org.floq.core.spi.time.CollocationPoints;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.SchemeFamily;
+import org.floq.report.spi.Report;
+import org.floq.runs.spi.model.Cells;
+import org.floq.runs.spi.result.Labels;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -51,7 +51,7 @@ public final class FloqCommand {
           Map.entry("doctor", DoctorCommand::new));
 
   /** What {@code continue} does at its end, unless given {@code --no-report}. */
-  static final List<Epilogue> EPILOGUES = List.of(Report::refresh);
+  static final List<Epilogue> EPILOGUES = List.of((folder, changed, console) -> console.note("The report is " + Report.refresh(folder, changed, console::warn) + "."));
 
   private FloqCommand() {}
 
@@ -96,9 +96,9 @@ public final class FloqCommand {
     convert(line, Double.class, Values::number);
     convert(line, Duration.class, Values::duration);
     convert(line, Cells.class, Cells::parse);
-    convert(line, Family.class, text -> choice(Family.values(), text));
-    convert(line, Collocation.class, text -> choice(Collocation.values(), text));
-    convert(line, PhaseCondition.class, text -> choice(PhaseCondition.values(), text));
+    convert(line, SchemeFamily.class, text -> choice(SchemeFamily.values(), text));
+    convert(line, CollocationPoints.class, text -> choice(CollocationPoints.values(), text));
+    convert(line, PhaseConstraint.class, text -> choice(PhaseConstraint.values(), text));
     return line.setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
         .setParameterExceptionHandler((e, arguments) -> Failures.misuse(e))
@@ -111,7 +111,7 @@ public final class FloqCommand {
         text -> {
           try {
             return reader.apply(text);
-          } catch (InputException e) {
+          } catch (BadInputException e) {
             throw new TypeConversionException(e.getMessage());
           }
         });
@@ -120,11 +120,11 @@ public final class FloqCommand {
   private static <E extends Enum<E>> E choice(E[] constants, String text) {
     List<String> words = Arrays.stream(constants).map(Labels::of).toList();
     String word =
-        Names.match(text, words)
+        NameMatcher.match(text, words)
             .orElseThrow(
                 () ->
-                    new InputException(
-                        "'" + text + "' is not a choice. " + Names.suggestion(text, words)));
+                    new BadInputException(
+                        "'" + text + "' is not a choice. " + NameMatcher.suggestion(text, words)));
     return constants[words.indexOf(word)];
   }
 }

@@ -2,19 +2,19 @@ package org.floq.cli.internal.command;
 
 import java.nio.file.Path;
 import java.util.Map;
-import org.floq.cli.internal.model.Model;
-import org.floq.cli.internal.model.Models;
-import org.floq.cli.internal.result.Kind;
-import org.floq.cli.internal.store.Checksum;
-import org.floq.cli.internal.store.PointFile;
-import org.floq.cli.internal.store.Request;
-import org.floq.core.InputException;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.PointId;
-import org.floq.core.internal.study.Settings;
-import org.floq.core.internal.study.Start;
-import org.floq.core.internal.study.Study;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.core.spi.study.StartingGuess;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.Models;
+import org.floq.runs.spi.result.PointKind;
+import org.floq.runs.spi.store.Checksum;
+import org.floq.runs.spi.store.PointFile;
+import org.floq.runs.spi.store.Request;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -39,8 +39,8 @@ final class FloquetCommand implements Runnable {
     Model origin;
     Point point;
     try (PointFile stored = PointFile.open(file)) {
-      if (stored.summary().kind() == Kind.STATE) {
-        throw new InputException(
+      if (stored.summary().kind() == PointKind.STATE) {
+        throw new BadInputException(
             file
                 + " is a simulated state, not an orbit. Find the orbit first, with 'floq orbit --from'.");
       }
@@ -49,10 +49,10 @@ final class FloquetCommand implements Runnable {
     }
     Solution solution = point.solution();
     if (scheme.given() && !solution.isOrbit()) {
-      throw new InputException(
+      throw new BadInputException(
           file + " is a steady state, which has no time scheme. Leave out the scheme's options.");
     }
-    Settings settings = scheme.settings(solution.layout().family());
+    SolverSettings settings = scheme.settings(solution.layout().family());
     Model model = Models.at(origin, solution.equations().parameters());
     Memory.require(model, settings, solution.isOrbit());
     Map<String, String> options = Map.of("the stored result", Checksum.of(solution.slices()));
@@ -63,7 +63,7 @@ final class FloquetCommand implements Runnable {
           if (scheme.given()) {
             double period = solution.equations().forced() ? solution.period() : 0;
             Study.orbit(
-                solution.equations(), new Start(null, period, solution), null, settings, journal);
+                solution.equations(), new StartingGuess(null, period, solution), null, settings, journal);
           } else {
             journal.progress("Examining stability", 0);
             PointId id = new PointId(solution.isOrbit() ? 1 : 0, 0, 0);

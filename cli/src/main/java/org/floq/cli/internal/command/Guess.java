@@ -2,10 +2,10 @@ package org.floq.cli.internal.command;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.floq.cli.internal.result.Labels;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.study.Start;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.StartingGuess;
+import org.floq.runs.spi.result.Labels;
 
 /**
  * Where a command starts.
@@ -14,7 +14,7 @@ import org.floq.core.internal.time.Solution;
  * @param time the time of a simulated state; else 0
  * @param options what tells this start from others, by the option's name
  */
-public record Guess(Equations equations, Start start, double time, Map<String, String> options) {
+public record Guess(Equations equations, StartingGuess start, double time, Map<String, String> options) {
   /** The state at time 0, on the whole domain. */
   double[] wholeState() {
     Solution stored = start.stored();
@@ -30,6 +30,6 @@ public record Guess(Equations equations, Start start, double time, Map<String, S
   Guess withPeriod(double period) {
     Map<String, String> more = new LinkedHashMap<>(options);
     more.put("--period", Labels.exact(period));
-    return new Guess(equations, new Start(start.state(), period, start.stored()), time, more);
+    return new Guess(equations, new StartingGuess(start.state(), period, start.stored()), time, more);
   }
 }

@@ -1,11 +1,11 @@
 package org.floq.cli.internal.command;
 
 import org.floq.cli.internal.console.Table;
-import org.floq.cli.internal.model.FlowModel;
-import org.floq.cli.internal.model.Model;
-import org.floq.core.InputException;
-import org.floq.core.internal.study.Footprint;
-import org.floq.core.internal.study.Settings;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.study.MemoryModel;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.runs.spi.model.FlowModel;
+import org.floq.runs.spi.model.Model;
 
 /** Refuses a flow that is too large for the heap, before anything of its size is allocated. */
 public final class Memory {
@@ -15,20 +15,18 @@ public final class Memory {
   private Memory() {}
 
   /** The bytes of heap that a flow needs; 0 for an ODE, for which there is no cost model. */
-  public static long needed(Model model, Settings settings, boolean orbits) {
-    return model instanceof FlowModel flow
-        ? Footprint.bytes(
-            flow.definition().unknowns().dimension(),
-            flow.definition().symmetric(),
-            settings,
-            orbits)
-        : 0;
+  public static long needed(Model model, SolverSettings settings, boolean orbits) {
+    if (!(model instanceof FlowModel flow)) {
+return 0;
+}
+double n = Math.max(2, flow.definition().dimension() / (flow.definition().symmetric() ? 2.0 : 1));
+return MemoryModel.bytes(n, flow.definition().factorEntries(n), settings, orbits);
   }
 
-  public static void require(Model model, Settings settings, boolean orbits) {
+  public static void require(Model model, SolverSettings settings, boolean orbits) {
     long needed = needed(model, settings, orbits);
     if (needed > heap() && model instanceof FlowModel flow) {
-      throw new InputException(
+      throw new BadInputException(
           model.source().name()
               + " on "
               + flow.definition().nx()

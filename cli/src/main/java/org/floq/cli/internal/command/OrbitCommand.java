@@ -2,12 +2,12 @@ package org.floq.cli.internal.command;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.floq.cli.internal.model.Model;
-import org.floq.cli.internal.result.Labels;
-import org.floq.cli.internal.store.Request;
-import org.floq.core.internal.study.Plan;
-import org.floq.core.internal.study.Settings;
-import org.floq.core.internal.study.Study;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.store.Request;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -33,15 +33,15 @@ final class OrbitCommand implements Runnable {
   @Override
   public void run() {
     Model model = modelOptions.load();
-    Plan plan = range.given(model) ? range.plan(model) : null;
-    Settings settings = scheme.settings();
+    ContinuationPlan plan = range.given(model) ? range.plan(model) : null;
+    SolverSettings settings = scheme.settings();
     Memory.require(model, settings, true);
     Guess guess = start.guess(model);
     Map<String, String> options = new LinkedHashMap<>(guess.options());
     if (plan != null && options.isEmpty()) {
       options.put("--vary", plan.parameter());
       options.put("--range", Labels.exact(plan.from()) + ":" + Labels.exact(plan.to()));
-      options.put("--hopf", plan.hopf() == Plan.EVERY_HOPF ? "all" : Integer.toString(plan.hopf()));
+      options.put("--hopf", plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : Integer.toString(plan.hopf()));
     }
     output.run(
         new Request("orbit", model.source(), settings, null, options),

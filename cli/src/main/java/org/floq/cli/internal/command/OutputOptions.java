@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Objects;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.Stop;
-import org.floq.krylov.internal.Workers;
+import org.floq.krylov.spi.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.PointText;
-import org.floq.cli.internal.model.Model;
-import org.floq.cli.internal.result.Results;
-import org.floq.cli.internal.store.Ledger;
-import org.floq.cli.internal.store.Request;
-import org.floq.cli.internal.store.Runs;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.store.Request;
+import org.floq.runs.spi.store.ResultCollector;
+import org.floq.runs.spi.store.Runs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,9 +22,9 @@ final class PointOptions {
 
   void run(Request request, Model model, Consumer<Session> work) {
     Console console = output.apply();
-    try (Ledger ledger =
+    try (ResultCollector ledger =
         folder == null
-            ? new Ledger(request.settings().multipliers())
+            ? new ResultCollector(request.settings().multipliers())
             : Runs.start(folder, request, model, console::warn)) {
       new Session(request, ledger, console, Session.format(output.json(), this::text)).run(work);
     }

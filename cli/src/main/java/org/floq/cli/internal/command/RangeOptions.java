@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import org.floq.cavity.internal.ContinuationDefaults;
-import org.floq.cli.internal.model.FlowModel;
-import org.floq.cli.internal.model.Model;
-import org.floq.core.InputException;
-import org.floq.core.internal.model.Names;
-import org.floq.core.internal.study.Plan;
+import org.floq.cavity.spi.ContinuationDefaults;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.input.NameMatcher;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.runs.spi.model.FlowModel;
+import org.floq.runs.spi.model.Model;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,7 +38,7 @@ public final class RangeOptions {
       names = "--max-points",
       paramLabel = "N",
       description = "The most points on one branch (default ${DEFAULT-VALUE}).")
-  private int maxPoints = Plan.DEFAULT_MAX_POINTS;
+  private int maxPoints = ContinuationPlan.DEFAULT_MAX_POINTS;
 
   @Option(
       names = "--max-step",
@@ -52,23 +52,23 @@ public final class RangeOptions {
   }
 
   /** The plan, with the case's values to land on and no switching of branches. */
-  Plan plan(Model model) {
+  ContinuationPlan plan(Model model) {
     ContinuationDefaults stated = defaults(model);
     String name = parameter(model);
     ContinuationDefaults defaults =
         Optional.of(name).equals(usualParameter(model)) ? stated : NO_DEFAULTS;
     List<Double> ends = range == null ? defaults.range() : ends(range);
     if (ends.isEmpty()) {
-      throw new InputException("Over which values should " + name + " vary? Give --range=A:B.");
+      throw new BadInputException("Over which values should " + name + " vary? Give --range=A:B.");
     }
     for (double end : ends) {
       try {
         model.equations().with(name, end);
-      } catch (InputException e) {
-        throw new InputException("--range: " + e.getMessage(), e);
+      } catch (BadInputException e) {
+        throw new BadInputException("--range: " + e.getMessage(), e);
       }
     }
-    return new Plan(
+    return new ContinuationPlan(
         name,
         ends.get(0),
         ends.get(1),
@@ -88,7 +88,7 @@ public final class RangeOptions {
     String file = model.source().name();
     String asked = vary;
     if (known.isEmpty()) {
-      throw new InputException(
+      throw new BadInputException(
           file + " has no parameter to vary. Declare one with a line like 'par a=1'.");
     }
     if (asked == null) {
@@ -97,19 +97,19 @@ public final class RangeOptions {
       return usualParameter(model)
           .orElseThrow(
               () ->
-                  new InputException(
+                  new BadInputException(
                       "Which parameter should vary? Give --vary with one of " + some + "."));
     }
-    return Names.match(asked, known)
+    return NameMatcher.match(asked, known)
         .orElseThrow(
             () ->
-                new InputException(
+                new BadInputException(
                     "--vary: "
                         + file
                         + " has no parameter '"
                         + asked
                         + "'. "
-                        + Names.suggestion(asked, known)));
+                        + NameMatcher.suggestion(asked, known)));
   }
 
   /** The parameter that a case names; else a flow's Ra or Re, or the only one of an ODE. */
@@ -131,23 +131,23 @@ public final class RangeOptions {
   private static List<Double> ends(String text) {
     String[] parts = text.split(":", -1);
     if (parts.length != 2) {
-      throw new InputException(
+      throw new BadInputException(
           "--range: '" + text + "' is not of the form A:B, as in --range=2e6:7e6.");
     }
     double from = Values.number("--range", parts[0]);
     double to = Values.number("--range", parts[1]);
     if (from == to) {
-      throw new InputException("--range starts where it ends. Give two different values.");
+      throw new BadInputException("--range starts where it ends. Give two different values.");
     }
     return List.of(from, to);
   }
 
   private static int count(String text) {
     if (text.equalsIgnoreCase("all")) {
-      return Plan.EVERY_HOPF;
+      return ContinuationPlan.EVERY_HOPF;
     }
     if (!text.matches("[1-9]\\d{0,5}")) {
-      throw new InputException(
+      throw new BadInputException(
           "--hopf must be a whole number from 1 up, or all, not '" + text + "'.");
     }
     return Integer.parseInt(text);

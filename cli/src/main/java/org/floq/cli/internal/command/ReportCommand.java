@@ -3,13 +3,13 @@ package org.floq.cli.internal.command;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.floq.cli.internal.console.Console;
-import org.floq.cli.internal.paraview.ParaView;
-import org.floq.cli.internal.report.FlowPoint;
-import org.floq.cli.internal.report.Report;
-import org.floq.cli.internal.report.Subject;
-import org.floq.cli.internal.result.Summary;
-import org.floq.cli.internal.store.RunFolder;
-import org.floq.core.InputException;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.report.spi.FlowPoint;
+import org.floq.report.spi.Report;
+import org.floq.report.spi.ReportSubject;
+import org.floq.report.spi.paraview.ParaView;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.store.RunFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -68,11 +68,11 @@ final class ReportCommand implements Runnable {
   public void run() {
     Values.within("--frames", frames, 1, MOST_FRAMES);
     if (at != null && point != null) {
-      throw new InputException("--at and --point both choose the point to show. Give only one.");
+      throw new BadInputException("--at and --point both choose the point to show. Give only one.");
     }
     CommandLine line = Objects.requireNonNull(command).commandLine();
     Console console = new Console(line.getOut(), line.getErr(), quiet);
-    Subject subject = Subject.of(RunFolder.open(folder, console::warn));
+    ReportSubject subject = ReportSubject.of(RunFolder.open(folder, console::warn));
     if (at != null) {
       subject = subject.at(at);
     } else if (point != null) {
@@ -80,7 +80,7 @@ final class ReportCommand implements Runnable {
     }
     FlowPoint flow = subject.flow().orElse(null);
     announce(console, Report.write(subject, flow, measure));
-    Summary chosen = subject.chosen();
+    PointSummary chosen = subject.chosen();
     if (flow != null && chosen != null && !noParaView) {
       Path files =
           folder.resolve("paraview").resolve(chosen.file().replace('/', '-').replace(".h5", ""));

@@ -1,10 +1,10 @@
 package org.floq.cli.internal.command;
 
-import org.floq.core.Collocation;
-import org.floq.core.InputException;
-import org.floq.core.PhaseCondition;
-import org.floq.core.internal.study.Settings;
-import org.floq.core.internal.time.Family;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.core.spi.time.CollocationPoints;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.SchemeFamily;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,7 +17,7 @@ public final class SchemeOptions {
       names = "--scheme",
       paramLabel = "NAME",
       description = "The time scheme: fourier, chebyshev or fd. By default floq chooses.")
-  private @Nullable Family family;
+  private @Nullable SchemeFamily family;
 
   @Option(
       names = "-n",
@@ -35,38 +35,38 @@ public final class SchemeOptions {
       names = "--collocation",
       paramLabel = "WHICH",
       description = "Chebyshev collocation at the first or the last (default) points.")
-  private @Nullable Collocation collocation;
+  private @Nullable CollocationPoints collocation;
 
   @Option(
       names = "--phase",
       paramLabel = "WHICH",
       description = "The phase condition: integral (default) or component.")
-  private @Nullable PhaseCondition phase;
+  private @Nullable PhaseConstraint phase;
 
   @Mixin private StabilityOptions stability = new StabilityOptions();
 
-  public Settings settings() {
+  public SolverSettings settings() {
     return settings(null);
   }
 
   /** The settings, in which -n without --scheme means the {@code implied} scheme. */
-  Settings settings(@Nullable Family implied) {
-    Family scheme = family == null && resolution != null ? implied : family;
+  SolverSettings settings(@Nullable SchemeFamily implied) {
+    SchemeFamily scheme = family == null && resolution != null ? implied : family;
     int n = 0;
     if (resolution != null) {
       if (scheme == null) {
-        throw new InputException("-n needs a --scheme: fourier, chebyshev or fd.");
+        throw new BadInputException("-n needs a --scheme: fourier, chebyshev or fd.");
       }
-      n = Values.within("-n", resolution, scheme == Family.FOURIER ? 1 : 3, MOST_RESOLUTION);
+      n = Values.within("-n", resolution, scheme == SchemeFamily.FOURIER ? 1 : 3, MOST_RESOLUTION);
     }
     if (tolerance != null && (tolerance < 1e-15 || tolerance >= 1)) {
-      throw new InputException("--tolerance must be from 1e-15 to below 1, not " + tolerance + ".");
+      throw new BadInputException("--tolerance must be from 1e-15 to below 1, not " + tolerance + ".");
     }
-    return new Settings(
+    return new SolverSettings(
         scheme,
         n,
-        collocation == null ? Settings.DEFAULT.collocation() : collocation,
-        phase == null ? Settings.DEFAULT.phase() : phase,
+        collocation == null ? SolverSettings.DEFAULT.collocation() : collocation,
+        phase == null ? SolverSettings.DEFAULT.phase() : phase,
         tolerance == null ? 0 : tolerance,
         stability.count());
   }

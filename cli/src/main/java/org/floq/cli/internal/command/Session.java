@@ -7,19 +7,19 @@ import java.util.function.Function;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.PointText;
 import org.floq.cli.internal.console.Stop;
-import org.floq.cli.internal.result.BranchEnd;
-import org.floq.cli.internal.result.ResultJson;
-import org.floq.cli.internal.result.Results;
-import org.floq.cli.internal.result.Status;
-import org.floq.cli.internal.result.Summary;
-import org.floq.cli.internal.store.Ledger;
-import org.floq.cli.internal.store.Request;
-import org.floq.cli.internal.store.StoreException;
-import org.floq.core.internal.study.Journal;
-import org.floq.core.internal.study.Plan;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.PointId;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.Journal;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
 import org.floq.krylov.ConvergenceException;
+import org.floq.runs.spi.result.BranchEnd;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.result.ResultJson;
+import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.result.RunStatus;
+import org.floq.runs.spi.store.Request;
+import org.floq.runs.spi.store.ResultCollector;
+import org.floq.runs.spi.store.StoreException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,19 +28,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Session implements Journal {
   private final Request request;
-  private final Ledger ledger;
+  private final ResultCollector ledger;
   private final Console console;
   private final Function<Results, String> text;
   private final List<String> shownParameters;
   private boolean over;
 
   /** A session that prints its results as {@code text} makes them. */
-  public Session(Request request, Ledger ledger, Console console, Function<Results, String> text) {
+  public Session(Request request, ResultCollector ledger, Console console, Function<Results, String> text) {
     this.request = request;
     this.ledger = ledger;
     this.console = console;
     this.text = text;
-    Plan plan = request.plan();
+    ContinuationPlan plan = request.plan();
     shownParameters = plan == null ? List.of() : List.of(plan.parameter());
   }
 
@@ -79,10 +79,10 @@ public final class Session implements Journal {
 
   @Override
   public void record(Point point) {
-    record(Summary.of(point), point);
+    record(PointSummary.of(point), point);
   }
 
-  public void record(Summary summary, Point point) {
+  public void record(PointSummary summary, Point point) {
     String line = PointText.line(summary, shownParameters);
     ledger.store(summary, point);
     ledger.log(line);
@@ -127,19 +127,19 @@ public final class Session implements Journal {
     try {
       work.accept(this);
     } catch (ConvergenceException e) {
-      abandon(Status.FAILED, e.getMessage());
+      abandon(RunStatus.FAILED, e.getMessage());
       printPart();
       throw e;
     } catch (RuntimeException | Error e) {
-      abandon(Status.STOPPED, e.toString());
+      abandon(RunStatus.STOPPED, e.toString());
       throw e;
     }
     ledger.log("finished");
-    ledger.end(Status.FINISHED);
+    ledger.end(RunStatus.FINISHED);
   }
 
   /** Records why the pass ends early. A failure to do so must not hide that reason. */
-  private void abandon(Status status, @Nullable String reason) {
+  private void abandon(RunStatus status, @Nullable String reason) {
     synchronized (ledger) {
       over = true;
       try {
@@ -163,7 +163,7 @@ public final class Session implements Journal {
     synchronized (ledger) {
       console.endProgress();
       if (!over && !ledger.finished()) {
-        abandon(Status.STOPPED, reason);
+        abandon(RunStatus.STOPPED, reason);
         printPart();
       }
       console.tell(

@@ -6,17 +6,17 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.PointText;
-import org.floq.cli.internal.model.Model;
-import org.floq.cli.internal.model.OdeFileModel;
-import org.floq.cli.internal.result.Labels;
-import org.floq.cli.internal.result.Results;
-import org.floq.cli.internal.result.Status;
-import org.floq.cli.internal.store.Ledger;
-import org.floq.cli.internal.store.Request;
-import org.floq.cli.internal.store.Runs;
-import org.floq.cli.internal.store.Series;
-import org.floq.core.InputException;
-import org.floq.core.internal.study.Settings;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.OdeFileModel;
+import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.result.RunStatus;
+import org.floq.runs.spi.store.Request;
+import org.floq.runs.spi.store.ResultCollector;
+import org.floq.runs.spi.store.Runs;
+import org.floq.runs.spi.store.Series;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +78,7 @@ final class SimulateCommand implements Runnable {
   public void run() {
     Model model = modelOptions.load();
     Simulation.Schedule schedule = schedule(model);
-    Memory.require(model, Settings.DEFAULT, false);
+    Memory.require(model, SolverSettings.DEFAULT, false);
     Guess guess = start.guess(model);
     Map<String, String> options = new LinkedHashMap<>(guess.options());
     options.put("--time", Labels.exact(schedule.duration()));
@@ -86,12 +86,12 @@ final class SimulateCommand implements Runnable {
     options.put("--order", Integer.toString(schedule.order()));
     options.put("--every", Labels.exact(schedule.every()));
     Request request =
-        new Request("simulate", model.source(), Settings.DEFAULT, null, options).withMultipliers(0);
+        new Request("simulate", model.source(), SolverSettings.DEFAULT, null, options).withMultipliers(0);
     Console console = output.apply();
     Simulation simulation = new Simulation(model, guess, schedule);
     Path folder = out;
-    try (Ledger ledger =
-        folder == null ? new Ledger(0) : Runs.start(folder, request, model, console::warn)) {
+    try (ResultCollector ledger =
+        folder == null ? new ResultCollector(0) : Runs.start(folder, request, model, console::warn)) {
       Session session =
           new Session(request, ledger, console, Session.format(output.json(), this::text));
       if (folder == null) {
@@ -100,7 +100,7 @@ final class SimulateCommand implements Runnable {
         return;
       }
       if (ledger.finished() && !Series.isComplete(folder)) {
-        ledger.end(Status.STOPPED);
+        ledger.end(RunStatus.STOPPED);
       }
       session.run(journal -> simulation.store(journal, ledger, folder));
     }
@@ -116,13 +116,13 @@ final class SimulateCommand implements Runnable {
         time != null
             ? Values.positive("--time", time)
             : total.orElseThrow(
-                () -> new InputException("For how long should it run? Give --time T."));
+                () -> new BadInputException("For how long should it run? Give --time T."));
     if (step != null && duration / Values.positive("--step", step) > MOST_STEPS) {
-      throw new InputException(
+      throw new BadInputException(
           "--time and --step ask for more than 1e10 steps. Take a longer step.");
     }
     if (ode && order != null) {
-      throw new InputException(
+      throw new BadInputException(
           "--order is for flows; ODEs are integrated at order 4. Leave it out.");
     }
     return new Simulation.Schedule(
@@ -133,7 +133,7 @@ final class SimulateCommand implements Runnable {
   }
 
   private String text(Results results) {
-    if (out == null || results.status() != Status.FINISHED) {
+    if (out == null || results.status() != RunStatus.FINISHED) {
       return "";
     }
     return PointText.of(results)

@@ -8,19 +8,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.floq.cli.internal.console.Table;
-import org.floq.cli.internal.model.Model;
-import org.floq.cli.internal.model.OdeFileModel;
-import org.floq.cli.internal.result.Csv;
-import org.floq.cli.internal.result.Kind;
-import org.floq.cli.internal.result.Summary;
-import org.floq.cli.internal.store.Ledger;
-import org.floq.cli.internal.store.Series;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.settle.Integrator;
-import org.floq.core.internal.stepping.Stepper;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.PointId;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.TimeIntegration;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.core.spi.time.StepObserver;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.OdeFileModel;
+import org.floq.runs.spi.result.Csv;
+import org.floq.runs.spi.result.PointKind;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.store.ResultCollector;
+import org.floq.runs.spi.store.Series;
 
 /** A time integration, on the whole domain so that the flow is free to break its symmetry. */
 final class Simulation {
@@ -65,7 +65,7 @@ final class Simulation {
   }
 
   /** Writes the series to a folder, with a state every few seconds from which to go on. */
-  void store(Session session, Ledger ledger, Path folder) {
+  void store(Session session, ResultCollector ledger, Path folder) {
     Optional<Point> stored = session.recall(STATE);
     double reached = stored.isPresent() ? ledger.results().summaries().get(0).time() : guess.time();
     try (Series series = new Series(folder, stored.map(point -> Csv.number(reached) + ","))) {
@@ -92,7 +92,7 @@ final class Simulation {
   private double[] integrate(
       Session session, double from, double[] start, boolean firstRow, Sink sink) {
     lastRow = firstRow ? Double.NEGATIVE_INFINITY : from;
-    Integrator.Observer observer =
+    StepObserver observer =
         (time, state) -> {
           if (time > lastRow
               && (time == end || schedule.every() == 0 || interval(time) > interval(lastRow))) {
@@ -108,21 +108,8 @@ final class Simulation {
     if (from >= end) {
       return start;
     }
-    if (model instanceof OdeFileModel) {
-      return Integrator.integrate(equations, from, start, end, schedule.step(), observer);
-    }
-    observer.accept(from, start);
-    // The stepper's last time is from + (end - from), which may miss the end by rounding.
-    double last = from + (end - from);
-    return Stepper.integrate(
-        equations,
-        from,
-        start,
-        end - from,
-        schedule.step(),
-        schedule.order(),
-        (time, state) -> observer.accept(time == last ? end : time, state));
-  }
+    return new TimeIntegration(schedule.step(), schedule.order()).run(equations, from, start, end, observer);
+}
 
   /** How many times {@code every} has passed; a step that ends on a multiple counts as past it. */
   private double interval(double time) {
@@ -144,7 +131,7 @@ final class Simulation {
   private void keep(Session session, double time, double[] state) {
     Solution solution = Solution.steady(equations, state.clone());
     Point point = new Point(STATE, solution, 0, values(time, state), null, null, null);
-    session.record(Summary.of(point, Kind.STATE, time), point);
+    session.record(PointSummary.of(point, PointKind.STATE, time), point);
     lastCheckpoint = System.nanoTime();
   }
 

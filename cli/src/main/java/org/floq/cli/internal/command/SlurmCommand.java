@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.floq.cli.internal.console.Console;
-import org.floq.cli.internal.model.Model;
-import org.floq.cli.internal.model.Models;
 import org.floq.cli.internal.slurm.Campaign;
 import org.floq.cli.internal.slurm.Installation;
 import org.floq.cli.internal.slurm.Submission;
 import org.floq.cli.internal.slurm.Sweep;
-import org.floq.cli.internal.store.Request;
-import org.floq.cli.internal.store.Runs;
-import org.floq.core.InputException;
-import org.floq.core.internal.study.Plan;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.Models;
+import org.floq.runs.spi.store.Request;
+import org.floq.runs.spi.store.Runs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -108,9 +108,9 @@ final class SlurmCommand implements Runnable {
         start.guess(model).options());
   }
 
-  private @Nullable Sweep sweep(Model model, Plan plan) {
+  private @Nullable Sweep sweep(Model model, ContinuationPlan plan) {
     if (sweeps.size() > 1) {
-      throw new InputException(
+      throw new BadInputException(
           "--sweep takes one parameter. Run a sweep for each value of the other.");
     }
     return sweeps.isEmpty() ? null : SweepOption.parse(sweeps.get(0), model, plan);

@@ -2,12 +2,12 @@ package org.floq.cli.internal.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.floq.cli.internal.model.Model;
 import org.floq.cli.internal.slurm.Allocation;
 import org.floq.cli.internal.slurm.Sizing;
 import org.floq.cli.internal.slurm.WallTime;
-import org.floq.cli.internal.store.Request;
-import org.floq.core.InputException;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.store.Request;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -66,7 +66,7 @@ final class SlurmOptions {
     long stability = Memory.needed(model, request.settings(), true);
     long given = memory == null ? 0 : Sizing.parse(memory);
     if (given > 0 && given < Sizing.least(stability)) {
-      throw new InputException(
+      throw new BadInputException(
           "--mem "
               + memory
               + " is too little: the study needs about "
@@ -95,13 +95,13 @@ final class SlurmOptions {
     }
     for (String option : others) {
       if (!option.matches("(?s)--[a-z][a-z-]*(=.*)?")) {
-        throw new InputException(
+        throw new BadInputException(
             "--sbatch: '"
                 + option
                 + "' is not one long option. Write it like --sbatch=--qos=long.");
       }
       if (option.matches("--(array|dependency|signal|no-requeue|wrap)(=.*)?")) {
-        throw new InputException(
+        throw new BadInputException(
             "--sbatch: "
                 + option
                 + " would break the chain of jobs. Leave it out, or edit the scripts.");

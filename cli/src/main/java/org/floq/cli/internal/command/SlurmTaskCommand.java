@@ -3,7 +3,7 @@ package org.floq.cli.internal.command;
 import java.nio.file.Path;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.slurm.ArrayTask;
-import org.floq.cli.internal.store.RunFolder;
+import org.floq.runs.spi.store.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,6 +1,6 @@
 package org.floq.cli.internal.command;
 
-import org.floq.core.internal.study.Settings;
+import org.floq.core.spi.study.SolverSettings;
 import picocli.CommandLine.Option;
 
 /** How much of a spectrum is wanted. */
@@ -12,16 +12,16 @@ public final class StabilityOptions {
       paramLabel = "K",
       description =
           "How many leading multipliers or eigenvalues (default ${DEFAULT-VALUE}); 0 skips stability.")
-  private int count = Settings.DEFAULT.multipliers();
+  private int count = SolverSettings.DEFAULT.multipliers();
 
   public int count() {
     return Values.within("--multipliers", count, 0, MOST);
   }
 
   /** The default settings, with this many multipliers. */
-  public Settings settings() {
-    Settings s = Settings.DEFAULT;
-    return new Settings(
+  public SolverSettings settings() {
+    SolverSettings s = SolverSettings.DEFAULT;
+    return new SolverSettings(
         s.family(), s.resolution(), s.collocation(), s.phase(), s.tolerance(), count());
   }
 }

@@ -1,8 +1,8 @@
 package org.floq.cli.internal.command;
 
-import org.floq.cli.internal.model.Model;
-import org.floq.core.InputException;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.Solution;
+import org.floq.runs.spi.model.Model;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,7 +27,7 @@ public final class StartOptions {
     }
     Solution stored = guess.start().stored();
     if (stored == null || !stored.isOrbit()) {
-      throw new InputException(
+      throw new BadInputException(
           model.source().name()
               + " is forced, since t appears in it. Give the forcing period with --period.");
     }

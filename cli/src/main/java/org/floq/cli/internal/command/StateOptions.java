@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import org.floq.cli.internal.model.FlowModel;
-import org.floq.cli.internal.model.Model;
-import org.floq.cli.internal.model.Models;
-import org.floq.cli.internal.result.Kind;
-import org.floq.cli.internal.result.Labels;
-import org.floq.cli.internal.store.Checksum;
-import org.floq.cli.internal.store.PointFile;
-import org.floq.core.InputException;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.model.Names;
-import org.floq.core.internal.model.Sector;
-import org.floq.core.internal.study.Start;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.input.NameMatcher;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.StartingGuess;
+import org.floq.runs.spi.model.FlowModel;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.Models;
+import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.PointKind;
+import org.floq.runs.spi.store.Checksum;
+import org.floq.runs.spi.store.PointFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,17 +43,17 @@ public final class StateOptions {
 
   public Guess guess(Model model) {
     if (file != null && !values.isEmpty()) {
-      throw new InputException("--start and --from both give a start. Leave one out.");
+      throw new BadInputException("--start and --from both give a start. Leave one out.");
     }
     if (file != null) {
       return stored(file, model);
     }
-    return values.isEmpty() ? new Guess(model.smallest(), Start.NONE, 0, Map.of()) : typed(model);
+    return values.isEmpty() ? new Guess(model.smallest(), StartingGuess.NONE, 0, Map.of()) : typed(model);
   }
 
   private Guess typed(Model model) {
     if (model instanceof FlowModel) {
-      throw new InputException(
+      throw new BadInputException(
           "--start is for ODEs. A flow starts from a stored result: give --from FILE.h5.");
     }
     List<String> variables = model.variables();
@@ -63,30 +63,30 @@ public final class StateOptions {
         .forEach(
             (name, value) -> {
               String known =
-                  Names.match(name, variables)
+                  NameMatcher.match(name, variables)
                       .orElseThrow(
                           () ->
-                              new InputException(
+                              new BadInputException(
                                   "--start: "
                                       + model.source().name()
                                       + " has no variable '"
                                       + name
                                       + "'. "
-                                      + Names.suggestion(name, variables)));
+                                      + NameMatcher.suggestion(name, variables)));
               state[variables.indexOf(known)] = value;
               given.put(known, value);
             });
     StringJoiner text = new StringJoiner(",");
     given.forEach((name, value) -> text.add(name + "=" + Labels.exact(value)));
     return new Guess(
-        model.equations(), new Start(state, 0, null), 0, Map.of("--start", text.toString()));
+        model.equations(), new StartingGuess(state, 0, null), 0, Map.of("--start", text.toString()));
   }
 
   private static Guess stored(Path file, Model model) {
     try (PointFile stored = PointFile.open(file)) {
       Model origin = Models.load(stored.request().model());
       if (!unknowns(origin).equalsIgnoreCase(unknowns(model))) {
-        throw new InputException(
+        throw new BadInputException(
             "--from: "
                 + file
                 + " holds "
@@ -100,8 +100,8 @@ public final class StateOptions {
       Solution solution = stored.point(origin).solution();
       Map<String, String> options =
           Map.of("--from", "the result " + Checksum.of(solution.slices()));
-      if (stored.summary().kind() != Kind.STATE) {
-        return new Guess(model.smallest(), new Start(null, 0, solution), 0, options);
+      if (stored.summary().kind() != PointKind.STATE) {
+        return new Guess(model.smallest(), new StartingGuess(null, 0, solution), 0, options);
       }
       Solution whole = solution.whole();
       double[] state = model.equations().interpolate(whole.equations(), whole.slices());
@@ -109,7 +109,7 @@ public final class StateOptions {
           isSymmetric(state, model.smallest().stateSector()) ? model.smallest() : model.equations();
       return new Guess(
           form,
-          new Start(form.stateSector().restrict(state), 0, null),
+          new StartingGuess(form.stateSector().restrict(state), 0, null),
           stored.summary().time(),
           options);
     }

@@ -1,10 +1,10 @@
 package org.floq.cli.internal.command;
 
-import org.floq.cli.internal.model.Model;
-import org.floq.cli.internal.store.Request;
-import org.floq.core.InputException;
-import org.floq.core.internal.study.Settings;
-import org.floq.core.internal.study.Study;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.store.Request;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -23,11 +23,11 @@ final class SteadyCommand implements Runnable {
   public void run() {
     Model model = modelOptions.load();
     if (model.equations().forced()) {
-      throw new InputException(
+      throw new BadInputException(
           model.source().name()
               + " is forced, since t appears in it, and so has no steady state. Use 'floq orbit' with --period.");
     }
-    Settings settings = stability.settings();
+    SolverSettings settings = stability.settings();
     Memory.require(model, settings, false);
     Guess guess = start.guess(model);
     output.run(

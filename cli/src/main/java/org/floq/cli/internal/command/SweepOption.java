@@ -3,11 +3,11 @@ package org.floq.cli.internal.command;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import org.floq.cli.internal.model.Model;
 import org.floq.cli.internal.slurm.Sweep;
-import org.floq.core.InputException;
-import org.floq.core.internal.model.Names;
-import org.floq.core.internal.study.Plan;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.input.NameMatcher;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.runs.spi.model.Model;
 
 /** Reads {@code --sweep NAME=V,V}. */
 final class SweepOption {
@@ -19,7 +19,7 @@ final class SweepOption {
   static Sweep parse(String text) {
     String[] parts = text.split("=", 2);
     if (parts.length < 2 || parts[0].isBlank()) {
-      throw new InputException(
+      throw new BadInputException(
           "--sweep: '" + text + "' is not of the form NAME=V,V, as in --sweep Pr=0.7,0.71.");
     }
     List<Double> values =
@@ -32,21 +32,21 @@ final class SweepOption {
   }
 
   /** The sweep, under the model's own spelling of its parameter. */
-  static Sweep parse(String text, Model model, Plan plan) {
+  static Sweep parse(String text, Model model, ContinuationPlan plan) {
     Sweep sweep = parse(text);
     Set<String> known = model.parameters().keySet();
-    String name = Names.match(sweep.parameter(), known).orElse(null);
+    String name = NameMatcher.match(sweep.parameter(), known).orElse(null);
     if (name == null) {
-      throw new InputException(
+      throw new BadInputException(
           "--sweep: "
               + model.source().name()
               + " has no parameter '"
               + sweep.parameter()
               + "'. "
-              + Names.suggestion(sweep.parameter(), known));
+              + NameMatcher.suggestion(sweep.parameter(), known));
     }
     if (name.equals(plan.parameter())) {
-      throw new InputException(
+      throw new BadInputException(
           "--sweep: each study varies " + name + " itself. Sweep another parameter, or use --at.");
     }
     return new Sweep(name, sweep.values());

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.floq.core.InputException;
+import org.floq.core.spi.input.BadInputException;
 
 /** Reads and checks the values of options. */
 public final class Values {
@@ -31,15 +31,15 @@ public final class Values {
         return value + 0.0;
       }
     }
-    throw new InputException("'" + text + "' is not a finite number. Write it like 0.71 or 5e6.");
+    throw new BadInputException("'" + text + "' is not a finite number. Write it like 0.71 or 5e6.");
   }
 
   /** A number that is the value of {@code option}, which messages name. */
   public static double number(String option, String text) {
     try {
       return number(text);
-    } catch (InputException e) {
-      throw new InputException(option + ": " + e.getMessage(), e);
+    } catch (BadInputException e) {
+      throw new BadInputException(option + ": " + e.getMessage(), e);
     }
   }
 
@@ -63,7 +63,7 @@ public final class Values {
               + part(clock, 4, 0);
     }
     if (seconds == 0) {
-      throw new InputException(
+      throw new BadInputException(
           "'" + text + "' is not a length of time. Write it like 90s, 30m, 2h or 1:30:00.");
     }
     return Duration.ofMillis(Math.round(1000 * seconds));
@@ -75,7 +75,7 @@ public final class Values {
     for (String item : items) {
       int equals = item.indexOf('=');
       if (equals < 0 || item.substring(0, equals).isBlank()) {
-        throw new InputException(option + ": '" + item + "' is not of the form NAME=VALUE.");
+        throw new BadInputException(option + ": '" + item + "' is not of the form NAME=VALUE.");
       }
       String name = item.substring(0, equals).strip();
       values.remove(name);
@@ -86,7 +86,7 @@ public final class Values {
 
   public static int within(String option, int value, int least, int most) {
     if (value < least || value > most) {
-      throw new InputException(
+      throw new BadInputException(
           option + " must be from " + least + " to " + most + ", not " + value + ".");
     }
     return value;
@@ -94,7 +94,7 @@ public final class Values {
 
   public static double positive(String option, double value) {
     if (value <= 0) {
-      throw new InputException(option + " must be above 0, not " + value + ".");
+      throw new BadInputException(option + " must be above 0, not " + value + ".");
     }
     return value;
   }

@@ -4,17 +4,17 @@ import static org.floq.cli.internal.console.Table.digits;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.floq.cli.internal.result.Cost;
-import org.floq.cli.internal.result.Eigenvalue;
-import org.floq.cli.internal.result.Kind;
-import org.floq.cli.internal.result.Labels;
-import org.floq.cli.internal.result.Results;
-import org.floq.cli.internal.result.Summary;
-import org.floq.core.Symmetry;
-import org.floq.core.internal.stability.Mode;
-import org.floq.core.internal.stability.Spectrum;
-import org.floq.core.internal.study.Event;
-import org.floq.core.internal.time.Layout;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.study.Event;
+import org.floq.core.spi.time.TimeLayout;
+import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.ListedEigenvalue;
+import org.floq.runs.spi.result.PointKind;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.result.RunCost;
 
 /** One point, as people read it. */
 public final class PointText {
@@ -26,11 +26,11 @@ public final class PointText {
   /** The results of a command that gives one point. */
   public static String of(Results results) {
     StringBuilder text = new StringBuilder();
-    for (Summary point : results.points()) {
+    for (PointSummary point : results.points()) {
       text.append(title(point)).append('\n').append(facts(point)).append('\n');
       if (point.spectrum() != null) {
         text.append(
-            point.kind() == Kind.ORBIT ? "Leading Floquet multipliers" : "Rightmost eigenvalues");
+            point.kind() == PointKind.ORBIT ? "Leading Floquet multipliers" : "Rightmost eigenvalues");
         text.append(" (").append(stability(point)).append(")\n");
         text.append(spectrum(point, results.multipliers())).append('\n');
       }
@@ -39,7 +39,7 @@ public final class PointText {
   }
 
   /** A line about a point, for progress and the log. */
-  public static String line(Summary point, List<String> parameters) {
+  public static String line(PointSummary point, List<String> parameters) {
     Event event = point.event();
     String what = event == null ? Labels.of(point.kind()) : event.kind().label();
     String where =
@@ -56,7 +56,7 @@ public final class PointText {
         + (point.spectrum() == null || event != null ? "" : ", " + stability(point));
   }
 
-  public static String cost(Cost cost) {
+  public static String cost(RunCost cost) {
     return "Cost: "
         + digits(cost.seconds(), cost.seconds() < 1000 ? 3 : 5)
         + " s, "
@@ -66,7 +66,7 @@ public final class PointText {
         + " MB at the peak\n";
   }
 
-  static String stability(Summary point) {
+  static String stability(PointSummary point) {
     Spectrum spectrum = point.spectrum();
     if (spectrum == null) {
       return "";
@@ -76,8 +76,8 @@ public final class PointText {
   }
 
   /** A row for each real value or pair. */
-  static String spectrum(Summary point, int count) {
-    boolean orbit = point.kind() == Kind.ORBIT;
+  static String spectrum(PointSummary point, int count) {
+    boolean orbit = point.kind() == PointKind.ORBIT;
     Table table =
         new Table(
             List.of(
@@ -87,7 +87,7 @@ public final class PointText {
                 "frequency",
                 "symmetry",
                 "residual"));
-    for (Eigenvalue value : point.leading(count)) {
+    for (ListedEigenvalue value : point.leading(count)) {
       Mode mode = value.mode();
       if (!value.conjugate()) {
         table.add(
@@ -112,10 +112,10 @@ public final class PointText {
   }
 
   static String symmetry(Mode mode) {
-    return mode.symmetry() == Symmetry.NONE ? "" : Labels.of(mode.symmetry());
+    return mode.symmetry() == SymmetryClass.NONE ? "" : Labels.of(mode.symmetry());
   }
 
-  private static String title(Summary point) {
+  private static String title(PointSummary point) {
     String what =
         switch (point.kind()) {
           case STEADY -> "Steady state";
@@ -132,14 +132,14 @@ public final class PointText {
         + (point.parameters().size() > MOST_PARAMETERS ? ", ..." : "");
   }
 
-  private static Table facts(Summary point) {
+  private static Table facts(PointSummary point) {
     Table table = new Table(List.of());
-    if (point.kind() == Kind.ORBIT) {
+    if (point.kind() == PointKind.ORBIT) {
       table.add(List.of("period", digits(point.period(), 13)));
       table.add(List.of("scheme", scheme(point.layout())));
       table.add(List.of("truncation", digits(point.truncation(), 2)));
     }
-    if (point.kind() != Kind.STATE) {
+    if (point.kind() != PointKind.STATE) {
       table.add(List.of("residual", digits(point.residual(), 2)));
     }
     point.measures().entrySet().stream()
@@ -151,7 +151,7 @@ public final class PointText {
     return table;
   }
 
-  private static String scheme(Layout layout) {
+  private static String scheme(TimeLayout layout) {
     return Labels.of(layout.family())
         + ", n = "
         + layout.resolution()

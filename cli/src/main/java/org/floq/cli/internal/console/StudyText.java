@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.floq.cli.internal.result.BranchEnd;
-import org.floq.cli.internal.result.Eigenvalue;
-import org.floq.cli.internal.result.Kind;
-import org.floq.cli.internal.result.Results;
-import org.floq.cli.internal.result.Summary;
-import org.floq.core.internal.study.Event;
-import org.floq.core.internal.study.Plan;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.Event;
+import org.floq.runs.spi.result.BranchEnd;
+import org.floq.runs.spi.result.ListedEigenvalue;
+import org.floq.runs.spi.result.PointKind;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.result.Results;
 
 /** A whole study, as people read it: its branches, the values asked for, and its events. */
 public final class StudyText {
@@ -22,17 +22,17 @@ public final class StudyText {
   private static final int MOST_MEASURES = 3;
 
   private final Results results;
-  private final Plan plan;
+  private final ContinuationPlan plan;
   private final StringBuilder text = new StringBuilder();
 
-  private StudyText(Results results, Plan plan) {
+  private StudyText(Results results, ContinuationPlan plan) {
     this.results = results;
     this.plan = plan;
   }
 
-  public static String of(Results results, Plan plan) {
+  public static String of(Results results, ContinuationPlan plan) {
     StudyText study = new StudyText(results, plan);
-    Map<Integer, List<Summary>> branches =
+    Map<Integer, List<PointSummary>> branches =
         results.points().stream()
             .collect(
                 Collectors.groupingBy(
@@ -43,8 +43,8 @@ public final class StudyText {
     return study.text.append(PointText.cost(results.cost())).toString();
   }
 
-  private void branch(int number, List<Summary> points) {
-    boolean orbits = points.get(0).kind() == Kind.ORBIT;
+  private void branch(int number, List<PointSummary> points) {
+    boolean orbits = points.get(0).kind() == PointKind.ORBIT;
     text.append("Branch ").append(number).append(": ").append(points.size());
     text.append(orbits ? " orbit" : " steady state").append(points.size() == 1 ? "" : "s");
     List<BranchEnd> ends =
@@ -62,7 +62,7 @@ public final class StudyText {
     Table table = new Table(headings);
     int stride = (points.size() + MOST_ROWS - 1) / MOST_ROWS;
     for (int k = 0; k < points.size(); k++) {
-      Summary point = points.get(k);
+      PointSummary point = points.get(k);
       boolean changed = k > 0 && point.unstable() != points.get(k - 1).unstable();
       if (k % stride == 0 || k == points.size() - 1 || changed || askedFor(point)) {
         table.add(row(point, measures));
@@ -74,7 +74,7 @@ public final class StudyText {
   }
 
   private void origin(BranchEnd end) {
-    for (Summary point : results.events()) {
+    for (PointSummary point : results.events()) {
       Event event = Objects.requireNonNull(point.event());
       if (point.id().equals(end.origin())) {
         text.append(", from the ")
@@ -85,8 +85,8 @@ public final class StudyText {
     }
   }
 
-  private List<String> row(Summary point, List<String> measures) {
-    boolean orbit = point.kind() == Kind.ORBIT;
+  private List<String> row(PointSummary point, List<String> measures) {
+    boolean orbit = point.kind() == PointKind.ORBIT;
     List<String> cells = new ArrayList<>();
     cells.add(digits(point.parameter(plan.parameter()), 8));
     cells.add(orbit ? digits(point.period(), 9) : "");
@@ -102,15 +102,15 @@ public final class StudyText {
     return cells;
   }
 
-  private static String exponent(Eigenvalue value) {
+  private static String exponent(ListedEigenvalue value) {
     return PointText.complex(value.mode().growth(), value.rotation(), value.mode().pair(), 6);
   }
 
-  private void landing(Summary point) {
+  private void landing(PointSummary point) {
     if (point.spectrum() == null) {
       return;
     }
-    boolean orbit = point.kind() == Kind.ORBIT;
+    boolean orbit = point.kind() == PointKind.ORBIT;
     text.append(orbit ? "Multipliers at " : "Eigenvalues at ")
         .append(where(point.parameter(plan.parameter())));
     text.append(" (branch ").append(point.id().branch());
@@ -122,7 +122,7 @@ public final class StudyText {
   private void events() {
     Table table =
         new Table(List.of("kind", "branch", plan.parameter(), "period", "frequency", "symmetry"));
-    for (Summary point : results.events()) {
+    for (PointSummary point : results.events()) {
       Event event = Objects.requireNonNull(point.event());
       boolean periodic = event.period() > 0;
       table.add(
@@ -137,7 +137,7 @@ public final class StudyText {
     text.append(results.events().isEmpty() ? "No events.\n" : "Events\n" + table).append('\n');
   }
 
-  private boolean askedFor(Summary point) {
+  private boolean askedFor(PointSummary point) {
     double value = point.parameter(plan.parameter());
     return plan.at().stream().anyMatch(at -> Math.abs(value - at) <= 4 * Math.ulp(at));
   }

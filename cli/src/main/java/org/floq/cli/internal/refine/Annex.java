@@ -6,15 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.floq.cli.internal.model.Cells;
-import org.floq.cli.internal.model.Model;
-import org.floq.cli.internal.model.Models;
-import org.floq.cli.internal.result.Summary;
-import org.floq.cli.internal.store.Request;
-import org.floq.cli.internal.store.RunWriter;
-import org.floq.cli.internal.store.Runs;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.PointId;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.runs.spi.model.Cells;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.Models;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.store.Request;
+import org.floq.runs.spi.store.RunWriter;
+import org.floq.runs.spi.store.Runs;
 
 /** The events of a run on other grids. Each grid has a run folder of its own, within the run's. */
 final class Annex {
@@ -47,7 +47,7 @@ final class Annex {
   }
 
   /** The intact events on a grid; {@code warn} is told of the others. */
-  List<Summary> events(Cells cells, Consumer<String> warn) {
+  List<PointSummary> events(Cells cells, Consumer<String> warn) {
     try (RunWriter folder = open(cells, warn)) {
       return folder.results().events();
     }

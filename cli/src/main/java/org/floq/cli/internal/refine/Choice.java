@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.floq.cli.internal.console.Table;
-import org.floq.core.InputException;
-import org.floq.core.internal.study.Event;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.study.Event;
 
 /** Picks events by their kind, or by their number from 1 in the order of the results. */
 final class Choice {
@@ -23,7 +23,7 @@ final class Choice {
               .mapToObj(events::get)
               .toList();
       if (named.isEmpty()) {
-        throw new InputException(
+        throw new BadInputException(
             "--events: the run has no event '" + word + "'. It has " + list(events) + ".");
       }
       chosen.addAll(named);

@@ -2,7 +2,7 @@ package org.floq.cli.internal.refine;
 
 import java.util.Comparator;
 import java.util.List;
-import org.floq.cli.internal.model.Cells;
+import org.floq.runs.spi.model.Cells;
 
 /** Compares grids. */
 public final class Grids {

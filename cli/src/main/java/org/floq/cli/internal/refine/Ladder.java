@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.floq.cli.internal.console.Table;
-import org.floq.cli.internal.model.Cells;
-import org.floq.cli.internal.result.Json;
-import org.floq.cli.internal.result.Summary;
-import org.floq.core.internal.study.Event;
-import org.floq.core.internal.study.PointId;
+import org.floq.core.spi.study.Event;
+import org.floq.core.spi.study.PointId;
+import org.floq.runs.spi.model.Cells;
+import org.floq.runs.spi.result.Json;
+import org.floq.runs.spi.result.PointSummary;
 
 /** One event on all the grids where it has been located. */
 final class Ladder {
@@ -22,11 +22,11 @@ final class Ladder {
   private static final double ACCURACY = 1e-7;
 
   private final Cells home;
-  private final Summary origin;
-  private final SortedMap<Cells, Summary> rungs = new TreeMap<>(Grids.COARSE_FIRST);
+  private final PointSummary origin;
+  private final SortedMap<Cells, PointSummary> rungs = new TreeMap<>(Grids.COARSE_FIRST);
 
   /** An event as its run found it, on the grid {@code home}. */
-  Ladder(Cells home, Summary origin) {
+  Ladder(Cells home, PointSummary origin) {
     this.home = home;
     this.origin = origin;
     rungs.put(home, origin);
@@ -36,12 +36,12 @@ final class Ladder {
     return origin.id();
   }
 
-  Summary origin() {
+  PointSummary origin() {
     return origin;
   }
 
   /** Takes a point of another grid, if it is this event. */
-  void offer(Cells cells, Summary point) {
+  void offer(Cells cells, PointSummary point) {
     if (point.id().equals(id()) && event(point).kind() == event(origin).kind()) {
       rungs.putIfAbsent(cells, point);
     }
@@ -92,7 +92,7 @@ final class Ladder {
     List<Cells> family = family();
     List<Sample> samples = samples();
     for (Cells cells : rungs.keySet()) {
-      Summary point = rung(cells);
+      PointSummary point = rung(cells);
       int k = family.indexOf(cells);
       double order =
           k < 2
@@ -145,14 +145,14 @@ final class Ladder {
 
   /** The error of the time scheme differs from grid to grid, and so counts as noise. */
   private Sample sample(Cells cells) {
-    Summary point = rung(cells);
+    PointSummary point = rung(cells);
     double value = event(point).value();
     double noise = Math.abs(value) * Math.max(ACCURACY, point.truncation());
     return new Sample(Grids.spacing(cells), value, noise);
   }
 
   private JsonElement rungKeys(Cells cells) {
-    Summary point = rung(cells);
+    PointSummary point = rung(cells);
     JsonObject json = new JsonObject();
     json.addProperty("nx", cells.nx());
     json.addProperty("ny", cells.ny());
@@ -165,11 +165,11 @@ final class Ladder {
     return json;
   }
 
-  private Summary rung(Cells cells) {
+  private PointSummary rung(Cells cells) {
     return Objects.requireNonNull(rungs.get(cells));
   }
 
-  static Event event(Summary point) {
+  static Event event(PointSummary point) {
     return Objects.requireNonNull(point.event());
   }
 }

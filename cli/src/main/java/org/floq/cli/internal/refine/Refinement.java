@@ -8,18 +8,18 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.Stop;
-import org.floq.cli.internal.model.Cells;
-import org.floq.cli.internal.model.FlowModel;
-import org.floq.cli.internal.model.Model;
-import org.floq.cli.internal.result.Kind;
-import org.floq.cli.internal.result.ResultJson;
-import org.floq.cli.internal.result.Status;
-import org.floq.cli.internal.result.Summary;
-import org.floq.cli.internal.store.RunWriter;
-import org.floq.core.InputException;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.Study;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.study.Point;
 import org.floq.krylov.ConvergenceException;
+import org.floq.runs.spi.model.Cells;
+import org.floq.runs.spi.model.FlowModel;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.result.PointKind;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.result.ResultJson;
+import org.floq.runs.spi.result.RunStatus;
+import org.floq.runs.spi.store.RunWriter;
 
 /** Carries the events of a run from grid to grid, and keeps each as it is found. */
 public final class Refinement {
@@ -39,7 +39,7 @@ public final class Refinement {
    */
   public Refinement(RunWriter run, List<String> grids, List<String> events, Console console) {
     if (!(run.model() instanceof FlowModel flow)) {
-      throw new InputException(
+      throw new BadInputException(
           run.path() + " holds a system of ODEs, which has no grid. Refine it with --tolerance.");
     }
     this.run = run;
@@ -48,7 +48,7 @@ public final class Refinement {
     home = new Cells(flow.definition().nx(), flow.definition().ny());
     ladders = run.results().events().stream().map(event -> new Ladder(home, event)).toList();
     if (ladders.isEmpty()) {
-      throw new InputException(
+      throw new BadInputException(
           run.path() + " has no event to refine. Run floq continue over a range that has one.");
     }
     chosen = Choice.of(ladders, events);
@@ -59,7 +59,7 @@ public final class Refinement {
             .sorted(Grids.nearestTo(home))
             .toList();
     for (Cells cells : annex.grids()) {
-      for (Summary stored : annex.events(cells, console::warn)) {
+      for (PointSummary stored : annex.events(cells, console::warn)) {
         ladders.forEach(ladder -> ladder.offer(cells, stored));
       }
     }
@@ -69,7 +69,7 @@ public final class Refinement {
   public void preview(BiConsumer<Model, Boolean> check) {
     for (Ladder ladder : chosen) {
       for (Cells cells : missing(ladder)) {
-        check.accept(annex.model(cells), ladder.origin().kind() == Kind.ORBIT);
+        check.accept(annex.model(cells), ladder.origin().kind() == PointKind.ORBIT);
       }
     }
   }
@@ -114,7 +114,7 @@ public final class Refinement {
     Point known =
         (from.equals(home) ? run.recall(ladder.id()) : annex.point(from, ladder.id()))
             .orElseThrow(
-                () -> new InputException(run.path() + " has changed. Run the same command again."));
+                () -> new BadInputException(run.path() + " has changed. Run the same command again."));
     try (RunWriter folder = annex.open(cells, told -> {})) {
       folder.begin(false);
       try {
@@ -125,7 +125,7 @@ public final class Refinement {
         String reason = "On " + cells + ", from " + from + ": " + e.getMessage();
         run.log("refine: " + reason);
         run.flush();
-        folder.end(Status.FAILED);
+        folder.end(RunStatus.FAILED);
         console.milestone("The " + ladder.name() + " was not found on " + cells);
         return Optional.of(reason);
       }
@@ -133,9 +133,9 @@ public final class Refinement {
   }
 
   private synchronized void keep(Ladder ladder, Cells cells, Point found, RunWriter folder) {
-    Summary summary = Summary.of(found);
+    PointSummary summary = PointSummary.of(found);
     folder.store(summary, found);
-    folder.end(Status.FINISHED);
+    folder.end(RunStatus.FINISHED);
     ladder.offer(cells, summary);
     String line = "The " + ladder.name() + " on " + cells + ": " + ladder.value(cells);
     run.log("refine: " + line);

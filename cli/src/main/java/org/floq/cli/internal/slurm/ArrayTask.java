@@ -5,17 +5,17 @@ import java.util.List;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.PointText;
 import org.floq.cli.internal.console.Stop;
-import org.floq.cli.internal.result.Summary;
-import org.floq.cli.internal.store.FolderLock;
-import org.floq.cli.internal.store.RunFolder;
-import org.floq.core.internal.stability.Mode;
-import org.floq.core.internal.stability.Spectrum;
-import org.floq.core.internal.study.Plan;
-import org.floq.core.internal.study.Point;
-import org.floq.core.internal.study.PointId;
-import org.floq.core.internal.study.Settings;
-import org.floq.core.internal.study.Study;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.core.spi.study.SolverSettings;
 import org.floq.krylov.ConvergenceException;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.store.FolderLock;
+import org.floq.runs.spi.store.RunFolder;
 
 /**
  * One task of the job array. It takes every N-th point, finished or not, so that the tasks need no
@@ -23,7 +23,7 @@ import org.floq.krylov.ConvergenceException;
  */
 public final class ArrayTask {
   private final RunFolder run;
-  private final Settings settings;
+  private final SolverSettings settings;
   private final Console console;
 
   public ArrayTask(RunFolder run, int multipliers, Console console) {
@@ -73,9 +73,9 @@ public final class ArrayTask {
       synchronized (this) {
         run.replace(examined);
       }
-      Plan plan = run.request().plan();
+      ContinuationPlan plan = run.request().plan();
       List<String> shown = plan == null ? List.of() : List.of(plan.parameter());
-      console.milestone(PointText.line(Summary.of(examined), shown));
+      console.milestone(PointText.line(PointSummary.of(examined), shown));
     }
   }
 

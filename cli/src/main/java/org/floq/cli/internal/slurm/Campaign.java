@@ -2,7 +2,7 @@ package org.floq.cli.internal.slurm;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.floq.cli.internal.model.ModelSource;
+import org.floq.runs.spi.model.ModelSource;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.floq.cli.internal.store.AtomicFile;
-import org.floq.cli.internal.store.StoreException;
+import org.floq.runs.spi.store.AtomicFile;
+import org.floq.runs.spi.store.StoreException;
 
 /**
  * The floq that jobs run. An unpacked archive serves as it is. A checkout's launcher would rebuild

@@ -1,7 +1,7 @@
 package org.floq.cli.internal.slurm;
 
 import java.util.regex.Pattern;
-import org.floq.core.InputException;
+import org.floq.core.spi.input.BadInputException;
 
 /** Keeps a user's text as text in a script. */
 public final class Quoting {
@@ -31,7 +31,7 @@ public final class Quoting {
   /** A line break would end an #SBATCH line, and sbatch refuses a script that has CR LF. */
   private static boolean isPlain(String text) {
     if (text.chars().anyMatch(Character::isISOControl)) {
-      throw new InputException(
+      throw new BadInputException(
           "'"
               + text.replaceAll("\\p{Cc}", "?")
               + "' has a line break or another control character, which a job script cannot hold."

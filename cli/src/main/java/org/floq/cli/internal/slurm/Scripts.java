@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.floq.cli.internal.result.Labels;
+import org.floq.runs.spi.result.Labels;
 
 /** The text of the scripts. In a sweep, those of a study take its value as their argument. */
 final class Scripts {

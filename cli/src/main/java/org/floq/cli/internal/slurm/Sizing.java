@@ -3,9 +3,9 @@ package org.floq.cli.internal.slurm;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.floq.cli.internal.model.FlowModel;
-import org.floq.cli.internal.model.Model;
-import org.floq.core.InputException;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.runs.spi.model.FlowModel;
+import org.floq.runs.spi.model.Model;
 
 /** What to ask of Slurm for a model. Memory is in MiB, as Slurm counts it. */
 public final class Sizing {
@@ -53,7 +53,7 @@ public final class Sizing {
   public static long parse(String text) {
     Matcher size = SIZE.matcher(text.strip().toLowerCase(Locale.ROOT));
     if (!size.matches()) {
-      throw new InputException("--mem: '" + text + "' is not a size. Write it like 16G or 4000M.");
+      throw new BadInputException("--mem: '" + text + "' is not a size. Write it like 16G or 4000M.");
     }
     int steps = size.group(2) == null ? 0 : "mgt".indexOf(size.group(2));
     return Long.parseLong(size.group(1)) << (10 * steps);

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.floq.cli.internal.console.Table;
-import org.floq.cli.internal.store.AtomicFile;
-import org.floq.core.InputException;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.runs.spi.store.AtomicFile;
 
 /** Puts the scripts in their folder, and hands them to Slurm. */
 public final class Submission {
@@ -44,7 +44,7 @@ public final class Submission {
     List<String> live =
         shell("-c", query).text().lines().filter(line -> line.matches("\\d+")).toList();
     if (!live.isEmpty()) {
-      throw new InputException(
+      throw new BadInputException(
           campaign.folder()
               + " has jobs that have not ended. Wait for them, give another --out, or run: scancel "
               + String.join(" ", live));
@@ -98,7 +98,7 @@ public final class Submission {
   public String submit() {
     Answer answer = shell(Scripts.SUBMIT);
     if (answer.code() != 0) {
-      throw new InputException(
+      throw new BadInputException(
           "Nothing is queued. The scripts are written, but "
               + command()
               + " failed:\n"
@@ -116,7 +116,7 @@ public final class Submission {
       String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
       return new Answer(process.onExit().join().exitValue(), text);
     } catch (IOException e) {
-      throw new InputException(
+      throw new BadInputException(
           "Cannot run /bin/sh in " + campaign.scripts() + ": " + e.getMessage(), e);
     }
   }

@@ -1,7 +1,7 @@
 package org.floq.cli.internal.slurm;
 
 import java.util.List;
-import org.floq.cli.internal.result.Labels;
+import org.floq.runs.spi.result.Labels;
 
 /** The values of a parameter, for each of which a study is run in a folder of its own. */
 public record Sweep(String parameter, List<Double> values) {

@@ -9,18 +9,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.floq.cli.internal.console.Table;
-import org.floq.cli.internal.result.Csv;
-import org.floq.cli.internal.result.Json;
-import org.floq.cli.internal.result.Labels;
-import org.floq.cli.internal.result.ResultJson;
-import org.floq.cli.internal.result.Results;
-import org.floq.cli.internal.result.Status;
-import org.floq.cli.internal.result.Summary;
-import org.floq.cli.internal.store.AtomicFile;
-import org.floq.cli.internal.store.JsonFile;
-import org.floq.cli.internal.store.RunFolder;
-import org.floq.core.InputException;
-import org.floq.core.internal.study.Event;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.study.Event;
+import org.floq.runs.spi.result.Csv;
+import org.floq.runs.spi.result.Json;
+import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.result.ResultJson;
+import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.result.RunStatus;
+import org.floq.runs.spi.store.AtomicFile;
+import org.floq.runs.spi.store.JsonFile;
+import org.floq.runs.spi.store.RunFolder;
 
 /** The events of all the studies of a sweep, however far each has got. */
 public final class SweepSummary {
@@ -31,7 +31,7 @@ public final class SweepSummary {
   private final Sweep sweep;
   private final List<Member> members = new ArrayList<>();
 
-  private record Member(double value, Status status, Results results) {}
+  private record Member(double value, RunStatus status, Results results) {}
 
   /** Reads the studies, which were to have so many multipliers. */
   public SweepSummary(Path folder, Sweep sweep, int multipliers, Consumer<String> warn) {
@@ -42,9 +42,9 @@ public final class SweepSummary {
       try {
         Results results = RunFolder.open(path, warn).results();
         members.add(new Member(value, status(path, results, multipliers), results));
-      } catch (InputException e) {
+      } catch (BadInputException e) {
         warn.accept(String.valueOf(e.getMessage()));
-        members.add(new Member(value, Status.FAILED, Results.none(0)));
+        members.add(new Member(value, RunStatus.FAILED, Results.none(0)));
       }
     }
   }
@@ -52,7 +52,7 @@ public final class SweepSummary {
   /** The folders of the studies that are incomplete. */
   public List<String> unfinished() {
     return members.stream()
-        .filter(member -> member.status() != Status.FINISHED)
+        .filter(member -> member.status() != RunStatus.FINISHED)
         .map(member -> sweep.folder(member.value()))
         .toList();
   }
@@ -75,12 +75,12 @@ public final class SweepSummary {
   }
 
   /** The first job leaves a finished run too, though without the orbits' events. */
-  private static Status status(Path path, Results results, int multipliers) {
+  private static RunStatus status(Path path, Results results, int multipliers) {
     boolean unexamined =
-        results.status() == Status.FINISHED
+        results.status() == RunStatus.FINISHED
             && multipliers > 0
             && !JsonFile.read(path.resolve("run.json")).get("examined").getAsBoolean();
-    return unexamined || results.status() == Status.RUNNING ? Status.STOPPED : results.status();
+    return unexamined || results.status() == RunStatus.RUNNING ? RunStatus.STOPPED : results.status();
   }
 
   private List<String> headings() {
@@ -99,7 +99,7 @@ public final class SweepSummary {
       if (member.results().events().isEmpty()) {
         rows.add(List.of(value, status, "", "", "", "", "", ""));
       }
-      for (Summary point : member.results().events()) {
+      for (PointSummary point : member.results().events()) {
         Event event = Objects.requireNonNull(point.event());
         String file = sweep.folder(member.value()) + "/" + point.file();
         rows.add(

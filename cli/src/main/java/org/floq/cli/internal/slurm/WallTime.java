@@ -3,7 +3,7 @@ package org.floq.cli.internal.slurm;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.floq.core.InputException;
+import org.floq.core.spi.input.BadInputException;
 
 /**
  * The time limit of a job.
@@ -38,7 +38,7 @@ public record WallTime(String text, long seconds) {
     }
     Matcher clock = CLOCK.matcher(text);
     if (!clock.matches()) {
-      throw new InputException(
+      throw new BadInputException(
           "--time: '" + given + "' is not a time limit. Write it like 30m, 12h, 4:00:00 or 2-12.");
     }
     // The first number is hours in D-H[:M[:S]] and H:M:S, and minutes in M[:S].

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.time.Duration;
-import org.floq.core.InputException;
+import org.floq.core.spi.input.BadInputException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,7 +28,7 @@ class ValuesTest {
   @ValueSource(
       strings = {"", "NaN", "Infinity", "1e999", "1f", "0x1p3", "1/0", "0,71", "1 2", "--1"})
   void refusesWhatIsNotAFiniteNumber(String text) {
-    assertThrows(InputException.class, () -> Values.number(text));
+    assertThrows(BadInputException.class, () -> Values.number(text));
   }
 
   @ParameterizedTest
@@ -40,6 +40,6 @@ class ValuesTest {
   @ParameterizedTest
   @ValueSource(strings = {"0", "-5", "10:00", "soon"})
   void refusesAnAmbiguousOrEmptyLengthOfTime(String text) {
-    assertThrows(InputException.class, () -> Values.duration(text));
+    assertThrows(BadInputException.class, () -> Values.duration(text));
   }
 }

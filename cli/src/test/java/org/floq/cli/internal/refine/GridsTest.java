@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
-import org.floq.cli.internal.model.Cells;
+import org.floq.runs.spi.model.Cells;
 import org.junit.jupiter.api.Test;
 
 class GridsTest {

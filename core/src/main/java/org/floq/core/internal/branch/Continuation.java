@@ -1,18 +1,18 @@
 package org.floq.core.internal.branch;
 
 import java.util.Optional;
-import org.floq.core.InputException;
-import org.floq.core.PhaseCondition;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.solve.Resolver;
-import org.floq.core.internal.solve.Resolver.Found;
-import org.floq.core.internal.solve.Space;
-import org.floq.core.internal.spacetime.Stencil;
-import org.floq.core.internal.time.Conversion;
-import org.floq.core.internal.time.Layout;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.internal.solve.AdaptiveSolver;
+import org.floq.core.internal.solve.AdaptiveSolver.Found;
+import org.floq.core.internal.solve.UnknownSpace;
+import org.floq.core.internal.spacetime.SchemeMatrices;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.ConvergenceException;
-import org.floq.krylov.internal.Vectors;
+import org.floq.krylov.spi.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * alone, so a branch can be taken up again anywhere. Its length is set by how far the tangent
  * turns.
  */
-public record Continuation(Resolver resolver, Course course) {
+public record Continuation(AdaptiveSolver resolver, ContinuationOptions course) {
   private static final double SHORTEST = 1e-9;
 
   /** Below this step a sharp turn is a corner of the branch, which no shorter step would round. */
@@ -43,18 +43,18 @@ public record Continuation(Resolver resolver, Course course) {
   }
 
   /** The continuation whose metric suits the branch that starts at a point. */
-  public Continuation fittedTo(Waypoint first, boolean departs) {
+  public Continuation fittedTo(ContinuationPoint first, boolean departs) {
     return new Continuation(resolver, course.fittedTo(first, departs));
   }
 
   /** The branch through a solution, heading up (+1) or down (-1) the parameter. */
-  public Waypoint through(Solution solution, int direction) {
-    Space space = course.space(solution);
+  public ContinuationPoint through(Solution solution, int direction) {
+    UnknownSpace space = course.space(solution);
     Found found = resolver.correct(space, space.pack(solution), null, false);
-    Space around = course.space(found.solution());
+    UnknownSpace around = course.space(found.solution());
     double[] rough = Vectors.scaled(direction, around.axis(around.parameterIndex()));
     double[] tangent = found.corrector().tangent(found.solution(), rough);
-    return new Waypoint(found.solution(), tangent, Pace.of(solution).longest() / 4);
+    return new ContinuationPoint(found.solution(), tangent, Pace.of(solution).longest() / 4);
   }
 
   /**
@@ -63,8 +63,8 @@ public record Continuation(Resolver resolver, Course course) {
    *
    * @param furthest the most by which the parameter may change
    */
-  public Waypoint departing(Departure departure, double furthest) {
-    Space space = course.space(departure.origin());
+  public ContinuationPoint departing(BranchSwitch departure, double furthest) {
+    UnknownSpace space = course.space(departure.origin());
     double[] origin = space.pack(departure.origin());
     double[] direction = departure.direction(space);
     double from = course.valueAt(departure.origin());
@@ -86,10 +86,10 @@ public record Continuation(Resolver resolver, Course course) {
                 || (small && Math.abs(to - from) < CLOSE * space.parameterScale());
         if (!passes && close && Math.abs(to - from) <= furthest) {
           double[] rough = Vectors.sum(2 / length, chord, -1, direction);
-          return new Waypoint(
+          return new ContinuationPoint(
               found.solution(), tangent(found, space, rough), 2 * space.norm(chord));
         }
-      } catch (ConvergenceException | InputException e) {
+      } catch (ConvergenceException | BadInputException e) {
         failure = e;
       }
       length /= 3;
@@ -98,16 +98,16 @@ public record Continuation(Resolver resolver, Course course) {
   }
 
   /** The point after {@code last}; {@code before} is the one before that, if there is one. */
-  public Waypoint next(@Nullable Solution before, Waypoint last) {
-    Layout layout = resolver.resolution().suiting(last.solution());
-    Space space = course.space(Conversion.to(layout, last.solution()));
+  public ContinuationPoint next(@Nullable Solution before, ContinuationPoint last) {
+    TimeLayout layout = resolver.resolution().suiting(last.solution());
+    UnknownSpace space = course.space(Resampling.to(layout, last.solution()));
     double[] z = space.pack(space.origin());
-    double[] raw = Resolver.convert(last.solution().layout(), last.tangent(), layout);
+    double[] raw = AdaptiveSolver.convert(last.solution().layout(), last.tangent(), layout);
     double[] tangent = Vectors.scaled(1 / space.norm(raw), raw);
-    double length = Math.min(last.step(), Ending.room(space, tangent));
+    double length = Math.min(last.step(), EndDetector.room(space, tangent));
     if (before == null && course.centre().length > 0) {
       // The first point's step was measured before the metric was fitted.
-      length = Math.min(Pace.of(last.solution()).longest() / 12, Ending.room(space, tangent));
+      length = Math.min(Pace.of(last.solution()).longest() / 12, EndDetector.room(space, tangent));
     }
     if (course.maxStep() > 0) {
       length =
@@ -117,11 +117,11 @@ public record Continuation(Resolver resolver, Course course) {
     RuntimeException failure = null;
     for (; length > SHORTEST; length /= 2) {
       try {
-        Optional<Waypoint> point = attempt(space, path, length, last.step());
+        Optional<ContinuationPoint> point = attempt(space, path, length, last.step());
         if (point.isPresent()) {
           return point.get();
         }
-      } catch (ConvergenceException | InputException e) {
+      } catch (ConvergenceException | BadInputException e) {
         failure = e;
         length /= 2;
       }
@@ -157,7 +157,7 @@ public record Continuation(Resolver resolver, Course course) {
     }
   }
 
-  private Optional<Waypoint> attempt(Space space, Parabola path, double length, double planned) {
+  private Optional<ContinuationPoint> attempt(UnknownSpace space, Parabola path, double length, double planned) {
     double from = path.parameter(0);
     Optional<Double> stop = course.firstStop(from, path.parameter(STRETCH * length));
     double s = stop.map(value -> path.reaching(value, STRETCH * length)).orElse(length);
@@ -178,7 +178,7 @@ public record Continuation(Resolver resolver, Course course) {
         s < 0.01 * planned ? path.tangent() : Vectors.sum(2, chord, -1, path.tangent());
     double[] tangent = tangent(found, space, rough);
     double[] comparable =
-        Resolver.convert(found.solution().layout(), tangent, space.origin().layout());
+        AdaptiveSolver.convert(found.solution().layout(), tangent, space.origin().layout());
     double turn =
         Math.acos(Math.min(1, space.dot(comparable, path.tangent()) / space.norm(comparable)));
     Pace pace = Pace.of(found.solution());
@@ -190,12 +190,12 @@ public record Continuation(Resolver resolver, Course course) {
     if (stop.isPresent() && strain < 1) {
       next = Math.max(next, length);
     }
-    return Optional.of(new Waypoint(found.solution(), tangent, Math.min(pace.longest(), next)));
+    return Optional.of(new ContinuationPoint(found.solution(), tangent, Math.min(pace.longest(), next)));
   }
 
   /** The second-order term of the parabola that also passes through the point before. */
   private double[] curvature(
-      Space space, double[] tangent, @Nullable Solution before, double length) {
+      UnknownSpace space, double[] tangent, @Nullable Solution before, double length) {
     if (before == null) {
       return new double[tangent.length];
     }
@@ -210,30 +210,30 @@ public record Continuation(Resolver resolver, Course course) {
    * The integral condition keeps any shift in time that a prediction has, so one would be handed on
    * from step to step, and blur the fronts of a stiff orbit.
    */
-  private double[] withoutShift(Space space, double[] change) {
+  private double[] withoutShift(UnknownSpace space, double[] change) {
     Solution orbit = space.origin();
     Equations equations = orbit.equations();
-    boolean free = resolver.phase() == PhaseCondition.INTEGRAL && !equations.forced();
+    boolean free = resolver.phase() == PhaseConstraint.INTEGRAL && !equations.forced();
     if (!(free && orbit.isOrbit() && equations.small())) {
       return change;
     }
     double[] velocity = new double[change.length];
-    Stencil.of(orbit.layout(), equations.quadratic())
+    SchemeMatrices.of(orbit.layout(), equations.quadratic())
         .derivative()
         .apply(orbit.slices(), velocity, equations.dimension());
     return Vectors.sum(
         1, change, -space.dot(change, velocity) / space.dot(velocity, velocity), velocity);
   }
 
-  private static double[] tangent(Found found, Space space, double[] rough) {
+  private static double[] tangent(Found found, UnknownSpace space, double[] rough) {
     Solution solution = found.solution();
     return found
         .corrector()
-        .tangent(solution, Resolver.convert(space.origin().layout(), rough, solution.layout()));
+        .tangent(solution, AdaptiveSolver.convert(space.origin().layout(), rough, solution.layout()));
   }
 
-  private static double[] unknowns(Solution solution, Space space) {
-    return space.pack(Conversion.to(space.origin().layout(), solution));
+  private static double[] unknowns(Solution solution, UnknownSpace space) {
+    return space.pack(Resampling.to(space.origin().layout(), solution));
   }
 
   private static ConvergenceException stuck(String what, @Nullable RuntimeException cause) {

@@ -1,18 +1,18 @@
 package org.floq.core.internal.branch;
 
-import org.floq.core.Bifurcation;
-import org.floq.core.internal.stability.Mode;
+import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.model.Mode;
 
 /** A bifurcation point, and its critical mode. */
-public record Crossing(Bifurcation kind, Waypoint point, Mode mode) {
+public record Crossing(EventKind kind, ContinuationPoint point, Mode mode) {
   /** The crossing that a critical mode makes, given whether the branch turns back there. */
-  static Crossing of(Waypoint point, Mode mode, boolean turns) {
-    Bifurcation kind =
-        switch (Station.Gate.of(mode)) {
+  static Crossing of(ContinuationPoint point, Mode mode, boolean turns) {
+    EventKind kind =
+        switch (ExaminedPoint.Gate.of(mode)) {
           case COMPLEX ->
-              point.solution().isOrbit() ? Bifurcation.NEIMARK_SACKER : Bifurcation.HOPF;
-          case MINUS -> Bifurcation.PERIOD_DOUBLING;
-          case PLUS -> turns ? Bifurcation.FOLD : Bifurcation.BRANCH_POINT;
+              point.solution().isOrbit() ? EventKind.NEIMARK_SACKER : EventKind.HOPF;
+          case MINUS -> EventKind.PERIOD_DOUBLING;
+          case PLUS -> turns ? EventKind.FOLD : EventKind.BRANCH_POINT;
         };
     return new Crossing(kind, point, mode);
   }

@@ -1,9 +1,9 @@
 package org.floq.core.internal.solve;
 
 import org.floq.krylov.LinearOperator;
-import org.floq.krylov.internal.Vectors;
-import org.floq.krylov.internal.Workers;
-import org.floq.krylov.internal.blas.Natives;
+import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.Workers;
+import org.floq.krylov.spi.blas.Natives;
 
 /**
  * The two columns and two rows around a space-time Jacobian: two scalar unknowns after the n of the

@@ -1,32 +1,32 @@
 package org.floq.core.internal.solve;
 
 import java.util.Arrays;
-import org.floq.core.InputException;
-import org.floq.core.PhaseCondition;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.model.Sector;
-import org.floq.core.internal.spacetime.Assembler;
-import org.floq.core.internal.spacetime.Stencil;
-import org.floq.core.internal.time.Family;
-import org.floq.core.internal.time.Layout;
-import org.floq.core.internal.time.Solution;
-import org.floq.core.internal.time.TimeAverage;
-import org.floq.krylov.internal.Vectors;
+import org.floq.core.internal.spacetime.SchemeMatrices;
+import org.floq.core.internal.spacetime.SpaceTimeOperator;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.TimeAverage;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.SchemeFamily;
+import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.spi.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The equations that pull a guess onto a steady state or an orbit: the scheme's, a phase condition
  * that fixes the period, and a plane through the guess that fixes the parameter.
  */
-public final class Corrector implements Problem {
+public final class Corrector implements NonlinearProblem {
   private static final double TANGENT_TOLERANCE = 3e-3;
   private static final double MASS_DIFFERENCE = 1e-6;
 
-  private final Space space;
+  private final UnknownSpace space;
   private final double[] guess;
-  private final Stencil stencil;
-  private final Assembler assembler;
-  private final Linearisation linearisation;
+  private final SchemeMatrices stencil;
+  private final SpaceTimeOperator assembler;
+  private final JacobianSolver linearisation;
   private final boolean periodFree;
   private final boolean parameterFree;
   private final double[][] rows;
@@ -38,17 +38,17 @@ public final class Corrector implements Problem {
    *
    * @param normal the normal of the plane in which the solution is sought; null holds the parameter
    */
-  public Corrector(Space space, double[] guess, double @Nullable [] normal, PhaseCondition phase) {
+  public Corrector(UnknownSpace space, double[] guess, double @Nullable [] normal, PhaseConstraint phase) {
     this.space = space;
     this.guess = guess;
     best = guess;
     Solution origin = space.origin();
-    stencil = Stencil.of(origin.layout(), origin.equations().quadratic());
-    assembler = new Assembler(stencil, origin.equations().stateSector());
-    linearisation = new Linearisation(stencil, assembler);
+    stencil = SchemeMatrices.of(origin.layout(), origin.equations().quadratic());
+    assembler = new SpaceTimeOperator(stencil, origin.equations().stateSector());
+    linearisation = new JacobianSolver(stencil, assembler);
     periodFree = origin.isOrbit() && !origin.equations().forced();
     parameterFree = normal != null;
-    boolean component = periodFree && phase == PhaseCondition.COMPONENT;
+    boolean component = periodFree && phase == PhaseConstraint.COMPONENT;
     double[] first = !periodFree ? held(space.periodIndex()) : component ? slopeRow() : shiftRow();
     rows =
         new double[][] {first, normal == null ? held(space.parameterIndex()) : space.dual(normal)};
@@ -56,8 +56,8 @@ public final class Corrector implements Problem {
   }
 
   /** The equations for a solution at the guess's own parameter values. */
-  public static Corrector of(Solution guess, PhaseCondition phase) {
-    Space space = Space.around(guess);
+  public static Corrector of(Solution guess, PhaseConstraint phase) {
+    UnknownSpace space = UnknownSpace.around(guess);
     return new Corrector(space, space.pack(guess), null, phase);
   }
 
@@ -130,7 +130,7 @@ public final class Corrector implements Problem {
     }
     try {
       return space.unpack(z);
-    } catch (InputException outOfRange) {
+    } catch (BadInputException outOfRange) {
       return null;
     }
   }
@@ -196,15 +196,15 @@ public final class Corrector implements Problem {
 
   /** The slope of the first component at phase 0. */
   private double[] slopeRow() {
-    Layout layout = space.origin().layout();
+    TimeLayout layout = space.origin().layout();
     int d = space.origin().equations().dimension();
     double[] row = new double[guess.length];
-    if (layout.family() == Family.FOURIER) {
+    if (layout.family() == SchemeFamily.FOURIER) {
       for (int k = 1; k <= layout.resolution(); k++) {
         row[2 * k * d] = k;
       }
     } else {
-      double[] slope = Stencil.element(layout).slopeAt(0);
+      double[] slope = SchemeMatrices.element(layout).slopeAt(0);
       for (int j = 0; j < slope.length; j++) {
         row[Math.floorMod(j - 1, layout.slices()) * d] += slope[j];
       }

@@ -1,10 +1,10 @@
 package org.floq.core.internal.solve;
 
 import java.util.function.ToDoubleFunction;
-import org.floq.core.internal.model.Work;
+import org.floq.core.spi.model.WorkCounters;
 import org.floq.krylov.LinearOperator;
-import org.floq.krylov.internal.Vectors;
-import org.floq.krylov.internal.gmres.Gmres;
+import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.gmres.Gmres;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ public record LinearSystem(LinearOperator matrix, LinearOperator inverse, @Nulla
     if (gmres == null) {
       inverse.apply(b, x);
     } else {
-      Work.GMRES_ITERATIONS.add(gmres.solve(matrix, inverse, b, x, tolerance).iterations());
+      WorkCounters.GMRES_ITERATIONS.add(gmres.solve(matrix, inverse, b, x, tolerance).iterations());
     }
     return x;
   }

@@ -2,9 +2,9 @@ package org.floq.core.internal.solve;
 
 import java.util.Locale;
 import java.util.SplittableRandom;
-import org.floq.core.internal.model.Work;
+import org.floq.core.spi.model.WorkCounters;
 import org.floq.krylov.ConvergenceException;
-import org.floq.krylov.internal.Vectors;
+import org.floq.krylov.spi.Vectors;
 
 /**
  * The inexact, damped Newton method. Progress is judged by the size of the preconditioned residual,
@@ -47,7 +47,7 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
    *
    * @throws ConvergenceException if none is found
    */
-  public double[] solve(Problem problem, double[] guess) {
+  public double[] solve(NonlinearProblem problem, double[] guess) {
     double[] z = guess;
     double[] residual = problem.residual(z);
     if (!Double.isFinite(Vectors.norm(residual))) {
@@ -63,7 +63,7 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
       if (Vectors.norm(residual) <= floor) {
         return z;
       }
-      Work.NEWTON_STEPS.increment();
+      WorkCounters.NEWTON_STEPS.increment();
       double[] update = system.solve(residual, forcing(error), problem::size);
       double size = problem.size(update);
       double before = system.gmres() == null ? size : merit(problem, system, residual);
@@ -101,7 +101,7 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
     return Math.max(TIGHTEST_FORCING, Math.min(LOOSEST_FORCING, useful));
   }
 
-  private static double merit(Problem problem, LinearSystem system, double[] residual) {
+  private static double merit(NonlinearProblem problem, LinearSystem system, double[] residual) {
     return problem.size(system.estimate(residual));
   }
 

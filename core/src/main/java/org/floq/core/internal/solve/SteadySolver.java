@@ -2,9 +2,9 @@ package org.floq.core.internal.solve;
 
 import java.util.Map;
 import java.util.Optional;
-import org.floq.core.PhaseCondition;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.krylov.ConvergenceException;
 
 /** Finds steady states, from a guess or from nothing. */
@@ -21,7 +21,7 @@ public final class SteadySolver {
 
   /** The steady state near a guess, by the damped Newton method. */
   public static Solution solve(Solution guess) {
-    return Corrector.of(guess, PhaseCondition.INTEGRAL).solve(Newton.global(TOLERANCE));
+    return Corrector.of(guess, PhaseConstraint.INTEGRAL).solve(Newton.global(TOLERANCE));
   }
 
   /** The steady state that the system's own start leads to. */
@@ -31,7 +31,7 @@ public final class SteadySolver {
       return fromRest(equations);
     }
     try {
-      return solve(Transfer.to(equations, find(coarser.get())));
+      return solve(GridTransfer.to(equations, find(coarser.get())));
     } catch (ConvergenceException tooCoarse) {
       return fromRest(equations);
     }
@@ -53,7 +53,7 @@ public final class SteadySolver {
       Solution guess = Solution.steady(equations.with(name, next), reached.slices());
       try {
         reached =
-            Corrector.of(guess, PhaseCondition.INTEGRAL)
+            Corrector.of(guess, PhaseConstraint.INTEGRAL)
                 .solve(Newton.local(next == goal ? TOLERANCE : 1e-4));
         stride *= 1.2;
       } catch (ConvergenceException e) {
@@ -62,7 +62,7 @@ public final class SteadySolver {
           throw new ConvergenceException(
               e.getMessage()
                   + ", on the way from rest, at "
-                  + Transfer.describe(name, next)
+                  + GridTransfer.describe(name, next)
                   + ". The steady state may turn back there, or need a finer grid",
               e);
         }

@@ -2,12 +2,12 @@ package org.floq.core.internal.spacetime;
 
 import java.util.Arrays;
 import java.util.List;
-import org.floq.core.internal.spacetime.Decoupling.Block;
-import org.floq.core.internal.spacetime.Decoupling.Change;
+import org.floq.core.internal.spacetime.TimeDiagonalisation.Block;
+import org.floq.core.internal.spacetime.TimeDiagonalisation.Change;
 import org.floq.krylov.LinearOperator;
-import org.floq.krylov.internal.Workers;
-import org.floq.krylov.internal.lu.Factors;
-import org.floq.krylov.internal.lu.Precision;
+import org.floq.krylov.spi.Factors;
+import org.floq.krylov.spi.Precision;
+import org.floq.krylov.spi.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +30,8 @@ public final class BlockPreconditioner implements LinearOperator {
    * @param spent a preconditioner no longer needed, whose storage is taken over
    */
   public BlockPreconditioner(
-      Decoupling decoupling,
-      FrozenJacobian mean,
+      TimeDiagonalisation decoupling,
+      MeanJacobian mean,
       double duration,
       double damping,
       @Nullable BlockPreconditioner spent) {
@@ -49,7 +49,7 @@ public final class BlockPreconditioner implements LinearOperator {
           double re = (block.re() + damping) * rate;
           factors[b] = mean.invert(re, block.im() * rate, block.complex(), precision, old);
         });
-    unaveraged = change == null ? new int[0] : Assembler.algebraicRows(mean.sector());
+    unaveraged = change == null ? new int[0] : SpaceTimeOperator.algebraicRows(mean.sector());
     work = new double[change == null ? 0 : change.left().rows() * dimension];
   }
 

@@ -2,8 +2,8 @@ package org.floq.core.internal.spacetime;
 
 import dev.ludovic.netlib.blas.BLAS;
 import java.util.Arrays;
-import org.floq.krylov.internal.Workers;
-import org.floq.krylov.internal.blas.Natives;
+import org.floq.krylov.spi.Workers;
+import org.floq.krylov.spi.blas.Natives;
 
 /**
  * A small matrix that combines time slices, each a vector of the same length stored after the one

@@ -1,4 +1,4 @@
-/** Eigenvalues of steady states and Floquet multipliers of orbits. */
+/** Eigenvalues of steady states and multipliers of orbits. */
 @NullMarked
 package org.floq.core.internal.stability;
 

@@ -3,25 +3,28 @@ package org.floq.core.internal.study;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
-import org.floq.core.InputException;
-import org.floq.core.PhaseCondition;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.ode.OdeEquations;
-import org.floq.core.internal.settle.Settle;
-import org.floq.core.internal.solve.Resolution;
-import org.floq.core.internal.solve.Resolver;
-import org.floq.core.internal.solve.Transfer;
-import org.floq.core.internal.time.Conversion;
-import org.floq.core.internal.time.Family;
-import org.floq.core.internal.time.Layout;
-import org.floq.core.internal.time.Solution;
-import org.floq.core.internal.time.TimeAverage;
+import org.floq.core.internal.guess.InitialGuesses;
+import org.floq.core.internal.solve.AdaptiveSolver;
+import org.floq.core.internal.solve.GridTransfer;
+import org.floq.core.internal.solve.ResolutionControl;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.TimeAverage;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.Journal;
+import org.floq.core.spi.study.StartingGuess;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.SchemeFamily;
+import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.ConvergenceException;
-import org.floq.krylov.internal.Vectors;
+import org.floq.krylov.spi.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds one orbit from whatever the user knows, and makes sure that it is one. */
-record OrbitSearch(Resolver resolver, Journal journal) {
+public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
   /** An oscillation that Newton's method has shrunk by this factor has become a steady state. */
   private static final double COLLAPSED = 1e-4;
 
@@ -33,17 +36,17 @@ record OrbitSearch(Resolver resolver, Journal journal) {
 
   private static final List<Integer> LAPS = List.of(2, 3, 5, 7, 11, 13);
 
-  Solution find(Equations equations, Start start, @Nullable Plan plan) {
+  public Solution find(Equations equations, StartingGuess start, @Nullable ContinuationPlan plan) {
     Solution stored = start.stored();
     if (stored != null && stored.isOrbit()) {
       return fromOrbit(equations, stored);
     }
     if (equations.forced() && start.period() == 0) {
-      throw new InputException(
+      throw new BadInputException(
           "The equations depend on t: give their forcing period with --period.");
     }
     if (plan != null && start.period() == 0 && start.state() == null) {
-      return finish(new Scout(journal).fromHopf(equations, start, plan));
+      return finish(new Homotopy(journal).fromHopf(equations, start, plan));
     }
     Solution point = Study.startingPoint(equations, start);
     if (start.period() == 0) {
@@ -52,7 +55,7 @@ record OrbitSearch(Resolver resolver, Journal journal) {
     }
     try {
       return fromGuesses(
-          Settle.through(point.equations(), point.slices(), start.period()), OrbitSearch::advice);
+          InitialGuesses.through(point.equations(), point.slices(), start.period()), OrbitSearch::advice);
     } catch (ConvergenceException e) {
       return equations.forced()
           ? settled(point, start.period())
@@ -76,7 +79,7 @@ record OrbitSearch(Resolver resolver, Journal journal) {
       throw new ConvergenceException(
           failure.getMessage()
               + " The motion from the start settles on an orbit with "
-              + Transfer.describe("period", orbit.period())
+              + GridTransfer.describe("period", orbit.period())
               + ".",
           failure);
     }
@@ -85,14 +88,14 @@ record OrbitSearch(Resolver resolver, Journal journal) {
 
   private Solution settled(Solution point, double forcingPeriod) {
     double total =
-        point.equations() instanceof OdeEquations ode ? ode.option("total").orElse(0) : 0;
-    Solution lap = Settle.orbit(point.equations(), point.slices(), forcingPeriod, total);
+        point.equations().timeHint();
+    Solution lap = InitialGuesses.orbit(point.equations(), point.slices(), forcingPeriod, total);
     return fromGuesses(
         List.of(lap),
         failure ->
             new ConvergenceException(
                 "The motion repeats with "
-                    + Transfer.describe("period", lap.period())
+                    + GridTransfer.describe("period", lap.period())
                     + ", but its orbit could not be solved for. "
                     + failure.getMessage()
                     + ". An orbit must be smooth and isolated, which those of a conservative"
@@ -102,26 +105,26 @@ record OrbitSearch(Resolver resolver, Journal journal) {
 
   private Solution fromOrbit(Equations equations, Solution stored) {
     try {
-      return finish(Transfer.to(equations, stored));
+      return finish(GridTransfer.to(equations, stored));
     } catch (ConvergenceException tooFar) {
       Equations there = Study.withParameters(equations, stored.equations().parameters());
       if (there.parameters().equals(equations.parameters())) {
         throw advice(tooFar);
       }
-      Solution known = solved(Methods.scout(there), Transfer.to(there, stored));
-      return finish(new Scout(journal).carry(known, equations.parameters()));
+      Solution known = solved(Solvers.scout(there), GridTransfer.to(there, stored));
+      return finish(new Homotopy(journal).carry(known, equations.parameters()));
     }
   }
 
   private Solution fromGuesses(List<Solution> guesses, UnaryOperator<ConvergenceException> advice) {
     ConvergenceException first = null;
     for (Solution guess : guesses) {
-      Resolver automatic =
-          new Resolver(Resolution.automatic(guess.equations(), 0), PhaseCondition.INTEGRAL);
-      Resolver general =
+      AdaptiveSolver automatic =
+          new AdaptiveSolver(ResolutionControl.automatic(guess.equations(), 0), PhaseConstraint.INTEGRAL);
+      AdaptiveSolver general =
           resolver.resolution().equals(automatic.resolution())
               ? automatic
-              : Methods.scout(guess.equations());
+              : Solvers.scout(guess.equations());
       Solution orbit;
       try {
         orbit = leastPeriod(general, solved(general, guess));
@@ -140,20 +143,20 @@ record OrbitSearch(Resolver resolver, Journal journal) {
   /** The orbit in the scheme and phase that were asked for. */
   private Solution finish(Solution near) {
     journal.progress("solving for the orbit", 1);
-    boolean component = resolver.phase() == PhaseCondition.COMPONENT && !near.equations().forced();
+    boolean component = resolver.phase() == PhaseConstraint.COMPONENT && !near.equations().forced();
     // Finite differences put the zero slope in the middle of their first step.
-    Layout layout = resolver.resolution().suiting(near);
-    double lead = layout.family() == Family.FD ? 0.5 / layout.resolution() : 0;
+    TimeLayout layout = resolver.resolution().suiting(near);
+    double lead = layout.family() == SchemeFamily.FD ? 0.5 / layout.resolution() : 0;
     Solution guess = component ? atTurningPoint(near, lead) : near;
-    return solved(resolver, Conversion.to(resolver.resolution().suiting(guess), guess));
+    return solved(resolver, Resampling.to(resolver.resolution().suiting(guess), guess));
   }
 
-  private static Solution solved(Resolver resolver, Solution guess) {
-    Resolution resolution = resolver.resolution();
+  private static Solution solved(AdaptiveSolver resolver, Solution guess) {
+    ResolutionControl resolution = resolver.resolution();
     boolean fits =
         guess.layout().family() == resolution.family()
             && resolution.meshed() == guess.layout().intervals() > 1;
-    Solution orbit = resolver.solve(fits ? guess : Conversion.to(resolution.suiting(guess), guess));
+    Solution orbit = resolver.solve(fits ? guess : Resampling.to(resolution.suiting(guess), guess));
     double size = TimeAverage.of(orbit).norm(orbit.slices());
     if (!orbit.equations().forced()
         && amplitude(orbit) <= Math.max(COLLAPSED * amplitude(guess), 1e-9 * size)) {
@@ -168,9 +171,9 @@ record OrbitSearch(Resolver resolver, Journal journal) {
   }
 
   /** The orbit once round, if it goes round several times. */
-  private static Solution leastPeriod(Resolver resolver, Solution orbit) {
-    DoubleFunction<double[]> path = Conversion.smooth(orbit);
-    double allowed = Math.max(REPEATS, 3 * Resolution.error(orbit)) * amplitude(orbit);
+  private static Solution leastPeriod(AdaptiveSolver resolver, Solution orbit) {
+    DoubleFunction<double[]> path = Resampling.smooth(orbit);
+    double allowed = Math.max(REPEATS, 3 * ResolutionControl.error(orbit)) * amplitude(orbit);
     for (int laps : orbit.equations().forced() ? List.<Integer>of() : LAPS) {
       double[] shifted = resampled(orbit, orbit.period(), t -> path.apply(t + 1.0 / laps)).slices();
       if (TimeAverage.of(orbit).norm(Vectors.sum(1, shifted, -1, orbit.slices())) <= allowed) {
@@ -183,7 +186,7 @@ record OrbitSearch(Resolver resolver, Journal journal) {
   }
 
   private static Solution resampled(Solution orbit, double period, DoubleFunction<double[]> path) {
-    return Conversion.sampled(orbit.equations(), orbit.layout(), period, path);
+    return Resampling.sampled(orbit.equations(), orbit.layout(), period, path);
   }
 
   /**
@@ -191,7 +194,7 @@ record OrbitSearch(Resolver resolver, Journal journal) {
    * turns.
    */
   private static Solution atTurningPoint(Solution orbit, double lead) {
-    DoubleFunction<double[]> path = Conversion.smooth(orbit);
+    DoubleFunction<double[]> path = Resampling.smooth(orbit);
     int samples = 4 * Math.min(orbit.layout().slices(), 100);
     double h = 1.0 / samples;
     for (int k = 0; k < samples; k++) {
@@ -201,12 +204,12 @@ record OrbitSearch(Resolver resolver, Journal journal) {
       double fall = here - path.apply(t + h)[0];
       if (rise * fall > 0) {
         double shift = t + h * (rise - fall) / (2 * (rise + fall)) - lead;
-        Layout layout = orbit.layout();
-        Layout even =
+        TimeLayout layout = orbit.layout();
+        TimeLayout even =
             layout.intervals() > 1
-                ? Layout.piecewise(2 * layout.intervals(), layout.resolution())
+                ? TimeLayout.piecewise(2 * layout.intervals(), layout.resolution())
                 : layout;
-        return Conversion.sampled(
+        return Resampling.sampled(
             orbit.equations(), even, orbit.period(), s -> path.apply(s + shift));
       }
     }

@@ -1,7 +1,7 @@
 package org.floq.core.internal.user;
 
 import org.floq.core.DynamicalSystem;
-import org.floq.core.InputException;
+import org.floq.core.spi.input.BadInputException;
 
 /** Calls of a user's f, with the common mistakes of size put into words. */
 final class Calls {
@@ -9,14 +9,14 @@ final class Calls {
 
   static void evaluate(DynamicalSystem system, double time, double[] state, double[] rate) {
     if (state.length != system.dimension()) {
-      throw new InputException(
+      throw new BadInputException(
           "The state has %s values, but the system's dimension is %s."
               .formatted(state.length, system.dimension()));
     }
     try {
       system.evaluate(time, state, rate);
     } catch (ArrayIndexOutOfBoundsException e) {
-      throw new InputException(
+      throw new BadInputException(
           "The system's evaluate() ran past the end of an array (%s). Is its dimension, %s, right?"
               .formatted(e.getMessage(), system.dimension()),
           e);

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import no.uib.cipr.matrix.Matrix;
 import org.floq.core.DynamicalSystem;
-import org.floq.core.InputException;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.model.Sector;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Sector;
 import org.floq.krylov.ConvergenceException;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.krylov.spi.SparsePattern;
 
 /** The tests behind {@link org.floq.core.SystemCheck}. */
 public final class Checks {
@@ -45,7 +45,7 @@ public final class Checks {
       new PreconditionerCheck(system, time, state.clone(), sector, jacobian)
           .run()
           .ifPresent(findings::add);
-    } catch (InputException | ConvergenceException e) {
+    } catch (BadInputException | ConvergenceException e) {
       findings.add(new Finding(false, String.valueOf(e.getMessage())));
     }
     return findings;

@@ -1,7 +1,7 @@
 package org.floq.core.internal.user;
 
 import java.util.Arrays;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.krylov.spi.SparsePattern;
 
 /**
  * Groups of columns that share no row, so that one evaluation of f can move a whole group (Curtis,

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import org.floq.core.DynamicalSystem;
-import org.floq.core.InputException;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.krylov.spi.SparsePattern;
 
 /**
  * df/dx on a pattern by coloured differences. The step of each entry shrinks until the entry
@@ -143,7 +143,7 @@ final class Differences {
       moved[pattern.columns()[k]] = state[pattern.columns()[k]];
     }
     if (Calls.rate(system, time, moved)[suspect] != rate[suspect]) {
-      throw new InputException(
+      throw new BadInputException(
           ("Component %s of the system's f depends here on an unknown that it did not depend on"
                   + " at the states tried first. Give a sparse jacobian() that stores every entry"
                   + " that can be other than zero.")

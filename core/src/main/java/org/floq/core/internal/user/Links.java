@@ -1,7 +1,7 @@
 package org.floq.core.internal.user;
 
 import java.util.Arrays;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.krylov.spi.SparsePattern;
 
 /** A growing list of numbers for each of many owners, most of which have few or none. */
 public final class Links {

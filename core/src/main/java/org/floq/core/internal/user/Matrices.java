@@ -5,8 +5,8 @@ import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.MatrixEntry;
 import no.uib.cipr.matrix.sparse.CompColMatrix;
 import no.uib.cipr.matrix.sparse.CompRowMatrix;
-import org.floq.core.InputException;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.krylov.spi.SparsePattern;
 
 /** Moves between MTJ's matrices and values on a pattern. */
 public final class Matrices {
@@ -31,7 +31,7 @@ public final class Matrices {
   /** Visits what the matrix stores, zeros included. {@code role} names it in an error. */
   static void forEach(Matrix matrix, int size, String role, EntryVisitor visitor) {
     if (matrix.numRows() != size || matrix.numColumns() != size) {
-      throw new InputException(
+      throw new BadInputException(
           "The system's %s is %s by %s, but its dimension is %s."
               .formatted(role, matrix.numRows(), matrix.numColumns(), size));
     }
@@ -77,7 +77,7 @@ public final class Matrices {
           if (place >= 0) {
             values[place] = value;
           } else if (value != 0) {
-            throw new InputException(
+            throw new BadInputException(
                 ("The pattern of the system's %s changed: entry (%s, %s) is new. Store the same"
                         + " entries at every state and parameter value, zeros included.")
                     .formatted(role, row, column));

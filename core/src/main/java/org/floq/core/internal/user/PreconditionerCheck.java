@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.floq.core.DynamicalSystem;
-import org.floq.core.internal.model.Sector;
+import org.floq.core.spi.model.Sector;
 import org.floq.krylov.LinearOperator;
 
 /**

@@ -1,8 +1,8 @@
 package org.floq.core.internal.user;
 
 import org.floq.core.DynamicalSystem;
-import org.floq.core.InputException;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.krylov.spi.SparsePattern;
 
 /**
  * Finds which unknowns each component of f depends on, by bisection. Every row holds the blocks of
@@ -39,7 +39,7 @@ final class Sparsity {
   /** Column j lies in block {@code j >> shift}. */
   private static SparsePattern halves(SparsePattern blocks, int shift) {
     if (2L * blocks.entries() > MOST_ENTRIES) {
-      throw new InputException(
+      throw new BadInputException(
           "The system's Jacobian is too full to take by differences (over %s million entries)."
                   .formatted(MOST_ENTRIES / 2_000_000)
               + " Give a sparse jacobian(), with sums over all unknowns as unknowns of their own.");

@@ -4,8 +4,8 @@ import java.util.Optional;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 import org.floq.core.DynamicalSystem;
-import org.floq.core.InputException;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.krylov.spi.SparsePattern;
 
 /**
  * What a user's system has in common at all parameter values.
@@ -20,7 +20,7 @@ record Structure(SparsePattern pattern, Optional<Differences> differences) {
   static Structure of(DynamicalSystem system) {
     int d = system.dimension();
     if (d < 1) {
-      throw new InputException("The system's dimension is " + d + "; it must be at least 1.");
+      throw new BadInputException("The system's dimension is " + d + "; it must be at least 1.");
     }
     var entries = new Links(d);
     boolean[] given = {false};

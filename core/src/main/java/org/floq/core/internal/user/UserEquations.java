@@ -6,11 +6,12 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import no.uib.cipr.matrix.Matrix;
 import org.floq.core.DynamicalSystem;
-import org.floq.core.InputException;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.model.Names;
-import org.floq.core.internal.model.Sector;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.input.NameMatcher;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.time.TimeQuadrature;
 import org.floq.krylov.LinearOperator;
 
 /** A user's system, with differences of f in place of the derivatives that it does not give. */
@@ -57,16 +58,16 @@ public final class UserEquations implements Equations {
   public Equations with(String name, double value) {
     String known = known(name);
     if (!Double.isFinite(value)) {
-      throw new InputException("The parameter '" + known + "' must be finite, not " + value + ".");
+      throw new BadInputException("The parameter '" + known + "' must be finite, not " + value + ".");
     }
     DynamicalSystem changed = system.with(known, value);
     if (changed.dimension() != dimension()) {
-      throw new InputException(
+      throw new BadInputException(
           "Changing '%s' changed the system's dimension from %s to %s. It must stay the same."
               .formatted(known, dimension(), changed.dimension()));
     }
     if (!Double.valueOf(value).equals(changed.parameters().get(known))) {
-      throw new InputException(
+      throw new BadInputException(
           "After with(\"%s\", %s) the system's parameters() gives %s. It must give the new value."
               .formatted(known, value, changed.parameters().get(known)));
     }
@@ -105,7 +106,7 @@ public final class UserEquations implements Equations {
     if (!solution.isOrbit()) {
       return Map.of("amplitude", 0.0);
     }
-    Quadrature rule = Quadrature.of(solution.layout());
+    TimeQuadrature rule = TimeQuadrature.of(solution.layout());
     DoubleFunction<double[]> path = solution.path();
     // Distances from a point of the orbit, so that a small amplitude keeps its digits.
     double[] origin = path.apply(0);
@@ -126,11 +127,11 @@ public final class UserEquations implements Equations {
   }
 
   private String known(String name) {
-    return Names.match(name, parameters().keySet())
+    return NameMatcher.match(name, parameters().keySet())
         .orElseThrow(
             () ->
-                new InputException(
+                new BadInputException(
                     "The system has no parameter '%s'. %s"
-                        .formatted(name, Names.suggestion(name, parameters().keySet()))));
+                        .formatted(name, NameMatcher.suggestion(name, parameters().keySet()))));
   }
 }

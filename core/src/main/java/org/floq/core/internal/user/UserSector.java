@@ -3,9 +3,9 @@ package org.floq.core.internal.user;
 import java.util.Optional;
 import no.uib.cipr.matrix.Matrix;
 import org.floq.core.DynamicalSystem;
-import org.floq.core.InputException;
+import org.floq.core.spi.input.BadInputException;
 import org.floq.krylov.ConvergenceException;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.krylov.spi.SparsePattern;
 
 /** The linearisation of a user's system. */
 final class UserSector extends WholeSector {
@@ -18,7 +18,7 @@ final class UserSector extends WholeSector {
     differences = structure.differences();
     Optional<Place> fault = notFinite(mass());
     if (fault.isPresent()) {
-      throw new InputException(
+      throw new BadInputException(
           "Entry (%s, %s) of the system's mass matrix is not finite."
               .formatted(fault.get().row(), fault.get().column()));
     }
@@ -44,7 +44,7 @@ final class UserSector extends WholeSector {
     } else {
       Optional<Matrix> given = system.jacobian(time, state);
       if (given.isEmpty()) {
-        throw new InputException(
+        throw new BadInputException(
             "The system gives a Jacobian at some states only. Give it at all.");
       }
       Matrices.gather(given.get(), "Jacobian", pattern(), values);

@@ -2,9 +2,9 @@ package org.floq.core.internal.user;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.floq.core.Symmetry;
-import org.floq.core.internal.model.Sector;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.SectorId;
+import org.floq.krylov.spi.SparsePattern;
 
 /** The only sector of a system without symmetry, in which all unknowns weigh the same. */
 public abstract class WholeSector implements Sector {
@@ -31,8 +31,7 @@ public abstract class WholeSector implements Sector {
   }
 
   @Override
-  public final Symmetry symmetry() {
-    return Symmetry.NONE;
+  public final SectorId id() { return SectorId.WHOLE;
   }
 
   @Override

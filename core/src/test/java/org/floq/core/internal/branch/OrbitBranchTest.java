@@ -1,15 +1,15 @@
 package org.floq.core.internal.branch;
 
-import static org.floq.core.Bifurcation.FOLD;
-import static org.floq.core.Bifurcation.HOPF;
-import static org.floq.core.Bifurcation.NEIMARK_SACKER;
-import static org.floq.core.Bifurcation.PERIOD_DOUBLING;
 import static org.floq.core.internal.branch.Walker.parameter;
+import static org.floq.core.spi.model.EventKind.FOLD;
+import static org.floq.core.spi.model.EventKind.HOPF;
+import static org.floq.core.spi.model.EventKind.NEIMARK_SACKER;
+import static org.floq.core.spi.model.EventKind.PERIOD_DOUBLING;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import org.floq.core.internal.branch.Walker.Walk;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.model.Solution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,7 +51,7 @@ class OrbitBranchTest {
     assertEquals(List.of(), orbits.kinds());
     assertEquals(0.25, parameter(orbits.points().get(0)), 1e-3);
     orbits.points().forEach(orbit -> assertCircle(parameter(orbit) - 0.25, orbit));
-    assertEquals(Ending.Kind.RANGE, orbits.end().kind());
+    assertEquals(EndDetector.Kind.RANGE, orbits.end().kind());
     assertEquals(1, parameter(orbits.last()));
   }
 
@@ -63,7 +63,7 @@ class OrbitBranchTest {
     Walk orbits = walker.bornOn(steady, 1);
     assertEquals(List.of(), orbits.kinds());
     orbits.points().forEach(at -> assertCircle(parameter(at) * (1 - parameter(at)), at));
-    assertEquals(Ending.Kind.HOPF, orbits.end().kind());
+    assertEquals(EndDetector.Kind.HOPF, orbits.end().kind());
     assertEquals(1, orbits.end().value(), EXTRAPOLATED);
   }
 
@@ -94,7 +94,7 @@ class OrbitBranchTest {
       assertEquals(Math.sqrt(p * (1 - p)), Math.hypot(now[2], now[3]), EXACT);
       assertEquals(-now[2], orbit.at(0.6)[2], EXACT);
     }
-    assertEquals(Ending.Kind.HALVING, doubled.end().kind());
+    assertEquals(EndDetector.Kind.HALVING, doubled.end().kind());
     assertEquals(1, doubled.end().value(), EXTRAPOLATED);
   }
 

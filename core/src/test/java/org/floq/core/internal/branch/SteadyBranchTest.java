@@ -1,9 +1,9 @@
 package org.floq.core.internal.branch;
 
-import static org.floq.core.Bifurcation.BRANCH_POINT;
-import static org.floq.core.Bifurcation.FOLD;
-import static org.floq.core.Bifurcation.HOPF;
 import static org.floq.core.internal.branch.Walker.parameter;
+import static org.floq.core.spi.model.EventKind.BRANCH_POINT;
+import static org.floq.core.spi.model.EventKind.FOLD;
+import static org.floq.core.spi.model.EventKind.HOPF;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,7 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.floq.core.internal.branch.Walker.Walk;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.model.Solution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,7 +28,7 @@ class SteadyBranchTest {
     assertEquals(0.25, parameter(walk.event(0)), EXACT);
     assertEquals(0, x(walk.event(0)), EXACT);
     walk.points().forEach(at -> assertEquals(parameter(at) - 0.25, x(at) * x(at), EXACT));
-    assertEquals(Ending.Kind.RANGE, walk.end().kind());
+    assertEquals(EndDetector.Kind.RANGE, walk.end().kind());
     assertEquals(1.25, walk.end().value());
     assertEquals(-1, x(walk.last()), EXACT);
   }
@@ -106,7 +106,7 @@ class SteadyBranchTest {
   @Test
   void aClosedBranchEndsAfterOneLap() {
     Walk walk = new Walker("x'=1-x^2-p^2", -2, 2).steady(0, 1, 1);
-    assertEquals(Ending.Kind.CLOSED, walk.end().kind());
+    assertEquals(EndDetector.Kind.CLOSED, walk.end().kind());
     assertEquals(List.of(FOLD, FOLD), walk.kinds());
     assertEquals(1, parameter(walk.event(0)), EXACT);
     assertEquals(-1, parameter(walk.event(1)), EXACT);
@@ -124,7 +124,7 @@ class SteadyBranchTest {
       double step = values.get(i) - values.get(i - 1);
       assertTrue(step > 0 && step <= 0.02, "a step of " + step);
     }
-    assertEquals(Ending.Kind.RANGE, walk.end().kind());
+    assertEquals(EndDetector.Kind.RANGE, walk.end().kind());
     assertEquals(1, parameter(walk.last()));
     assertEquals(Math.sin(1), x(walk.last()), EXACT);
   }

@@ -5,23 +5,23 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.floq.core.Bifurcation;
-import org.floq.core.PhaseCondition;
-import org.floq.core.internal.branch.Ending.End;
-import org.floq.core.internal.floquet.Stability;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.ode.OdeEquations;
-import org.floq.core.internal.solve.Resolution;
-import org.floq.core.internal.solve.Resolver;
-import org.floq.core.internal.time.Conversion;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.internal.branch.EndDetector.End;
+import org.floq.core.internal.solve.AdaptiveSolver;
+import org.floq.core.internal.solve.ResolutionControl;
+import org.floq.core.internal.stability.Stability;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.ode.OdeEquations;
+import org.floq.core.spi.time.PhaseConstraint;
 
 /** Follows a model's branches in its parameter p. The tests build this package's objects here. */
 final class Walker {
   private static final int MOST_POINTS = 1000;
 
   private final Equations equations;
-  private final Resolver resolver;
+  private final AdaptiveSolver resolver;
   private final Stability stability;
   private final Continuation continuation;
 
@@ -31,7 +31,7 @@ final class Walker {
       return points.get(points.size() - 1);
     }
 
-    List<Bifurcation> kinds() {
+    List<EventKind> kinds() {
       return crossings.stream().map(Crossing::kind).toList();
     }
 
@@ -46,10 +46,10 @@ final class Walker {
 
   Walker(String model, double low, double high, List<Double> stops, double maxStep) {
     equations = OdeEquations.parse("par p=0\n" + model, "form.ode");
-    Resolution resolution = Resolution.automatic(equations, 0);
-    resolver = new Resolver(resolution, PhaseCondition.INTEGRAL);
+    ResolutionControl resolution = ResolutionControl.automatic(equations, 0);
+    resolver = new AdaptiveSolver(resolution, PhaseConstraint.INTEGRAL);
     stability = new Stability(Stability.USUAL_COUNT, false, resolution.tolerance());
-    continuation = new Continuation(resolver, new Course("p", low, high, stops, maxStep, 1));
+    continuation = new Continuation(resolver, new ContinuationOptions("p", low, high, stops, maxStep, 1));
   }
 
   static double parameter(Solution solution) {
@@ -64,7 +64,7 @@ final class Walker {
   /** The branch through the orbit of period 2π that is the unit circle in the first two states. */
   Walk circle(double p, int direction) {
     Solution orbit =
-        Conversion.sampled(
+        Resampling.sampled(
             equations.with("p", p),
             resolver.resolution().initial(),
             2 * Math.PI,
@@ -80,7 +80,7 @@ final class Walker {
   /** The branch born on one side (+1 or -1) of a walk's first crossing. */
   Walk bornOn(Walk parent, int side) {
     Crossing at = parent.crossings().get(0);
-    Departure departure = Departure.from(at.kind(), at.point(), at.mode(), side, resolver);
+    BranchSwitch departure = BranchSwitch.from(at.kind(), at.point(), at.mode(), side, resolver);
     return walk(continuation.departing(departure, Double.POSITIVE_INFINITY), true);
   }
 
@@ -89,7 +89,7 @@ final class Walker {
     return scan(continuation, atZero(before), atZero(from), atZero(to));
   }
 
-  private Station atZero(double p) {
+  private ExaminedPoint atZero(double p) {
     return station(continuation.through(guess(p, new double[equations.dimension()]), 1));
   }
 
@@ -97,29 +97,29 @@ final class Walker {
     return Solution.steady(equations.with("p", p), state);
   }
 
-  private Station station(Waypoint point) {
-    Station station = new Station(point, stability.of(point.solution()));
+  private ExaminedPoint station(ContinuationPoint point) {
+    ExaminedPoint station = new ExaminedPoint(point, stability.of(point.solution()));
     assertNull(station.spectrum().warning());
     return station;
   }
 
-  private List<Crossing> scan(Continuation along, Station before, Station start, Station end) {
-    Scanner scanner = new Scanner(along, stability);
+  private List<Crossing> scan(Continuation along, ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
+    CrossingDetector scanner = new CrossingDetector(along, stability);
     return scanner.eventful(before, start, end)
         ? scanner.between(start, end, Integer.MAX_VALUE)
         : List.of();
   }
 
-  private Walk walk(Waypoint first, boolean departs) {
+  private Walk walk(ContinuationPoint first, boolean departs) {
     Continuation fitted = continuation.fittedTo(first, departs);
-    Ending ending = new Ending(fitted.course());
+    EndDetector ending = new EndDetector(fitted.course());
     List<Solution> points = new ArrayList<>(List.of(first.solution()));
     List<Crossing> crossings = new ArrayList<>();
-    Station before = null;
-    Station start = station(first);
+    ExaminedPoint before = null;
+    ExaminedPoint start = station(first);
     Optional<End> end = ending.at(first);
     while (end.isEmpty() && points.size() < MOST_POINTS) {
-      Station next = station(fitted.next(before == null ? null : before.solution(), start.point()));
+      ExaminedPoint next = station(fitted.next(before == null ? null : before.solution(), start.point()));
       if (before == null && !departs) {
         start = start.crossedFrom(next);
       }

@@ -2,11 +2,11 @@ package org.floq.core.internal.solve;
 
 import java.util.Map;
 import java.util.StringJoiner;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.ode.OdeEquations;
-import org.floq.core.internal.time.Conversion;
-import org.floq.core.internal.time.Layout;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.ode.OdeEquations;
+import org.floq.core.spi.time.TimeLayout;
 
 /**
  * A Stuart-Landau oscillator with extra damped modes that it modulates. The orbit is the circle of
@@ -35,9 +35,9 @@ public final class Oscillators {
   }
 
   /** A guess whose radius and period are off by the given share. */
-  public static Solution guess(Equations equations, Layout layout, double error) {
+  public static Solution guess(Equations equations, TimeLayout layout, double error) {
     double radius = Math.sqrt(MU) * (1 + error);
-    return Conversion.sampled(
+    return Resampling.sampled(
         equations,
         layout,
         Math.PI * (1 + error),

@@ -26,11 +26,11 @@ import no.uib.cipr.matrix.sparse.FlexCompColMatrix;
 import no.uib.cipr.matrix.sparse.FlexCompRowMatrix;
 import no.uib.cipr.matrix.sparse.LinkedSparseMatrix;
 import org.floq.core.DynamicalSystem;
-import org.floq.core.InputException;
-import org.floq.core.internal.model.Equations;
-import org.floq.core.internal.model.Sector;
-import org.floq.core.internal.time.Layout;
-import org.floq.core.internal.time.Solution;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.LinearOperator;
 import org.junit.jupiter.api.Test;
@@ -49,7 +49,7 @@ class UserEquationsTest {
   }
 
   private static void refused(String expected, DynamicalSystem system, double... state) {
-    String message = assertThrows(InputException.class, () -> jacobian(system, state)).getMessage();
+    String message = assertThrows(BadInputException.class, () -> jacobian(system, state)).getMessage();
     assertTrue(message.contains(expected), message);
   }
 
@@ -226,7 +226,7 @@ class UserEquationsTest {
   @Test
   void theAmplitudeIsARootMeanSquare() {
     Equations equations = UserEquations.of(new Sketch(2, (s, f) -> {}));
-    var circle = new Solution(equations, Layout.fourier(1), 1, new double[] {9, 9, 3, 0, 0, 3}, 0);
+    var circle = new Solution(equations, TimeLayout.fourier(1), 1, new double[] {9, 9, 3, 0, 0, 3}, 0);
     assertEquals(3 / Math.sqrt(2), equations.measures(circle).get("amplitude"), 1e-14);
   }
 }

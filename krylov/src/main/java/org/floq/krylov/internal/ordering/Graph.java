@@ -1,7 +1,7 @@
 package org.floq.krylov.internal.ordering;
 
 import java.util.Arrays;
-import org.floq.krylov.internal.sparse.SparsePattern;
+import org.floq.krylov.spi.SparsePattern;
 
 /** An undirected graph without loops. The edges of v are start[v] up to start[v + 1]. */
 public final class Graph {

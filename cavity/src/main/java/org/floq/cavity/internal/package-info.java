@@ -1,5 +1,0 @@
-/** Case files, and the equations, symmetry and measures of the flows that they describe. */
-@NullMarked
-package org.floq.cavity.internal;
-
-import org.jspecify.annotations.NullMarked;

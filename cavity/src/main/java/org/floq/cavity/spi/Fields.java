@@ -1,0 +1,19 @@
+package org.floq.cavity.spi;
+
+import java.util.Optional;
+
+/**
+ * A flow or a perturbation at all grid corners, walls included. Corner (i, j) lies at (x[i], y[j])
+ * and is entry {@code i + j x.length} of each field.
+ *
+ * @param vorticity dv/dx - du/dy
+ * @param streamfunction ψ, with u = dψ/dy
+ */
+public record Fields(
+    double[] x,
+    double[] y,
+    double[] u,
+    double[] v,
+    Optional<double[]> temperature,
+    double[] vorticity,
+    double[] streamfunction) {}

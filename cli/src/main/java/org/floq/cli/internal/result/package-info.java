@@ -1,5 +1,0 @@
-/** What a run found, without its vectors, and the JSON and CSV that tell it. */
-@NullMarked
-package org.floq.cli.internal.result;
-
-import org.jspecify.annotations.NullMarked;

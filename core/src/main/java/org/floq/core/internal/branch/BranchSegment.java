@@ -1,0 +1,157 @@
+package org.floq.core.internal.branch;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import org.floq.core.internal.branch.ExaminedPoint.Gate;
+import org.floq.core.internal.solve.AdaptiveSolver;
+import org.floq.core.internal.solve.Corrector;
+import org.floq.core.internal.solve.Newton;
+import org.floq.core.internal.solve.UnknownSpace;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.model.TimeAverage;
+import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.spi.Vectors;
+
+/**
+ * A short piece of a branch in one layout, as a function of a coordinate s across parallel planes.
+ * Each solve corrects a model of the piece, so that later ones start ever closer.
+ */
+final class BranchSegment {
+  private static final int REMEMBERED = 3;
+
+  /** The arclength by which solves keep clear of a branch point. */
+  private static final double CLEARANCE = 1e-3;
+
+  private final AdaptiveSolver resolver;
+  private final UnknownSpace space;
+  private final double[] normal;
+  private final DoubleFunction<double[]> model;
+  private final Map<Double, double[]> defects = new TreeMap<>();
+
+  private BranchSegment(AdaptiveSolver resolver, UnknownSpace space, double[] normal, DoubleFunction<double[]> model) {
+    this.resolver = resolver;
+    this.space = space;
+    this.normal = normal;
+    this.model = model;
+  }
+
+  /** The piece from one point (s = 0) to the next (s = 1), modelled by a cubic. */
+  static BranchSegment between(Continuation continuation, ContinuationPoint a, ContinuationPoint b) {
+    TimeLayout layout = b.solution().layout();
+    UnknownSpace space = continuation.course().space(b.solution());
+    double[] start = space.pack(Resampling.to(layout, a.solution()));
+    double[] chord = Vectors.sum(1, space.pack(b.solution()), -1, start);
+    double[] leaving =
+        bend(space, chord, AdaptiveSolver.convert(a.solution().layout(), a.tangent(), layout));
+    double[] arriving = bend(space, chord, b.tangent());
+    DoubleFunction<double[]> cubic =
+        s -> {
+          double[] bow = Vectors.sum(s * (1 - s) * (1 - s), leaving, -s * s * (1 - s), arriving);
+          return Vectors.sum(1, Vectors.sum(1, start, s, chord), 1, bow);
+        };
+    return new BranchSegment(continuation.resolver(), space, chord, cubic);
+  }
+
+  /** The piece near a guess at a point, with s the arclength along its tangent. */
+  static BranchSegment along(AdaptiveSolver resolver, UnknownSpace space, double[] tangent) {
+    double[] start = space.pack(space.origin());
+    double[] unit = Vectors.scaled(1 / space.norm(tangent), tangent);
+    return new BranchSegment(resolver, space, unit, s -> Vectors.sum(1, start, s, unit));
+  }
+
+  /** How a tangent, scaled to advance s at unit rate, differs from the chord. */
+  private static double[] bend(UnknownSpace space, double[] chord, double[] tangent) {
+    double advance = space.dot(tangent, chord) / space.dot(chord, chord);
+    boolean sound = advance * space.norm(chord) > 0.3 * space.norm(tangent);
+    return sound ? Vectors.sum(1 / advance, tangent, -1, chord) : new double[chord.length];
+  }
+
+  /**
+   * The change of s that moves the parameter by a given share of its value, and in any case leaves
+   * the solution nearly as it is.
+   */
+  double resolution(double share) {
+    int p = space.parameterIndex();
+    double size = Math.max(Math.abs(model.apply(0)[p]), 0.1 * Math.min(1, space.parameterScale()));
+    return Math.min(
+        share * size / Math.abs(normal[p]), 1e-2 * Math.sqrt(share) / space.norm(normal));
+  }
+
+  /** The solution at s; its tangent is the model's unless the true one is asked for. */
+  ContinuationPoint at(double s, boolean trueTangent) {
+    double[] base = model.apply(s);
+    double[] guess = Vectors.sum(1, base, 1, defect(s));
+    Corrector corrector = new Corrector(space, guess, normal, resolver.phase());
+    double tolerance = Math.min(1e-10, resolver.resolution().newtonTolerance(space.origin()));
+    Solution solution = corrector.solve(Newton.global(tolerance));
+    defects.put(s, Vectors.sum(1, space.pack(solution), -1, base));
+    defects.keySet().retainAll(nearest(s));
+    double[] slope = Vectors.sum(1, model.apply(s + 1e-3), -1, model.apply(s - 1e-3));
+    double[] tangent = Vectors.scaled(1 / space.norm(slope), slope);
+    if (trueTangent) {
+      tangent = corrector.tangent(solution, corrector.tangent(solution, tangent));
+    }
+    return new ContinuationPoint(solution, tangent, 0);
+  }
+
+  /**
+   * The solution at s, where a mode is about to pass a gate. One at +1 or 0 makes Newton's method
+   * singular, unless an imposed symmetry excludes it.
+   */
+  ContinuationPoint nearCrossing(double s, Gate gate, SymmetryClass symmetry) {
+    return gate == Gate.PLUS && symmetry != SymmetryClass.BROKEN ? across(s) : at(s, false);
+  }
+
+  /**
+   * The solution at s, interpolated from four around it. At a branch point Newton's method is
+   * singular, and the least asymmetry of the mesh bends the branch away.
+   */
+  ContinuationPoint across(double s) {
+    double gap = Math.min(0.1, CLEARANCE / space.norm(normal));
+    double[] z = new double[normal.length];
+    double[] slope = new double[normal.length];
+    for (int k : new int[] {-2, -1, 1, 2}) {
+      double[] near = space.pack(at(s + k * gap, false).solution());
+      boolean inner = Math.abs(k) == 1;
+      z = Vectors.sum(1, z, (inner ? 4 : -1) / 6.0, near);
+      slope = Vectors.sum(1, slope, Math.signum(k) * (inner ? 8 : -1), near);
+    }
+    Solution between = space.unpack(z);
+    double[] ones = new double[between.equations().dimension()];
+    Arrays.fill(ones, 1);
+    double[] defect = new Corrector(space, z, normal, resolver.phase()).residual(z);
+    double residual = new TimeAverage(between.layout(), ones).norm(defect);
+    return new ContinuationPoint(
+        new Solution(
+            between.equations(), between.layout(), between.period(), between.slices(), residual),
+        Vectors.scaled(1 / space.norm(slope), slope),
+        0);
+  }
+
+  /** The model's error, from a line through the two nearest that are known if s is not too far. */
+  private double[] defect(double s) {
+    List<Double> near = nearest(s);
+    double[] zero = new double[normal.length];
+    if (near.isEmpty()) {
+      return zero;
+    }
+    double[] first = defects.getOrDefault(near.get(0), zero);
+    double share = near.size() < 2 ? 0 : (s - near.get(0)) / (near.get(1) - near.get(0));
+    return share == 0 || Math.abs(share) > 20
+        ? first
+        : Vectors.sum(1 - share, first, share, defects.getOrDefault(near.get(1), zero));
+  }
+
+  private List<Double> nearest(double s) {
+    return defects.keySet().stream()
+        .sorted(Comparator.comparingDouble(known -> Math.abs(known - s)))
+        .limit(REMEMBERED)
+        .toList();
+  }
+}

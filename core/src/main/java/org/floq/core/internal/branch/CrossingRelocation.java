@@ -1,0 +1,121 @@
+package org.floq.core.internal.branch;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.floq.core.internal.branch.ExaminedPoint.Gate;
+import org.floq.core.internal.solve.AdaptiveSolver;
+import org.floq.core.internal.solve.GridTransfer;
+import org.floq.core.internal.solve.UnknownSpace;
+import org.floq.core.internal.stability.Stability;
+import org.floq.core.internal.stability.modes.Modes;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.ConvergenceException;
+
+/** Finds a bifurcation again on another grid, by following its mode, without its branch. */
+public final class CrossingRelocation {
+  private static final double ACCURACY = 2e-8;
+
+  /** The first and the longest step, in arclength with the parameter counted by its own size. */
+  private static final double PROBE = 0.02;
+
+  private static final double REACH = 0.12;
+
+  private final AdaptiveSolver resolver;
+  private final String parameter;
+  private Crossing last;
+
+  private CrossingRelocation(AdaptiveSolver resolver, String parameter, Crossing guess) {
+    this.resolver = resolver;
+    this.parameter = parameter;
+    last = guess;
+  }
+
+  /** The crossing in {@code target}, the same problem on another grid. */
+  public static Crossing of(Crossing known, String parameter, Equations target, AdaptiveSolver resolver) {
+    CrossingRelocation search = new CrossingRelocation(resolver, parameter, moved(known, parameter, target));
+    search.run();
+    while (!resolver.resolution().accepts(search.last.point().solution())) {
+      search.refine();
+      search.run();
+    }
+    return search.last;
+  }
+
+  private void run() {
+    Solution guess = last.point().solution();
+    double size = Math.abs(guess.parameter(parameter));
+    UnknownSpace space = new UnknownSpace(guess, parameter, size > 0 ? size : 1, 0);
+    BranchSegment arc = BranchSegment.along(resolver, space, last.point().tangent());
+    boolean fold = last.kind() == EventKind.FOLD;
+    Mode known = last.mode();
+    Function<Solution, Mode> tracker = fold ? solution -> known : Stability.tracker(known);
+    DoubleUnaryOperator gauge =
+        s -> {
+          ContinuationPoint point =
+              fold ? arc.at(s, true) : arc.nearCrossing(s, Gate.of(known), known.symmetry());
+          last = new Crossing(last.kind(), point, tracker.apply(point.solution()));
+          return fold ? point.slope() : last.mode().growth();
+        };
+    double here = gauge.applyAsDouble(0);
+    if (here != 0) {
+      double step = Math.copySign(PROBE, -here * last.point().slope());
+      new SecantMethod(0, here, step, gauge.applyAsDouble(step))
+          .find(gauge, arc.resolution(ACCURACY), REACH);
+    }
+  }
+
+  private void refine() {
+    Solution solution = last.point().solution();
+    TimeLayout finer = resolver.resolution().suiting(solution);
+    if (finer.equals(solution.layout())) {
+      throw new ConvergenceException("The orbit cannot be resolved in time on this grid.");
+    }
+    double[] tangent = AdaptiveSolver.convert(solution.layout(), last.point().tangent(), finer);
+    last =
+        new Crossing(
+            last.kind(), new ContinuationPoint(Resampling.to(finer, solution), tangent, 0), last.mode());
+  }
+
+  private static Crossing moved(Crossing known, String parameter, Equations grid) {
+    Solution source = known.point().solution();
+    boolean half = source.equations().stateSector().symmetry() != SymmetryClass.NONE;
+    Equations target = (half ? grid : grid.whole()).with(parameter, source.parameter(parameter));
+    double[] tangent = known.point().tangent();
+    int n = source.slices().length;
+    Solution slope =
+        new Solution(source.equations(), source.layout(), 1, Arrays.copyOf(tangent, n), 0);
+    double[] slices = GridTransfer.to(target, slope).slices();
+    double[] carried = Arrays.copyOf(slices, slices.length + 2);
+    System.arraycopy(tangent, n, carried, slices.length, 2);
+    Mode mode = known.mode();
+    Sector from = Modes.sector(source.equations(), mode);
+    Sector to = Modes.sector(target, mode);
+    double[][] parts = new double[2][];
+    Arrays.setAll(
+        parts,
+        k -> {
+          double[] part =
+              Arrays.copyOfRange(mode.vector(), k * from.dimension(), (k + 1) * from.dimension());
+          return to.restrict(target.whole().interpolate(source.equations(), from.expand(part)));
+        });
+    Mode guess =
+        new Mode(
+            mode.sector(),
+            mode.growth(),
+            mode.rotation(),
+            mode.pair(),
+            mode.frequency(),
+            false,
+            Double.NaN,
+            Modes.join(parts[0], parts[1]));
+    return new Crossing(known.kind(), new ContinuationPoint(GridTransfer.to(target, source), carried, 0), guess);
+  }
+}

@@ -1,0 +1,253 @@
+package org.floq.core.internal.branch;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.floq.core.internal.solve.GridTransfer;
+import org.floq.core.internal.solve.UnknownSpace;
+import org.floq.core.internal.spacetime.SchemeMatrices;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.TimeAverage;
+import org.floq.core.spi.time.TimeBasis;
+import org.floq.krylov.spi.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Watches the points of one branch go by, and says when and why it has ended. */
+public final class EndDetector {
+  /** A branch has arrived when the arclength left is below this. */
+  private static final double ARRIVED = 3e-3;
+
+  /** A period this many times the shortest, that grows with the parameter at rest, has blown up. */
+  private static final double LONG_PERIOD = 8;
+
+  private static final double AT_REST = 1e-6;
+
+  /** An orbit is nearly at rest where it moves at this share of its mean speed. */
+  private static final double LINGERING = 1e-2;
+
+  private static final double UNBOUNDED = 1e8;
+
+  private final ContinuationOptions course;
+  private double shortestPeriod = Double.POSITIVE_INFINITY;
+  private double valueAtShortest;
+  private double @Nullable [] first;
+  private double[] firstStep = new double[0];
+  private double[] previous = new double[0];
+  private int count;
+
+  /** The kinds of end. */
+  public enum Kind {
+    RANGE,
+    HOPF,
+    HALVING,
+    CLOSED,
+    PERIOD,
+    UNBOUNDED
+  }
+
+  /** An end, the value of the parameter there, and its description. */
+  public record End(Kind kind, double value, String reason) {}
+
+  /** A part of an orbit that shrinks along the branch: the arclength until it vanishes. */
+  private record Vanishing(Kind kind, double distance) {}
+
+  public EndDetector(ContinuationOptions course) {
+    this.course = course;
+  }
+
+  /** The longest step that stops short of where an orbit collapses or its period halves. */
+  static double room(UnknownSpace space, double[] tangent) {
+    return 0.7 * vanishing(space, tangent).distance() / 1.25;
+  }
+
+  /** The end that the next point of the branch is, if it is one. */
+  public Optional<End> at(ContinuationPoint point) {
+    Solution solution = point.solution();
+    UnknownSpace space = course.space(solution);
+    double value = course.valueAt(solution);
+    String here = course.describe(solution);
+    if (solution.period() < shortestPeriod) {
+      shortestPeriod = solution.period();
+      valueAtShortest = value;
+    }
+    if (closes(outline(solution))) {
+      return Optional.of(new End(Kind.CLOSED, value, "closed on itself near " + here));
+    }
+    if ((value >= course.high() && point.slope() > 0)
+        || (value <= course.low() && point.slope() < 0)) {
+      return Optional.of(new End(Kind.RANGE, value, "reached the end of the range at " + here));
+    }
+    Vanishing vanishing = vanishing(space, point.tangent());
+    if (vanishing.distance() < ARRIVED && count > 1) {
+      // The parameter is quadratic in what vanishes.
+      double end = value + point.slope() * vanishing.distance() / 2;
+      String where = GridTransfer.describe(course.parameter(), end);
+      String what =
+          vanishing.kind() == Kind.HOPF
+              ? "shrank onto the steady state at a Hopf point near "
+              : "joined the orbits of half the period near ";
+      return Optional.of(new End(vanishing.kind(), end, what + where));
+    }
+    if (space.stateScale() > UNBOUNDED * course.stateScale()) {
+      return Optional.of(new End(Kind.UNBOUNDED, value, "grew without bound near " + here));
+    }
+    return solution.period() > LONG_PERIOD * shortestPeriod
+        ? blowUp(point, AT_REST * Math.min(1000, Math.pow(stretch(solution) / LONG_PERIOD, 3)))
+        : Optional.empty();
+  }
+
+  /** The end at a point from which no step succeeds, if a period running away explains that. */
+  public Optional<End> stuckAt(ContinuationPoint point) {
+    return point.solution().period() > 2 * shortestPeriod
+        ? blowUp(point, 100 * AT_REST)
+        : Optional.empty();
+  }
+
+  /**
+   * Whether an orbit all but stops, as by a saddle. On a canard it drifts, however long it takes.
+   */
+  private static boolean lingers(Solution orbit) {
+    DoubleFunction<double[]> path = orbit.path();
+    double[] before = path.apply(0);
+    double slowest = Double.POSITIVE_INFINITY;
+    double way = 0;
+    double from = 0;
+    for (double phase : SchemeMatrices.of(orbit.layout(), false).nodes()) {
+      if (phase > from) {
+        double[] state = path.apply(phase);
+        double distance = Vectors.norm(Vectors.sum(1, state, -1, before));
+        slowest = Math.min(slowest, distance / (phase - from));
+        way += distance;
+        before = state;
+        from = phase;
+      }
+    }
+    return slowest < LINGERING * way;
+  }
+
+  private double stretch(Solution orbit) {
+    return orbit.period() / shortestPeriod;
+  }
+
+  private Optional<End> blowUp(ContinuationPoint point, double rest) {
+    Solution orbit = point.solution();
+    double growth = point.tangent()[point.tangent().length - 2] / orbit.period();
+    // A period that merely grows in step with the parameter has not run away.
+    double travelled = Math.abs(course.valueAt(orbit) - valueAtShortest);
+    double allowed = Math.min(rest * (course.high() - course.low()), 1e-2 * travelled);
+    if (!(Math.abs(point.slope()) < allowed * growth && lingers(orbit))) {
+      return Optional.empty();
+    }
+    String reason =
+        String.format(
+            Locale.ROOT,
+            "its period blew up (%.6g and rising) near %s, as at a homoclinic orbit",
+            orbit.period(),
+            course.describe(orbit));
+    return Optional.of(new End(Kind.PERIOD, course.valueAt(orbit), reason));
+  }
+
+  private static Vanishing vanishing(UnknownSpace space, double[] tangent) {
+    Solution orbit = space.origin();
+    if (!orbit.isOrbit()) {
+      return new Vanishing(Kind.HOPF, Double.POSITIVE_INFINITY);
+    }
+    TimeAverage average = space.average();
+    double[] slope = Arrays.copyOf(tangent, orbit.slices().length);
+    double collapse =
+        orbit.equations().forced()
+            ? Double.POSITIVE_INFINITY
+            : distance(space, average.oscillation(orbit.slices()), average.oscillation(slope));
+    double halving =
+        admitsHalf(orbit)
+            ? distance(space, oddPart(orbit, orbit.slices()), oddPart(orbit, slope))
+            : Double.POSITIVE_INFINITY;
+    return halving < collapse / 2
+        ? new Vanishing(Kind.HALVING, halving)
+        : new Vanishing(Kind.HOPF, collapse);
+  }
+
+  /** Whether the equations repeat after half the orbit's period. */
+  private static boolean admitsHalf(Solution orbit) {
+    Equations equations = orbit.equations();
+    if (!equations.forced()) {
+      return true;
+    }
+    double[] state = orbit.at(0);
+    double[] now = new double[state.length];
+    double[] later = new double[state.length];
+    double size = 0;
+    double change = 0;
+    for (double phase = 0.013; phase < 0.5; phase += 0.031) {
+      equations.evaluate(phase * orbit.period(), state, now);
+      equations.evaluate((phase + 0.5) * orbit.period(), state, later);
+      size += Vectors.norm(now);
+      change += Vectors.norm(Vectors.sum(1, later, -1, now));
+    }
+    return change <= 1e-6 * size;
+  }
+
+  /** The arclength after which a part vanishes, if its rate of change points straight at zero. */
+  private static double distance(UnknownSpace space, double[] part, double[] rate) {
+    TimeAverage average = space.average();
+    double approach = -average.dot(part, rate);
+    boolean straight = approach > 0.8 * average.norm(part) * average.norm(rate);
+    boolean fast = average.norm(rate) > 1e-2 * space.stateScale();
+    return straight && fast ? average.dot(part, part) / approach : Double.POSITIVE_INFINITY;
+  }
+
+  /** x(t) - x(t + 1/2), which vanishes where the period halves. */
+  private static double[] oddPart(Solution orbit, double[] slices) {
+    TimeBasis basis = new TimeBasis(orbit.layout());
+    DoubleFunction<double[]> odd =
+        t -> Vectors.sum(0.5, basis.evaluate(slices, t), -0.5, basis.evaluate(slices, t + 0.5));
+    return Resampling.sampled(orbit.equations(), orbit.layout(), 1, odd).slices();
+  }
+
+  /** Whether two solutions are the same, but for their phase and layout. */
+  public boolean same(Solution a, Solution b) {
+    return Vectors.norm(Vectors.sum(1, outline(a.whole()), -1, outline(b.whole()))) < ARRIVED;
+  }
+
+  /** A description of a solution that does not depend on its phase or layout. */
+  private double[] outline(Solution solution) {
+    TimeAverage average = TimeAverage.of(solution);
+    double[] oscillation = average.oscillation(solution.slices());
+    double[] weights = solution.equations().stateSector().weights();
+    int d = weights.length;
+    double[] outline = new double[d + 3];
+    for (int i = 0; i < d; i++) {
+      outline[i] =
+          (solution.slices()[i] - oscillation[i]) * Math.sqrt(weights[i]) / course.stateScale();
+    }
+    outline[d] = average.norm(oscillation) / course.stateScale();
+    outline[d + 1] = solution.isOrbit() ? Math.log(solution.period()) : 0;
+    outline[d + 2] = course.valueAt(solution) / (course.high() - course.low());
+    return outline;
+  }
+
+  /** Whether the step to this outline passes the first point, the way the branch left it. */
+  private boolean closes(double[] outline) {
+    double[] start = first == null ? outline : first;
+    double[] from = previous;
+    first = start;
+    previous = outline;
+    if (++count == 2) {
+      firstStep = Vectors.sum(1, outline, -1, start);
+    }
+    if (count < 8) {
+      return false;
+    }
+    double[] step = Vectors.sum(1, outline, -1, from);
+    double[] offset = Vectors.sum(1, start, -1, from);
+    double length = Vectors.norm(step);
+    double along = Vectors.dot(offset, step) / (length * length);
+    return along > 0
+        && along <= 1
+        && Vectors.norm(Vectors.sum(1, offset, -along, step)) < 0.1 * length
+        && Vectors.dot(step, firstStep) > 0.5 * length * Vectors.norm(firstStep);
+  }
+}

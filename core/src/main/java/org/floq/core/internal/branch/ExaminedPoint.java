@@ -1,0 +1,150 @@
+package org.floq.core.internal.branch;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.floq.core.internal.stability.modes.Modes;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.model.SymmetryClass;
+import org.jspecify.annotations.Nullable;
+
+/** A point of a branch whose stability is known. */
+public record ExaminedPoint(ContinuationPoint point, Spectrum spectrum) {
+  /** A real multiplier this close to the unit circle is on it, for all that is known of it. */
+  private static final double NOISE = 1e-9;
+
+  /** A mode whose growth is this share of the least at the next station is on the boundary. */
+  private static final double ON_BOUNDARY = 1e-8;
+
+  /** Where a mode can leave the stable region. */
+  enum Gate {
+    COMPLEX,
+    /** An eigenvalue through 0, or a multiplier through +1. */
+    PLUS,
+    /** A multiplier through -1. */
+    MINUS;
+
+    static Gate of(Mode mode) {
+      return mode.pair() ? COMPLEX : mode.rotation() == 0 ? PLUS : MINUS;
+    }
+  }
+
+  public Solution solution() {
+    return point.solution();
+  }
+
+  /**
+   * This station, with each mode that is on the boundary put on the other side of it than at the
+   * neighbour. A crossing just at a station, or at an end of the range, is so seen exactly once.
+   */
+  public ExaminedPoint crossedFrom(ExaminedPoint neighbour) {
+    List<Mode> modes = new ArrayList<>(spectrum.modes());
+    for (SymmetryClass symmetry : SymmetryClass.values()) {
+      DoubleSummaryStatistics rates =
+          neighbour.modes(symmetry).mapToDouble(m -> Math.abs(m.growth())).summaryStatistics();
+      double fastest = neighbour.modes(symmetry).mapToDouble(Mode::frequency).max().orElse(0);
+      boolean clear = rates.getMin() > 1e-6 * fastest && rates.getMin() > 1e-12 * rates.getMax();
+      boolean turning = Math.abs(point.slope()) <= 1e-3 * Math.abs(neighbour.point.slope());
+      int rank = 0;
+      for (Mode mode : modes(symmetry).toList()) {
+        Mode other = neighbour.ranked(symmetry, rank);
+        rank += mode.multiplicity();
+        double margin = ON_BOUNDARY * rates.getMin();
+        boolean fold = turning && Gate.of(mode) == Gate.PLUS;
+        if (clear && other != null && Math.abs(mode.growth()) < margin && !fold) {
+          double size =
+              Math.max(margin, 2 * Mode.NOISE * Math.max(mode.frequency(), mode.rotation()));
+          modes.set(modes.indexOf(mode), withGrowth(mode, other.grows() ? -size : size));
+        }
+      }
+    }
+    return new ExaminedPoint(point, new Spectrum(modes, spectrum.layout(), spectrum.warning()));
+  }
+
+  /** Whether a real multiplier lies on the circle, as all along a family of conservative orbits. */
+  boolean undecided() {
+    return solution().isOrbit()
+        && nearestReal()
+            .filter(m -> Math.abs(m.growth()) * solution().period() < NOISE)
+            .isPresent();
+  }
+
+  /** Whether the branch turns back before the next station with no change of stability. */
+  boolean touches(ExaminedPoint next) {
+    return point.slope() * next.point.slope() < 0
+        && !undecided()
+        && nearestReal()
+            .flatMap(
+                a ->
+                    next.nearestReal().filter(b -> a.grows() == b.grows() && parabolic(a, b, next)))
+            .isPresent();
+  }
+
+  /** On the side branch of a pitchfork the growth rate goes as the square of the slope. */
+  private boolean parabolic(Mode here, Mode there, ExaminedPoint next) {
+    double ratio = here.growth() / there.growth() / Math.pow(point.slope() / next.point.slope(), 2);
+    return ratio > 0.5 && ratio < 2;
+  }
+
+  /** The real mode nearest to the eigenvalue 0 or the multiplier +1. */
+  Optional<Mode> nearestReal() {
+    return spectrum.modes().stream()
+        .filter(mode -> !mode.neutral() && Gate.of(mode) == Gate.PLUS)
+        .min(Comparator.comparingDouble(mode -> Math.abs(mode.growth())));
+  }
+
+  /** The mode whose shape is most like that of one from a solution nearby. */
+  Optional<Mode> likeness(Mode mode) {
+    return modes(mode.symmetry()).max(Comparator.comparingDouble(other -> overlap(mode, other)));
+  }
+
+  double overlap(Mode a, Mode b) {
+    return Modes.overlap(a.vector(), b.vector(), Modes.sector(solution().equations(), a).weights());
+  }
+
+  private static Mode withGrowth(Mode mode, double growth) {
+    return new Mode(
+        mode.sector(),
+        growth,
+        mode.rotation(),
+        mode.pair(),
+        mode.frequency(),
+        false,
+        mode.residual(),
+        mode.vector());
+  }
+
+  /** The modes of a class by falling growth, without the neutral one. */
+  Stream<Mode> modes(SymmetryClass symmetry) {
+    return spectrum.modes().stream().filter(mode -> mode.symmetry() == symmetry && !mode.neutral());
+  }
+
+  List<Mode> unstable(SymmetryClass symmetry) {
+    return modes(symmetry).filter(Mode::grows).toList();
+  }
+
+  /** How many eigenvalues or multipliers of a class are unstable. */
+  int count(SymmetryClass symmetry) {
+    return unstable(symmetry).stream().mapToInt(Mode::multiplicity).sum();
+  }
+
+  int count(SymmetryClass symmetry, Gate gate) {
+    return (int) unstable(symmetry).stream().filter(mode -> Gate.of(mode) == gate).count();
+  }
+
+  /** The mode that holds a rank by growth, from 0; a pair holds two. Null if it is not listed. */
+  @Nullable Mode ranked(SymmetryClass symmetry, int rank) {
+    return rank < 0
+        ? null
+        : modes(symmetry)
+            .flatMap(mode -> mode.pair() ? Stream.of(mode, mode) : Stream.of(mode))
+            .skip(rank)
+            .findFirst()
+            .orElse(null);
+  }
+}

@@ -1,0 +1,54 @@
+package org.floq.core.internal.branch;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.SymmetryClass;
+
+/**
+ * One mode, at both ends of a step in which it crosses while another crosses the other way. The
+ * number of unstable modes does not show that, so the modes are known by their shapes.
+ */
+record ModeExchange(Mode before, Mode after) {
+  /** The least cosine between the two shapes of one mode. */
+  private static final double ALIKE = 0.9;
+
+  /** Any other mode's cosine must fall short of 1 by this many times as much. */
+  private static final double DISTINCT = 10;
+
+  /** The modes of a class that cross between two stations; none, unless they cross both ways. */
+  static List<ModeExchange> between(ExaminedPoint start, ExaminedPoint end, SymmetryClass symmetry) {
+    if (start.count(symmetry) == 0 || end.count(symmetry) == 0) {
+      return List.of();
+    }
+    List<ModeExchange> losing = new ArrayList<>();
+    for (Mode mode : start.unstable(symmetry)) {
+      stabilised(mode, start, end).ifPresent(after -> losing.add(new ModeExchange(mode, after)));
+    }
+    List<ModeExchange> all = new ArrayList<>(losing);
+    for (Mode mode : end.unstable(symmetry)) {
+      stabilised(mode, end, start).ifPresent(before -> all.add(new ModeExchange(before, mode)));
+    }
+    return losing.isEmpty() || all.size() == losing.size() ? List.of() : all;
+  }
+
+  /** What an unstable mode is at the other station, if that is beyond doubt and stable. */
+  private static Optional<Mode> stabilised(Mode mode, ExaminedPoint here, ExaminedPoint there) {
+    return there
+        .likeness(mode)
+        .filter(twin -> !twin.grows() && ExaminedPoint.Gate.of(twin) == ExaminedPoint.Gate.of(mode))
+        .filter(twin -> singlesOut(mode, twin, there) && singlesOut(twin, mode, here));
+  }
+
+  private static boolean singlesOut(Mode mode, Mode twin, ExaminedPoint twinsStation) {
+    double cosine = twinsStation.overlap(mode, twin);
+    double bound = 1 - DISTINCT * Math.max(1 - cosine, 1e-6);
+    return cosine > ALIKE
+        && twinsStation
+                .modes(mode.symmetry())
+                .filter(other -> twinsStation.overlap(mode, other) > bound)
+                .count()
+            == 1;
+  }
+}

@@ -1,9 +1,0 @@
-/**
- * XPPAUT's .ode files. Text becomes lines ({@link Source}, {@link ArrayLines}), then definitions
- * ({@link Statements}), then one graph of shared operations ({@link Resolver}), which is
- * differentiated ({@link Derivatives}) and compiled to bytecode ({@link Program}).
- */
-@NullMarked
-package org.floq.core.internal.ode;
-
-import org.jspecify.annotations.NullMarked;

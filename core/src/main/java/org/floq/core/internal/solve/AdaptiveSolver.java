@@ -1,0 +1,79 @@
+package org.floq.core.internal.solve;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.ConvergenceException;
+import org.jspecify.annotations.Nullable;
+
+/** Solves for a steady state or an orbit, refining the time scheme until it meets the tolerance. */
+public record AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase) {
+  private static final int MOST_ROUNDS = 16;
+
+  /** A large orbit is solved this far before its resolution is judged. */
+  private static final double JUDGING_TOLERANCE = 1e-4;
+
+  /** A solution, and the equations that gave it, whose factors serve for its tangent. */
+  public record Found(Solution solution, Corrector corrector) {}
+
+  /** The solution near a guess that may be poor, at the guess's own parameter values. */
+  public Solution solve(Solution guess) {
+    UnknownSpace space = UnknownSpace.around(guess);
+    return correct(space, space.pack(guess), null, true).solution();
+  }
+
+  /**
+   * The solution near a guess.
+   *
+   * @param normal that of the plane through the guess in which to seek it; null holds the parameter
+   * @param global whether to damp Newton's steps rather than give up
+   */
+  public Found correct(UnknownSpace space, double[] guess, double @Nullable [] normal, boolean global) {
+    UnknownSpace current = space;
+    double[] z = guess;
+    double[] plane = normal;
+    for (int round = 0; ; round++) {
+      double tolerance = resolution.newtonTolerance(current.origin());
+      Newton newton = global || round > 0 ? Newton.global(tolerance) : Newton.local(tolerance);
+      Corrector corrector = new Corrector(current, z, plane, phase);
+      boolean costly = current.origin().isOrbit() && !current.origin().equations().small();
+      boolean early = costly && resolution.fixed() == 0 && tolerance < JUDGING_TOLERANCE;
+      Solution found = corrector.solve(early ? newton.to(JUDGING_TOLERANCE) : newton);
+      if (early && resolution.accepts(found)) {
+        found = corrector.solve(newton);
+      }
+      if (resolution.accepts(found)) {
+        return new Found(found, corrector);
+      }
+      TimeLayout finer = resolution.suiting(found);
+      if (round == MOST_ROUNDS || finer.equals(found.layout())) {
+        throw unresolved(found);
+      }
+      plane = plane == null ? null : convert(found.layout(), plane, finer);
+      current = current.movedTo(Resampling.to(finer, found));
+      z = current.pack(current.origin());
+    }
+  }
+
+  /** A vector of unknowns, such as a tangent, in another layout. */
+  public static double[] convert(TimeLayout from, double[] z, TimeLayout to) {
+    double[] slices = Resampling.slices(from, Arrays.copyOf(z, z.length - 2), to);
+    double[] result = Arrays.copyOf(slices, slices.length + 2);
+    System.arraycopy(z, z.length - 2, result, slices.length, 2);
+    return result;
+  }
+
+  private ConvergenceException unresolved(Solution orbit) {
+    return new ConvergenceException(
+        String.format(
+            Locale.ROOT,
+            "With %d time slices the orbit's error is still %.1e, above the tolerance of %.1e."
+                + " Allow a larger tolerance or leave the scheme to floq",
+            orbit.layout().slices(),
+            ResolutionControl.error(orbit),
+            resolution.tolerance()));
+  }
+}

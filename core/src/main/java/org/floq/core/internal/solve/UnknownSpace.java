@@ -1,0 +1,132 @@
+package org.floq.core.internal.solve;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.TimeAverage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The unknowns near a solution (its slices, then the period, then one parameter) and the metric in
+ * which all three count by their relative change.
+ */
+public final class UnknownSpace {
+  private final Solution origin;
+  private final @Nullable String parameter;
+  private final TimeAverage average;
+  private final int fieldSize;
+  private final double stateScale;
+  private final double periodScale;
+  private final double parameterScale;
+
+  /** The space around a solution in which a parameter may vary. */
+  public UnknownSpace(
+      Solution origin, @Nullable String parameter, double parameterScale, double leastStateScale) {
+    this(origin, parameter, parameterScale, norm -> Math.max(norm, leastStateScale));
+  }
+
+  private UnknownSpace(
+      Solution origin,
+      @Nullable String parameter,
+      double parameterScale,
+      DoubleUnaryOperator scaleFromNorm) {
+    this.origin = origin;
+    this.parameter = parameter;
+    this.parameterScale = parameterScale;
+    average = TimeAverage.of(origin);
+    fieldSize = origin.slices().length;
+    double size = scaleFromNorm.applyAsDouble(average.norm(origin.slices()));
+    stateScale = size > 0 ? size : 1;
+    periodScale = origin.isOrbit() ? origin.period() : 1;
+  }
+
+  /** The space around a solution at fixed parameters. */
+  public static UnknownSpace around(Solution origin) {
+    return new UnknownSpace(origin, null, 1, 0);
+  }
+
+  /** This space, with its parameter and scales, around another solution in any layout. */
+  public UnknownSpace movedTo(Solution other) {
+    return new UnknownSpace(other, parameter, parameterScale, norm -> stateScale);
+  }
+
+  /** This space, with changes of the state judged by a given size, whatever the state's own. */
+  public UnknownSpace judgedBy(double size) {
+    return new UnknownSpace(origin, parameter, parameterScale, norm -> size);
+  }
+
+  public Solution origin() {
+    return origin;
+  }
+
+  public @Nullable String parameter() {
+    return parameter;
+  }
+
+  public TimeAverage average() {
+    return average;
+  }
+
+  public double stateScale() {
+    return stateScale;
+  }
+
+  public double parameterScale() {
+    return parameterScale;
+  }
+
+  /** The place of the period among the unknowns; the parameter follows it. */
+  public int periodIndex() {
+    return fieldSize;
+  }
+
+  public int parameterIndex() {
+    return fieldSize + 1;
+  }
+
+  /** The unknowns of a solution in this space's layout. */
+  public double[] pack(Solution solution) {
+    double[] z = Arrays.copyOf(solution.slices(), fieldSize + 2);
+    z[fieldSize] = solution.period();
+    z[fieldSize + 1] = parameter == null ? 0 : solution.parameter(parameter);
+    return z;
+  }
+
+  /** The guess that the unknowns describe. */
+  public Solution unpack(double[] z) {
+    boolean moved = parameter != null && z[fieldSize + 1] != origin.parameter(parameter);
+    return new Solution(
+        parameter != null && moved
+            ? origin.equations().with(parameter, z[fieldSize + 1])
+            : origin.equations(),
+        origin.layout(),
+        origin.isOrbit() ? z[fieldSize] : 0,
+        Arrays.copyOf(z, fieldSize),
+        Double.NaN);
+  }
+
+  public double dot(double[] a, double[] b) {
+    return average.dot(a, b) / (stateScale * stateScale)
+        + a[fieldSize] * b[fieldSize] / (periodScale * periodScale)
+        + a[fieldSize + 1] * b[fieldSize + 1] / (parameterScale * parameterScale);
+  }
+
+  public double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  /** The row r with r · b = dot(a, b). */
+  public double[] dual(double[] a) {
+    double[] row = average.dual(1 / (stateScale * stateScale), a, fieldSize + 2);
+    row[fieldSize] = a[fieldSize] / (periodScale * periodScale);
+    row[fieldSize + 1] = a[fieldSize + 1] / (parameterScale * parameterScale);
+    return row;
+  }
+
+  /** The unit vector along which only the period or only the parameter changes. */
+  public double[] axis(int index) {
+    double[] direction = new double[fieldSize + 2];
+    direction[index] = index == fieldSize ? periodScale : parameterScale;
+    return direction;
+  }
+}

@@ -1,0 +1,143 @@
+package org.floq.core.internal.stability;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import org.floq.core.internal.solve.AdaptiveSolver;
+import org.floq.core.internal.solve.ResolutionControl;
+import org.floq.core.internal.stability.arnoldi.ArnoldiFloquet;
+import org.floq.core.internal.stability.direct.PencilFloquet;
+import org.floq.core.internal.stability.direct.SchurFloquet;
+import org.floq.core.internal.stability.modes.HillMode;
+import org.floq.core.internal.stability.modes.Modes;
+import org.floq.core.internal.stability.steady.RightmostEigenvalues;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.SchemeFamily;
+import org.floq.krylov.ConvergenceException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the method for the stability of a solution.
+ *
+ * @param count how many leading eigenvalues or multipliers
+ * @param inScheme whether an orbit's multipliers are those of its own discretisation
+ * @param tolerance that of the orbit's time scheme
+ */
+public record Stability(int count, boolean inScheme, double tolerance) {
+  /**
+   * The default count. Steady states get it too when 0 is asked for, so that a branch whose
+   * multipliers are added later starts from the same Hopf point, to the last bit.
+   */
+  public static final int USUAL_COUNT = 6;
+
+  /** Fewer would hide the modes that are about to cross. */
+  private static final int LEAST_COUNT = 4;
+
+  /**
+   * The residual of large modes, as a share of the orbit's tolerance: multipliers converge faster.
+   */
+  private static final double RESIDUAL_SHARE = 5e-3;
+
+  private static final int LARGEST_DENSE_HILL = 1500;
+  private static final double TRACKING_TOLERANCE = 1e-9;
+
+  public Spectrum of(Solution solution) {
+    int wanted = count == 0 ? USUAL_COUNT : Math.max(count, LEAST_COUNT);
+    if (!solution.isOrbit()) {
+      return RightmostEigenvalues.of(solution, wanted);
+    }
+    SchemeFamily family = solution.layout().family();
+    boolean denseHill = solution.slices().length <= LARGEST_DENSE_HILL;
+    if (solution.equations().small() && (!inScheme || family != SchemeFamily.FOURIER || denseHill)) {
+      return !inScheme
+          ? SchurFloquet.of(solution, tolerance)
+          : family == SchemeFamily.FOURIER
+              ? PencilFloquet.hill(solution, trueSpectrum(solution))
+              : PencilFloquet.piecewise(solution);
+    }
+    ArnoldiFloquet floquet = new ArnoldiFloquet(solution);
+    double residual = Math.max(1e-10, Math.min(1e-6, RESIDUAL_SHARE * tolerance));
+    Spectrum spectrum =
+        inScheme
+            ? floquet.inScheme(wanted, family == SchemeFamily.FOURIER ? residual / 10 : residual)
+            : floquet.leading(wanted, residual);
+    return withDoubt(spectrum, solution);
+  }
+
+  /** Next to a Hopf point or a fold, the side of 1 on which a multiplier lies may be noise. */
+  private static Spectrum withDoubt(Spectrum spectrum, Solution orbit) {
+    SymmetryClass own = orbit.equations().stateSector().symmetry();
+    boolean twin =
+        !orbit.equations().forced()
+            && spectrum.modes().stream()
+                .anyMatch(m -> !m.neutral() && m.symmetry() == own && Modes.likeNeutral(m, orbit));
+    String doubt =
+        "A second multiplier is 1 to within its error, as next to a Hopf point or a fold."
+            + " A smaller tolerance tells it from the neutral one.";
+    return twin && spectrum.warning() == null
+        ? new Spectrum(spectrum.modes(), spectrum.layout(), doubt)
+        : spectrum;
+  }
+
+  /** Follows one mode of a large system through a sequence of nearby solutions. */
+  public static Function<Solution, Mode> tracker(Mode first) {
+    return new Tracker(first);
+  }
+
+  /** A real Floquet mode as a function of the phase, from 0 to 1. */
+  public static DoubleFunction<double[]> shape(Solution orbit, Mode mode) {
+    return orbit.equations().small()
+        ? SchurFloquet.shape(orbit, mode)
+        : new ArnoldiFloquet(orbit).shape(mode);
+  }
+
+  /** The Chebyshev multipliers of the resolved orbit near one that may have few harmonics. */
+  private static Spectrum trueSpectrum(Solution orbit) {
+    double tolerance = ResolutionControl.automatic(orbit.equations(), 0).tolerance();
+    return SchurFloquet.of(resolved(orbit, tolerance), tolerance);
+  }
+
+  /** The orbit near a coarse one, in the scheme that floq would choose; itself if there is none. */
+  public static Solution resolved(Solution orbit, double tolerance) {
+    ResolutionControl fine = ResolutionControl.automatic(orbit.equations(), tolerance);
+    try {
+      Solution guess = Resampling.to(fine.suiting(orbit), orbit);
+      return new AdaptiveSolver(fine, PhaseConstraint.INTEGRAL).solve(guess);
+    } catch (ConvergenceException noneNearby) {
+      return orbit;
+    }
+  }
+
+  private static final class Tracker implements Function<Solution, Mode> {
+    private Mode mode;
+    private @Nullable HillMode harmonics;
+
+    Tracker(Mode first) {
+      mode = first;
+    }
+
+    @Override
+    public Mode apply(Solution solution) {
+      if (!solution.isOrbit()) {
+        mode = RightmostEigenvalues.track(solution, mode);
+        return mode;
+      }
+      ArnoldiFloquet floquet = new ArnoldiFloquet(solution);
+      if (solution.layout().family() == SchemeFamily.FOURIER) {
+        HillMode start = harmonics != null ? harmonics : floquet.harmonics(List.of(mode)).get(0);
+        ArnoldiFloquet.Refined refined = floquet.hill(mode, start, TRACKING_TOLERANCE);
+        harmonics = refined.harmonics();
+        mode = refined.mode();
+      } else {
+        mode =
+            floquet.matching(Modes.sector(solution.equations(), mode), List.of(mode), 1e-7).get(0);
+      }
+      return mode;
+    }
+  }
+}

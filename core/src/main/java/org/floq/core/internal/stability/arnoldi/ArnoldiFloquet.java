@@ -1,0 +1,228 @@
+package org.floq.core.internal.stability.arnoldi;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.floq.core.internal.solve.ResolutionControl;
+import org.floq.core.internal.spacetime.SchemeMatrices;
+import org.floq.core.internal.stability.Stability;
+import org.floq.core.internal.stability.direct.PencilFloquet;
+import org.floq.core.internal.stability.modes.HillMode;
+import org.floq.core.internal.stability.modes.Modes;
+import org.floq.core.internal.stability.modes.PerturbationHistory;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.time.CollocationPoints;
+import org.floq.core.spi.time.SchemeFamily;
+import org.floq.core.spi.time.TimeElement;
+import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.ConvergenceException;
+
+/**
+ * The leading multipliers of a large system. They are always found on short intervals with a scheme
+ * that damps stiff modes and amplifies none, so that none is false; a scheme that the user asks for
+ * then recomputes those, and only those.
+ */
+public final class ArnoldiFloquet {
+  /**
+   * Four complex blocks an interval; higher degrees need more iterations, lower ones more points.
+   */
+  private static final int DEGREE = 8;
+
+  private static final int LEAST_INTERVALS = 4;
+
+  /** The most radians that a mode's own frequency may turn in one interval. */
+  private static final double MOST_TURN = 4.5;
+
+  /** The neutral multiplier may miss 1 by this many times the tolerance. */
+  private static final double NEUTRAL_SLACK = 20;
+
+  private static final double CROWDED = 1e-2;
+  private static final int MOST_REFINEMENTS = 2;
+
+  /** How well modes are found when they only guide another scheme. */
+  private static final double GUIDE_TOLERANCE = 1e-4;
+
+  private static final double GUIDE_TRUNCATION = 3e-3;
+
+  private final Solution orbit;
+  private final DoubleFunction<double[]> path;
+  private final TimeElement element = TimeElement.radau(DEGREE);
+
+  public ArnoldiFloquet(Solution orbit) {
+    this.orbit = orbit;
+    path = Resampling.smooth(orbit);
+  }
+
+  /** The leading multipliers, with more intervals if those show that they need them. */
+  public Spectrum leading(int count, double tolerance) {
+    int intervals = intervals();
+    // An orbit that is itself coarse has no exact neutral multiplier to aim at.
+    double allowed = Math.max(NEUTRAL_SLACK * tolerance, 0.1 * ResolutionControl.error(orbit));
+    for (int round = 0; ; round++) {
+      List<Mode> modes = new ArrayList<>();
+      for (Sector sector : orbit.equations().sectors()) {
+        CollocationPropagator propagator = new CollocationPropagator(orbit, path, sector, element, intervals);
+        modes.addAll(new MonodromyArnoldi(propagator, orbit.period(), tolerance).leading(count, modes));
+      }
+      List<Mode> kept = first(count, Modes.withNeutral(orbit, modes));
+      double turn = kept.stream().mapToDouble(Mode::frequency).max().orElse(0) * orbit.period();
+      boolean resolved = turn <= MOST_TURN * intervals && neutralDefect(kept) <= allowed;
+      if (resolved || round == MOST_REFINEMENTS) {
+        return Modes.sorted(orbit, kept, TimeLayout.piecewise(intervals, DEGREE));
+      }
+      intervals = (int) Math.ceil(Math.max(1.5 * intervals, 1.2 * turn / MOST_TURN));
+    }
+  }
+
+  /** How far the neutral multiplier is from 1; 0 if another so near makes that meaningless. */
+  private double neutralDefect(List<Mode> modes) {
+    List<Mode> near =
+        modes.stream()
+            .filter(mode -> mode.symmetry() == orbit.equations().stateSector().symmetry())
+            .filter(mode -> mode.neutral() || Modes.distanceFromOne(mode, orbit) < CROWDED)
+            .toList();
+    return near.size() == 1 && near.get(0).neutral()
+        ? Modes.distanceFromOne(near.get(0), orbit)
+        : 0;
+  }
+
+  /** The leading multipliers of the orbit's own discretisation. */
+  public Spectrum inScheme(int count, double tolerance) {
+    List<Mode> guides = guides(count);
+    List<Mode> modes = new ArrayList<>();
+    for (Sector sector : orbit.equations().sectors()) {
+      List<Mode> own =
+          guides.stream().filter(mode -> mode.symmetry() == sector.symmetry()).toList();
+      if (own.isEmpty()) {
+        continue;
+      }
+      if (orbit.layout().family() == SchemeFamily.FOURIER) {
+        List<HillMode> starts = harmonics(own);
+        for (int k = 0; k < own.size(); k++) {
+          modes.add(hill(own.get(k), starts.get(k), tolerance).mode());
+        }
+      } else {
+        modes.addAll(matching(sector, own, tolerance));
+      }
+    }
+    boolean marked = orbit.layout().family() == SchemeFamily.FOURIER;
+    return Modes.sorted(orbit, marked ? modes : Modes.withNeutral(orbit, modes), ownLayout());
+  }
+
+  /** The true modes: along this orbit, or the resolved one if this is too coarse to show them. */
+  private List<Mode> guides(int count) {
+    Spectrum spectrum = leading(count, GUIDE_TOLERANCE);
+    if (spectrum.warning() == null) {
+      return spectrum.modes();
+    }
+    Solution resolved = Stability.resolved(orbit, GUIDE_TRUNCATION);
+    return new ArnoldiFloquet(resolved).leading(count, GUIDE_TOLERANCE).modes();
+  }
+
+  /** The modes of the orbit's own piecewise scheme that continue known ones. */
+  public List<Mode> matching(Sector sector, List<Mode> guides, double tolerance) {
+    TimeLayout layout = ownLayout();
+    int intervals = SchemeMatrices.mesh(layout).length - 1;
+    CollocationPropagator propagator =
+        new CollocationPropagator(orbit, orbit.path(), sector, SchemeMatrices.element(layout), intervals);
+    return new MonodromyArnoldi(propagator, orbit.period(), tolerance).matching(guides);
+  }
+
+  /** An eigenpair of Hill's matrix, as a mode and as the start for the next one. */
+  public record Refined(Mode mode, HillMode harmonics) {}
+
+  public Refined hill(Mode guide, HillMode start, double tolerance) {
+    Sector sector = Modes.sector(orbit.equations(), guide);
+    HillProblem.Result result;
+    try {
+      result =
+          new HillProblem(orbit, sector, start.resized(orbit.layout().resolution()))
+              .solve(tolerance);
+    } catch (ConvergenceException e) {
+      throw new ConvergenceException(
+          "Hill's matrix has no exponent near a true one ("
+              + e.getMessage()
+              + "). Try more harmonics, or leave the scheme to floq",
+          e);
+    }
+    HillMode found = result.harmonics();
+    double period = orbit.period();
+    double angle = Math.IEEEremainder(found.lambdaIm(), 2 * Math.PI);
+    double[] vector = found.start();
+    for (int i = vector.length / 2; angle < 0 && i < vector.length; i++) {
+      vector[i] = -vector[i];
+    }
+    Mode mode =
+        new Mode(
+            guide.sector(),
+            found.lambdaRe() / period,
+            (guide.pair() ? Math.abs(angle) : Math.PI * Math.round(Math.abs(angle) / Math.PI))
+                / period,
+            guide.pair(),
+            found.frequency(sector.weights()) / period,
+            guide.neutral(),
+            result.residual(),
+            vector);
+    return new Refined(mode, found);
+  }
+
+  /** The harmonics of modes of one sector, each about the exponent that suits Hill's method. */
+  public List<HillMode> harmonics(List<Mode> modes) {
+    CollocationPropagator propagator = propagator(modes.get(0));
+    int d = propagator.sector().dimension();
+    int count = orbit.layout().resolution();
+    List<HillMode> result = new ArrayList<>();
+    for (Mode mode : modes) {
+      PerturbationHistory real = propagator.advance(Arrays.copyOf(mode.vector(), d), GUIDE_TOLERANCE / 10);
+      double[] y = Arrays.copyOfRange(mode.vector(), d, 2 * d);
+      PerturbationHistory imaginary = mode.pair() ? propagator.advance(y, GUIDE_TOLERANCE / 10) : null;
+      double centre = PencilFloquet.hillCentre(mode, orbit) * orbit.period();
+      result.add(HillMode.of(real, imaginary, mode.growth() * orbit.period(), centre, count));
+    }
+    return result;
+  }
+
+  /** A real mode over one period. */
+  public DoubleFunction<double[]> shape(Mode mode) {
+    double[] start = Arrays.copyOf(mode.vector(), mode.vector().length / 2);
+    return propagator(mode).advance(start, GUIDE_TOLERANCE)::at;
+  }
+
+  private CollocationPropagator propagator(Mode mode) {
+    return new CollocationPropagator(orbit, path, Modes.sector(orbit.equations(), mode), element, intervals());
+  }
+
+  /** Collocation at the first points would bury the spectrum under false multipliers. */
+  private TimeLayout ownLayout() {
+    TimeLayout layout = orbit.layout();
+    return new TimeLayout(layout.family(), layout.resolution(), CollocationPoints.LAST, layout.mesh());
+  }
+
+  private int intervals() {
+    TimeLayout layout = orbit.layout();
+    double harmonics =
+        layout.family() == SchemeFamily.FOURIER
+            ? layout.resolution()
+            : Math.min(layout.slices() / 3.0, 16);
+    return Math.max(LEAST_INTERVALS, (int) Math.ceil(harmonics / 2));
+  }
+
+  /** The first {@code count} multipliers, and every one that is unstable or neutral. */
+  private static List<Mode> first(int count, List<Mode> modes) {
+    List<Mode> kept = new ArrayList<>();
+    int listed = 0;
+    for (Mode mode : modes.stream().sorted(Comparator.comparingDouble(m -> -m.growth())).toList()) {
+      if (listed < count || mode.neutral() || mode.growth() > 0) {
+        kept.add(mode);
+        listed += mode.multiplicity();
+      }
+    }
+    return kept;
+  }
+}

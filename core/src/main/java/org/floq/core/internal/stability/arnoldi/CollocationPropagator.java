@@ -1,0 +1,147 @@
+package org.floq.core.internal.stability.arnoldi;
+
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.function.IntConsumer;
+import org.floq.core.internal.spacetime.BlockPreconditioner;
+import org.floq.core.internal.spacetime.MeanJacobian;
+import org.floq.core.internal.spacetime.SchemeMatrices;
+import org.floq.core.internal.spacetime.SpaceTimeOperator;
+import org.floq.core.internal.spacetime.TimeDiagonalisation;
+import org.floq.core.internal.stability.modes.PerturbationHistory;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.WorkCounters;
+import org.floq.core.spi.time.TimeElement;
+import org.floq.krylov.LinearOperator;
+import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.gmres.Gmres;
+
+/**
+ * Shift-invert on J v = γ B v at γ = 1. That shift opens the closure, so J - B is block triangular
+ * in time, and a solve carries a perturbation through the period interval by interval. Its
+ * eigenvalues are the multipliers themselves, ranked by modulus wherever they lie on the circle.
+ */
+final class CollocationPropagator {
+  /** Above this degree an interval's derivative can be diagonalised only with its ends coupled. */
+  private static final int OPEN_DEGREE = 8;
+
+  private static final double CLOSURE = 1.0 / 30;
+
+  /** Single steps share their factors in this many groups. */
+  private static final int MOST_GROUPS = 16;
+
+  /** The errors of the intervals add up, so more than this many are each solved better. */
+  private static final double FEW_INTERVALS = 8;
+
+  private final Sector sector;
+  private final TimeElement element;
+  private final double[] mesh;
+  private final double duration;
+  private final LinearOperator[] atPoints;
+  private final LinearOperator[] matrices;
+  private final LinearOperator[] preconditioners;
+  private final Gmres gmres;
+
+  /** For equal intervals of an element, along the orbit given by {@code path}. */
+  CollocationPropagator(
+      Solution orbit,
+      DoubleFunction<double[]> path,
+      Sector sector,
+      TimeElement element,
+      int intervals) {
+    this.sector = sector;
+    this.element = element;
+    int m = element.degree();
+    mesh = new double[intervals + 1];
+    Arrays.setAll(mesh, k -> (double) k / intervals);
+    duration = orbit.period() / intervals;
+    SpaceTimeOperator assembler = new SpaceTimeOperator(SchemeMatrices.interval(element, 0), sector);
+    double[] times = new double[intervals * m + 1];
+    Arrays.setAll(times, j -> (j / m + element.points()[j % m]) * duration);
+    double[][] states = new double[times.length][];
+    atPoints = new LinearOperator[times.length];
+    assembler.forEach(
+        times.length,
+        j -> {
+          states[j] = path.apply(times[j] / orbit.period());
+          atPoints[j] = sector.linearise(times[j], states[j]);
+        });
+    matrices = new LinearOperator[intervals];
+    Arrays.setAll(
+        matrices,
+        k ->
+            assembler.linear(
+                Arrays.copyOfRange(atPoints, k * m + 1, k * m + m + 1), sector, duration));
+    TimeDiagonalisation decoupling = TimeDiagonalisation.of(SchemeMatrices.interval(element, m > OPEN_DEGREE ? CLOSURE : 0));
+    preconditioners = new LinearOperator[intervals];
+    int groups = m > 1 ? intervals : Math.min(intervals, MOST_GROUPS);
+    IntConsumer factor =
+        g -> {
+          int from = g * intervals / groups;
+          int to = (g + 1) * intervals / groups;
+          double[] span = Arrays.copyOfRange(times, from * m, to * m + 1);
+          double[][] along = Arrays.copyOfRange(states, from * m, to * m + 1);
+          MeanJacobian mean =
+              new MeanJacobian(orbit.equations(), sector, span, along, shares(span));
+          Arrays.fill(
+              preconditioners,
+              from,
+              to,
+              new BlockPreconditioner(decoupling, mean, duration, 0, null));
+        };
+    assembler.forEach(groups, factor);
+    gmres = new Gmres(m * sector.dimension(), 80, 800);
+  }
+
+  Sector sector() {
+    return sector;
+  }
+
+  /** The course of a perturbation, to about a relative error. */
+  PerturbationHistory advance(double[] start, double tolerance) {
+    int size = element.degree() * start.length;
+    double[] slices = new double[matrices.length * size];
+    double[] right = new double[size];
+    double[] solved = new double[size];
+    double[] value = start;
+    double each = tolerance * Math.min(1, FEW_INTERVALS / matrices.length);
+    for (int k = 0; k < matrices.length; k++) {
+      startTerms(k, value, right);
+      WorkCounters.GMRES_ITERATIONS.add(
+          gmres.solve(matrices[k], preconditioners[k], right, solved, each).iterations());
+      System.arraycopy(solved, 0, slices, k * size, size);
+      value = Arrays.copyOfRange(solved, size - start.length, size);
+    }
+    return new PerturbationHistory(element, mesh, start, slices);
+  }
+
+  /** The terms of interval k's equations in its known start value, moved to the right. */
+  private void startTerms(int k, double[] value, double[] right) {
+    int d = value.length;
+    double[] mass = new double[d];
+    double[] rate = new double[d];
+    sector.applyMass(value, mass);
+    if (element.usesStart()) {
+      atPoints[k * element.degree()].apply(value, rate);
+      Arrays.stream(SpaceTimeOperator.algebraicRows(sector)).forEach(row -> rate[row] = 0);
+    }
+    for (int r = 0; r < element.degree(); r++) {
+      double[] row =
+          Vectors.sum(element.derivative()[r][0] / duration, mass, -element.weight()[r][0], rate);
+      System.arraycopy(row, 0, right, r * d, d);
+    }
+  }
+
+  /** The trapezoidal weights of a mean between the first and the last time. */
+  private static double[] shares(double[] times) {
+    int last = times.length - 1;
+    double[] shares = new double[times.length];
+    Arrays.setAll(
+        shares,
+        j ->
+            (times[Math.min(j + 1, last)] - times[Math.max(j - 1, 0)])
+                / (2 * (times[last] - times[0])));
+    return shares;
+  }
+}

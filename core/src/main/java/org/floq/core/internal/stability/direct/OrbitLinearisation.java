@@ -1,0 +1,206 @@
+package org.floq.core.internal.stability.direct;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.floq.core.internal.mesh.AdaptiveMesh;
+import org.floq.core.internal.mesh.ComponentScales;
+import org.floq.core.internal.mesh.ProportionalComponents;
+import org.floq.core.internal.spacetime.IntervalEquations;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.time.ChebyshevLobatto;
+import org.floq.core.spi.time.CollocationPoints;
+import org.floq.core.spi.time.SchemeFamily;
+import org.floq.core.spi.time.TimeElement;
+import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.periodic.Bases;
+
+/** df/dx and the direction of the flow along an orbit. */
+final class OrbitLinearisation {
+  /** The element on which the variational equation is solved. */
+  static final TimeElement ELEMENT = TimeElement.chebyshev(AdaptiveMesh.DEGREE, CollocationPoints.LAST);
+
+  private static final double[] LAST_COEFFICIENT = ChebyshevLobatto.coefficient(AdaptiveMesh.DEGREE, AdaptiveMesh.DEGREE);
+
+  private final Solution orbit;
+  private final Sector sector;
+  private final double[] points;
+  private final double[] endSlope;
+  private final double[] units;
+  private final ProportionalComponents dips;
+
+  /**
+   * A part of one interval of the orbit, in that interval's own coordinate from 0 to 1: phases
+   * would be too coarse within the jumps of a stiff orbit.
+   *
+   * @param jacobians the values of df/dx at the points of the element
+   */
+  record Span(int interval, double from, double to, double[][] jacobians) {}
+
+  OrbitLinearisation(Solution given) {
+    TimeLayout layout = given.layout();
+    if (layout.family() == SchemeFamily.CHEBYSHEV && layout.resolution() <= 2 * AdaptiveMesh.DEGREE) {
+      orbit = given;
+    } else {
+      int intervals = Math.max(10, Math.min(400, layout.slices() / 2));
+      TimeLayout pieces = TimeLayout.piecewise(intervals, AdaptiveMesh.DEGREE);
+      orbit = AdaptiveMesh.sample(given.equations(), pieces, given.path(), given.period());
+    }
+    sector = orbit.equations().stateSector();
+    TimeElement element = IntervalEquations.element(orbit.layout());
+    points = element.points();
+    endSlope = element.slopeAt(element.degree());
+    units = ComponentScales.units(orbit);
+    dips = new ProportionalComponents(orbit, element.degree());
+  }
+
+  Solution orbit() {
+    return orbit;
+  }
+
+  double[] units() {
+    return units;
+  }
+
+  double[] depth(Span span) {
+    return dips.depth(span.interval);
+  }
+
+  double start(Span span) {
+    return orbit.layout().mesh()[span.interval] + span.from * width(span.interval);
+  }
+
+  /** The share of the period. */
+  double length(Span span) {
+    return (span.to - span.from) * width(span.interval);
+  }
+
+  double duration(Span span) {
+    return length(span) * orbit.period();
+  }
+
+  /** Part i of a span cut into equal pieces. */
+  Span part(Span span, int i, int pieces) {
+    double size = (span.to - span.from) / pieces;
+    return pieces == 1
+        ? span
+        : span(span.interval, span.from + i * size, span.from + (i + 1) * size);
+  }
+
+  /** The orbit's intervals, halved where df/dx varies more than the orbit does. */
+  List<Span> spans(double tolerance) {
+    List<Span> spans = new ArrayList<>();
+    for (int k = 0; k < orbit.layout().intervals(); k++) {
+      resolve(span(k, 0, 1), tolerance, spans, spans.size() + 64);
+    }
+    return spans;
+  }
+
+  private void resolve(Span span, double tolerance, List<Span> spans, int most) {
+    if (spans.size() < most && span.to - span.from > 1e-6 && roughness(span) > tolerance) {
+      resolve(part(span, 0, 2), tolerance, spans, most);
+      resolve(part(span, 1, 2), tolerance, spans, most);
+    } else {
+      spans.add(span);
+    }
+  }
+
+  /** The last Chebyshev coefficient of df/dx, against M over the duration and df/dx itself. */
+  private double roughness(Span span) {
+    SparsePattern pattern = sector.pattern();
+    double[] mass = sector.mass();
+    double worst = 0;
+    for (int i = 0; i < units.length; i++) {
+      double tail = 0;
+      double size = 0;
+      for (int e = pattern.rowStart()[i]; e < pattern.rowStart()[i + 1]; e++) {
+        double last = 0;
+        for (int j = 0; j < LAST_COEFFICIENT.length; j++) {
+          last += LAST_COEFFICIENT[j] * span.jacobians[j][e];
+        }
+        double unit = units[pattern.columns()[e]];
+        tail += unit * Math.abs(last);
+        size += unit * (Math.abs(mass[e]) / duration(span) + Math.abs(span.jacobians[0][e]));
+      }
+      worst = tail > worst * size ? tail / size : worst;
+    }
+    return worst;
+  }
+
+  /** The last Chebyshev coefficient of a step's maps, against their size. */
+  static double roughness(double[][][] maps) {
+    double tail = 0;
+    double size = 1;
+    for (int i = 0; i < maps[0].length; i++) {
+      for (int c = 0; c < maps[0].length; c++) {
+        double last = 0;
+        for (int j = 0; j < maps.length; j++) {
+          last += LAST_COEFFICIENT[j] * maps[j][i][c];
+        }
+        tail = Math.max(tail, Math.abs(last));
+        size = Math.max(size, Math.abs(maps[maps.length - 1][i][c]));
+      }
+    }
+    return tail / size;
+  }
+
+  /**
+   * The unit vector along the orbit where a span begins one of its intervals, else empty. A
+   * component is taken from f where that magnifies errors less than the polynomial's slope does.
+   */
+  double[] flow(Span span) {
+    if (span.from > 0 || orbit.equations().forced()) {
+      return new double[0];
+    }
+    int before = Math.floorMod(span.interval - 1, orbit.layout().intervals());
+    double duration = width(before) * orbit.period();
+    double[] slope = combine(before, endSlope);
+    double[] rate = new double[units.length];
+    orbit.equations().evaluate(0, combine(span.interval, ChebyshevLobatto.value(points, 0)), rate);
+    SparsePattern pattern = sector.pattern();
+    double[] mass = sector.mass();
+    for (int i = 0; i < units.length; i++) {
+      double own = mass[pattern.indexOf(i, i)];
+      double gain = 0;
+      boolean explicit = true;
+      for (int e = pattern.rowStart()[i]; e < pattern.rowStart()[i + 1]; e++) {
+        gain += Math.abs(span.jacobians[0][e]) * units[pattern.columns()[e]] / units[i];
+        explicit &= pattern.columns()[e] == i || mass[e] == 0;
+      }
+      boolean mild = gain * duration < Math.abs(own) * points.length * points.length;
+      slope[i] = (explicit && mild ? rate[i] / own : slope[i] / duration) / units[i];
+    }
+    // Where a guess stands still there is no direction; any will do, as the check then fails.
+    slope[0] = Bases.normalise(slope) > 0 ? slope[0] : 1;
+    return slope;
+  }
+
+  private Span span(int interval, double from, double to) {
+    double[][] jacobians = new double[AdaptiveMesh.DEGREE + 1][sector.pattern().entries()];
+    for (int j = 0; j < jacobians.length; j++) {
+      double s = from + (to - from) * ELEMENT.points()[j];
+      double time = (orbit.layout().mesh()[interval] + s * width(interval)) * orbit.period();
+      sector.jacobian(time, combine(interval, ChebyshevLobatto.value(points, s)), jacobians[j]);
+    }
+    return new Span(interval, from, to, jacobians);
+  }
+
+  private double[] combine(int interval, double[] weights) {
+    double[] slices = orbit.slices();
+    double[] sum = new double[units.length];
+    for (int j = 0; j < weights.length; j++) {
+      int slice = interval * (weights.length - 1) + j - 1;
+      int offset = Math.floorMod(slice * sum.length, slices.length);
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += weights[j] * slices[offset + i];
+      }
+    }
+    return sum;
+  }
+
+  private double width(int interval) {
+    double[] mesh = orbit.layout().mesh();
+    return mesh[interval + 1] - mesh[interval];
+  }
+}

@@ -1,0 +1,191 @@
+package org.floq.core.internal.stability.direct;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.floq.core.internal.mesh.AdaptiveMesh;
+import org.floq.core.internal.spacetime.IntervalEquations;
+import org.floq.core.internal.stability.direct.FrozenSpectrum.Rate;
+import org.floq.core.internal.stability.direct.OrbitLinearisation.Span;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.time.ChebyshevLobatto;
+
+/**
+ * The variational equation along an orbit, solved on steps short enough for its modes.
+ *
+ * <p>A mode of rate λ needs about |λ| T / 2 steps. Every mode that could bear on stability gets
+ * them, and the others as far as the cost allows. Collocation damps those that are left, but by too
+ * little; their exponents come from the trace and from the eigenvalues of the frozen Jacobian.
+ */
+final class VariationalEquation {
+  /** A mode whose frozen rate integrates to more than this is always resolved. */
+  private static final double NEGLIGIBLE = -40;
+
+  /** Beyond this |λ| h, collocation is further off than the frozen rate. */
+  private static final double STIFF = 6;
+
+  // Operations to spend: on the last mode, which the trace gives anyway; on modes that are
+  // negligible; and on the others.
+  private static final double FOR_THE_LAST = 4e7;
+  private static final double FOR_THE_NEGLIGIBLE = 3e8;
+  private static final double AT_MOST = 4e9;
+
+  /** Fejér's rule, on the odd points of the element. */
+  private static final double[] FEJER = fejer(AdaptiveMesh.DEGREE / 2);
+
+  private final OrbitLinearisation along;
+  private final IntervalEquations stencil;
+  private final List<Span> spans;
+  private final FrozenSpectrum frozen;
+  private final double tolerance;
+
+  /** For each mode, the integral of its frozen growth rate. */
+  private final double[] decay;
+
+  /** For each mode and span, |λ| h. */
+  private final double[][] reach;
+
+  private final List<TransitionStep> steps = new ArrayList<>();
+  private final double[] unresolved;
+
+  VariationalEquation(OrbitLinearisation along, double tolerance) {
+    this.along = along;
+    this.tolerance = tolerance;
+    Sector sector = along.orbit().equations().stateSector();
+    stencil = new IntervalEquations(sector, OrbitLinearisation.ELEMENT);
+    spans = along.spans(100 * tolerance);
+    frozen = new FrozenSpectrum(sector, spans.stream().map(span -> span.jacobians()[3]).toList());
+    decay = new double[frozen.count()];
+    reach = new double[frozen.count()][spans.size()];
+    for (int k = 0; k < spans.size(); k++) {
+      survey(k);
+    }
+    double longest = 1.7 * Math.pow(tolerance / 1e-10, 1.0 / AdaptiveMesh.DEGREE);
+    int[] pieces = plan(longest);
+    for (int k = 0; k < spans.size(); k++) {
+      // A start off the constraints, or with a stiff part, jumps: that is no sign of an error.
+      boolean mild = rank() == sector.dimension();
+      for (double[] mode : reach) {
+        mild &= mode[k] <= longest * pieces[k];
+      }
+      for (int i = 0; i < pieces[k]; i++) {
+        solve(along.part(spans.get(k), i, pieces[k]), mild ? 4 : 0);
+      }
+    }
+    double[] stiff = beyond(STIFF, pieces);
+    double[] strained = beyond(1.5 * longest, pieces);
+    unresolved = stiff.length == 0 && strained.length == 1 ? strained : stiff;
+  }
+
+  List<TransitionStep> steps() {
+    return steps;
+  }
+
+  /** The number of multipliers. */
+  int rank() {
+    return frozen.count();
+  }
+
+  /** Estimates of ln |σ| for the modes too fast for the steps, from the most negative up. */
+  double[] unresolved() {
+    return unresolved;
+  }
+
+  /** Whether the cost left unresolved a mode that may grow. */
+  boolean incomplete() {
+    return Arrays.stream(unresolved).anyMatch(estimate -> estimate > NEGLIGIBLE);
+  }
+
+  /** The integral of the trace, the logarithm of the multipliers' product; NaN at higher index. */
+  double traceIntegral() {
+    if (!frozen.regular()) {
+      return Double.NaN;
+    }
+    double[] weights = ChebyshevLobatto.integral(AdaptiveMesh.DEGREE);
+    double sum = 0;
+    for (Span span : spans) {
+      for (int j = 0; j < weights.length; j++) {
+        sum += along.duration(span) * weights[j] * frozen.trace(span.jacobians()[j]);
+      }
+    }
+    return sum;
+  }
+
+  private void survey(int k) {
+    Span span = spans.get(k);
+    double duration = along.duration(span);
+    // Where nothing is fast, the middle alone tells enough.
+    boolean calm = duration * frozen.bound(span.jacobians(), along.units()) < STIFF;
+    double[] weights = calm ? new double[] {1} : FEJER;
+    for (int j = 0; j < weights.length; j++) {
+      Rate[] rates = frozen.rates(span.jacobians()[calm ? AdaptiveMesh.DEGREE / 2 : 2 * j + 1]);
+      for (int mode = 0; mode < rates.length; mode++) {
+        decay[mode] += duration * weights[j] * rates[mode].growth();
+        reach[mode][k] = Math.max(reach[mode][k], duration * rates[mode].speed());
+      }
+    }
+  }
+
+  /** Into how many steps to cut each span, taking in one mode after another from the slowest. */
+  private int[] plan(double longest) {
+    double perStep = 4e4 + 0.8 * Math.pow(AdaptiveMesh.DEGREE * along.units().length, 3);
+    int[] order =
+        IntStream.range(0, decay.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(mode -> -decay[mode]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    int[] pieces = new int[spans.size()];
+    Arrays.fill(pieces, 1);
+    double needed = pieces.length;
+    for (int place = 0; place < order.length; place++) {
+      double[] mode = reach[order[place]];
+      int[] more = pieces.clone();
+      Arrays.setAll(more, k -> Math.max(more[k], (int) Math.ceil(mode[k] / longest)));
+      double count = Arrays.stream(more).asDoubleStream().sum();
+      boolean essential = place == 0 || decay[order[place]] > NEGLIGIBLE;
+      double budget =
+          essential ? AT_MOST : place == order.length - 1 ? FOR_THE_LAST : FOR_THE_NEGLIGIBLE;
+      if (count > Math.max(budget / perStep, (essential ? 8 * pieces.length : 1.25 * needed))) {
+        break;
+      }
+      pieces = more;
+      needed = essential ? count : needed;
+    }
+    return pieces;
+  }
+
+  /** Adds a step, or up to some halvings its halves if the solution is not resolved. */
+  private void solve(Span span, int halvings) {
+    double[][][] maps =
+        stencil.transfer(span.jacobians(), along.duration(span), along.units(), along.depth(span));
+    if (halvings > 0 && OrbitLinearisation.roughness(maps) > 10 * tolerance) {
+      solve(along.part(span, 0, 2), halvings - 1);
+      solve(along.part(span, 1, 2), halvings - 1);
+    } else {
+      steps.add(new TransitionStep(along.start(span), along.length(span), maps, along.flow(span)));
+    }
+  }
+
+  private double[] beyond(double limit, int[] pieces) {
+    return IntStream.range(0, decay.length)
+        .filter(
+            i -> IntStream.range(0, pieces.length).anyMatch(k -> reach[i][k] > limit * pieces[k]))
+        .mapToDouble(i -> decay[i])
+        .sorted()
+        .toArray();
+  }
+
+  private static double[] fejer(int n) {
+    double[] weights = new double[n];
+    for (int j = 0; j < n; j++) {
+      weights[j] = 1.0 / n;
+      for (int l = 1; l <= n / 2; l++) {
+        weights[j] -= 2 * Math.cos(Math.PI * l * (2 * j + 1) / n) / (n * (4 * l * l - 1));
+      }
+    }
+    return weights;
+  }
+}

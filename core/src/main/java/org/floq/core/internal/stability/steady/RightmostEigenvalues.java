@@ -1,0 +1,59 @@
+package org.floq.core.internal.stability.steady;
+
+import java.util.Comparator;
+import java.util.List;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.time.TimeLayout;
+
+/**
+ * The rightmost eigenvalues of df/dx v = λ M v at a steady state. Each comes with the residual
+ * |df/dx v − λ M v| relative to the size of the terms that it sums.
+ */
+public final class RightmostEigenvalues {
+  static final Comparator<Mode> BY_FALLING_GROWTH =
+      Comparator.comparingDouble(mode -> -mode.growth());
+
+  private static final int LARGEST_DENSE = 200;
+
+  private RightmostEigenvalues() {}
+
+  /**
+   * All unstable eigenvalues of all sectors, and at least {@code count} if there are so many; a
+   * pair counts two. For a small system, all finite ones.
+   */
+  public static Spectrum of(Solution steady, int count) {
+    List<SteadyPencil> sectors =
+        steady.equations().sectors().stream()
+            .map(sector -> new SteadyPencil(sector, steady.slices()))
+            .toList();
+    if (steady.equations().dimension() > LARGEST_DENSE) {
+      return new ShiftInvertSearch(sectors, Math.max(1, count)).spectrum();
+    }
+    List<Mode> modes =
+        sectors.stream()
+            .flatMap(one -> DenseSpectrum.of(one).stream().flatMap(p -> one.modes(p).stream()))
+            .sorted(BY_FALLING_GROWTH)
+            .toList();
+    return new Spectrum(modes, TimeLayout.STEADY, null);
+  }
+
+  /**
+   * The mode that continues one from a nearby parameter value or another grid. Its vector must be
+   * of this solution's sector with the same symmetry.
+   */
+  public static Mode track(Solution steady, Mode near) {
+    Sector sector =
+        steady.equations().sectors().stream()
+            .filter(
+                s -> s.symmetry() == near.symmetry() && 2 * s.dimension() == near.vector().length)
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException("The mode fits none of the sectors"));
+    SteadyPencil linear = new SteadyPencil(sector, steady.slices());
+    return steady.equations().dimension() > LARGEST_DENSE
+        ? EigenvalueTracker.sparse(linear, near)
+        : EigenvalueTracker.dense(linear, near);
+  }
+}

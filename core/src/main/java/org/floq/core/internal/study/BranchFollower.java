@@ -1,0 +1,251 @@
+package org.floq.core.internal.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.floq.core.internal.branch.Continuation;
+import org.floq.core.internal.branch.ContinuationOptions;
+import org.floq.core.internal.branch.ContinuationPoint;
+import org.floq.core.internal.branch.Crossing;
+import org.floq.core.internal.branch.CrossingDetector;
+import org.floq.core.internal.branch.EndDetector;
+import org.floq.core.internal.branch.EndDetector.End;
+import org.floq.core.internal.branch.ExaminedPoint;
+import org.floq.core.internal.stability.Stability;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.BranchTangent;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.Event;
+import org.floq.core.spi.study.Journal;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.krylov.ConvergenceException;
+import org.jspecify.annotations.Nullable;
+
+/** Walks one branch to its end, recalling from the journal what it can and recording the rest. */
+public final class BranchFollower {
+  private final int branch;
+  private final ContinuationOptions course;
+  private final Stability stability;
+  private final ContinuationPlan plan;
+  private final Journal journal;
+  private final List<Junction> junctions = new ArrayList<>();
+  private Continuation continuation;
+  private @Nullable ConvergenceException failure;
+  private int hopfWanted;
+  private boolean warned;
+
+  /** An event, without its arrays. */
+  record Junction(PointId id, EventKind kind, double value) {}
+
+  /**
+   * Prepares the walk.
+   *
+   * @param hopfWanted after this many Hopf points the stability of steady states is not examined
+   */
+  BranchFollower(
+      int branch,
+      Continuation continuation,
+      Stability stability,
+      ContinuationPlan plan,
+      Journal journal,
+      int hopfWanted) {
+    this.branch = branch;
+    this.continuation = continuation;
+    course = continuation.course();
+    this.stability = stability;
+    this.plan = plan;
+    this.journal = journal;
+    this.hopfWanted = hopfWanted;
+  }
+
+  /** The events met so far, in order. */
+  List<Junction> junctions() {
+    return junctions;
+  }
+
+  /** Why a change of stability could not be located, if so. The branch went on past it. */
+  @Nullable ConvergenceException failure() {
+    return failure;
+  }
+
+  /** {@code departs} says whether the branch is born at a bifurcation. */
+  End run(Supplier<ContinuationPoint> first, boolean departs) {
+    EndDetector ending = new EndDetector(course);
+    Solution before = null;
+    ContinuationPoint last = null;
+    ExaminedPoint older = null;
+    ExaminedPoint station = null;
+    for (int step = 0; ; step++) {
+      PointId id = new PointId(branch, step, 0);
+      Point point = journal.recall(id).orElse(null);
+      if (point == null) {
+        try {
+          point = record(id, last == null ? first.get() : advance(before, last));
+        } catch (ConvergenceException e) {
+          return Optional.ofNullable(last).flatMap(ending::stuckAt).orElseThrow(() -> e);
+        }
+      }
+      ContinuationPoint here = waypoint(point);
+      if (step == 0) {
+        continuation = continuation.fittedTo(here, departs);
+        ending = new EndDetector(continuation.course());
+      }
+      ExaminedPoint next = examine(point, here);
+      if (station != null && next != null) {
+        station = step == 1 && !departs ? station.crossedFrom(next) : station;
+        next = next.crossedFrom(station);
+        scan(step, older, station, next);
+      }
+      // A station that is not to be trusted raises no event; the steps around it are taken as one.
+      if (next == null || next.spectrum().warning() == null) {
+        older = station;
+        station = next;
+      }
+      before = last == null ? null : last.solution();
+      last = here;
+      Optional<End> end = ending.at(here);
+      if (end.isPresent()) {
+        return end.get();
+      }
+      if (step + 1 >= plan.maxPoints()) {
+        String reason =
+            "reached the limit of "
+                + plan.maxPoints()
+                + " points at "
+                + course.describe(here.solution());
+        return new End(EndDetector.Kind.RANGE, course.valueAt(here.solution()), reason);
+      }
+    }
+  }
+
+  public static ContinuationPoint waypoint(Point point) {
+    BranchTangent heading = Objects.requireNonNull(point.heading());
+    return new ContinuationPoint(point.solution(), heading.tangent(), heading.step());
+  }
+
+  /** The point that stands for a crossing. */
+  public static Point eventPoint(PointId id, Crossing crossing, String parameter, int siblings) {
+    Solution solution = crossing.point().solution();
+    double period =
+        crossing.kind() == EventKind.HOPF
+            ? 2 * Math.PI / crossing.mode().rotation()
+            : solution.period();
+    Event event =
+        new Event(
+            crossing.kind(),
+            parameter,
+            solution.parameter(parameter),
+            period,
+            crossing.mode(),
+            siblings);
+    return located(id, crossing.point(), event);
+  }
+
+  private static Point located(PointId id, ContinuationPoint at, @Nullable Event event) {
+    Point bare = Solvers.point(id, at.solution());
+    BranchTangent heading = new BranchTangent(at.tangent(), at.step());
+    return new Point(id, at.solution(), bare.truncation(), bare.measures(), null, heading, event);
+  }
+
+  private ContinuationPoint advance(@Nullable Solution before, ContinuationPoint last) {
+    tell((last.solution().isOrbit() ? "orbit" : "steady state") + " after", last.solution());
+    return continuation.next(before, last);
+  }
+
+  private Point record(PointId id, ContinuationPoint at) {
+    Point point = located(id, at, null);
+    journal.record(point);
+    return point;
+  }
+
+  /** The point with its stability, unless that is not wanted. */
+  private @Nullable ExaminedPoint examine(Point point, ContinuationPoint here) {
+    Solution solution = point.solution();
+    if (solution.isOrbit() ? stability.count() == 0 : hopfWanted <= 0) {
+      return null;
+    }
+    Spectrum spectrum = point.spectrum();
+    if (spectrum == null) {
+      tell(solution.isOrbit() ? "multipliers at" : "eigenvalues at", solution);
+      spectrum =
+          Study.located(
+              () -> Solvers.spectrum(stability, solution),
+              "The stability at " + course.describe(solution));
+      journal.record(point.withSpectrum(spectrum));
+    }
+    if (spectrum.warning() != null && !warned) {
+      warned = true;
+      journal.warn(
+          "At "
+              + course.describe(solution)
+              + ", and wherever a point is flagged: "
+              + spectrum.warning());
+    }
+    if (branch == 0
+        && point.id().step() == 0
+        && !spectrum.stable()
+        && !solution.equations().small()) {
+      journal.warn(
+          "The steady state is unstable already at "
+              + course.describe(solution)
+              + ": bifurcations before the start of the range are not counted.");
+    }
+    return new ExaminedPoint(here, spectrum);
+  }
+
+  private void scan(int step, @Nullable ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
+    CrossingDetector scanner = new CrossingDetector(continuation, stability);
+    if (!scanner.eventful(before, start, end)) {
+      return;
+    }
+    List<Point> events = recallEvents(step);
+    if (events.isEmpty()) {
+      tell("locating a change of stability before", end.solution());
+      List<Crossing> crossings = List.of();
+      try {
+        crossings = scanner.between(start, end, hopfWanted);
+      } catch (ConvergenceException e) {
+        failure = failure == null ? e : failure;
+      }
+      for (Crossing crossing : crossings) {
+        PointId id = new PointId(branch, step, events.size() + 1);
+        Point event = journal.recall(id).orElse(null);
+        if (event == null) {
+          event = eventPoint(id, crossing, course.parameter(), crossings.size());
+          journal.record(event);
+        }
+        events.add(event);
+      }
+    }
+    for (Point point : events) {
+      Event event = Objects.requireNonNull(point.event());
+      junctions.add(new Junction(point.id(), event.kind(), event.value()));
+      hopfWanted -= event.kind() == EventKind.HOPF ? 1 : 0;
+    }
+  }
+
+  /** The step's events if the journal has them all, and else none. */
+  private List<Point> recallEvents(int step) {
+    List<Point> events = new ArrayList<>();
+    for (int siblings = 1; events.size() < siblings; ) {
+      Point point = journal.recall(new PointId(branch, step, events.size() + 1)).orElse(null);
+      if (point == null || point.event() == null) {
+        return new ArrayList<>();
+      }
+      siblings = point.event().siblings();
+      events.add(point);
+    }
+    return events;
+  }
+
+  private void tell(String what, Solution solution) {
+    double fraction = (course.valueAt(solution) - plan.from()) / (plan.to() - plan.from());
+    journal.progress(what + " " + course.describe(solution), Math.max(0, Math.min(1, fraction)));
+  }
+}

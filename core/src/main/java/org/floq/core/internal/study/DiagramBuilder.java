@@ -1,0 +1,193 @@
+package org.floq.core.internal.study;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.floq.core.internal.branch.BranchSwitch;
+import org.floq.core.internal.branch.Continuation;
+import org.floq.core.internal.branch.ContinuationPoint;
+import org.floq.core.internal.branch.EndDetector;
+import org.floq.core.internal.branch.EndDetector.End;
+import org.floq.core.internal.stability.Stability;
+import org.floq.core.internal.study.BranchFollower.Junction;
+import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.Event;
+import org.floq.core.spi.study.Journal;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.krylov.ConvergenceException;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a first branch, and then the branches born on it that the plan asks for. */
+public final class DiagramBuilder {
+  /** A branch that ends within this share of the range of an event has arrived at it. */
+  private static final double SAME_POINT = 1e-4;
+
+  private static final double CLEARANCE = 0.03;
+
+  private final Continuation continuation;
+  private final Stability stability;
+  private final ContinuationPlan plan;
+  private final Journal journal;
+  private final Deque<Birth> waiting = new ArrayDeque<>();
+  private final List<End> ends = new ArrayList<>();
+  private final List<Junction> junctions = new ArrayList<>();
+  private @Nullable ConvergenceException failure;
+  private int lastNumber;
+  private boolean hopfMet;
+
+  private record Birth(Junction junction, int generation) {}
+
+  public DiagramBuilder(Continuation continuation, Stability stability, ContinuationPlan plan, Journal journal) {
+    this.continuation = continuation;
+    this.stability = stability;
+    this.plan = plan;
+    this.journal = journal;
+  }
+
+  /** Branch 0 is the steady one; a study that starts at an orbit starts with branch 1. */
+  public void follow(int branch, Supplier<ContinuationPoint> first, boolean costly) {
+    lastNumber = branch;
+    boolean every = plan.hopf() == ContinuationPlan.EVERY_HOPF || !costly || plan.generations() > 0;
+    EndDetector.Kind end = walk(branch, null, first, 0, every ? Integer.MAX_VALUE : plan.hopf());
+    while (!waiting.isEmpty()) {
+      Birth birth = waiting.remove();
+      if (!reached(birth.junction())) {
+        branchOff(birth);
+      }
+    }
+    if (branch == 0 && end != null && !hopfMet) {
+      warnOfNoOrbits();
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private void warnOfNoOrbits() {
+    long hopf =
+        junctions.stream()
+            .filter(junction -> junction.id().branch() == 0 && junction.kind() == EventKind.HOPF)
+            .count();
+    boolean branches =
+        plan.generations() == 0
+            && junctions.stream().anyMatch(met -> met.kind() == EventKind.BRANCH_POINT);
+    journal.warn(
+        (hopf == 0
+                ? "The steady state has no Hopf point"
+                : "The steady state has only " + hopf + " Hopf point(s)")
+            + " in the range, so no orbits were followed."
+            + (ends.get(0).value() == plan.from()
+                ? " Its branch turns back and leaves the range at its start: try a wider one."
+                : "")
+            + (branches ? " To follow the steady states that branch off, use --switch 1." : ""));
+  }
+
+  private void branchOff(Birth birth) {
+    PointId origin = birth.junction().id();
+    Point point = journal.recall(origin).orElseThrow();
+    Event event = Objects.requireNonNull(point.event());
+    // The two sides of any other bifurcation are copies, shifted in time or mirrored.
+    boolean twoSided =
+        event.kind() == EventKind.BRANCH_POINT && event.mode().symmetry() != SymmetryClass.BROKEN;
+    for (int side : twoSided ? List.of(1, -1) : List.of(1)) {
+      int number = journal.branchNumber(origin, side, lastNumber + 1);
+      lastNumber = Math.max(lastNumber, number);
+      Supplier<ContinuationPoint> first =
+          () ->
+              continuation.departing(
+                  BranchSwitch.from(
+                      event.kind(),
+                      BranchFollower.waypoint(point),
+                      event.mode(),
+                      side,
+                      continuation.resolver()),
+                  clearance(birth.junction()));
+      if (walk(number, origin, first, birth.generation(), Integer.MAX_VALUE)
+          == EndDetector.Kind.CLOSED) {
+        return;
+      }
+    }
+  }
+
+  /**
+   * How far the first point may lie from an event. A mode that crosses nearby on the old branch is
+   * likely to cross on the new one too, and much nearer; before the first point that would be
+   * missed.
+   */
+  private double clearance(Junction junction) {
+    return junctions.stream()
+        .filter(other -> other.id().branch() == junction.id().branch())
+        .mapToDouble(other -> Math.abs(other.value() - junction.value()))
+        .filter(distance -> distance > SAME_POINT * Math.abs(plan.to() - plan.from()))
+        .map(distance -> CLEARANCE * distance)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** One branch that fails does not keep the others from being followed. */
+  private EndDetector.@Nullable Kind walk(
+      int branch,
+      @Nullable PointId origin,
+      Supplier<ContinuationPoint> first,
+      int generation,
+      int hopfWanted) {
+    BranchFollower walk = new BranchFollower(branch, continuation, stability, plan, journal, hopfWanted);
+    End end = null;
+    try {
+      end = walk.run(first, origin != null);
+      failure = failure == null ? walk.failure() : failure;
+      ends.add(end);
+      journal.branchEnded(branch, origin, end.reason());
+    } catch (ConvergenceException e) {
+      failure = failure == null ? e : failure;
+      journal.branchEnded(branch, origin, "failed: " + e.getMessage());
+    }
+    int hopf = 0;
+    junctions.addAll(walk.junctions());
+    for (Junction junction : walk.junctions()) {
+      if (junction.kind() == EventKind.HOPF) {
+        if (++hopf == plan.hopf() || plan.hopf() == ContinuationPlan.EVERY_HOPF) {
+          hopfMet = true;
+          waiting.add(new Birth(junction, generation));
+        }
+      } else if (generation < plan.generations() && switches(junction.kind())) {
+        waiting.add(new Birth(junction, generation + 1));
+      }
+    }
+    return end == null ? null : end.kind();
+  }
+
+  private static boolean switches(EventKind kind) {
+    return kind == EventKind.PERIOD_DOUBLING || kind == EventKind.BRANCH_POINT;
+  }
+
+  /** Whether a branch followed earlier ended at this event, and so is the one born there. */
+  private boolean reached(Junction junction) {
+    if (junction.kind() == EventKind.BRANCH_POINT) {
+      return junctions.stream().anyMatch(other -> crosses(junction, other));
+    }
+    EndDetector.Kind kind = junction.kind() == EventKind.HOPF ? EndDetector.Kind.HOPF : EndDetector.Kind.HALVING;
+    double near = SAME_POINT * Math.abs(plan.to() - plan.from());
+    return ends.stream()
+        .anyMatch(end -> end.kind() == kind && Math.abs(end.value() - junction.value()) < near);
+  }
+
+  /** Whether another branch has met the same branch point, so that both through it are known. */
+  private boolean crosses(Junction junction, Junction other) {
+    if (other.kind() != junction.kind()
+        || other.id().branch() == junction.id().branch()
+        || Math.abs(other.value() - junction.value()) > 1e-7 * Math.abs(plan.to() - plan.from())) {
+      return false;
+    }
+    EndDetector outliner = new EndDetector(continuation.course());
+    return outliner.same(
+        journal.recall(junction.id()).orElseThrow().solution(),
+        journal.recall(other.id()).orElseThrow().solution());
+  }
+}

@@ -1,9 +1,0 @@
-package org.floq.core.internal.study;
-
-/**
- * How a branch goes on from a point.
- *
- * @param tangent the unit tangent: the solution's slices, then the period, then the parameter
- * @param step the arclength of the next step
- */
-public record Heading(double[] tangent, double step) {}

@@ -1,0 +1,64 @@
+package org.floq.core.internal.study;
+
+import org.floq.core.internal.solve.AdaptiveSolver;
+import org.floq.core.internal.solve.ResolutionControl;
+import org.floq.core.internal.stability.Stability;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.core.spi.time.PhaseConstraint;
+
+/** The solvers that a user's settings mean for a system. */
+public record Solvers(AdaptiveSolver resolver, Stability stability) {
+  /** The tolerance of orbits that only lead the way to the one that was asked for. */
+  private static final double SCOUTING_TOLERANCE = 2e-2;
+
+  public static Solvers of(Equations equations, SolverSettings settings) {
+    ResolutionControl resolution =
+        ResolutionControl.of(
+            equations,
+            settings.family(),
+            settings.resolution(),
+            settings.collocation(),
+            settings.tolerance());
+    boolean inScheme =
+        (settings.family() != null || settings.resolution() > 0) && !resolution.meshed();
+    double tolerance = ResolutionControl.automatic(equations, settings.tolerance()).tolerance();
+    return new Solvers(
+        new AdaptiveSolver(resolution, settings.phase()),
+        new Stability(settings.multipliers(), inScheme, tolerance));
+  }
+
+  /** The cheapest solver whose orbits are still good guesses. */
+  static AdaptiveSolver scout(Equations equations) {
+    return new AdaptiveSolver(
+        ResolutionControl.automatic(equations, equations.small() ? 1e-8 : SCOUTING_TOLERANCE),
+        PhaseConstraint.INTEGRAL);
+  }
+
+  /** A solution's spectrum, flagged if its linearisation does not hold. */
+  public static Spectrum spectrum(Stability stability, Solution solution) {
+    Spectrum spectrum = stability.of(solution);
+    return solution
+        .equations()
+        .jump(solution)
+        .map(where -> where + ", so the multipliers are wrong. Use a steep tanh for the step.")
+        .map(warning -> new Spectrum(spectrum.modes(), spectrum.layout(), warning))
+        .orElse(spectrum);
+  }
+
+  /** A point with its measures, and as yet no spectrum, heading or event. */
+  public static Point point(PointId id, Solution solution) {
+    return new Point(
+        id,
+        solution,
+        ResolutionControl.error(solution),
+        solution.equations().measures(solution),
+        null,
+        null,
+        null);
+  }
+}

@@ -1,0 +1,93 @@
+package org.floq.core.spi.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.floq.core.DynamicalSystem;
+
+/**
+ * A system with everything the solvers ask of it. Rows are scaled so that the Euclidean norm of f
+ * means the same on every grid.
+ *
+ * <p>A system with a mirror symmetry comes in two forms: the whole one, and the half-size one whose
+ * states are the symmetric states of the whole.
+ */
+public interface Equations extends DynamicalSystem {
+  /** Cheap: patterns and their analyses are shared between all parameter values. */
+  @Override
+  Equations with(String name, double value);
+
+  /** Overwrites {@code out} with df/dp. */
+  void parameterDerivative(String name, double time, double[] state, double[] out);
+
+  /** The classes of perturbations. The first is the space in which the state itself lives. */
+  List<Sector> sectors();
+
+  /** The first of the {@link #sectors}. */
+  default Sector stateSector() {
+    return sectors().get(0);
+  }
+
+  /** The one of the {@link #sectors} with this identity. */
+  default Sector sector(SectorId id) {
+    return sectors().stream().filter(sector -> sector.id().equals(id)).findFirst().orElseThrow();
+  }
+
+  /** A time for which the model's author would integrate it; 0 if none is known. */
+  default double timeHint() {
+    return 0;
+  }
+
+  /** Whether dense matrices of the system's size are cheap, so that direct methods serve best. */
+  default boolean small() {
+    return dimension() <= 60 && sectors().size() == 1;
+  }
+
+  /** Whether f is at most quadratic in the state, so that 3 N + 1 times evaluate it exactly. */
+  default boolean quadratic() {
+    return false;
+  }
+
+  /** Where to start when the user gives no guess. */
+  default double[] initialState() {
+    return new double[dimension()];
+  }
+
+  /** The system without its symmetry imposed; itself if it has none imposed. */
+  default Equations whole() {
+    return this;
+  }
+
+  /** The half-size form, if the system has a symmetry at these parameter values. */
+  default Optional<Equations> symmetric() {
+    return Optional.empty();
+  }
+
+  /** A positive parameter, and a value at which Newton converges from the initial state. */
+  default Optional<Map.Entry<String, Double>> easyParameter() {
+    return Optional.empty();
+  }
+
+  /** The same problem, in the same form, on a grid half as fine, if that is still a fair guess. */
+  default Optional<Equations> coarser() {
+    return Optional.empty();
+  }
+
+  /**
+   * Moves a state or perturbation of {@code source.whole()}, the same problem on another grid, to
+   * {@code whole()}. Linear in the vector.
+   */
+  default double[] interpolate(Equations source, double[] vector) {
+    return vector.clone();
+  }
+
+  /** Where f is known to jump with the state along an orbit, in words. df/dx misses a jump. */
+  default Optional<String> jump(Solution orbit) {
+    return Optional.empty();
+  }
+
+  /** The numbers that results report about a solution of this system, in the order to print. */
+  default Map<String, Double> measures(Solution solution) {
+    return Map.of();
+  }
+}

@@ -1,0 +1,43 @@
+package org.floq.core.spi.model;
+
+
+/**
+ * An eigenmode of a steady state or a Floquet mode of an orbit. One with {@code pair} set also
+ * stands for its conjugate. The multiplier is exp((growth + i rotation) T); keeping the exponent
+ * preserves multipliers far below the range of a double.
+ *
+ * @param growth the real part of the eigenvalue or exponent
+ * @param rotation its imaginary part, never negative; for an orbit at most π/T
+ * @param pair whether the eigenvalue or multiplier is complex
+ * @param frequency the size of the angular frequency that carries most of the mode
+ * @param neutral whether this is the shift along the orbit
+ * @param residual the relative residual of the eigenpair
+ * @param vector the mode at time 0 in its sector: real parts, then imaginary parts
+ */
+public record Mode(
+    SectorId sector,
+    double growth,
+    double rotation,
+    boolean pair,
+    double frequency,
+    boolean neutral,
+    double residual,
+    double[] vector) {
+
+  /** A pair whose growth is below this share of its frequency is on the boundary, to rounding. */
+  public static final double NOISE = 1e-8;
+
+  public SymmetryClass symmetry() {
+return sector.symmetry();
+}
+
+  /** Whether this mode makes the solution unstable. */
+  public boolean grows() {
+    return !neutral && growth > (pair ? NOISE * Math.max(frequency, rotation) : 0);
+  }
+
+  /** How many eigenvalues this stands for. */
+  public int multiplicity() {
+    return pair ? 2 : 1;
+  }
+}

@@ -1,0 +1,60 @@
+package org.floq.core.spi.model;
+
+import java.util.Optional;
+import org.floq.krylov.LinearOperator;
+import org.floq.krylov.spi.SparsePattern;
+
+/**
+ * A class of perturbations that the linearised equations do not mix with any other. A {@code state}
+ * is always a state of the owning {@link Equations}; other vectors belong to the sector. Every
+ * method and returned operator may be called from several threads at once. Callers do not change
+ * returned arrays, except those of {@link #expand} and {@link #restrict}.
+ */
+public interface Sector {
+  SectorId id();
+
+  default SymmetryClass symmetry() {
+ return id().symmetry();
+}
+
+  int dimension();
+
+  /** Holds the Jacobian, M and the diagonal. The same object at all parameter values. */
+  SparsePattern pattern();
+
+  /** The values of M on the pattern. */
+  double[] mass();
+
+  /** Overwrites {@code values} with df/dx on the pattern. */
+  void jacobian(double time, double[] state, double[] values);
+
+  /** The product with df/dx. May keep {@code state}, which the caller then leaves unchanged. */
+  default LinearOperator linearise(double time, double[] state) {
+    double[] values = new double[pattern().entries()];
+    jacobian(time, state, values);
+    return (in, out) -> pattern().multiply(values, in, out);
+  }
+
+  /** out = M in. */
+  default void applyMass(double[] in, double[] out) {
+    pattern().multiply(mass(), in, out);
+  }
+
+  /** Positive w such that the sum of w x² is the squared size of x, alike on every grid. */
+  double[] weights();
+
+  /** The constant linear part of f that a time stepper must treat implicitly, on the pattern. */
+  default Optional<double[]> stiffPart() {
+    return Optional.empty();
+  }
+
+  /** The vector of the whole system that a vector of this sector stands for. */
+  default double[] expand(double[] vector) {
+    return vector.clone();
+  }
+
+  /** The part of a whole vector that lies in this sector; undoes {@link #expand} exactly. */
+  default double[] restrict(double[] whole) {
+    return whole.clone();
+  }
+}

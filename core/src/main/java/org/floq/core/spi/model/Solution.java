@@ -1,0 +1,67 @@
+package org.floq.core.spi.model;
+
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
+import org.floq.core.spi.time.TimeBasis;
+import org.floq.core.spi.time.TimeLayout;
+
+/**
+ * A steady state or a periodic orbit, or a guess at one.
+ *
+ * @param equations the system, at this solution's parameter values
+ * @param period 0 for a steady state
+ * @param slices {@code layout.slices()} states, one after another; never changed
+ * @param residual the root mean square over time of |f - M dx/dt|; NaN for a guess
+ */
+public record Solution(
+    Equations equations, TimeLayout layout, double period, double[] slices, double residual) {
+
+  /** A guess at a steady state. */
+  public static Solution steady(Equations equations, double[] state) {
+    return new Solution(equations, TimeLayout.STEADY, 0, state, Double.NaN);
+  }
+
+  public boolean isOrbit() {
+    return period > 0;
+  }
+
+  public double parameter(String name) {
+    Double value = equations.parameters().get(name);
+    if (value == null) {
+      throw new IllegalArgumentException("The system has no parameter " + name);
+    }
+    return value;
+  }
+
+  /** The state at a fraction of the period. To sample many, keep a {@link #path}. */
+  public double[] at(double phase) {
+    return path().apply(phase);
+  }
+
+  /** The state as a function of the fraction of the period. */
+  public DoubleFunction<double[]> path() {
+    TimeBasis basis = new TimeBasis(layout);
+    return phase -> basis.evaluate(slices, phase);
+  }
+
+  /** This solution as one of the system without its symmetry imposed. */
+  public Solution whole() {
+    Equations whole = equations.whole();
+    return whole.dimension() == equations.dimension()
+        ? this
+        : mapped(whole, equations.stateSector()::expand);
+  }
+
+  /** The same layout, period and residual in another system, with a linear map on each slice. */
+  public Solution mapped(Equations target, UnaryOperator<double[]> map) {
+    int d = equations.dimension();
+    int size = target.dimension();
+    double[] result = new double[size * layout.slices()];
+    for (int s = 0; s < layout.slices(); s++) {
+      double[] slice = map.apply(Arrays.copyOfRange(slices, s * d, (s + 1) * d));
+      System.arraycopy(slice, 0, result, s * size, size);
+    }
+    return new Solution(target, layout, period, result, residual);
+  }
+}

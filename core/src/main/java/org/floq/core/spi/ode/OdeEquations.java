@@ -1,0 +1,245 @@
+package org.floq.core.spi.ode;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import no.uib.cipr.matrix.Matrix;
+import org.floq.core.OdeModel;
+import org.floq.core.internal.user.Matrices;
+import org.floq.core.internal.user.WholeSector;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.input.NameMatcher;
+import org.floq.core.spi.input.TextFile;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.ode.Definition.Kind;
+import org.floq.krylov.ConvergenceException;
+
+/** The model of an .ode file at some values of its parameters. */
+public final class OdeEquations implements OdeModel, Equations {
+  private final CompiledModel model;
+  private final double[] values;
+  private final Map<String, Double> parameters;
+  private final List<Sector> sectors;
+
+  private OdeEquations(CompiledModel model, double[] values) {
+    this.model = model;
+    this.values = values;
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (int i = 0; i < values.length; i++) {
+      named.put(model.parameters.get(i), values[i]);
+    }
+    parameters = Collections.unmodifiableMap(named);
+    sectors = List.of(new ExactSector());
+  }
+
+  public static OdeEquations read(Path file) {
+    return parse(TextFile.read(file, Limits.FILE_BYTES), file.toString());
+  }
+
+  /** {@code file} names the text in messages, and included files are sought beside it. */
+  public static OdeEquations parse(String text, String file) {
+    CompiledModel model = CompiledModel.of(text, file);
+    // A faulty initial value is an error of the file, so it is reported now.
+    model.initialValues.at(model.defaults);
+    return new OdeEquations(model, model.defaults);
+  }
+
+  /** The file's text with its included files in place, which {@link #parse} reads alone. */
+  public String text() {
+    return model.text;
+  }
+
+  @Override
+  public List<String> variables() {
+    return model.variables;
+  }
+
+  /** The names of the aux quantities. */
+  public List<String> auxiliaries() {
+    return model.auxiliaries;
+  }
+
+  /** The values of the {@link #auxiliaries}. */
+  public double[] auxiliaryValues(double time, double[] state) {
+    double[] out = new double[model.auxiliaries.size()];
+    model.auxiliaryValues.run(time, checked(state), values, out);
+    return out;
+  }
+
+  /** The positive value of the option "total", "dt" or "trans", if an @ line gives one. */
+  public OptionalDouble option(String name) {
+    Double value = model.definitions.options().get(name);
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  /**
+   * Every statement that counts, such as "par rho" to "28", sorted by key and with the present
+   * values of the parameters. Comments, spacing, letter case and the order of lines leave no trace,
+   * except for the order of the variables.
+   */
+  public Map<String, String> description() {
+    Map<String, String> description = new TreeMap<>();
+    for (Definition definition : model.definitions.all()) {
+      Formula formula =
+          definition.kind() == Kind.PARAMETER
+              ? new Formula.Literal(parameters.getOrDefault(definition.name(), Double.NaN))
+              : definition.formula();
+      description.put(definition.heading(), printed(formula));
+    }
+    for (Map.Entry<String, Double> option : model.definitions.options().entrySet()) {
+      description.put("@ " + option.getKey(), printed(new Formula.Literal(option.getValue())));
+    }
+    description.put("order of variables", Cursor.key(String.join(",", variables())));
+    return description;
+  }
+
+  private static String printed(Formula formula) {
+    var text = new StringBuilder();
+    formula.print(text);
+    return text.toString();
+  }
+
+  @Override
+  public int dimension() {
+    return model.variables.size();
+  }
+
+  @Override
+  public void evaluate(double time, double[] state, double[] rate) {
+    model.rates.run(time, checked(state), values, rate);
+  }
+
+  @Override
+  public boolean forced() {
+    return model.forced;
+  }
+
+  @Override
+  public boolean quadratic() {
+    return model.quadratic;
+  }
+
+  @Override
+  public Map<String, Double> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public OdeEquations with(String name, double value) {
+    int index = indexOf(name);
+    if (!Double.isFinite(value)) {
+      throw new BadInputException("The parameter '" + name + "' must be finite, not " + value + ".");
+    }
+    Line use = model.frozen.get(index);
+    if (use != null && value != values[index]) {
+      throw use.error(
+          "'%s' sets the range of a sum or a shift here, so it can be changed only in the file."
+              .formatted(name));
+    }
+    double[] changed = values.clone();
+    changed[index] = value;
+    return new OdeEquations(model, changed);
+  }
+
+  @Override
+  public double[] initialState() {
+    return model.initialValues.at(values);
+  }
+
+  @Override
+  public void parameterDerivative(String name, double time, double[] state, double[] out) {
+    model.parameterDerivative(indexOf(name)).run(time, checked(state), values, out);
+  }
+
+  @Override
+  public Optional<Matrix> jacobian(double time, double[] state) {
+    double[] entries = new double[model.pattern.entries()];
+    model.jacobian.run(time, checked(state), values, entries);
+    return Optional.of(Matrices.compressed(model.pattern, entries));
+  }
+
+  @Override
+  public Optional<Matrix> massMatrix() {
+    return model.rows.get(dimension() - 1).kind() == Kind.CONSTRAINT
+        ? Optional.of(Matrices.compressed(model.pattern, model.mass))
+        : Optional.empty();
+  }
+
+  @Override
+  public List<Sector> sectors() {
+    return sectors;
+  }
+
+  @Override
+  public Map<String, Double> measures(Solution solution) {
+    return OdeMeasures.of(this, solution);
+  }
+
+  @Override
+  public Optional<String> jump(Solution orbit) {
+    return model.switches.jumpingRow(orbit, values).stream()
+        .mapToObj(row -> model.rows.get(row).line())
+        .map(
+            line ->
+                "the right-hand side in line %s of %s jumps with the state along the orbit"
+                    .formatted(line.number(), line.file()))
+        .findFirst();
+  }
+
+  private int indexOf(String name) {
+    Optional<String> known = NameMatcher.match(name, parameters.keySet());
+    if (known.isPresent()) {
+      return model.parameters.indexOf(known.get());
+    }
+    Definition other = model.definitions.value(Cursor.key(name));
+    throw other != null
+        ? other
+            .line()
+            .error(
+                "'%s' is defined here, but not as a parameter. Only names declared with par can be"
+                        .formatted(name)
+                    + " set or varied.")
+        : new BadInputException(
+            "%s has no parameter '%s'. %s"
+                .formatted(model.file, name, NameMatcher.suggestion(name, model.parameters)));
+  }
+
+  private double[] checked(double[] state) {
+    if (state.length < dimension()) {
+      throw new BadInputException(
+          "The state has %s values, but %s has %s variables."
+              .formatted(state.length, model.file, dimension()));
+    }
+    return state;
+  }
+
+  private final class ExactSector extends WholeSector {
+    ExactSector() {
+      super(model.pattern, model.mass);
+    }
+
+    @Override
+    public void jacobian(double time, double[] state, double[] entries) {
+      model.jacobian.run(time, state, values, entries);
+      Optional<Place> fault = notFinite(entries);
+      if (fault.isPresent()) {
+        Line line = model.rows.get(fault.get().row()).line();
+        throw new ConvergenceException(
+            ("%s, line %s: the derivative in '%s' is not finite at a state that the solver reached."
+                    + " Start nearer the solution, or check that the formula is smooth there.")
+                .formatted(line.file(), line.number(), variables().get(fault.get().column())));
+      }
+    }
+  }
+
+@Override public double timeHint() {
+return option("total").orElse(0);
+}
+}

@@ -1,0 +1,46 @@
+package org.floq.core.spi.study;
+
+import org.floq.core.spi.time.SchemeFamily;
+
+/** A model of the memory that a study needs. */
+public final class MemoryModel {
+  
+
+  /** The harmonics assumed when floq chooses them. */
+  private static final int USUAL_HARMONICS = 16;
+
+  /** The GMRES iterations in a typical cycle; each keeps two vectors in single precision. */
+  private static final int ITERATIONS = 70;
+
+  /** Vectors over the whole period that Newton's method and continuation hold. */
+  private static final int VECTORS = 30;
+
+  private static final long BASE = 64L << 20;
+
+  private MemoryModel() {}
+
+  /** The bytes of heap for n unknowns whose sparse LU has so many entries. */
+  public static long bytes(double n, double entries, SolverSettings settings, boolean orbits) {
+    
+    // Patterns, matrices, fronts, two complex factors in double precision, and ARPACK's basis.
+    double steady = 56 * entries + 2500 * n;
+    if (!orbits) {
+      return (long) (BASE + steady);
+    }
+    double slices =
+        settings.resolution() == 0
+            ? (settings.family() == SchemeFamily.FD ? 8 : 2) * USUAL_HARMONICS + 1
+            : settings.family() == null || settings.family() == SchemeFamily.FOURIER
+                ? 2.0 * settings.resolution() + 1
+                : settings.resolution();
+    // Hill's eigenproblem is complex, and so twice the size of the orbit's own equations.
+    boolean hill =
+        settings.multipliers() > 0
+            && (settings.family() == null || settings.family() == SchemeFamily.FOURIER);
+    double perSlice = 4 * entries + 8 * n * (ITERATIONS + VECTORS);
+    return (long)
+        (BASE
+            + steady / 2
+            + Math.max(hill ? 2 * slices : slices, settings.multipliers() > 0 ? 32 : 0) * perSlice);
+  }
+}

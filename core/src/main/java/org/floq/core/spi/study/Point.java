@@ -1,0 +1,28 @@
+package org.floq.core.spi.study;
+
+import java.util.Map;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Spectrum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One finished unit of work.
+ *
+ * @param truncation the estimated relative error of the time scheme; 0 for a steady state
+ * @param spectrum null where stability was not computed
+ * @param heading null for a solution that is on no branch
+ * @param event what happens here, if this is a bifurcation point
+ */
+public record Point(
+    PointId id,
+    Solution solution,
+    double truncation,
+    Map<String, Double> measures,
+    @Nullable Spectrum spectrum,
+    @Nullable BranchTangent heading,
+    @Nullable Event event) {
+
+  public Point withSpectrum(Spectrum computed) {
+    return new Point(id, solution, truncation, measures, computed, heading, event);
+  }
+}

@@ -1,0 +1,62 @@
+package org.floq.core.spi.time;
+
+import java.util.Arrays;
+
+/**
+ * A rule for means over a period that is exact for the square of any function of a layout: equal
+ * steps for harmonics, and Clenshaw-Curtis on each interval of a piecewise scheme.
+ *
+ * @param phases rising from 0 to 1, both included
+ * @param weights adding up to 1
+ */
+public record TimeQuadrature(double[] phases, double[] weights) {
+  public static TimeQuadrature of(TimeLayout layout) {
+    int n = layout.resolution();
+    if (layout.family() == SchemeFamily.FOURIER) {
+      return composite(TimeLayout.piecewise(6 * n + 16, 1).mesh(), 1);
+    }
+    return layout.family() == SchemeFamily.FD
+        ? composite(TimeLayout.piecewise(n, 1).mesh(), 2)
+        : composite(layout.mesh(), 2 * n);
+  }
+
+  private static TimeQuadrature composite(double[] mesh, int degree) {
+    double[] cosines = new double[2 * degree];
+    Arrays.setAll(cosines, j -> Math.cos(Math.PI * j / degree));
+    double[] phases = new double[(mesh.length - 1) * degree + 1];
+    double[] weights = new double[phases.length];
+    for (int j = 0; j <= degree; j++) {
+      double weight = 1;
+      for (int k = 1; 2 * k <= degree; k++) {
+        weight -= (2 * k == degree ? 1 : 2) * cosines[2 * k * j % (2 * degree)] / (4.0 * k * k - 1);
+      }
+      weight /= j == 0 || j == degree ? 2 * degree : degree;
+      for (int i = 0; i + 1 < mesh.length; i++) {
+        double length = mesh[i + 1] - mesh[i];
+        phases[i * degree + j] =
+            j == degree ? mesh[i + 1] : mesh[i] + length * (1 - cosines[j]) / 2;
+        weights[i * degree + j] += length * weight;
+      }
+    }
+    return new TimeQuadrature(phases, weights);
+  }
+
+  /** The mean of the function with these values at the phases; exact for a constant. */
+  public double mean(double[] values) {
+    double sum = 0;
+    for (int k = 0; k < values.length; k++) {
+      sum += weights[k] * (values[k] - values[0]);
+    }
+    return values[0] + sum;
+  }
+
+  /** The mean of its squared distance from its mean. */
+  public double variance(double[] values) {
+    double mean = mean(values);
+    double sum = 0;
+    for (int k = 0; k < values.length; k++) {
+      sum += weights[k] * (values[k] - mean) * (values[k] - mean);
+    }
+    return sum;
+  }
+}

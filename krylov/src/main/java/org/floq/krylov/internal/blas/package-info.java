@@ -1,5 +1,0 @@
-/** Loads native OpenBLAS and ARPACK, and connects netlib and MTJ to them. */
-@NullMarked
-package org.floq.krylov.internal.blas;
-
-import org.jspecify.annotations.NullMarked;

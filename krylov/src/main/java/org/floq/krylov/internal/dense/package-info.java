@@ -1,5 +1,0 @@
-/** Dense LU and eigenproblems on column-major arrays: in Java when small, native when large. */
-@NullMarked
-package org.floq.krylov.internal.dense;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A few eigenvalues of a large operator or pencil, by Arnoldi's method. */
-@NullMarked
-package org.floq.krylov.internal.eigen;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A multifrontal sparse LU, real and complex, in single or double precision. */
-@NullMarked
-package org.floq.krylov.internal.lu;
-
-import org.jspecify.annotations.NullMarked;

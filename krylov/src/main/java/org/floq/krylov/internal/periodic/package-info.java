@@ -1,5 +1,0 @@
-/** Eigenvalues and eigenvectors of long products of matrices, without forming the product. */
-@NullMarked
-package org.floq.krylov.internal.periodic;
-
-import org.jspecify.annotations.NullMarked;

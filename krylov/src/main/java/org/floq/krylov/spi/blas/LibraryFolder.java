@@ -1,0 +1,97 @@
+package org.floq.krylov.spi.blas;
+
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+
+/**
+ * A folder of unpacked libraries. Many processes may want the same one at once, on a network file
+ * system without locks. So each fills a private folder and renames it: the first rename wins, and a
+ * file that another process has loaded is never replaced.
+ *
+ * @param temporary whether it belongs to this process, which removes it when all is loaded
+ */
+record LibraryFolder(Path path, List<Library> libraries, boolean temporary)
+    implements AutoCloseable {
+
+  /** The folder in a cache that holds these very libraries; filled if missing or damaged. */
+  static LibraryFolder cached(Path cache, List<Library> libraries) throws IOException {
+    long version = 0;
+    for (Library library : libraries) {
+      version = 1_000_003 * version + library.bytes();
+    }
+    Path path = cache.resolve(Library.platform() + "-" + Long.toHexString(version));
+    LibraryFolder folder = new LibraryFolder(path, libraries, false);
+    if (Files.exists(path) && !folder.intact()) {
+      folder.delete();
+    }
+    if (!folder.intact()) {
+      try (LibraryFolder fresh = temporary(Files.createDirectories(cache), libraries)) {
+        Files.move(fresh.path, path, StandardCopyOption.ATOMIC_MOVE);
+      } catch (IOException e) {
+        if (!folder.intact()) {
+          throw e;
+        }
+      }
+    }
+    return folder;
+  }
+
+  /** A new folder that only this user can enter. */
+  static LibraryFolder temporary(Path parent, List<Library> libraries) throws IOException {
+    LibraryFolder folder =
+        new LibraryFolder(Files.createTempDirectory(parent, "floq-"), libraries, true);
+    try {
+      for (Library library : libraries) {
+        try (InputStream in = library.source().openStream();
+            FileOutputStream out = new FileOutputStream(folder.file(library.name()))) {
+          in.transferTo(out);
+          out.getFD().sync();
+        }
+      }
+    } catch (IOException e) {
+      folder.delete();
+      throw e;
+    }
+    return folder;
+  }
+
+  File file(String name) {
+    return path.resolve(name).toAbsolutePath().toFile();
+  }
+
+  void load() {
+    for (Library library : libraries) {
+      System.load(file(library.name()).getPath());
+    }
+  }
+
+  @Override
+  public void close() {
+    if (temporary) {
+      delete();
+    }
+  }
+
+  private boolean intact() {
+    for (Library library : libraries) {
+      if (file(library.name()).length() != library.bytes()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** As far as it can: what stays behind costs only space. */
+  private void delete() {
+    for (Library library : libraries) {
+      file(library.name()).delete();
+    }
+    path.toFile().delete();
+  }
+}

@@ -1,0 +1,12 @@
+package org.floq.krylov.spi.blas;
+
+import com.github.fommil.netlib.F2jLAPACK;
+import org.netlib.util.intW;
+
+/** Sends MTJ's LU factorisation to OpenBLAS. netlib-java makes the instance, by this name. */
+public final class MtjLapack extends F2jLAPACK {
+  @Override
+  public void dgetrf(int m, int n, double[] a, int lda, int[] pivots, intW info) {
+    Natives.lapack().dgetrf(m, n, a, lda, pivots, info);
+  }
+}

@@ -1,0 +1,100 @@
+package org.floq.krylov.spi.eigen;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.floq.krylov.LinearOperator;
+import org.floq.krylov.spi.ComplexVectors;
+import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.Factors;
+import org.floq.krylov.spi.Precision;
+import org.floq.krylov.spi.lu.SparseAnalysis;
+
+/**
+ * The operator (A − σ M)⁻¹ M on split complex vectors. Its eigenvalues are 1 / (λ − σ), so those of
+ * the pencil nearest to the shift σ become the largest, and infinite ones become zero. For one
+ * thread at a time.
+ */
+public final class ShiftInvert implements LinearOperator {
+  private final SparsePencil pencil;
+  private final double re;
+  private final double im;
+  private final Factors factors;
+
+  /** Factors A − σ M for σ = re + i im; in real arithmetic if im is 0. */
+  public ShiftInvert(SparsePencil pencil, double re, double im) {
+    this.pencil = pencil;
+    this.re = re;
+    this.im = im;
+    SparseAnalysis analysis = SparseAnalysis.of(pencil.pattern());
+    double[] real = new double[pencil.pattern().entries()];
+    double[] imaginary = new double[im == 0 ? 0 : real.length];
+    double[] a = pencil.a();
+    double[] m = pencil.m();
+    for (int k = 0; k < real.length; k++) {
+      real[k] = a[k] - re * m[k];
+    }
+    for (int k = 0; k < imaginary.length; k++) {
+      imaginary[k] = -im * m[k];
+    }
+    factors =
+        im == 0
+            ? analysis.factorReal(real, Precision.DOUBLE)
+            : analysis.factorComplex(real, imaginary, Precision.DOUBLE);
+  }
+
+  /** With a real shift, also accepts real vectors of length n. */
+  @Override
+  public void apply(double[] in, double[] out) {
+    int n = pencil.size();
+    pencil.applyM(in, out);
+    factors.solve(out, 0, out, 0);
+    if (im == 0 && in.length > n) {
+      factors.solve(out, n, out, n);
+    }
+  }
+
+  /**
+   * The finite eigenpairs of A v = λ M v nearest to the shift, nearest first, with {@link
+   * SparsePencil#residual}. A real shift gives the member of a conjugate pair with im > 0.
+   */
+  public List<Eigenpair> nearest(ArnoldiOptions options) {
+    int n = pencil.size();
+    List<Eigenpair> inverted =
+        im == 0 ? Arpack.largestReal(this, n, options) : Arpack.largestComplex(this, n, options);
+    List<Eigenpair> pairs = new ArrayList<>();
+    for (Eigenpair pair : inverted) {
+      // Round-off moves the zeros of a constraint of index two by the root of the precision.
+      if (pair.modulus() > 1e-7 * inverted.get(0).modulus() || confirmed(pair)) {
+        pairs.add(restore(pair));
+      }
+    }
+    return pairs;
+  }
+
+  /**
+   * The eigenpair of the pencil for one of this operator. One more application clears the vector of
+   * infinite and stiff modes.
+   */
+  public Eigenpair restore(Eigenpair inverted) {
+    double square = inverted.re() * inverted.re() + inverted.im() * inverted.im();
+    double growth = re + inverted.re() / square;
+    double rotation = im - inverted.im() / square;
+    double[] vector = new double[2 * pencil.size()];
+    apply(inverted.vector(), vector);
+    ComplexVectors.normalise(vector);
+    if (im == 0 && rotation < 0) {
+      return pencil.pair(growth, -rotation, ComplexVectors.conjugate(vector));
+    }
+    return pencil.pair(growth, rotation, vector);
+  }
+
+  /** Whether the operator really multiplies the vector by the value. */
+  private boolean confirmed(Eigenpair pair) {
+    double[] once = new double[pair.vector().length];
+    double[] defect = new double[once.length];
+    apply(pair.vector(), once);
+    apply(once, defect);
+    ComplexVectors.add(-pair.re(), -pair.im(), once, defect);
+    return ComplexVectors.norm(defect) < 1e-3 * pair.modulus() * ComplexVectors.norm(once);
+  }
+}

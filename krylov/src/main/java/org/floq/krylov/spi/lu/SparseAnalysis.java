@@ -1,0 +1,91 @@
+package org.floq.krylov.spi.lu;
+
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.spi.Factors;
+import org.floq.krylov.spi.Precision;
+import org.floq.krylov.spi.SparsePattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ordering and symbolic analysis of a pattern, shared by all matrices on it and by all threads.
+ *
+ * <p>Matrices are equilibrated, and factored with threshold pivoting; a pivot that its front cannot
+ * take stably is delayed to the next. So zero diagonals are safe, and so are matrices that are
+ * singular but for rounding, as in inverse iteration. When a whole pivot column vanishes, DOUBLE
+ * throws {@link ConvergenceException} and SINGLE factors a nearby matrix instead. An entry that is
+ * not finite throws in both.
+ *
+ * <p>SINGLE factors are computed in single precision too.
+ *
+ * <p>Factors passed as {@code recycled} give up their storage, and must not be used again.
+ */
+public final class SparseAnalysis {
+  private static final Map<SparsePattern, AtomicReference<SparseAnalysis>> CACHE =
+      new WeakHashMap<>();
+
+  /** A second pattern on the same arrays: holding the cache's key would keep it for ever. */
+  private final SparsePattern pattern;
+
+  private final AssemblyTree tree;
+
+  private SparseAnalysis(SparsePattern key) {
+    pattern = new SparsePattern(key.rowStart(), key.columns());
+    tree = new AssemblyTree(pattern);
+  }
+
+  /** The analysis of this pattern object, made at the first call. */
+  public static SparseAnalysis of(SparsePattern pattern) {
+    AtomicReference<SparseAnalysis> slot;
+    synchronized (CACHE) {
+      slot = CACHE.computeIfAbsent(pattern, key -> new AtomicReference<>());
+    }
+    synchronized (slot) {
+      SparseAnalysis analysis = slot.get();
+      if (analysis == null) {
+        analysis = new SparseAnalysis(pattern);
+        slot.set(analysis);
+      }
+      return analysis;
+    }
+  }
+
+  /** The entries of L and U together, with the zeros that merged fronts hold. */
+  public long factorEntries() {
+    return tree.entries();
+  }
+
+  public Factors factorReal(double[] values, Precision precision) {
+    return factorReal(values, precision, null);
+  }
+
+  public Factors factorReal(double[] values, Precision precision, @Nullable Factors recycled) {
+    return factor(new Matrix(pattern, values, null), precision, recycled);
+  }
+
+  public Factors factorComplex(double[] re, double[] im, Precision precision) {
+    return factorComplex(re, im, precision, null);
+  }
+
+  public Factors factorComplex(
+      double[] re, double[] im, Precision precision, @Nullable Factors recycled) {
+    return factor(new Matrix(pattern, re, im), precision, recycled);
+  }
+
+  /**
+   * Keeping to the diagonal delays no pivot and makes rounding errors independent of the scaling,
+   * but lets entries grow. So those factors must pass a trial solve, and small matrices do without.
+   */
+  private Factors factor(Matrix matrix, Precision precision, @Nullable Factors recycled) {
+    Arithmetic<?> arithmetic = Arithmetic.of(precision, tree.size);
+    Scaling scaling = Scaling.of(matrix);
+    boolean strict = tree.size <= Arithmetic.SMALL;
+    Factors factors = Multifrontal.factor(tree, matrix, scaling, arithmetic, strict, recycled);
+    if (strict || Trial.passes(factors, matrix, scaling, precision)) {
+      return factors;
+    }
+    return Multifrontal.factor(tree, matrix, scaling, arithmetic, true, factors);
+  }
+}

@@ -1,0 +1,171 @@
+package org.floq.krylov.spi.periodic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.dense.DenseEigen;
+
+/**
+ * The eigenvalues of A_{N-1} ... A_0, each to its own relative accuracy however small it is.
+ *
+ * <p>Orthogonal iteration gives A_k Q_k = Q_{k+1} R_k with triangular R_k. It is repeated until the
+ * closure Q_0' Q_N falls into diagonal blocks within which the eigenvalues are of similar size;
+ * only such blocks are multiplied out, and their sizes are kept as logarithms.
+ */
+public final class PeriodicSchur {
+  /** How far below its norm a block's smallest eigenvalue may lie. */
+  private static final double SPREAD = 1e4;
+
+  /** After this many sweeps, a large norm is put down to the block not being normal. */
+  private static final int PATIENCE = 25;
+
+  private static final int MOST_SWEEPS = 400;
+
+  private final double[][][] factors;
+  private final double[][] known;
+  private final int rank;
+  private final double[][][] bases;
+  private final double[][][] triangles;
+  private final double[][] closure;
+  private final List<Cluster> clusters = new ArrayList<>();
+  private final List<Value> values = new ArrayList<>();
+
+  /**
+   * The eigenvalue exp(logModulus + i angle), and its conjugate if {@code pair} is set.
+   *
+   * @param cluster the index of its diagonal block
+   * @param coordinates its eigenvector within that block: real parts, then imaginary parts
+   */
+  public record Value(
+      double logModulus, double angle, boolean pair, int cluster, double[] coordinates) {}
+
+  /**
+   * Decomposes a product.
+   *
+   * @param factors square matrices, as arrays of rows
+   * @param rank the rank of the factors; their zero eigenvalues are left out
+   * @param known empty, or for each factor a unit vector along an eigenvector as it enters that
+   *     factor. That eigenvector is split off and comes first, and no other eigenvalue feels how
+   *     near it is. All but the first vector may be empty
+   */
+  public PeriodicSchur(double[][][] factors, int rank, double[][] known) {
+    this.factors = factors;
+    this.known = known;
+    this.rank = rank;
+    int n = factors.length;
+    bases = new double[n + 1][][];
+    triangles = new double[n][rank][rank];
+    closure = new double[rank][];
+    bases[n] = firstBasis();
+    for (int sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
+      sweep();
+      if (sweep > 1 && separate(sweep)) {
+        return;
+      }
+    }
+    throw new ConvergenceException(
+        "The multipliers could not be told apart. Rescale the variables to similar sizes.");
+  }
+
+  /** The eigenvalues, in the order of the Schur form: mostly, but not always, by falling size. */
+  public List<Value> values() {
+    return values;
+  }
+
+  /**
+   * The eigenvector of one of the {@link #values}, before each factor.
+   *
+   * @param aside whether to start it at right angles to the known eigenvector, along which it then
+   *     drifts. Unlike the eigenvector, this stays well defined where the two eigenvalues meet
+   */
+  public PeriodicEigenvector chain(Value value, boolean aside) {
+    return new Substitution(triangles, closure, value).solve(clusters, aside).in(bases);
+  }
+
+  /** The known vector, completed from the unit vectors or, if singular, the last factor's range. */
+  private double[][] firstBasis() {
+    double[][] last = factors[factors.length - 1];
+    int d = last.length;
+    int given = Math.min(1, known.length);
+    double[][] candidates = new double[d][d];
+    for (int j = 0; j < d; j++) {
+      for (int i = 0; i < d; i++) {
+        candidates[j][i] = rank < d ? last[i][j] : i == j ? 1 : 0;
+      }
+      if (given > 0) {
+        Bases.add(-Bases.dot(known[0], candidates[j]), known[0], candidates[j]);
+      }
+    }
+    double[][] others = Bases.spanning(candidates, 0);
+    double[][] basis = new double[rank][];
+    Arrays.setAll(
+        basis, j -> j < given ? known[0] : j - given < others.length ? others[j - given] : last[j]);
+    return basis;
+  }
+
+  private void sweep() {
+    int n = factors.length;
+    bases[0] = bases[n];
+    for (int k = 0; k < n; k++) {
+      double[][] next = new double[rank][];
+      for (int j = 0; j < rank; j++) {
+        next[j] = Bases.times(factors[k], bases[k][j]);
+        if (j == 0 && known.length > 0 && known[(k + 1) % n].length > 0) {
+          triangles[k][0][0] = Bases.dot(known[(k + 1) % n], next[0]);
+          next[0] = known[(k + 1) % n];
+        } else {
+          Bases.orthonormalise(next, j, triangles[k]);
+        }
+      }
+      bases[k + 1] = next;
+    }
+    for (int i = 0; i < rank; i++) {
+      closure[i] = Bases.times(bases[n], bases[0][i]);
+    }
+  }
+
+  /** Cuts the closure into blocks, and tells whether each can be multiplied out safely. */
+  private boolean separate(int sweeps) {
+    clusters.clear();
+    values.clear();
+    // Rounding puts a floor under the coupling, so the demand eases as the sweeps go on.
+    double negligible = 4e-15 * sweeps * sweeps;
+    int from = 0;
+    int end = 0;
+    for (int j = 0; j < rank; j++) {
+      end = Math.max(end, j + 1);
+      for (int i = end; i < rank; i++) {
+        end = Math.abs(closure[i][j]) > negligible ? i + 1 : end;
+      }
+      if (end == j + 1) {
+        if (!accept(Cluster.of(from, end - from, triangles, closure), sweeps)) {
+          return false;
+        }
+        from = end;
+      }
+    }
+    return true;
+  }
+
+  private boolean accept(Cluster cluster, int sweeps) {
+    double norm = Math.sqrt(Bases.dot(cluster.product(), cluster.product()));
+    if (!Double.isFinite(norm)) {
+      return false;
+    }
+    List<Eigenpair> pairs = DenseEigen.standard(cluster.size(), cluster.product());
+    double top = sweeps < PATIENCE ? norm : pairs.get(0).modulus();
+    double spread = sweeps < MOST_SWEEPS ? SPREAD : SPREAD * SPREAD;
+    if (!(top < spread * pairs.get(pairs.size() - 1).modulus())) {
+      return false;
+    }
+    for (Eigenpair pair : pairs) {
+      double logModulus = cluster.logScale() + Math.log(pair.modulus());
+      double angle = Math.abs(Math.atan2(pair.im(), pair.re()));
+      values.add(new Value(logModulus, angle, pair.im() != 0, clusters.size(), pair.vector()));
+    }
+    clusters.add(cluster);
+    return true;
+  }
+}

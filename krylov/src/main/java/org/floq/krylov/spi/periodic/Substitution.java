@@ -1,0 +1,164 @@
+package org.floq.krylov.spi.periodic;
+
+import java.util.List;
+import org.floq.krylov.spi.dense.DenseLu;
+import org.floq.krylov.spi.periodic.PeriodicSchur.Value;
+
+/**
+ * Back substitution in a periodic Schur form: u_k with R_k u_k = gain_k u_{k+1} and C u_N = exp(i
+ * angle) u_0. The gains keep the eigenvalue's own block at unit length. Each block above it is
+ * swept in the direction in which it decays against that one.
+ */
+final class Substitution {
+  private final double[][][] triangles;
+  private final double[][] closure;
+  private final Value value;
+  private final int count;
+  private final double[] gain;
+
+  /** Real or imaginary part, factor, position. */
+  private final double[][][] u;
+
+  Substitution(double[][][] triangles, double[][] closure, Value value) {
+    this.triangles = triangles;
+    this.closure = closure;
+    this.value = value;
+    count = triangles.length;
+    gain = new double[count];
+    u = new double[2][count + 1][closure.length];
+  }
+
+  Substitution solve(List<Cluster> clusters, boolean aside) {
+    carry(clusters.get(value.cluster()));
+    for (int c = value.cluster() - 1; c >= 0; c--) {
+      Cluster cluster = clusters.get(c);
+      if (aside && c == 0) {
+        forward(cluster);
+      } else if (cluster.logScale() > value.logModulus()) {
+        backward(cluster);
+        closeDominant(cluster);
+        backward(cluster);
+      } else {
+        forward(cluster);
+        closeSubordinate(cluster);
+        forward(cluster);
+      }
+    }
+    return this;
+  }
+
+  /** The solution in the original coordinates. */
+  PeriodicEigenvector in(double[][][] bases) {
+    double[][][] x = new double[2][count + 1][bases[0][0].length];
+    double[] logScale = new double[count + 1];
+    for (int k = 0; k <= count; k++) {
+      logScale[k] = k == 0 ? 0 : logScale[k - 1] + Math.log(gain[k - 1]);
+      for (int j = 0; j < closure.length; j++) {
+        Bases.add(u[0][k][j], bases[k][j], x[0][k]);
+        Bases.add(u[1][k][j], bases[k][j], x[1][k]);
+      }
+    }
+    return new PeriodicEigenvector(logScale, x[0], x[1]);
+  }
+
+  private void carry(Cluster own) {
+    start(own, value.coordinates());
+    for (int k = 0; k < count; k++) {
+      double squares = 0;
+      for (double[][] part : u) {
+        for (int i = own.from(); i < own.end(); i++) {
+          part[k + 1][i] = Bases.dot(triangles[k][i], part[k]);
+          squares += part[k + 1][i] * part[k + 1][i];
+        }
+      }
+      gain[k] = Math.sqrt(squares);
+      for (int i = own.from(); i < own.end(); i++) {
+        u[0][k + 1][i] /= gain[k];
+        u[1][k + 1][i] /= gain[k];
+      }
+    }
+  }
+
+  private void forward(Cluster cluster) {
+    for (double[][] part : u) {
+      for (int k = 0; k < count; k++) {
+        for (int i = cluster.from(); i < cluster.end(); i++) {
+          part[k + 1][i] = Bases.dot(triangles[k][i], part[k]) / gain[k];
+        }
+      }
+    }
+  }
+
+  private void backward(Cluster cluster) {
+    for (double[][] part : u) {
+      for (int k = count - 1; k >= 0; k--) {
+        for (int i = cluster.end() - 1; i >= cluster.from(); i--) {
+          double[] row = triangles[k][i];
+          part[k][i] = 0;
+          part[k][i] = (gain[k] * part[k + 1][i] - Bases.dot(row, part[k])) / row[i];
+        }
+      }
+    }
+  }
+
+  /** From u_0 = 0 the sweep reached c, so (B - exp(i angle)) u_0 = -C c for the block's map B. */
+  private void closeSubordinate(Cluster cluster) {
+    int n = cluster.size();
+    double[] side = new double[2 * n];
+    for (int i = 0; i < 2 * n; i++) {
+      for (int j = cluster.from(); j < cluster.end(); j++) {
+        side[i] -= closure[cluster.from() + i % n][j] * u[i / n][count][j];
+      }
+    }
+    close(cluster, Math.exp(cluster.logScale() - value.logModulus()), 1, side);
+  }
+
+  /** From u_N = 0 the sweep reached c, so (B - exp(i angle)) u_0 = B c; then u_N follows. */
+  private void closeDominant(Cluster cluster) {
+    int n = cluster.size();
+    int from = cluster.from();
+    double[] side = new double[2 * n];
+    for (int i = 0; i < 2 * n; i++) {
+      for (int j = 0; j < n; j++) {
+        side[i] += cluster.product()[i % n + n * j] * u[i / n][0][from + j];
+      }
+    }
+    close(cluster, 1, Math.exp(value.logModulus() - cluster.logScale()), side);
+    for (int i = from; i < cluster.end(); i++) {
+      double re = cosine() * u[0][0][i] - sine() * u[1][0][i];
+      double im = sine() * u[0][0][i] + cosine() * u[1][0][i];
+      for (int j = from; j < cluster.end(); j++) {
+        u[0][count][j] += closure[i][j] * re;
+        u[1][count][j] += closure[i][j] * im;
+      }
+    }
+  }
+
+  /** Solves (weight product - shift exp(i angle)) u_0 = side, in real form. */
+  private void close(Cluster cluster, double weight, double shift, double[] side) {
+    int n = cluster.size();
+    double[] matrix = new double[4 * n * n];
+    for (int j = 0; j < 2 * n; j++) {
+      for (int i = 0; i < n; i++) {
+        matrix[i + j / n * n + 2 * n * j] = weight * cluster.product()[i + n * (j % n)];
+      }
+      matrix[j + 2 * n * j] -= shift * cosine();
+      matrix[(j + n) % (2 * n) + 2 * n * j] = (j < n ? -shift : shift) * sine();
+    }
+    DenseLu.of(2 * n, matrix).solve(side, side);
+    start(cluster, side);
+  }
+
+  private void start(Cluster cluster, double[] coordinates) {
+    System.arraycopy(coordinates, 0, u[0][0], cluster.from(), cluster.size());
+    System.arraycopy(coordinates, cluster.size(), u[1][0], cluster.from(), cluster.size());
+  }
+
+  private double cosine() {
+    return Math.cos(value.angle());
+  }
+
+  private double sine() {
+    return value.pair() ? Math.sin(value.angle()) : 0;
+  }
+}

@@ -1,0 +1,51 @@
+package org.floq.krylov.spi.blas;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.github.fommil.netlib.BLAS;
+import com.github.fommil.netlib.LAPACK;
+import dev.ludovic.netlib.blas.NativeBLAS;
+import dev.ludovic.netlib.lapack.NativeLAPACK;
+import java.io.IOException;
+import java.util.Map;
+import no.uib.cipr.matrix.DenseMatrix;
+import org.junit.jupiter.api.Test;
+
+class NativesTest {
+  @Test
+  void openBlasIsNativeAndOnOneThread() {
+    assertInstanceOf(NativeBLAS.class, Natives.blas());
+    assertInstanceOf(NativeLAPACK.class, Natives.lapack());
+    Map<String, String> lines = Natives.describe();
+    assertEquals("OpenBLAS 0.3.30, native", lines.get("BLAS"));
+    assertEquals("1", lines.get("BLAS threads"));
+    assertTrue(lines.get("Vector width").endsWith("bits"));
+  }
+
+  @Test
+  void mtjReachesOpenBlas() {
+    Natives.load();
+    assertInstanceOf(MtjBlas.class, BLAS.getInstance());
+    assertInstanceOf(MtjLapack.class, LAPACK.getInstance());
+    DenseMatrix a = new DenseMatrix(new double[][] {{1, 2}, {3, 4}});
+    DenseMatrix square = new DenseMatrix(2, 2);
+    a.mult(a, square);
+    assertArrayEquals(new double[] {7, 15, 10, 22}, square.getData());
+  }
+
+  @Test
+  void aPlatformWithoutLibrariesIsNamed() {
+    IOException e = assertThrows(IOException.class, () -> Library.all("linux-riscv64"));
+    assertTrue(e.getMessage().contains("linux-riscv64"));
+  }
+
+  @Test
+  void macOsPutsTheVersionBeforeTheSuffix() {
+    assertEquals("libarpack.2.dylib", Library.fileName("macosx-arm64", "arpack", ".2"));
+    assertEquals("libarpack.so.2", Library.fileName("linux-arm64", "arpack", ".2"));
+  }
+}

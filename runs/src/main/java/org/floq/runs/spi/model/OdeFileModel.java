@@ -1,0 +1,85 @@
+package org.floq.runs.spi.model;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.ode.OdeEquations;
+import org.floq.core.spi.time.SchemeFamily;
+import org.floq.core.spi.time.TimeBasis;
+import org.floq.core.spi.time.TimeLayout;
+
+/** The model of an .ode file. */
+public final class OdeFileModel implements Model {
+  private static final int SAMPLES_PER_HARMONIC = 8;
+
+  private final ModelSource source;
+  private final OdeEquations equations;
+
+  OdeFileModel(ModelSource source, OdeEquations unchanged) {
+    OdeEquations changed = unchanged;
+    for (Map.Entry<String, Double> change : source.changes().entrySet()) {
+      changed = changed.with(change.getKey(), change.getValue());
+    }
+    this.source = source;
+    equations = changed;
+  }
+
+  @Override
+  public ModelSource source() {
+    return source;
+  }
+
+  @Override
+  public OdeEquations equations() {
+    return equations;
+  }
+
+  @Override
+  public String textAsRun() {
+    StringBuilder text = new StringBuilder();
+    source
+        .changes()
+        .forEach((name, value) -> text.append("# Run with --set " + name + "=" + value + "\n"));
+    return text.append(source.text()).toString();
+  }
+
+  @Override
+  public Map<String, String> identity() {
+    return equations.description();
+  }
+
+  @Override
+  public List<String> variables() {
+    return equations.variables();
+  }
+
+  /** The names of the variables, and an orbit's values over one closed period. */
+  @Override
+  public Map<String, Object> views(Solution solution) {
+    Map<String, Object> views = new LinkedHashMap<>();
+    views.put("variables", variables().toArray(new String[0]));
+    if (solution.isOrbit()) {
+      double[] phases = phases(solution.layout());
+      DoubleFunction<double[]> path = solution.path();
+      views.put(
+          "samples/time", Arrays.stream(phases).map(phase -> phase * solution.period()).toArray());
+      views.put("samples/state", Arrays.stream(phases).mapToObj(path).toArray(double[][]::new));
+    }
+    return views;
+  }
+
+  /** From 0 to 1: a piecewise scheme's own points, which crowd where the orbit is fast. */
+  private static double[] phases(TimeLayout layout) {
+    if (layout.family() == SchemeFamily.FOURIER) {
+      double[] phases = new double[SAMPLES_PER_HARMONIC * Math.max(8, layout.resolution()) + 1];
+      Arrays.setAll(phases, k -> k / (phases.length - 1.0));
+      return phases;
+    }
+    double[] phases = new double[layout.slices() + 1];
+    System.arraycopy(new TimeBasis(layout).phases(), 0, phases, 1, layout.slices());
+    return phases;
+  }
+}

@@ -1,0 +1,256 @@
+package org.floq.runs.spi.store;
+
+import com.google.gson.JsonParser;
+import io.jhdf.HdfFile;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.SectorId;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.study.BranchTangent;
+import org.floq.core.spi.study.Event;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.core.spi.time.CollocationPoints;
+import org.floq.core.spi.time.SchemeFamily;
+import org.floq.core.spi.time.TimeLayout;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.PointKind;
+import org.floq.runs.spi.result.PointSummary;
+import org.jspecify.annotations.Nullable;
+
+/** An open HDF5 file of one point, whose checksum has been verified. */
+public final class PointFile implements AutoCloseable {
+  private final HdfFile root;
+
+  private PointFile(HdfFile root) {
+    this.root = root;
+  }
+
+  /**
+   * Opens a file. One that another process replaces meanwhile is read as it was.
+   *
+   * @throws DamagedFileException if it is not as floq wrote it
+   * @throws BadInputException if it cannot be read, or has a newer format
+   */
+  public static PointFile open(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + " is a folder. Name one of the .h5 files in a run folder.");
+    }
+    try {
+      FileChannel channel = FileChannel.open(file);
+      try {
+        return new PointFile(verified(file, channel));
+      } catch (IOException | RuntimeException e) {
+        channel.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw Format.unreadable(file, e);
+    }
+  }
+
+  private static HdfFile verified(Path file, FileChannel channel) throws IOException {
+    try {
+      // This constructor reads through the channel; the others map the file until a collection.
+      HdfFile root = new HdfFile(channel, file.toUri());
+      Format.check(file, ((Number) attribute(root, "format")).longValue());
+      if (Checksum.holds(root, channel)) {
+        return root;
+      }
+    } catch (BadInputException e) {
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      // A damaged length makes the library fail in any way, or ask for gigabytes.
+      throw new DamagedFileException(
+          file, "it is cut short, changed, or not one of floq's HDF5 files");
+    }
+    throw new DamagedFileException(file, "its checksum does not match");
+  }
+
+  /** What the run that wrote this was asked to do, with its model. */
+  public Request request() {
+    return RequestJson.read(
+        JsonParser.parseString((String) data(root, "request")).getAsJsonObject());
+  }
+
+  /** The numbers that the run had given to branches when it wrote this. */
+  List<Birth> births() {
+    return has(root, "births")
+        ? Arrays.stream((int[][]) data(root, "births")).map(Birth::ofRow).toList()
+        : List.of();
+  }
+
+  public PointSummary summary() {
+    int[] id = (int[]) attribute(root, "id");
+    return new PointSummary(
+        new PointId(id[0], id[1], id[2]),
+        label(PointKind.class, root, "kind"),
+        numbers("parameters"),
+        layout(root),
+        number(root, "period"),
+        number(root, "time"),
+        number(root, "residual"),
+        number(root, "truncation"),
+        numbers("measures"),
+        spectrum(null),
+        event(null));
+  }
+
+  /** The point, bit for bit as it was recorded, in the model of its {@link #request}. */
+  public Point point(Model model) {
+    PointSummary summary = summary();
+    Equations equations = model.at(summary.parameters(), number(root, "symmetric") != 0);
+    double[] slices = restrict((double[][]) data(root, "state"), equations.stateSector(), 0);
+    return new Point(
+        summary.id(),
+        new Solution(equations, summary.layout(), summary.period(), slices, summary.residual()),
+        summary.truncation(),
+        summary.measures(),
+        spectrum(equations),
+        heading(equations),
+        event(equations));
+  }
+
+  @Override
+  public void close() {
+    root.close();
+  }
+
+  static Sector sector(Equations equations, SymmetryClass symmetry) {
+    return equations.sectors().stream()
+        .filter(sector -> sector.symmetry() == symmetry)
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException("The system has no " + symmetry + " modes"));
+  }
+
+  private @Nullable BranchTangent heading(Equations equations) {
+    if (!(root.getChildren().get("tangent") instanceof Group group)) {
+      return null;
+    }
+    double[] tangent = restrict((double[][]) data(group, "state"), equations.stateSector(), 2);
+    tangent[tangent.length - 2] = number(group, "period");
+    tangent[tangent.length - 1] = number(group, "parameter");
+    return new BranchTangent(tangent, number(group, "step"));
+  }
+
+  private @Nullable Spectrum spectrum(@Nullable Equations equations) {
+    if (!(root.getChildren().get("stability") instanceof Group group)) {
+      return null;
+    }
+    boolean doubted = group.getAttributes().containsKey("warning");
+    String warning = doubted ? (String) attribute(group, "warning") : null;
+    return new Spectrum(modes(group, equations), layout(group), warning);
+  }
+
+  private @Nullable Event event(@Nullable Equations equations) {
+    if (!(root.getChildren().get("event") instanceof Group group)) {
+      return null;
+    }
+    return new Event(
+        label(EventKind.class, group, "kind"),
+        (String) attribute(group, "parameter"),
+        number(group, "value"),
+        number(group, "period"),
+        modes(group, equations).get(0),
+        (int) number(group, "siblings"));
+  }
+
+  /** The modes in a group; without equations, their vectors are not read. */
+  private static List<Mode> modes(Group group, @Nullable Equations equations) {
+    if (!has(group, "exponent")) {
+      return List.of();
+    }
+    double[][] exponent = (double[][]) data(group, "exponent");
+    double[] frequency = (double[]) data(group, "frequency");
+    double[] residual = (double[]) data(group, "residual");
+    int[] pair = (int[]) data(group, "pair");
+    int[] neutral = (int[]) data(group, "neutral");
+    String[] labels = (String[]) data(group, "symmetry");
+    double[][][] vectors =
+        equations != null && has(group, "modes") ? (double[][][]) data(group, "modes") : null;
+    List<Mode> modes = new ArrayList<>();
+    for (int k = 0; k < exponent.length; k++) {
+      SymmetryClass symmetry = Labels.parse(SymmetryClass.class, labels[k]);
+      double[] vector =
+          equations == null || vectors == null
+              ? new double[0]
+              : restrict(vectors[k], sector(equations, symmetry), 0);
+      modes.add(
+          new Mode(
+              SectorId.plane(symmetry),
+              exponent[k][0],
+              exponent[k][1],
+              pair[k] != 0,
+              frequency[k],
+              neutral[k] != 0,
+              residual[k],
+              vector));
+    }
+    return List.copyOf(modes);
+  }
+
+  private static double[] restrict(double[][] rows, Sector sector, int spare) {
+    int d = sector.dimension();
+    double[] vectors = new double[rows.length * d + spare];
+    for (int s = 0; s < rows.length; s++) {
+      System.arraycopy(sector.restrict(rows[s]), 0, vectors, s * d, d);
+    }
+    return vectors;
+  }
+
+  private static TimeLayout layout(Group group) {
+    return new TimeLayout(
+        label(SchemeFamily.class, group, "scheme"),
+        (int) number(group, "resolution"),
+        label(CollocationPoints.class, group, "collocation"),
+        has(group, "mesh") ? (double[]) data(group, "mesh") : new double[] {0, 1});
+  }
+
+  private Map<String, Double> numbers(String name) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    if (root.getChildren().get(name) instanceof Group group) {
+      for (String key : (String[]) data(group, "names")) {
+        numbers.put(key, number(group, key));
+      }
+    }
+    return numbers;
+  }
+
+  private static boolean has(Group group, String name) {
+    return group.getChildren().containsKey(name);
+  }
+
+  private static Object data(Group group, String name) {
+    return ((Dataset) group.getChild(name)).getData();
+  }
+
+  private static Object attribute(Node node, String name) {
+    return node.getAttribute(name).getData();
+  }
+
+  private static double number(Node node, String name) {
+    return ((Number) attribute(node, name)).doubleValue();
+  }
+
+  private static <E extends Enum<E>> E label(Class<E> type, Node node, String name) {
+    return Labels.parse(type, (String) attribute(node, name));
+  }
+}

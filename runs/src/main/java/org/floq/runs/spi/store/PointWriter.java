@@ -1,0 +1,178 @@
+package org.floq.runs.spi.store;
+
+import io.jhdf.HdfFile;
+import io.jhdf.WritableHdfFile;
+import io.jhdf.api.WritableGroup;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.BranchTangent;
+import org.floq.core.spi.study.Event;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.time.TimeLayout;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.result.Results;
+
+/**
+ * Writes the points of a run as HDF5 files that stand alone, in the layout of docs/run-folder.md.
+ * Every vector is one of the whole domain.
+ */
+final class PointWriter {
+  private final Model model;
+  private final String request;
+
+  PointWriter(Model model, Request request) {
+    this.model = model;
+    this.request = RequestJson.write(request).toString();
+  }
+
+  void write(Path folder, PointSummary summary, Point point, List<Birth> births) {
+    AtomicFile.write(
+        folder.resolve(summary.file()),
+        file -> {
+          try (WritableHdfFile root = HdfFile.write(file)) {
+            putSummary(root, summary);
+            putVectors(root, point);
+            model.views(point.solution()).forEach((path, data) -> put(root, path, data));
+            root.putDataset("request", request);
+            if (!births.isEmpty()) {
+              root.putDataset("births", births.stream().map(Birth::row).toArray(int[][]::new));
+            }
+            root.putDataset(Checksum.DATASET, Checksum.BLANK);
+          }
+          Checksum.seal(file);
+        });
+  }
+
+  private static void putSummary(WritableGroup root, PointSummary summary) {
+    root.putAttribute("format", Results.FORMAT);
+    root.putAttribute("kind", Labels.of(summary.kind()));
+    root.putAttribute(
+        "id", new int[] {summary.id().branch(), summary.id().step(), summary.id().event()});
+    root.putAttribute("period", summary.period());
+    root.putAttribute("time", summary.time());
+    root.putAttribute("residual", summary.residual());
+    root.putAttribute("truncation", summary.truncation());
+    putLayout(root, summary.layout());
+    putNumbers(root, "parameters", summary.parameters());
+    putNumbers(root, "measures", summary.measures());
+  }
+
+  private static void putVectors(WritableGroup root, Point point) {
+    Solution solution = point.solution();
+    Equations equations = solution.equations();
+    Sector sector = equations.stateSector();
+    root.putAttribute("symmetric", equations.dimension() < equations.whole().dimension() ? 1 : 0);
+    root.putDataset("state", expand(solution.slices(), solution.slices().length, sector));
+    BranchTangent heading = point.heading();
+    if (heading != null) {
+      double[] tangent = heading.tangent();
+      WritableGroup group = root.putGroup("tangent");
+      group.putDataset("state", expand(tangent, tangent.length - 2, sector));
+      group.putAttribute("period", tangent[tangent.length - 2]);
+      group.putAttribute("parameter", tangent[tangent.length - 1]);
+      group.putAttribute("step", heading.step());
+    }
+    Spectrum spectrum = point.spectrum();
+    if (spectrum != null) {
+      WritableGroup group = root.putGroup("stability");
+      putLayout(group, spectrum.layout());
+      if (spectrum.warning() != null) {
+        group.putAttribute("warning", spectrum.warning());
+      }
+      putModes(group, spectrum.modes(), equations);
+    }
+    Event event = point.event();
+    if (event != null) {
+      WritableGroup group = root.putGroup("event");
+      group.putAttribute("kind", event.kind().label());
+      group.putAttribute("parameter", event.parameter());
+      group.putAttribute("value", event.value());
+      group.putAttribute("period", event.period());
+      group.putAttribute("siblings", event.siblings());
+      putModes(group, List.of(event.mode()), equations);
+    }
+  }
+
+  private static void putLayout(WritableGroup group, TimeLayout layout) {
+    group.putAttribute("scheme", Labels.of(layout.family()));
+    group.putAttribute("resolution", layout.resolution());
+    group.putAttribute("collocation", Labels.of(layout.collocation()));
+    if (layout.intervals() > 1) {
+      group.putDataset("mesh", layout.mesh());
+    }
+  }
+
+  /** Attributes have no order, so a dataset lists their names. jhdf cannot read an empty group. */
+  private static void putNumbers(WritableGroup root, String name, Map<String, Double> numbers) {
+    if (!numbers.isEmpty()) {
+      WritableGroup group = root.putGroup(name);
+      numbers.forEach(group::putAttribute);
+      group.putDataset("names", numbers.keySet().toArray(new String[0]));
+    }
+  }
+
+  private static void putModes(WritableGroup group, List<Mode> modes, Equations equations) {
+    if (modes.isEmpty()) {
+      return;
+    }
+    int count = modes.size();
+    double[][] exponent = new double[count][];
+    double[] frequency = new double[count];
+    double[] residual = new double[count];
+    int[] pair = new int[count];
+    int[] neutral = new int[count];
+    String[] symmetry = new String[count];
+    double[][][] vectors = new double[count][][];
+    boolean complete = true;
+    for (int k = 0; k < count; k++) {
+      Mode mode = modes.get(k);
+      exponent[k] = new double[] {mode.growth(), mode.rotation()};
+      frequency[k] = mode.frequency();
+      residual[k] = mode.residual();
+      pair[k] = mode.pair() ? 1 : 0;
+      neutral[k] = mode.neutral() ? 1 : 0;
+      symmetry[k] = Labels.of(mode.symmetry());
+      vectors[k] =
+          expand(mode.vector(), mode.vector().length, PointFile.sector(equations, mode.symmetry()));
+      complete &= vectors[k].length == 2;
+    }
+    group.putDataset("exponent", exponent);
+    group.putDataset("frequency", frequency);
+    group.putDataset("residual", residual);
+    group.putDataset("pair", pair);
+    group.putDataset("neutral", neutral);
+    group.putDataset("symmetry", symmetry);
+    if (complete) {
+      group.putDataset("modes", vectors);
+    }
+  }
+
+  /** A row of the whole domain for each of the sector's vectors in the first {@code length}. */
+  private static double[][] expand(double[] vectors, int length, Sector sector) {
+    int d = sector.dimension();
+    double[][] rows = new double[length / d][];
+    Arrays.setAll(rows, s -> sector.expand(Arrays.copyOfRange(vectors, s * d, (s + 1) * d)));
+    return rows;
+  }
+
+  private static void put(WritableGroup parent, String path, Object data) {
+    int slash = path.indexOf('/');
+    if (slash < 0) {
+      parent.putDataset(path, data);
+      return;
+    }
+    String name = path.substring(0, slash);
+    WritableGroup group =
+        parent.getChild(name) instanceof WritableGroup old ? old : parent.putGroup(name);
+    put(group, path.substring(slash + 1), data);
+  }
+}

@@ -1,0 +1,127 @@
+package org.floq.runs.spi.store;
+
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.runs.spi.result.BranchEnd;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.result.RunCost;
+import org.floq.runs.spi.result.RunStatus;
+
+/**
+ * The results of a run as they grow. This class keeps them in memory, and {@link RunWriter} in a
+ * folder too. Whoever holds a ledger's monitor knows that no write is in progress.
+ */
+public sealed class ResultCollector implements AutoCloseable permits RunWriter {
+  final SortedMap<PointId, PointSummary> summaries = new TreeMap<>();
+  final Map<PointId, JsonObject> notes;
+
+  /** Whether the results have changed since they were last written. */
+  boolean changed = true;
+
+  private final SortedMap<Integer, BranchEnd> branches = new TreeMap<>();
+  private final Set<String> warnings;
+  private final Results before;
+  private final RunCost opened = RunCost.reading();
+  private RunStatus status;
+  private RunCost cost;
+  private boolean computing;
+
+  /** An empty ledger, whose results list so many multipliers. */
+  public ResultCollector(int multipliers) {
+    this(Results.none(multipliers));
+  }
+
+  ResultCollector(Results before) {
+    this.before = before;
+    before.summaries().forEach(summary -> summaries.put(summary.id(), summary));
+    before.branches().forEach(end -> branches.put(end.branch(), end));
+    notes = new TreeMap<>(before.notes());
+    warnings = new LinkedHashSet<>(before.warnings());
+    status = before.status();
+    cost = before.cost();
+  }
+
+  /** Whether all that was asked for is here, intact. */
+  public synchronized boolean finished() {
+    return status == RunStatus.FINISHED;
+  }
+
+  /** Starts a pass over the work, whose cost is added to that of the passes before. */
+  public synchronized void begin(boolean withStability) {
+    status = RunStatus.RUNNING;
+    computing = true;
+    changed = true;
+    // The pass goes over every point again, and tells anew of what still holds.
+    branches.clear();
+    warnings.clear();
+    flush();
+  }
+
+  public synchronized void end(RunStatus how) {
+    cost = costNow();
+    computing = false;
+    status = how;
+    changed = true;
+    flush();
+  }
+
+  /** A point with its vectors, if it has been kept and is intact. */
+  public Optional<Point> recall(PointId id) {
+    return Optional.empty();
+  }
+
+  public synchronized void store(PointSummary summary, Point point) {
+    summaries.put(summary.id(), summary);
+    changed = true;
+  }
+
+  /** The number of the branch that leaves an event on one side, the same in every pass. */
+  public int branchNumber(PointId origin, int side, int proposed) {
+    return proposed;
+  }
+
+  public synchronized void branchEnded(BranchEnd end) {
+    branches.put(end.branch(), end);
+    changed = true;
+  }
+
+  /** Keeps a warning about the results with them. */
+  public synchronized void addWarning(String message) {
+    changed |= warnings.add(message);
+  }
+
+  public synchronized Results results() {
+    return new Results(
+        status,
+        new ArrayList<>(summaries.values()),
+        Map.copyOf(notes),
+        List.copyOf(branches.values()),
+        List.copyOf(warnings),
+        costNow(),
+        before.multipliers(),
+        this instanceof RunWriter);
+  }
+
+  /** Adds a line to the folder's log, if there is a folder. */
+  public void log(String line) {}
+
+  /** Brings the files that sum up the run up to date, if there is a folder. */
+  public void flush() {}
+
+  @Override
+  public void close() {}
+
+  private RunCost costNow() {
+    return computing ? cost.plus(opened.untilNow()) : cost;
+  }
+}

@@ -1,0 +1,191 @@
+package org.floq.runs.spi.store;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.Models;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.result.RunStatus;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run folder as it stood when it was opened, finished or not. Reading takes no lock, and a file
+ * is read only when it is asked for.
+ */
+public final class RunFolder {
+  static final String MANIFEST = "run.json";
+  static final String RESULT = "result.json";
+  static final String TABLE = "branch.csv";
+
+  private final Path path;
+  private final Manifest manifest;
+  private final SortedMap<PointId, Path> files;
+  private final Consumer<String> warn;
+  private @Nullable Model model;
+
+  private RunFolder(
+      Path path, Manifest manifest, SortedMap<PointId, Path> files, Consumer<String> warn) {
+    this.path = path;
+    this.manifest = manifest;
+    this.files = files;
+    this.warn = warn;
+  }
+
+  /** Opens a folder; {@code warn} is told of each damaged file, which is then passed over. */
+  public static RunFolder open(Path path, Consumer<String> warn) {
+    return find(path, warn)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    path
+                        + (Files.exists(path)
+                            ? " is not a run folder: it has no " + MANIFEST
+                            : ": no such folder")
+                        + ". Name the folder that floq continue wrote."));
+  }
+
+  /** The run in a folder, if there is one. */
+  static Optional<RunFolder> find(Path path, Consumer<String> warn) {
+    Format.checkJson(path.resolve(RESULT));
+    Optional<Manifest> stored = Optional.empty();
+    if (Files.exists(path.resolve(MANIFEST))) {
+      try {
+        stored = Optional.of(Manifest.read(JsonFile.read(path.resolve(MANIFEST))));
+      } catch (DamagedFileException e) {
+        warn.accept(e.getMessage() + " The points' own files stand in for it.");
+      }
+    }
+    SortedMap<PointId, Path> files = RunFileIndex.find(path, ".h5");
+    return stored
+        .or(() -> recover(files))
+        .map(manifest -> new RunFolder(path, manifest, files, warn));
+  }
+
+  /** Every point carries its request, and the newest has the longest range. */
+  private static Optional<Manifest> recover(Map<PointId, Path> files) {
+    return files.values().stream()
+        .sorted(Comparator.comparingLong(file -> -file.toFile().lastModified()))
+        .flatMap(file -> manifestIn(file).stream())
+        .findFirst();
+  }
+
+  private static Optional<Manifest> manifestIn(Path file) {
+    try (PointFile point = PointFile.open(file)) {
+      return Optional.of(Manifest.starting(point.request(), point.births()));
+    } catch (DamagedFileException e) {
+      return Optional.empty();
+    }
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public Request request() {
+    return manifest.request();
+  }
+
+  public RunStatus status() {
+    return manifest.status();
+  }
+
+  public synchronized Model model() {
+    if (model == null) {
+      model = Models.load(request().model());
+    }
+    return model;
+  }
+
+  /** The stored points and events, in order along the branches. Opens none of them. */
+  public List<PointId> ids() {
+    return List.copyOf(files.keySet());
+  }
+
+  /** The event at which a branch was born, known from its first point on. */
+  public Optional<PointId> origin(int branch) {
+    return manifest.births().stream()
+        .filter(birth -> birth.branch() == branch)
+        .map(Birth::origin)
+        .findFirst();
+  }
+
+  /** One point with its vectors, if it is there and intact. */
+  public Optional<Point> point(PointId id) {
+    Path file = files.get(id);
+    if (file == null) {
+      return Optional.empty();
+    }
+    try (PointFile stored = PointFile.open(file)) {
+      return Optional.of(stored.point(model()));
+    } catch (DamagedFileException e) {
+      warnOf(e);
+      return Optional.empty();
+    }
+  }
+
+  /** What result.json would say now. Verifies every file, so keep the answer. */
+  public Results results() {
+    List<PointSummary> summaries = new ArrayList<>();
+    for (Map.Entry<PointId, Path> entry : files.entrySet()) {
+      try (PointFile stored = PointFile.open(entry.getValue())) {
+        PointSummary summary = stored.summary();
+        if (!path.resolve(summary.file()).equals(entry.getValue())) {
+          throw new DamagedFileException(entry.getValue(), "it is a copy of " + summary.file());
+        }
+        summaries.add(summary);
+      } catch (DamagedFileException e) {
+        warnOf(e);
+      }
+    }
+    return manifest.results(summaries, notes());
+  }
+
+  /**
+   * Takes the lock that lets this process {@link #replace} points. Any number of processes may hold
+   * it at once, but none while a run has the folder.
+   */
+  public FolderLock share() {
+    return FolderLock.take(path, true);
+  }
+
+  /**
+   * Stores a point that has gained its spectrum, under {@link #share}. The next run on the folder
+   * takes it into result.json.
+   */
+  public void replace(Point point) {
+    new PointWriter(model(), request()).write(path, PointSummary.of(point), point, manifest.births());
+  }
+
+  Manifest manifest() {
+    return manifest;
+  }
+
+  private Map<PointId, JsonObject> notes() {
+    Map<PointId, JsonObject> notes = new TreeMap<>();
+    for (Map.Entry<PointId, Path> entry : RunFileIndex.find(path, ".json").entrySet()) {
+      try {
+        notes.put(entry.getKey(), JsonFile.read(entry.getValue()));
+      } catch (DamagedFileException e) {
+        warn.accept(e.getMessage() + " Run floq refine again to restore it.");
+      }
+    }
+    return notes;
+  }
+
+  private void warnOf(DamagedFileException damage) {
+    warn.accept(damage.getMessage() + " The run's command recomputes it.");
+  }
+}

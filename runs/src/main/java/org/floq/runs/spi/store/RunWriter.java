@@ -1,0 +1,173 @@
+package org.floq.runs.spi.store;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.result.BranchCsv;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.result.ResultJson;
+import org.floq.runs.spi.result.Results;
+
+/**
+ * The one process that writes a run folder. A point is on the disk when {@link #store} returns; the
+ * files that sum up the run follow within about a second.
+ */
+public final class RunWriter extends ResultCollector {
+  private static final long LEAST_PAUSE_MILLIS = 1000;
+
+  /** The pause is this many times the last flush, so that a long branch costs no more a point. */
+  private static final int PAUSE_PER_FLUSH = 20;
+
+  private final Path path;
+  private final FolderLock lock;
+  private final Model model;
+  private final Request request;
+  private final Consumer<String> warn;
+  private final PointWriter points;
+  private final RunLog log;
+  private final List<Birth> births;
+  private boolean examined;
+  private boolean closed;
+
+  RunWriter(
+      Path path,
+      FolderLock lock,
+      Model model,
+      Manifest manifest,
+      Results found,
+      Consumer<String> warn) {
+    super(manifest.results(found.summaries(), found.notes()));
+    this.path = path;
+    this.lock = lock;
+    this.model = model;
+    this.warn = warn;
+    request = manifest.request();
+    examined = manifest.examined();
+    births = new ArrayList<>(manifest.births());
+    points = new PointWriter(model, request);
+    log = new RunLog(path);
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Request request() {
+    return request;
+  }
+
+  @Override
+  public synchronized void begin(boolean withStability) {
+    examined = withStability;
+    super.begin(withStability);
+    Thread flusher = new Thread(this::keepFlushing, "floq-flusher");
+    flusher.setDaemon(true);
+    flusher.start();
+  }
+
+  @Override
+  public synchronized Optional<Point> recall(PointId id) {
+    PointSummary summary = summaries.get(id);
+    if (summary == null) {
+      return Optional.empty();
+    }
+    try (PointFile file = PointFile.open(path.resolve(summary.file()))) {
+      return Optional.of(file.point(model));
+    } catch (DamagedFileException e) {
+      warn.accept(e.getMessage() + " It is recomputed.");
+      summaries.remove(id);
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public synchronized void store(PointSummary summary, Point point) {
+    points.write(path, summary, point, births);
+    super.store(summary, point);
+  }
+
+  @Override
+  public synchronized int branchNumber(PointId origin, int side, int proposed) {
+    int highest = summaries.isEmpty() ? -1 : summaries.lastKey().branch();
+    for (Birth birth : births) {
+      if (birth.origin().equals(origin) && birth.side() == side) {
+        return birth.branch();
+      }
+      highest = Math.max(highest, birth.branch());
+    }
+    int number = Math.max(proposed, highest + 1);
+    births.add(new Birth(number, origin, side));
+    changed = true;
+    flush();
+    return number;
+  }
+
+  /** Adds keys to an event in result.json, or replaces them. They outlast any later run. */
+  public synchronized void annotate(PointId event, JsonObject keys) {
+    JsonObject note = notes.getOrDefault(event, new JsonObject()).deepCopy();
+    keys.asMap().forEach(note::add);
+    String file = Objects.requireNonNull(summaries.get(event)).file();
+    JsonFile.write(path.resolve(file.replace(".h5", ".json")), note);
+    notes.put(event, note);
+    changed = true;
+    flush();
+  }
+
+  @Override
+  public synchronized void log(String line) {
+    log.add(line);
+  }
+
+  @Override
+  public synchronized void flush() {
+    if (changed) {
+      Results results = results();
+      ContinuationPlan plan = request.plan();
+      List<String> columns =
+          plan == null ? List.copyOf(model.parameters().keySet()) : List.of(plan.parameter());
+      AtomicFile.update(path.resolve(RunFolder.RESULT), ResultJson.text(results));
+      AtomicFile.update(path.resolve(RunFolder.TABLE), BranchCsv.text(results, columns));
+      JsonFile.write(
+          path.resolve(RunFolder.MANIFEST),
+          Manifest.of(request, examined, births, results).toJson());
+      changed = false;
+    }
+    log.flush();
+  }
+
+  /** Lets the folder go, without a flush. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    notifyAll();
+    lock.close();
+  }
+
+  /** Ends at the first failure, which the run's own next write meets too, and reports. */
+  private synchronized void keepFlushing() {
+    try {
+      wait(LEAST_PAUSE_MILLIS);
+      while (!closed) {
+        long start = System.nanoTime();
+        flush();
+        wait(
+            Math.max(
+                LEAST_PAUSE_MILLIS, PAUSE_PER_FLUSH * (System.nanoTime() - start) / 1_000_000));
+      }
+    } catch (StoreException | InterruptedException | OutOfMemoryError e) {
+      log.add("result.json is no longer kept up to date: " + e);
+    }
+  }
+}

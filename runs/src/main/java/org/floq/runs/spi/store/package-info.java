@@ -1,0 +1,5 @@
+/** The run folder and its files, which survive a kill at any moment. */
+@NullMarked
+package org.floq.runs.spi.store;
+
+import org.jspecify.annotations.NullMarked;
