@@ -76,10 +76,20 @@ public final class Cavity {
         return new Solution(equations, layout, numbers.get(), slices, numbers.get());
       }
       StartingGuess start =
-          grid > SEED_GRID ? new StartingGuess(null, 0, orbit(SEED_GRID, rayleigh, harmonics)) : StartingGuess.NONE;
-      ContinuationPlan plan = new ContinuationPlan("Ra", 2e6, 7e6, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
+          grid > SEED_GRID
+              ? new StartingGuess(null, 0, orbit(SEED_GRID, rayleigh, harmonics))
+              : StartingGuess.NONE;
+      ContinuationPlan plan =
+          new ContinuationPlan(
+              "Ra", 2e6, 7e6, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
       SolverSettings settings =
-          new SolverSettings(SchemeFamily.FOURIER, harmonics, CollocationPoints.LAST, PhaseConstraint.INTEGRAL, 0, 0);
+          new SolverSettings(
+              SchemeFamily.FOURIER,
+              harmonics,
+              CollocationPoints.LAST,
+              PhaseConstraint.INTEGRAL,
+              0,
+              0);
       Solution orbit = Study.orbit(equations, start, plan, settings, SILENT).solution();
       ByteBuffer bytes = ByteBuffer.allocate(8 * (size + 2));
       bytes.asDoubleBuffer().put(orbit.slices()).put(orbit.period()).put(orbit.residual());

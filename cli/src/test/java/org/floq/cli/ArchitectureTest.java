@@ -60,8 +60,6 @@ class ArchitectureTest {
     layered("org.floq.", "krylov", "core", "fv2d", "cavity", "runs", "report", "cli");
   }
 
-  
-
   @Test
   void theDiscretisationKnowsNothingOfOrbits() {
     forbid("org.floq.fv2d..", "org.floq.core.spi.study..", "org.floq.core.spi.time..");
@@ -69,9 +67,17 @@ class ArchitectureTest {
 
   @Test
   void noModuleUsesTheInternalsOfAnother() {
-    FLOQ.getPackage("org.floq").getSubpackages().forEach(module ->
-        noClasses().that().resideOutsideOfPackage(module.getName() + "..")
-            .should().dependOnClassesThat().resideInAPackage(module.getName() + ".internal..").check(FLOQ));
+    FLOQ.getPackage("org.floq")
+        .getSubpackages()
+        .forEach(
+            module ->
+                noClasses()
+                    .that()
+                    .resideOutsideOfPackage(module.getName() + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(module.getName() + ".internal..")
+                    .check(FLOQ));
   }
 
   @Test

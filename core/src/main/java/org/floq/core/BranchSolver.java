@@ -25,7 +25,10 @@ public final class BranchSolver {
   private final Consumer<? super InvariantSet> observer;
 
   private BranchSolver(
-      Equations equations, ContinuationPlan plan, TimeScheme scheme, Consumer<? super InvariantSet> observer) {
+      Equations equations,
+      ContinuationPlan plan,
+      TimeScheme scheme,
+      Consumer<? super InvariantSet> observer) {
     this.equations = equations;
     this.plan = plan;
     this.scheme = scheme;
@@ -43,7 +46,9 @@ public final class BranchSolver {
                             .formatted(
                                 parameter,
                                 NameMatcher.suggestion(parameter, system.parameters().keySet()))));
-    ContinuationPlan plan = new ContinuationPlan(name, from, to, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
+    ContinuationPlan plan =
+        new ContinuationPlan(
+            name, from, to, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
     Study.check(plan);
     return new BranchSolver(UserEquations.of(system), plan, TimeScheme.automatic(), point -> {});
   }
@@ -112,7 +117,8 @@ public final class BranchSolver {
 
   private BifurcationDiagram follow(StartingGuess start) {
     InMemoryJournal notebook = new InMemoryJournal(scheme, observer);
-    Study.follow(equations, start, plan, scheme.settings(SolverSettings.DEFAULT.multipliers()), notebook);
+    Study.follow(
+        equations, start, plan, scheme.settings(SolverSettings.DEFAULT.multipliers()), notebook);
     return notebook.diagram();
   }
 

@@ -11,7 +11,10 @@ public record Cost(double seconds, long newtonSteps, long gmresIterations) {
 
   /** The counters as they stand; {@link #since} such a reading is the cost of what followed it. */
   static Cost reading() {
-    return new Cost(System.nanoTime() / 1e9, WorkCounters.NEWTON_STEPS.sum(), WorkCounters.GMRES_ITERATIONS.sum());
+    return new Cost(
+        System.nanoTime() / 1e9,
+        WorkCounters.NEWTON_STEPS.sum(),
+        WorkCounters.GMRES_ITERATIONS.sum());
   }
 
   static Cost since(Cost reading) {

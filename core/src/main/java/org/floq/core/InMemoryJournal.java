@@ -62,7 +62,10 @@ final class InMemoryJournal implements Journal {
       } else if (point.id().branch() == branch && event != null) {
         BifurcationPoint located =
             new BifurcationPoint(
-                Bifurcation.valueOf(event.kind().name()), event.value(), event.mode().frequency(), result(point));
+                Bifurcation.valueOf(event.kind().name()),
+                event.value(),
+                event.mode().frequency(),
+                result(point));
         events.put(point.id(), located);
         bifurcations.add(located);
       }

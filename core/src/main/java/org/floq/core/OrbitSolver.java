@@ -35,7 +35,8 @@ public final class OrbitSolver {
   public Orbit solve(Guess guess) {
     Cost reading = Cost.reading();
     Point point =
-        Study.orbit(equations, guess.in(equations), null, scheme.settings(0), new InMemoryJournal());
+        Study.orbit(
+            equations, guess.in(equations), null, scheme.settings(0), new InMemoryJournal());
     return new Orbit(point, scheme, Cost.since(reading));
   }
 }

@@ -1,7 +1,6 @@
 package org.floq.core;
 
 import java.util.Locale;
-import java.util.Objects;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.PhaseConstraint;
@@ -65,12 +64,14 @@ public final class TimeScheme {
 
   /** This scheme with other collocation points, which matter to Chebyshev schemes only. */
   public TimeScheme with(Collocation collocation) {
-    return with(CollocationPoints.valueOf(collocation.name()), settings.phase(), settings.tolerance());
+    return with(
+        CollocationPoints.valueOf(collocation.name()), settings.phase(), settings.tolerance());
   }
 
   /** This scheme with another condition to fix the origin of time. */
   public TimeScheme with(PhaseCondition phase) {
-    return with(settings.collocation(), PhaseConstraint.valueOf(phase.name()), settings.tolerance());
+    return with(
+        settings.collocation(), PhaseConstraint.valueOf(phase.name()), settings.tolerance());
   }
 
   @Override
@@ -96,11 +97,13 @@ public final class TimeScheme {
 
   private TimeScheme with(CollocationPoints collocation, PhaseConstraint phase, double tolerance) {
     return new TimeScheme(
-        new SolverSettings(settings.family(), settings.resolution(), collocation, phase, tolerance, 0));
+        new SolverSettings(
+            settings.family(), settings.resolution(), collocation, phase, tolerance, 0));
   }
 
   private static TimeScheme of(@Nullable SchemeFamily family, int resolution) {
     return new TimeScheme(
-        new SolverSettings(family, resolution, CollocationPoints.LAST, PhaseConstraint.INTEGRAL, 0, 0));
+        new SolverSettings(
+            family, resolution, CollocationPoints.LAST, PhaseConstraint.INTEGRAL, 0, 0));
   }
 }

@@ -61,7 +61,8 @@ public class IterationBenchmark {
   @Setup
   public void setUp() {
     Solution orbit =
-        Resampling.to(TimeLayout.of(scheme, resolution, CollocationPoints.LAST), Cavity.orbit(grid, 5e6, 14));
+        Resampling.to(
+            TimeLayout.of(scheme, resolution, CollocationPoints.LAST), Cavity.orbit(grid, 5e6, 14));
     Solution guess = orbit.mapped(orbit.equations().with("Ra", 5.1e6), x -> x);
     Corrector corrector = Corrector.of(guess, PhaseConstraint.INTEGRAL);
     double[] unknowns = UnknownSpace.around(guess).pack(guess);

@@ -58,7 +58,9 @@ public final class ShootingTable {
   static Result floq(Task task, Solution known) {
     Equations equations = task.equations(task.to());
     Stopwatch watch = new Stopwatch();
-    Point point = Study.orbit(equations, new StartingGuess(null, 0, known), null, SolverSettings.DEFAULT, watch);
+    Point point =
+        Study.orbit(
+            equations, new StartingGuess(null, 0, known), null, SolverSettings.DEFAULT, watch);
     return watch.stop(Answer.of(point), "N_F " + point.solution().layout().resolution());
   }
 

@@ -32,9 +32,12 @@ record Task(int grid, double steadyAt, double from, double to) {
 
   /** The orbit to start from. */
   Solution known() {
-    ContinuationPlan plan = new ContinuationPlan("Ra", steadyAt, to, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
+    ContinuationPlan plan =
+        new ContinuationPlan(
+            "Ra", steadyAt, to, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
     SolverSettings settings = SolverSettings.DEFAULT.withMultipliers(0);
-    return Study.orbit(equations(from), StartingGuess.NONE, plan, settings, new Stopwatch()).solution();
+    return Study.orbit(equations(from), StartingGuess.NONE, plan, settings, new Stopwatch())
+        .solution();
   }
 
   /** floq's tightly converged answer, by which both sides are judged. */
@@ -43,6 +46,7 @@ record Task(int grid, double steadyAt, double from, double to) {
     SolverSettings tight =
         new SolverSettings(null, 0, usual.collocation(), usual.phase(), TIGHT, Answer.MULTIPLIERS);
     return Answer.of(
-        Study.orbit(equations(to), new StartingGuess(null, 0, known), null, tight, new Stopwatch()));
+        Study.orbit(
+            equations(to), new StartingGuess(null, 0, known), null, tight, new Stopwatch()));
   }
 }

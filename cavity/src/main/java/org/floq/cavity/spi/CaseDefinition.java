@@ -146,7 +146,6 @@ public record CaseDefinition(
     }
   }
 
-
   /** The unknowns on the whole domain. */
   public int dimension() {
     return unknowns().dimension();
@@ -159,7 +158,7 @@ public record CaseDefinition(
 
   /** Arrays that show a state of the whole domain to people, by their path in an HDF5 file. */
   public Map<String, Object> views(double[] state) {
-Grid grid = grid();
+    Grid grid = grid();
     Map<String, Object> views = new LinkedHashMap<>();
     views.put("grid/x", grid.x().faces());
     views.put("grid/y", grid.y().faces());
@@ -183,5 +182,4 @@ Grid grid = grid();
     }
     return rows;
   }
-
 }

@@ -37,7 +37,8 @@ public final class FlowEquations implements Equations {
     sectors =
         half
             ? List.of(
-                stateSector, new FlowSector(domain.part(SymmetryClass.BROKEN), coefficients, unknowns))
+                stateSector,
+                new FlowSector(domain.part(SymmetryClass.BROKEN), coefficients, unknowns))
             : List.of(stateSector);
   }
 
@@ -160,7 +161,8 @@ public final class FlowEquations implements Equations {
     if (Math.min(definition.nx(), definition.ny()) < 2 * COARSEST) {
       return Optional.empty();
     }
-    CaseDefinition halved = definition.withGrid((definition.nx() + 1) / 2, (definition.ny() + 1) / 2);
+    CaseDefinition halved =
+        definition.withGrid((definition.nx() + 1) / 2, (definition.ny() + 1) / 2);
     return Optional.of(of(halved, half()));
   }
 

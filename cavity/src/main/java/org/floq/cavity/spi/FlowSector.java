@@ -16,7 +16,8 @@ record FlowSector(Domain.Part part, Coefficients coefficients, Unknowns ofState)
   }
 
   @Override
-  public SectorId id() { return SectorId.plane(unknowns().symmetry());
+  public SectorId id() {
+    return SectorId.plane(unknowns().symmetry());
   }
 
   @Override

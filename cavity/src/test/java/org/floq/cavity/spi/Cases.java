@@ -17,7 +17,8 @@ final class Cases {
   }
 
   /** The vector of the whole domain with these functions of x and y as ψ and θ. */
-  static double[] sample(CaseDefinition flow, DoubleBinaryOperator psi, DoubleBinaryOperator theta) {
+  static double[] sample(
+      CaseDefinition flow, DoubleBinaryOperator psi, DoubleBinaryOperator theta) {
     Grid grid = flow.grid();
     double[] vector = new double[flow.unknowns().dimension()];
     int k = 0;

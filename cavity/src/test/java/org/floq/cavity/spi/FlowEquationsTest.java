@@ -141,7 +141,8 @@ class FlowEquationsTest {
     }
     assertEquals(6, Math.log(errors[0] / errors[1]) / Math.log(2), 0.5);
     Equations lid = Cases.example("lid-driven", 8, 8).equations();
-    assertThrows(BadInputException.class, () -> target.equations().interpolate(lid, new double[49]));
+    assertThrows(
+        BadInputException.class, () -> target.equations().interpolate(lid, new double[49]));
   }
 
   private static double[] rate(Equations flow, double[] state) {

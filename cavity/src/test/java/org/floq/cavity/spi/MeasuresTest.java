@@ -38,7 +38,8 @@ class MeasuresTest {
     return Stream.of(
         Arguments.of(TimeLayout.fourier(1), 1e-9),
         Arguments.of(TimeLayout.of(SchemeFamily.CHEBYSHEV, 19, CollocationPoints.FIRST), 1e-9),
-        Arguments.of(new TimeLayout(SchemeFamily.CHEBYSHEV, 12, CollocationPoints.LAST, uneven), 1e-9),
+        Arguments.of(
+            new TimeLayout(SchemeFamily.CHEBYSHEV, 12, CollocationPoints.LAST, uneven), 1e-9),
         Arguments.of(TimeLayout.of(SchemeFamily.FD, 100, CollocationPoints.LAST), 1e-3));
   }
 
@@ -47,7 +48,8 @@ class MeasuresTest {
   void orbitMeasuresAreExactInTime(TimeLayout layout, double tolerance) {
     Equations half = FLOW.equations();
     Map<String, Double> measures = half.measures(orbit(half, layout));
-    Map<String, Double> expected = half.whole().measures(orbit(half, TimeLayout.fourier(3)).whole());
+    Map<String, Double> expected =
+        half.whole().measures(orbit(half, TimeLayout.fourier(3)).whole());
     assertEquals(expected.keySet(), measures.keySet());
     expected.forEach(
         (name, value) ->

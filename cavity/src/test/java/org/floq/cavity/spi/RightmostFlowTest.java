@@ -100,8 +100,7 @@ class RightmostFlowTest {
       double[] moved = to.stateSector().restrict(to.interpolate(from, whole));
       System.arraycopy(moved, 0, vector, part * moved.length, moved.length);
     }
-    Mode near =
-        new Mode(mode.sector(), mode.growth(), mode.rotation(), true, 0, false, 0, vector);
+    Mode near = new Mode(mode.sector(), mode.growth(), mode.rotation(), true, 0, false, 0, vector);
     Mode atHopf = RightmostEigenvalues.track(fine, near);
     assertEquals(0, atHopf.growth(), 1e-7);
     assertEquals(1.3316941, atHopf.rotation(), 1e-7);

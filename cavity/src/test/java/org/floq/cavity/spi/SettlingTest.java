@@ -56,8 +56,11 @@ class SettlingTest {
           @Override
           public void record(Point point) {}
         };
-    ContinuationPlan plan = new ContinuationPlan("Ra", 1.7e6, 2.1e6, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
-    return Study.orbit(CAVITY, StartingGuess.NONE, plan, SolverSettings.DEFAULT.withMultipliers(0), forgetful)
+    ContinuationPlan plan =
+        new ContinuationPlan(
+            "Ra", 1.7e6, 2.1e6, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
+    return Study.orbit(
+            CAVITY, StartingGuess.NONE, plan, SolverSettings.DEFAULT.withMultipliers(0), forgetful)
         .solution();
   }
 

@@ -31,7 +31,8 @@ class StepperFlowTest {
     // Past the impulsive start, which is not smooth in time.
     double[] start = BdfIntegrator.integrate(CAVITY, CAVITY.initialState(), 2, 0.01, 4, NOBODY);
     double[][] ends = new double[3][];
-    Arrays.setAll(ends, k -> BdfIntegrator.integrate(CAVITY, start, 2, 0.01 / (1 << k), order, NOBODY));
+    Arrays.setAll(
+        ends, k -> BdfIntegrator.integrate(CAVITY, start, 2, 0.01 / (1 << k), order, NOBODY));
     assertEquals(
         order,
         Math.log(distance(ends[0], ends[1]) / distance(ends[1], ends[2])) / Math.log(2),

@@ -39,7 +39,8 @@ public final class Study {
   private Study() {}
 
   /** The steady state and its rightmost eigenvalues, as point 0 of branch 0. */
-  public static Point steady(Equations equations, StartingGuess start, SolverSettings settings, Journal journal) {
+  public static Point steady(
+      Equations equations, StartingGuess start, SolverSettings settings, Journal journal) {
     return single(0, () -> steadyState(equations, start), settings, journal);
   }
 
@@ -50,7 +51,11 @@ public final class Study {
    *     the system is integrated until it repeats
    */
   public static Point orbit(
-      Equations equations, StartingGuess start, @Nullable ContinuationPlan plan, SolverSettings settings, Journal journal) {
+      Equations equations,
+      StartingGuess start,
+      @Nullable ContinuationPlan plan,
+      SolverSettings settings,
+      Journal journal) {
     OrbitSearch search = new OrbitSearch(Solvers.of(equations, settings).resolver(), journal);
     return single(1, () -> search.find(equations, start, plan), settings, journal);
   }
@@ -64,7 +69,11 @@ public final class Study {
 
   /** Follows the branches of a plan, from the steady state or, if the start is one, an orbit. */
   public static void follow(
-      Equations equations, StartingGuess start, ContinuationPlan plan, SolverSettings settings, Journal journal) {
+      Equations equations,
+      StartingGuess start,
+      ContinuationPlan plan,
+      SolverSettings settings,
+      Journal journal) {
     check(plan);
     Solvers methods = Solvers.of(equations, settings);
     Solution stored = start.stored();
@@ -85,7 +94,8 @@ public final class Study {
     double low = Math.min(plan.from(), plan.to());
     double high = Math.max(plan.from(), plan.to());
     ContinuationOptions course =
-        new ContinuationOptions(plan.parameter(), low, high, plan.at(), plan.maxStep(), scale(first));
+        new ContinuationOptions(
+            plan.parameter(), low, high, plan.at(), plan.maxStep(), scale(first));
     Continuation continuation = new Continuation(methods.resolver(), course);
     boolean upwards = (plan.to() > plan.from()) != (course.valueAt(first) == plan.to());
     Supplier<ContinuationPoint> setOff = () -> continuation.through(first, upwards ? 1 : -1);
@@ -110,7 +120,10 @@ public final class Study {
             () ->
                 CrossingRelocation.of(
                     old, event.parameter(), there, Solvers.of(there, settings).resolver()),
-            "The " + event.noun() + " near " + GridTransfer.describe(event.parameter(), event.value()));
+            "The "
+                + event.noun()
+                + " near "
+                + GridTransfer.describe(event.parameter(), event.value()));
     return BranchFollower.eventPoint(known.id(), found, event.parameter(), event.siblings());
   }
 
@@ -155,7 +168,10 @@ public final class Study {
       // The guess may be meant for the model's own value of the parameter.
       try {
         return firstOrbit(
-            equations, new StartingGuess(null, 0, search.find(equations, start, null)), plan, search);
+            equations,
+            new StartingGuess(null, 0, search.find(equations, start, null)),
+            plan,
+            search);
       } catch (ConvergenceException alsoThere) {
         e.addSuppressed(alsoThere);
         throw e;
@@ -253,7 +269,6 @@ public final class Study {
       throw new ConvergenceException(what + " could not be computed: " + e.getMessage(), e);
     }
   }
-
 
   /** The steady state that Newton's method reaches from a guess. */
   public static Solution steadyNear(Solution guess) {

@@ -14,14 +14,21 @@ import org.floq.core.spi.time.StepObserver;
  */
 public record TimeIntegration(double step, int order) {
   /** The state at time {@code to}. The observer sees the start, and the state after each step. */
-  public double[] run(Equations equations, double from, double[] start, double to, StepObserver observer) {
+  public double[] run(
+      Equations equations, double from, double[] start, double to, StepObserver observer) {
     if (equations.stateSector().stiffPart().isEmpty()) {
       return RosenbrockIntegrator.integrate(equations, from, start, to, step, observer);
     }
     observer.accept(from, start);
     // The last time is from + (to - from), which may miss the end by rounding.
     double last = from + (to - from);
-    return BdfIntegrator.integrate(equations, from, start, to - from, step, order,
+    return BdfIntegrator.integrate(
+        equations,
+        from,
+        start,
+        to - from,
+        step,
+        order,
         (time, state) -> observer.accept(time == last ? to : time, state));
   }
 }

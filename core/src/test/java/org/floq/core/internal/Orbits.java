@@ -20,7 +20,10 @@ public final class Orbits {
       }
       next =
           AdaptiveMesh.sample(
-              orbit.equations(), AdaptiveMesh.adapt(orbit, tolerance), orbit.path(), orbit.period());
+              orbit.equations(),
+              AdaptiveMesh.adapt(orbit, tolerance),
+              orbit.path(),
+              orbit.period());
     }
     throw new AssertionError("The mesh did not meet the tolerance");
   }

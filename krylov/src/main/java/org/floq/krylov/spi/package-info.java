@@ -1,4 +1,7 @@
-/** Vectors, sparse patterns, factors and threads. For floq's other modules: it may change in any release. */
+/**
+ * Vectors, sparse patterns, factors and threads. For floq's other modules: it may change in any
+ * release.
+ */
 @NullMarked
 package org.floq.krylov.spi;
 

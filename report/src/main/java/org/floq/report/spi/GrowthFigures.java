@@ -73,7 +73,8 @@ final class GrowthFigures {
       panel.line(
           leading(branches.get(k), across, up),
           legend.add(alone ? "leading" : "branch " + number, pen));
-      List<PointSummary> own = shown.stream().filter(point -> point.id().branch() == number).toList();
+      List<PointSummary> own =
+          shown.stream().filter(point -> point.id().branch() == number).toList();
       for (SymmetryClass symmetry : SymmetryClass.values()) {
         Curve dots = dots(own, symmetry, across, up);
         Color colour = Palette.line(alone && symmetry == SymmetryClass.BROKEN ? 1 : k);

@@ -61,7 +61,8 @@ final class OdeFigures {
     List<PointSummary> branch =
         subject.results().points().stream()
             .filter(
-                other -> other.kind() == PointKind.ORBIT && other.id().branch() == point.id().branch())
+                other ->
+                    other.kind() == PointKind.ORBIT && other.id().branch() == point.id().branch())
             .toList();
     String parameter = branch.size() > 1 ? subject.parameter().orElse(null) : null;
     Shading shading =

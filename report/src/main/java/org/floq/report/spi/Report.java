@@ -28,7 +28,10 @@ public final class Report {
 
   private Report() {}
 
-  /** Writes the report of a run that has ended, unless the page is newer than the results, and gives its path. */
+  /**
+   * Writes the report of a run that has ended, unless the page is newer than the results, and gives
+   * its path.
+   */
   public static Path refresh(Path folder, boolean changed, Consumer<String> warnings) {
     File page = folder.resolve(PAGE).toFile();
     if (changed || page.lastModified() < folder.resolve("result.json").toFile().lastModified()) {
@@ -44,7 +47,8 @@ public final class Report {
    * @param flow the subject's chosen point, if it is a flow's
    * @param measure what the bifurcation diagram shows; null for the default
    */
-  public static Path write(ReportSubject subject, @Nullable FlowPoint flow, @Nullable String measure) {
+  public static Path write(
+      ReportSubject subject, @Nullable FlowPoint flow, @Nullable String measure) {
     System.setProperty("java.awt.headless", "true");
     List<Figure> overview = new ArrayList<>(DiagramFigures.of(subject, measure));
     overview.addAll(GrowthFigures.of(subject));

@@ -54,7 +54,8 @@ public record ReportSubject(RunFolder run, Results results, @Nullable PointSumma
                   ? "no points yet."
                   : name + " from " + range + ". Choose a value between those."));
     }
-    List<PointSummary> orbits = results.points().stream().filter(p -> p.kind() == PointKind.ORBIT).toList();
+    List<PointSummary> orbits =
+        results.points().stream().filter(p -> p.kind() == PointKind.ORBIT).toList();
     DoubleSummaryStatistics reach = values(orbits.stream(), name);
     boolean covered = value >= reach.getMin() - slack(all) && value <= reach.getMax() + slack(all);
     PointSummary nearest =

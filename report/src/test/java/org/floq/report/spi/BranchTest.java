@@ -53,7 +53,8 @@ class BranchTest {
   }
 
   private static PointSummary node(int code) {
-    Mode mode = new Mode(SectorId.WHOLE, code == 'u' ? 1 : -1, 0, false, 0, false, 0, new double[0]);
+    Mode mode =
+        new Mode(SectorId.WHOLE, code == 'u' ? 1 : -1, 0, false, 0, false, 0, new double[0]);
     Spectrum spectrum =
         code == '.' || code == 'E'
             ? null

@@ -19,7 +19,8 @@ class DecayFigureTest {
   void finiteDifferencesShowTheHarmonicsOfTheirSamples() {
     DoubleFunction<double[]> path =
         t -> new double[] {2 + Math.sin(2 * Math.PI * t) + 0.01 * Math.cos(6 * Math.PI * t + 1)};
-    Solution orbit = Resampling.sampled(ONE, TimeLayout.of(SchemeFamily.FD, 9, CollocationPoints.LAST), 1, path);
+    Solution orbit =
+        Resampling.sampled(ONE, TimeLayout.of(SchemeFamily.FD, 9, CollocationPoints.LAST), 1, path);
     double[] expected = {2, Math.sqrt(0.5), 0, 0.01 * Math.sqrt(0.5), 0};
     assertArrayEquals(expected, DecayFigure.coefficients(orbit).get(0), 1e-14);
   }

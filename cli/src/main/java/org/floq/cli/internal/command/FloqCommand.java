@@ -51,7 +51,11 @@ public final class FloqCommand {
           Map.entry("doctor", DoctorCommand::new));
 
   /** What {@code continue} does at its end, unless given {@code --no-report}. */
-  static final List<Epilogue> EPILOGUES = List.of((folder, changed, console) -> console.note("The report is " + Report.refresh(folder, changed, console::warn) + "."));
+  static final List<Epilogue> EPILOGUES =
+      List.of(
+          (folder, changed, console) ->
+              console.note(
+                  "The report is " + Report.refresh(folder, changed, console::warn) + "."));
 
   private FloqCommand() {}
 

@@ -63,7 +63,11 @@ final class FloquetCommand implements Runnable {
           if (scheme.given()) {
             double period = solution.equations().forced() ? solution.period() : 0;
             Study.orbit(
-                solution.equations(), new StartingGuess(null, period, solution), null, settings, journal);
+                solution.equations(),
+                new StartingGuess(null, period, solution),
+                null,
+                settings,
+                journal);
           } else {
             journal.progress("Examining stability", 0);
             PointId id = new PointId(solution.isOrbit() ? 1 : 0, 0, 0);

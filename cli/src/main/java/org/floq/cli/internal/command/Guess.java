@@ -14,7 +14,8 @@ import org.floq.runs.spi.result.Labels;
  * @param time the time of a simulated state; else 0
  * @param options what tells this start from others, by the option's name
  */
-public record Guess(Equations equations, StartingGuess start, double time, Map<String, String> options) {
+public record Guess(
+    Equations equations, StartingGuess start, double time, Map<String, String> options) {
   /** The state at time 0, on the whole domain. */
   double[] wholeState() {
     Solution stored = start.stored();
@@ -30,6 +31,7 @@ public record Guess(Equations equations, StartingGuess start, double time, Map<S
   Guess withPeriod(double period) {
     Map<String, String> more = new LinkedHashMap<>(options);
     more.put("--period", Labels.exact(period));
-    return new Guess(equations, new StartingGuess(start.state(), period, start.stored()), time, more);
+    return new Guess(
+        equations, new StartingGuess(start.state(), period, start.stored()), time, more);
   }
 }

@@ -17,10 +17,11 @@ public final class Memory {
   /** The bytes of heap that a flow needs; 0 for an ODE, for which there is no cost model. */
   public static long needed(Model model, SolverSettings settings, boolean orbits) {
     if (!(model instanceof FlowModel flow)) {
-return 0;
-}
-double n = Math.max(2, flow.definition().dimension() / (flow.definition().symmetric() ? 2.0 : 1));
-return MemoryModel.bytes(n, flow.definition().factorEntries(n), settings, orbits);
+      return 0;
+    }
+    double n =
+        Math.max(2, flow.definition().dimension() / (flow.definition().symmetric() ? 2.0 : 1));
+    return MemoryModel.bytes(n, flow.definition().factorEntries(n), settings, orbits);
   }
 
   public static void require(Model model, SolverSettings settings, boolean orbits) {

@@ -41,7 +41,9 @@ final class OrbitCommand implements Runnable {
     if (plan != null && options.isEmpty()) {
       options.put("--vary", plan.parameter());
       options.put("--range", Labels.exact(plan.from()) + ":" + Labels.exact(plan.to()));
-      options.put("--hopf", plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : Integer.toString(plan.hopf()));
+      options.put(
+          "--hopf",
+          plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : Integer.toString(plan.hopf()));
     }
     output.run(
         new Request("orbit", model.source(), settings, null, options),

@@ -60,7 +60,8 @@ public final class SchemeOptions {
       n = Values.within("-n", resolution, scheme == SchemeFamily.FOURIER ? 1 : 3, MOST_RESOLUTION);
     }
     if (tolerance != null && (tolerance < 1e-15 || tolerance >= 1)) {
-      throw new BadInputException("--tolerance must be from 1e-15 to below 1, not " + tolerance + ".");
+      throw new BadInputException(
+          "--tolerance must be from 1e-15 to below 1, not " + tolerance + ".");
     }
     return new SolverSettings(
         scheme,

@@ -35,7 +35,8 @@ public final class Session implements Journal {
   private boolean over;
 
   /** A session that prints its results as {@code text} makes them. */
-  public Session(Request request, ResultCollector ledger, Console console, Function<Results, String> text) {
+  public Session(
+      Request request, ResultCollector ledger, Console console, Function<Results, String> text) {
     this.request = request;
     this.ledger = ledger;
     this.console = console;

@@ -86,12 +86,15 @@ final class SimulateCommand implements Runnable {
     options.put("--order", Integer.toString(schedule.order()));
     options.put("--every", Labels.exact(schedule.every()));
     Request request =
-        new Request("simulate", model.source(), SolverSettings.DEFAULT, null, options).withMultipliers(0);
+        new Request("simulate", model.source(), SolverSettings.DEFAULT, null, options)
+            .withMultipliers(0);
     Console console = output.apply();
     Simulation simulation = new Simulation(model, guess, schedule);
     Path folder = out;
     try (ResultCollector ledger =
-        folder == null ? new ResultCollector(0) : Runs.start(folder, request, model, console::warn)) {
+        folder == null
+            ? new ResultCollector(0)
+            : Runs.start(folder, request, model, console::warn)) {
       Session session =
           new Session(request, ledger, console, Session.format(output.json(), this::text));
       if (folder == null) {

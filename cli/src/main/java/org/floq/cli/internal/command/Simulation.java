@@ -108,8 +108,9 @@ final class Simulation {
     if (from >= end) {
       return start;
     }
-    return new TimeIntegration(schedule.step(), schedule.order()).run(equations, from, start, end, observer);
-}
+    return new TimeIntegration(schedule.step(), schedule.order())
+        .run(equations, from, start, end, observer);
+  }
 
   /** How many times {@code every} has passed; a step that ends on a multiple counts as past it. */
   private double interval(double time) {

@@ -48,7 +48,9 @@ public final class StateOptions {
     if (file != null) {
       return stored(file, model);
     }
-    return values.isEmpty() ? new Guess(model.smallest(), StartingGuess.NONE, 0, Map.of()) : typed(model);
+    return values.isEmpty()
+        ? new Guess(model.smallest(), StartingGuess.NONE, 0, Map.of())
+        : typed(model);
   }
 
   private Guess typed(Model model) {
@@ -79,7 +81,10 @@ public final class StateOptions {
     StringJoiner text = new StringJoiner(",");
     given.forEach((name, value) -> text.add(name + "=" + Labels.exact(value)));
     return new Guess(
-        model.equations(), new StartingGuess(state, 0, null), 0, Map.of("--start", text.toString()));
+        model.equations(),
+        new StartingGuess(state, 0, null),
+        0,
+        Map.of("--start", text.toString()));
   }
 
   private static Guess stored(Path file, Model model) {

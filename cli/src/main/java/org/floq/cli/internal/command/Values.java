@@ -31,7 +31,8 @@ public final class Values {
         return value + 0.0;
       }
     }
-    throw new BadInputException("'" + text + "' is not a finite number. Write it like 0.71 or 5e6.");
+    throw new BadInputException(
+        "'" + text + "' is not a finite number. Write it like 0.71 or 5e6.");
   }
 
   /** A number that is the value of {@code option}, which messages name. */

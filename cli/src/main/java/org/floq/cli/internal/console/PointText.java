@@ -30,7 +30,9 @@ public final class PointText {
       text.append(title(point)).append('\n').append(facts(point)).append('\n');
       if (point.spectrum() != null) {
         text.append(
-            point.kind() == PointKind.ORBIT ? "Leading Floquet multipliers" : "Rightmost eigenvalues");
+            point.kind() == PointKind.ORBIT
+                ? "Leading Floquet multipliers"
+                : "Rightmost eigenvalues");
         text.append(" (").append(stability(point)).append(")\n");
         text.append(spectrum(point, results.multipliers())).append('\n');
       }

@@ -114,7 +114,9 @@ public final class Refinement {
     Point known =
         (from.equals(home) ? run.recall(ladder.id()) : annex.point(from, ladder.id()))
             .orElseThrow(
-                () -> new BadInputException(run.path() + " has changed. Run the same command again."));
+                () ->
+                    new BadInputException(
+                        run.path() + " has changed. Run the same command again."));
     try (RunWriter folder = annex.open(cells, told -> {})) {
       folder.begin(false);
       try {

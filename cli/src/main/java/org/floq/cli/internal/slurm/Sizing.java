@@ -53,7 +53,8 @@ public final class Sizing {
   public static long parse(String text) {
     Matcher size = SIZE.matcher(text.strip().toLowerCase(Locale.ROOT));
     if (!size.matches()) {
-      throw new BadInputException("--mem: '" + text + "' is not a size. Write it like 16G or 4000M.");
+      throw new BadInputException(
+          "--mem: '" + text + "' is not a size. Write it like 16G or 4000M.");
     }
     int steps = size.group(2) == null ? 0 : "mgt".indexOf(size.group(2));
     return Long.parseLong(size.group(1)) << (10 * steps);

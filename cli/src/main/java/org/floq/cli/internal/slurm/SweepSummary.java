@@ -80,7 +80,9 @@ public final class SweepSummary {
         results.status() == RunStatus.FINISHED
             && multipliers > 0
             && !JsonFile.read(path.resolve("run.json")).get("examined").getAsBoolean();
-    return unexamined || results.status() == RunStatus.RUNNING ? RunStatus.STOPPED : results.status();
+    return unexamined || results.status() == RunStatus.RUNNING
+        ? RunStatus.STOPPED
+        : results.status();
   }
 
   private List<String> headings() {

@@ -34,7 +34,11 @@ final class BranchSegment {
   private final DoubleFunction<double[]> model;
   private final Map<Double, double[]> defects = new TreeMap<>();
 
-  private BranchSegment(AdaptiveSolver resolver, UnknownSpace space, double[] normal, DoubleFunction<double[]> model) {
+  private BranchSegment(
+      AdaptiveSolver resolver,
+      UnknownSpace space,
+      double[] normal,
+      DoubleFunction<double[]> model) {
     this.resolver = resolver;
     this.space = space;
     this.normal = normal;
@@ -42,7 +46,8 @@ final class BranchSegment {
   }
 
   /** The piece from one point (s = 0) to the next (s = 1), modelled by a cubic. */
-  static BranchSegment between(Continuation continuation, ContinuationPoint a, ContinuationPoint b) {
+  static BranchSegment between(
+      Continuation continuation, ContinuationPoint a, ContinuationPoint b) {
     TimeLayout layout = b.solution().layout();
     UnknownSpace space = continuation.course().space(b.solution());
     double[] start = space.pack(Resampling.to(layout, a.solution()));

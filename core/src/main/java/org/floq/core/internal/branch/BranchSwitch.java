@@ -49,7 +49,8 @@ public record BranchSwitch(Solution origin, double[] displacement, double[] old,
       shape =
           t -> laps * t <= 1 ? once.apply(laps * t) : Vectors.scaled(-1, once.apply(laps * t - 1));
       if (laps == 2) {
-        TimeLayout twice = resolver.resolution().fixed() > 0 ? base.layout() : doubled(base.layout());
+        TimeLayout twice =
+            resolver.resolution().fixed() > 0 ? base.layout() : doubled(base.layout());
         origin = Resampling.sampled(equations, twice, 2 * base.period(), t -> path.apply(2 * t));
       }
     } else {

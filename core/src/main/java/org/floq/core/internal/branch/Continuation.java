@@ -157,7 +157,8 @@ public record Continuation(AdaptiveSolver resolver, ContinuationOptions course) 
     }
   }
 
-  private Optional<ContinuationPoint> attempt(UnknownSpace space, Parabola path, double length, double planned) {
+  private Optional<ContinuationPoint> attempt(
+      UnknownSpace space, Parabola path, double length, double planned) {
     double from = path.parameter(0);
     Optional<Double> stop = course.firstStop(from, path.parameter(STRETCH * length));
     double s = stop.map(value -> path.reaching(value, STRETCH * length)).orElse(length);
@@ -190,7 +191,8 @@ public record Continuation(AdaptiveSolver resolver, ContinuationOptions course) 
     if (stop.isPresent() && strain < 1) {
       next = Math.max(next, length);
     }
-    return Optional.of(new ContinuationPoint(found.solution(), tangent, Math.min(pace.longest(), next)));
+    return Optional.of(
+        new ContinuationPoint(found.solution(), tangent, Math.min(pace.longest(), next)));
   }
 
   /** The second-order term of the parabola that also passes through the point before. */
@@ -229,7 +231,8 @@ public record Continuation(AdaptiveSolver resolver, ContinuationOptions course) 
     Solution solution = found.solution();
     return found
         .corrector()
-        .tangent(solution, AdaptiveSolver.convert(space.origin().layout(), rough, solution.layout()));
+        .tangent(
+            solution, AdaptiveSolver.convert(space.origin().layout(), rough, solution.layout()));
   }
 
   private static double[] unknowns(Solution solution, UnknownSpace space) {

@@ -9,8 +9,7 @@ public record Crossing(EventKind kind, ContinuationPoint point, Mode mode) {
   static Crossing of(ContinuationPoint point, Mode mode, boolean turns) {
     EventKind kind =
         switch (ExaminedPoint.Gate.of(mode)) {
-          case COMPLEX ->
-              point.solution().isOrbit() ? EventKind.NEIMARK_SACKER : EventKind.HOPF;
+          case COMPLEX -> point.solution().isOrbit() ? EventKind.NEIMARK_SACKER : EventKind.HOPF;
           case MINUS -> EventKind.PERIOD_DOUBLING;
           case PLUS -> turns ? EventKind.FOLD : EventKind.BRANCH_POINT;
         };

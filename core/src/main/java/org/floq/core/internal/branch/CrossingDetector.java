@@ -55,7 +55,8 @@ public record CrossingDetector(Continuation continuation, Stability stability) {
     return crossings;
   }
 
-  private void scan(ExaminedPoint start, ExaminedPoint end, int depth, int hopfWanted, List<Crossing> into) {
+  private void scan(
+      ExaminedPoint start, ExaminedPoint end, int depth, int hopfWanted, List<Crossing> into) {
     int changes = changes(start, end);
     long hopf = into.stream().filter(crossing -> crossing.kind() == EventKind.HOPF).count();
     if (hopf >= hopfWanted || (changes == 0 && (depth == 0 || !resonates(start, end)))) {
@@ -74,9 +75,11 @@ public record CrossingDetector(Continuation continuation, Stability stability) {
     halve(start, end, depth, hopfWanted, into);
   }
 
-  private void halve(ExaminedPoint start, ExaminedPoint end, int depth, int hopfWanted, List<Crossing> into) {
+  private void halve(
+      ExaminedPoint start, ExaminedPoint end, int depth, int hopfWanted, List<Crossing> into) {
     // A little off the middle, where a symmetric range would put a singular point.
-    ContinuationPoint point = BranchSegment.between(continuation, start.point(), end.point()).at(0.49, true);
+    ContinuationPoint point =
+        BranchSegment.between(continuation, start.point(), end.point()).at(0.49, true);
     ExaminedPoint middle = new ExaminedPoint(point, stability.of(point.solution()));
     if (middle.spectrum().warning() != null) {
       scan(start, end, 0, hopfWanted, into);

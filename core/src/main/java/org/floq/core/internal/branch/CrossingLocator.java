@@ -42,7 +42,8 @@ final class CrossingLocator {
 
   private record Found(double position, Crossing crossing) {}
 
-  CrossingLocator(Continuation continuation, Stability stability, ExaminedPoint start, ExaminedPoint end) {
+  CrossingLocator(
+      Continuation continuation, Stability stability, ExaminedPoint start, ExaminedPoint end) {
     arc = BranchSegment.between(continuation, start.point(), end.point());
     this.stability = stability;
     this.start = start;
@@ -78,7 +79,8 @@ final class CrossingLocator {
     odd.removeIf(gate -> (start.count(symmetry, gate) + end.count(symmetry, gate)) % 2 == 0);
     if (high - low <= odd.size()) {
       for (Gate gate : odd) {
-        ExaminedPoint unstable = start.count(symmetry, gate) > end.count(symmetry, gate) ? start : end;
+        ExaminedPoint unstable =
+            start.count(symmetry, gate) > end.count(symmetry, gate) ? start : end;
         double width =
             unstable.unstable(symmetry).stream().mapToDouble(Mode::growth).min().orElseThrow();
         locate(new TestFunction.Determinant(symmetry, gate, width), gate);
@@ -163,7 +165,9 @@ final class CrossingLocator {
         point -> {
           Mode tracked =
               point.solution().equations().small()
-                  ? new ExaminedPoint(point, stability.of(point.solution())).likeness(mode).orElseThrow()
+                  ? new ExaminedPoint(point, stability.of(point.solution()))
+                      .likeness(mode)
+                      .orElseThrow()
                   : tracker.apply(point.solution());
           return new Reading(tracked.growth(), Crossing.of(point, tracked, false));
         });

@@ -39,8 +39,10 @@ public final class CrossingRelocation {
   }
 
   /** The crossing in {@code target}, the same problem on another grid. */
-  public static Crossing of(Crossing known, String parameter, Equations target, AdaptiveSolver resolver) {
-    CrossingRelocation search = new CrossingRelocation(resolver, parameter, moved(known, parameter, target));
+  public static Crossing of(
+      Crossing known, String parameter, Equations target, AdaptiveSolver resolver) {
+    CrossingRelocation search =
+        new CrossingRelocation(resolver, parameter, moved(known, parameter, target));
     search.run();
     while (!resolver.resolution().accepts(search.last.point().solution())) {
       search.refine();
@@ -81,7 +83,9 @@ public final class CrossingRelocation {
     double[] tangent = AdaptiveSolver.convert(solution.layout(), last.point().tangent(), finer);
     last =
         new Crossing(
-            last.kind(), new ContinuationPoint(Resampling.to(finer, solution), tangent, 0), last.mode());
+            last.kind(),
+            new ContinuationPoint(Resampling.to(finer, solution), tangent, 0),
+            last.mode());
   }
 
   private static Crossing moved(Crossing known, String parameter, Equations grid) {
@@ -116,6 +120,7 @@ public final class CrossingRelocation {
             false,
             Double.NaN,
             Modes.join(parts[0], parts[1]));
-    return new Crossing(known.kind(), new ContinuationPoint(GridTransfer.to(target, source), carried, 0), guess);
+    return new Crossing(
+        known.kind(), new ContinuationPoint(GridTransfer.to(target, source), carried, 0), guess);
   }
 }

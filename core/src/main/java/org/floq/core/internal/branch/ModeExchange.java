@@ -18,7 +18,8 @@ record ModeExchange(Mode before, Mode after) {
   private static final double DISTINCT = 10;
 
   /** The modes of a class that cross between two stations; none, unless they cross both ways. */
-  static List<ModeExchange> between(ExaminedPoint start, ExaminedPoint end, SymmetryClass symmetry) {
+  static List<ModeExchange> between(
+      ExaminedPoint start, ExaminedPoint end, SymmetryClass symmetry) {
     if (start.count(symmetry) == 0 || end.count(symmetry) == 0) {
       return List.of();
     }

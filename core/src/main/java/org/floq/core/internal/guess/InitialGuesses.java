@@ -61,6 +61,7 @@ public final class InitialGuesses {
 
   /** A guess at a steady state, for when Newton's method fails from the start itself. */
   public static double[] rest(Equations equations, double[] start) {
-    return PseudoTransient.relax(equations, equations.small() ? PseudoTransient.mean(equations, start) : start);
+    return PseudoTransient.relax(
+        equations, equations.small() ? PseudoTransient.mean(equations, start) : start);
   }
 }

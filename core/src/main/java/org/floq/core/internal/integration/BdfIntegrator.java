@@ -14,8 +14,6 @@ public final class BdfIntegrator {
   /** After so many rough steps in a row, what is computed is no longer the solution. */
   private static final int MOST_ROUGH_STEPS = 50;
 
-  
-
   private BdfIntegrator() {}
 
   /** As the longer form, from time 0. */
@@ -52,7 +50,8 @@ public final class BdfIntegrator {
     }
     double[] state = ConsistentState.satisfy(equations, startTime, start);
     if (step == 0) {
-      return new StepSizeControl(equations, order, startTime, state).runTo(startTime + duration, observer);
+      return new StepSizeControl(equations, order, startTime, state)
+          .runTo(startTime + duration, observer);
     }
     long count = Math.max(1, (long) Math.ceil(duration / step * (1 - 1e-12)));
     ImexSplitting splitting = ImexSplitting.of(equations.stateSector(), startTime, state);
@@ -78,7 +77,8 @@ public final class BdfIntegrator {
    * up later, as a flow from rest does, will need a shorter one.
    */
   public static double suggestedStep(Equations equations, double[] state) {
-    return new StepSizeControl(equations, 3, 0, ConsistentState.satisfy(equations, 0, state)).firstStep();
+    return new StepSizeControl(equations, 3, 0, ConsistentState.satisfy(equations, 0, state))
+        .firstStep();
   }
 
   static ConvergenceException blowUp(double time, double step) {

@@ -61,7 +61,8 @@ final class BdfScheme {
 
   static void checkOrder(int order) {
     if (order < 2 || order > HIGHEST_ORDER) {
-      throw new BadInputException("The order of time stepping must be 2, 3 or 4, not " + order + ".");
+      throw new BadInputException(
+          "The order of time stepping must be 2, 3 or 4, not " + order + ".");
     }
   }
 }

@@ -5,8 +5,9 @@ import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.time.StepObserver;
 
 /**
- * The motion of a large system by the {@link BdfIntegrator}, which seldom factors a matrix. Its steps are
- * short, so several make one segment: the parabola through the first, middle and last states.
+ * The motion of a large system by the {@link BdfIntegrator}, which seldom factors a matrix. Its
+ * steps are short, so several make one segment: the parabola through the first, middle and last
+ * states.
  */
 public record BdfTrajectory(Equations equations, double[] start) implements Trajectory {
   private static final int ORDER = 3;

@@ -6,7 +6,8 @@ package org.floq.core.internal.integration;
  * @param start the time at s = 0
  * @param end the time at s = 1
  */
-public record DenseOutput(double start, double end, double[] from, double[] to, double[] bow, double[] skew) {
+public record DenseOutput(
+    double start, double end, double[] from, double[] to, double[] bow, double[] skew) {
   /** The state at a time. */
   public double[] at(double time) {
     double s = (time - start) / (end - start);

@@ -11,8 +11,8 @@ import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.ComplexVectors;
 
 /**
- * The {@link BdfIntegrator}'s map from a state to a later one, with its derivative: what shooting needs.
- * The implicit matrices and their orderings are shared by all runs.
+ * The {@link BdfIntegrator}'s map from a state to a later one, with its derivative: what shooting
+ * needs. The implicit matrices and their orderings are shared by all runs.
  */
 public final class FlowMap {
   private final Equations equations;

@@ -29,7 +29,8 @@ public final class Integrators {
    * @param tolerance for a small system
    * @param period that of the motion or its forcing; 0 if there is none or it is unknown
    */
-  public static Trajectory from(Equations equations, double[] start, double tolerance, double period) {
+  public static Trajectory from(
+      Equations equations, double[] start, double tolerance, double period) {
     if (equations.dimension() > LARGEST_FACTORED) {
       return new BdfTrajectory(equations, start);
     }

@@ -28,7 +28,10 @@ public final class IterationMatrix {
   IterationMatrix(Equations equations, double time, double[] state, boolean[] proportional) {
     scale = new double[state.length];
     for (int i = 0; i < scale.length; i++) {
-      scale[i] = proportional[i] ? 1 / Math.min(1, Math.abs(state[i]) + ProportionalComponents.DEEPEST) : 1;
+      scale[i] =
+          proportional[i]
+              ? 1 / Math.min(1, Math.abs(state[i]) + ProportionalComponents.DEEPEST)
+              : 1;
     }
     sector = equations.stateSector();
     jacobian = new double[sector.pattern().entries()];

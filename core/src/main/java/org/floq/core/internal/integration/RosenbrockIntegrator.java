@@ -29,15 +29,14 @@ public final class RosenbrockIntegrator {
   private double time;
   private double step;
 
-  
-
   /**
    * Begins at a time and state.
    *
    * @param tolerance the relative error of one step
    * @param longest a bound on the steps
    */
-  RosenbrockIntegrator(Equations equations, double time, double[] start, double tolerance, double longest) {
+  RosenbrockIntegrator(
+      Equations equations, double time, double[] start, double tolerance, double longest) {
     this.time = time;
     this.equations = equations;
     this.tolerance = tolerance;
@@ -62,9 +61,15 @@ public final class RosenbrockIntegrator {
 
   /** The same from one time to a later one. */
   public static double[] integrate(
-      Equations equations, double from, double[] start, double to, double step, StepObserver observer) {
+      Equations equations,
+      double from,
+      double[] start,
+      double to,
+      double step,
+      StepObserver observer) {
     double longest = (to - from) / FEWEST_STEPS;
-    RosenbrockIntegrator run = new RosenbrockIntegrator(equations, from, start.clone(), TOLERANCE, longest);
+    RosenbrockIntegrator run =
+        new RosenbrockIntegrator(equations, from, start.clone(), TOLERANCE, longest);
     observer.accept(from, run.state);
     for (long count = 1; run.time < to; count++) {
       if (step > 0) {
@@ -127,7 +132,8 @@ public final class RosenbrockIntegrator {
 
   /**
    * The error against the tolerance; infinite if the state is not finite. Each component is
-   * measured by its own size, and unless it {@link ProportionalComponents dips} by its recent peak too.
+   * measured by its own size, and unless it {@link ProportionalComponents dips} by its recent peak
+   * too.
    */
   private double error(double[] next) {
     double largest = 1e-20;

@@ -62,7 +62,8 @@ public final class AdaptiveMesh {
       wanted[k] = Math.max(SHORTEST, (mesh[k + 1] - mesh[k]) / (Double.isNaN(pieces) ? 1 : pieces));
     }
     double[] adapted = Equidistribution.mesh(mesh, wanted, FEWEST_INTERVALS, MOST_INTERVALS);
-    return new TimeLayout(SchemeFamily.CHEBYSHEV, layout.resolution(), layout.collocation(), adapted);
+    return new TimeLayout(
+        SchemeFamily.CHEBYSHEV, layout.resolution(), layout.collocation(), adapted);
   }
 
   /**
@@ -134,7 +135,8 @@ public final class AdaptiveMesh {
       for (int k = 0; k < n; k++) {
         double h = mesh[k + 1] - mesh[k];
         values = values(orbit, k, i);
-        double jump = Math.abs(DenseElimination.dot(leftSlope, values, 0, m + 1) - h * slope) / (m * m);
+        double jump =
+            Math.abs(DenseElimination.dot(leftSlope, values, 0, m + 1) - h * slope) / (m * m);
         // The coefficient before the last guards against a last one that vanishes by symmetry.
         double tail =
             Math.max(
@@ -144,7 +146,8 @@ public final class AdaptiveMesh {
         double size = sizes[i] * Math.min(1, 3 * depth[k][i]);
         if (!(error / size <= estimate.errors[k])) {
           estimate.errors[k] = error / size;
-          estimate.rough[k] = error > 0.05 * Math.abs(DenseElimination.dot(middle, values, 0, m + 1));
+          estimate.rough[k] =
+              error > 0.05 * Math.abs(DenseElimination.dot(middle, values, 0, m + 1));
         }
         slope = DenseElimination.dot(rightSlope, values, 0, m + 1) / h;
       }

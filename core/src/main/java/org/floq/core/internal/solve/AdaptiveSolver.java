@@ -31,7 +31,8 @@ public record AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase
    * @param normal that of the plane through the guess in which to seek it; null holds the parameter
    * @param global whether to damp Newton's steps rather than give up
    */
-  public Found correct(UnknownSpace space, double[] guess, double @Nullable [] normal, boolean global) {
+  public Found correct(
+      UnknownSpace space, double[] guess, double @Nullable [] normal, boolean global) {
     UnknownSpace current = space;
     double[] z = guess;
     double[] plane = normal;

@@ -38,7 +38,8 @@ public final class Corrector implements NonlinearProblem {
    *
    * @param normal the normal of the plane in which the solution is sought; null holds the parameter
    */
-  public Corrector(UnknownSpace space, double[] guess, double @Nullable [] normal, PhaseConstraint phase) {
+  public Corrector(
+      UnknownSpace space, double[] guess, double @Nullable [] normal, PhaseConstraint phase) {
     this.space = space;
     this.guess = guess;
     best = guess;

@@ -56,10 +56,12 @@ final class JacobianSolver {
     LinearOperator matrix = border.around(assembler.linear(jacobians, sector, at.period()));
     int size = at.slices().length + 2;
     if (equations.small() && at.layout().family() != SchemeFamily.FOURIER) {
-      return new LinearSystem(matrix, AlmostBlockDiagonalSolver.factor(at, border.columns(), border.rows()), null);
+      return new LinearSystem(
+          matrix, AlmostBlockDiagonalSolver.factor(at, border.columns(), border.rows()), null);
     }
     if (equations.small() && size <= LARGEST_DENSE) {
-      double[] dense = new SpaceTimeMatrix(at, sector).bordered(border.columns(), border.rows()).toDense();
+      double[] dense =
+          new SpaceTimeMatrix(at, sector).bordered(border.columns(), border.rows()).toDense();
       return new LinearSystem(matrix, DenseLu.of(size, dense)::solve, null);
     }
     drift += moved;

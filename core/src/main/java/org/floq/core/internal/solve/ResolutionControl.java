@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param meshed whether Chebyshev collocation is piecewise, on an adaptive mesh
  */
 public record ResolutionControl(
-    SchemeFamily family, int fixed, CollocationPoints collocation, boolean meshed, double tolerance) {
+    SchemeFamily family,
+    int fixed,
+    CollocationPoints collocation,
+    boolean meshed,
+    double tolerance) {
   private static final double SMALL_TOLERANCE = 1e-10;
   private static final double LARGE_TOLERANCE = 2e-4;
   private static final double DIFFERENCE_TOLERANCE = 1e-3;
@@ -29,13 +33,15 @@ public record ResolutionControl(
       CollocationPoints collocation,
       double tolerance) {
     boolean small = equations.small();
-    SchemeFamily family = asked != null ? asked : small ? SchemeFamily.CHEBYSHEV : SchemeFamily.FOURIER;
+    SchemeFamily family =
+        asked != null ? asked : small ? SchemeFamily.CHEBYSHEV : SchemeFamily.FOURIER;
     double usual =
         family == SchemeFamily.FD
             ? DIFFERENCE_TOLERANCE / (small ? 100 : 1)
             : small ? SMALL_TOLERANCE : LARGE_TOLERANCE;
     boolean meshed = small && family == SchemeFamily.CHEBYSHEV && fixed == 0;
-    return new ResolutionControl(family, fixed, collocation, meshed, tolerance > 0 ? tolerance : usual);
+    return new ResolutionControl(
+        family, fixed, collocation, meshed, tolerance > 0 ? tolerance : usual);
   }
 
   /** What floq chooses for a system when the user does not. */
@@ -48,7 +54,9 @@ public record ResolutionControl(
     if (!solution.isOrbit()) {
       return 0;
     }
-    return solution.layout().intervals() > 1 ? AdaptiveMesh.error(solution) : CoefficientDecay.of(solution).error();
+    return solution.layout().intervals() > 1
+        ? AdaptiveMesh.error(solution)
+        : CoefficientDecay.of(solution).error();
   }
 
   /** The layout for an orbit that is nearly a circle. */
@@ -100,7 +108,9 @@ public record ResolutionControl(
 
   private TimeLayout single(int resolution) {
     return TimeLayout.of(
-        family, resolution, family == SchemeFamily.CHEBYSHEV ? collocation : CollocationPoints.LAST);
+        family,
+        resolution,
+        family == SchemeFamily.CHEBYSHEV ? collocation : CollocationPoints.LAST);
   }
 
   private int least() {

@@ -51,7 +51,8 @@ public final class AlmostBlockDiagonalSolver implements LinearOperator {
     borderRows = new double[borders][];
     for (int i = 0; i < borders; i++) {
       borderRows[i] = rows[i].clone();
-      scale[size + i] = DenseElimination.equilibrate(borderRows[i], size + borders, new double[] {1});
+      scale[size + i] =
+          DenseElimination.equilibrate(borderRows[i], size + borders, new double[] {1});
     }
     fronts = new DenseElimination[mesh.length - 1];
     ProportionalComponents dips = new ProportionalComponents(at, element.degree());
@@ -149,7 +150,8 @@ public final class AlmostBlockDiagonalSolver implements LinearOperator {
       System.arraycopy(x, block, out, k * block + inner, dimension);
       System.arraycopy(x, inner, x, block, dimension);
       for (int i = 0; i < borders; i++) {
-        x[x.length - borders + i] += DenseElimination.dot(borderRows[i], out, k * block, (k + 1) * block);
+        x[x.length - borders + i] +=
+            DenseElimination.dot(borderRows[i], out, k * block, (k + 1) * block);
       }
     }
   }

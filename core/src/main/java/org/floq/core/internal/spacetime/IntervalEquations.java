@@ -85,7 +85,8 @@ public final class IntervalEquations {
    *
    * @param depth see {@link ProportionalComponents#depth}
    */
-  public double[][][] transfer(double[][] jacobians, double duration, double[] units, double[] depth) {
+  public double[][][] transfer(
+      double[][] jacobians, double duration, double[] units, double[] depth) {
     int m = element.degree();
     int d = units.length;
     int block = m * d;

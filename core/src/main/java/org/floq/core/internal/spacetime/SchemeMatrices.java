@@ -75,7 +75,8 @@ public record SchemeMatrices(
    * Hill's scheme for a perturbation exp(λ t) Σ c_k exp(2πikt), k = -N..N, with t the phase. Slices
    * and nodes come in twos: the real part, then the imaginary part.
    */
-  public static SchemeMatrices hill(int harmonics, boolean quadratic, double lambdaRe, double lambdaIm) {
+  public static SchemeMatrices hill(
+      int harmonics, boolean quadratic, double lambdaRe, double lambdaIm) {
     double[] times = equalSteps(harmonics, quadratic);
     int n = 2 * (2 * harmonics + 1);
     double[] nodes = new double[2 * times.length];
@@ -114,7 +115,9 @@ public record SchemeMatrices(
 
   /** The ends of the elements of a piecewise layout. */
   public static double[] mesh(TimeLayout layout) {
-    return (layout.family() == SchemeFamily.FD ? TimeLayout.piecewise(layout.resolution(), 1) : layout)
+    return (layout.family() == SchemeFamily.FD
+            ? TimeLayout.piecewise(layout.resolution(), 1)
+            : layout)
         .mesh();
   }
 

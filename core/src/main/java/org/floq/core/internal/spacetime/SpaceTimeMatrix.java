@@ -37,7 +37,8 @@ public final class SpaceTimeMatrix {
     this.at = at;
     this.sector = sector;
     stencil = SchemeMatrices.of(at.layout(), at.equations().quadratic());
-    double[][] states = new SpaceTimeOperator(stencil, at.equations().stateSector()).states(at.slices());
+    double[][] states =
+        new SpaceTimeOperator(stencil, at.equations().stateSector()).states(at.slices());
     jacobians = new double[states.length][sector.pattern().entries()];
     for (int j = 0; j < states.length; j++) {
       sector.jacobian(stencil.nodes()[j] * at.period(), states[j], jacobians[j]);
@@ -64,7 +65,8 @@ public final class SpaceTimeMatrix {
     double[][] none = new double[0][];
     Builder builder = new Builder(stencil.slices() * sector.dimension(), none);
     TimeLayout layout = at.layout();
-    TimeElement element = layout.family() == SchemeFamily.FOURIER ? null : SchemeMatrices.element(layout);
+    TimeElement element =
+        layout.family() == SchemeFamily.FOURIER ? null : SchemeMatrices.element(layout);
     int last = stencil.slices() - 1;
     for (int s = 0; s <= last; s++) {
       Map<Integer, double[]> blocks = new TreeMap<>();

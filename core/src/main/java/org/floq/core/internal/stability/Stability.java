@@ -53,7 +53,8 @@ public record Stability(int count, boolean inScheme, double tolerance) {
     }
     SchemeFamily family = solution.layout().family();
     boolean denseHill = solution.slices().length <= LARGEST_DENSE_HILL;
-    if (solution.equations().small() && (!inScheme || family != SchemeFamily.FOURIER || denseHill)) {
+    if (solution.equations().small()
+        && (!inScheme || family != SchemeFamily.FOURIER || denseHill)) {
       return !inScheme
           ? SchurFloquet.of(solution, tolerance)
           : family == SchemeFamily.FOURIER

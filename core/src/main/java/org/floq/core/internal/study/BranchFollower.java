@@ -199,7 +199,8 @@ public final class BranchFollower {
     return new ExaminedPoint(here, spectrum);
   }
 
-  private void scan(int step, @Nullable ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
+  private void scan(
+      int step, @Nullable ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
     CrossingDetector scanner = new CrossingDetector(continuation, stability);
     if (!scanner.eventful(before, start, end)) {
       return;

@@ -43,7 +43,8 @@ public final class DiagramBuilder {
 
   private record Birth(Junction junction, int generation) {}
 
-  public DiagramBuilder(Continuation continuation, Stability stability, ContinuationPlan plan, Journal journal) {
+  public DiagramBuilder(
+      Continuation continuation, Stability stability, ContinuationPlan plan, Journal journal) {
     this.continuation = continuation;
     this.stability = stability;
     this.plan = plan;
@@ -137,7 +138,8 @@ public final class DiagramBuilder {
       Supplier<ContinuationPoint> first,
       int generation,
       int hopfWanted) {
-    BranchFollower walk = new BranchFollower(branch, continuation, stability, plan, journal, hopfWanted);
+    BranchFollower walk =
+        new BranchFollower(branch, continuation, stability, plan, journal, hopfWanted);
     End end = null;
     try {
       end = walk.run(first, origin != null);
@@ -172,7 +174,8 @@ public final class DiagramBuilder {
     if (junction.kind() == EventKind.BRANCH_POINT) {
       return junctions.stream().anyMatch(other -> crosses(junction, other));
     }
-    EndDetector.Kind kind = junction.kind() == EventKind.HOPF ? EndDetector.Kind.HOPF : EndDetector.Kind.HALVING;
+    EndDetector.Kind kind =
+        junction.kind() == EventKind.HOPF ? EndDetector.Kind.HOPF : EndDetector.Kind.HALVING;
     double near = SAME_POINT * Math.abs(plan.to() - plan.from());
     return ends.stream()
         .anyMatch(end -> end.kind() == kind && Math.abs(end.value() - junction.value()) < near);

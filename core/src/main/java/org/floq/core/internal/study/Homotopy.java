@@ -57,7 +57,8 @@ record Homotopy(Journal journal) {
     double high = Math.max(goal, Math.max(plan.from(), plan.to()));
     journal.progress("steady state at " + GridTransfer.describe(name, plan.from()), 0);
     Solution steady = Study.steadyState(equations.with(name, plan.from()), start);
-    ContinuationOptions course = new ContinuationOptions(name, low, high, List.of(goal), 0, Study.scale(steady));
+    ContinuationOptions course =
+        new ContinuationOptions(name, low, high, List.of(goal), 0, Study.scale(steady));
     Continuation continuation = new Continuation(Solvers.scout(equations), course);
     Crossing hopf = hopfPoint(continuation, steady, plan);
     BranchSwitch departure =

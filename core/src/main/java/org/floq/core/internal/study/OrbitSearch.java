@@ -55,7 +55,8 @@ public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
     }
     try {
       return fromGuesses(
-          InitialGuesses.through(point.equations(), point.slices(), start.period()), OrbitSearch::advice);
+          InitialGuesses.through(point.equations(), point.slices(), start.period()),
+          OrbitSearch::advice);
     } catch (ConvergenceException e) {
       return equations.forced()
           ? settled(point, start.period())
@@ -87,8 +88,7 @@ public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
   }
 
   private Solution settled(Solution point, double forcingPeriod) {
-    double total =
-        point.equations().timeHint();
+    double total = point.equations().timeHint();
     Solution lap = InitialGuesses.orbit(point.equations(), point.slices(), forcingPeriod, total);
     return fromGuesses(
         List.of(lap),
@@ -120,7 +120,8 @@ public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
     ConvergenceException first = null;
     for (Solution guess : guesses) {
       AdaptiveSolver automatic =
-          new AdaptiveSolver(ResolutionControl.automatic(guess.equations(), 0), PhaseConstraint.INTEGRAL);
+          new AdaptiveSolver(
+              ResolutionControl.automatic(guess.equations(), 0), PhaseConstraint.INTEGRAL);
       AdaptiveSolver general =
           resolver.resolution().equals(automatic.resolution())
               ? automatic

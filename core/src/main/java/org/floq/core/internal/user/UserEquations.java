@@ -58,7 +58,8 @@ public final class UserEquations implements Equations {
   public Equations with(String name, double value) {
     String known = known(name);
     if (!Double.isFinite(value)) {
-      throw new BadInputException("The parameter '" + known + "' must be finite, not " + value + ".");
+      throw new BadInputException(
+          "The parameter '" + known + "' must be finite, not " + value + ".");
     }
     DynamicalSystem changed = system.with(known, value);
     if (changed.dimension() != dimension()) {

@@ -31,7 +31,8 @@ public abstract class WholeSector implements Sector {
   }
 
   @Override
-  public final SectorId id() { return SectorId.WHOLE;
+  public final SectorId id() {
+    return SectorId.WHOLE;
   }
 
   @Override

@@ -32,7 +32,8 @@ public record CoefficientDecay(TimeLayout layout, double error, double ratio) {
     double tail = Math.hypot(sizes[last], last > 1 ? sizes[last - 1] : 0);
     double body = middle > 1 ? Math.hypot(sizes[middle], sizes[middle - 1]) : sizes[1];
     double ratio = last < 4 ? 0.5 : Math.min(0.97, Math.pow(tail / body, 1.0 / (last - middle)));
-    return new CoefficientDecay(layout, tail <= noise ? 0 : tail * ratio * ratio / amplitude, ratio);
+    return new CoefficientDecay(
+        layout, tail <= noise ? 0 : tail * ratio * ratio / amplitude, ratio);
   }
 
   /** The size of each harmonic or Chebyshev coefficient, from the mean upwards. */

@@ -1,6 +1,5 @@
 package org.floq.core.spi.model;
 
-
 /**
  * An eigenmode of a steady state or a Floquet mode of an orbit. One with {@code pair} set also
  * stands for its conjugate. The multiplier is exp((growth + i rotation) T); keeping the exponent
@@ -28,8 +27,8 @@ public record Mode(
   public static final double NOISE = 1e-8;
 
   public SymmetryClass symmetry() {
-return sector.symmetry();
-}
+    return sector.symmetry();
+  }
 
   /** Whether this mode makes the solution unstable. */
   public boolean grows() {

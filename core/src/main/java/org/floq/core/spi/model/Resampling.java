@@ -25,7 +25,8 @@ public final class Resampling {
   /** The slices in one layout of the function that has the given slices in another. */
   public static double[] slices(TimeLayout from, double[] slices, TimeLayout to) {
     int d = slices.length / from.slices();
-    if (from.equals(to) || (from.family() == SchemeFamily.FOURIER && to.family() == SchemeFamily.FOURIER)) {
+    if (from.equals(to)
+        || (from.family() == SchemeFamily.FOURIER && to.family() == SchemeFamily.FOURIER)) {
       return Arrays.copyOf(slices, to.slices() * d);
     }
     return sample(smooth(from, slices), to, 2 * from.slices());
@@ -51,7 +52,8 @@ public final class Resampling {
     return smooth(series, project(t -> basis.evaluate(slices, t), series, layout.resolution()));
   }
 
-  private static double[] sample(DoubleFunction<double[]> path, TimeLayout layout, int leastSamples) {
+  private static double[] sample(
+      DoubleFunction<double[]> path, TimeLayout layout, int leastSamples) {
     if (layout.family() == SchemeFamily.FOURIER) {
       return project(path, layout, Math.max(leastSamples, 2 * layout.slices()));
     }

@@ -14,8 +14,8 @@ public interface Sector {
   SectorId id();
 
   default SymmetryClass symmetry() {
- return id().symmetry();
-}
+    return id().symmetry();
+  }
 
   int dimension();
 

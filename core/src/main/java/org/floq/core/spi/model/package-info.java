@@ -1,4 +1,6 @@
-/** Systems, their solutions and their modes. For floq's other modules: it may change in any release. */
+/**
+ * Systems, their solutions and their modes. For floq's other modules: it may change in any release.
+ */
 @NullMarked
 package org.floq.core.spi.model;
 

@@ -135,7 +135,8 @@ public final class OdeEquations implements OdeModel, Equations {
   public OdeEquations with(String name, double value) {
     int index = indexOf(name);
     if (!Double.isFinite(value)) {
-      throw new BadInputException("The parameter '" + name + "' must be finite, not " + value + ".");
+      throw new BadInputException(
+          "The parameter '" + name + "' must be finite, not " + value + ".");
     }
     Line use = model.frozen.get(index);
     if (use != null && value != values[index]) {
@@ -239,7 +240,8 @@ public final class OdeEquations implements OdeModel, Equations {
     }
   }
 
-@Override public double timeHint() {
-return option("total").orElse(0);
-}
+  @Override
+  public double timeHint() {
+    return option("total").orElse(0);
+  }
 }

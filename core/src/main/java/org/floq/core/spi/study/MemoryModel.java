@@ -4,7 +4,6 @@ import org.floq.core.spi.time.SchemeFamily;
 
 /** A model of the memory that a study needs. */
 public final class MemoryModel {
-  
 
   /** The harmonics assumed when floq chooses them. */
   private static final int USUAL_HARMONICS = 16;
@@ -21,7 +20,7 @@ public final class MemoryModel {
 
   /** The bytes of heap for n unknowns whose sparse LU has so many entries. */
   public static long bytes(double n, double entries, SolverSettings settings, boolean orbits) {
-    
+
     // Patterns, matrices, fronts, two complex factors in double precision, and ARPACK's basis.
     double steady = 56 * entries + 2500 * n;
     if (!orbits) {

@@ -23,7 +23,8 @@ public record SolverSettings(
     int multipliers) {
 
   public static final SolverSettings DEFAULT =
-      new SolverSettings(null, 0, CollocationPoints.LAST, PhaseConstraint.INTEGRAL, 0, Stability.USUAL_COUNT);
+      new SolverSettings(
+          null, 0, CollocationPoints.LAST, PhaseConstraint.INTEGRAL, 0, Stability.USUAL_COUNT);
 
   public SolverSettings withMultipliers(int count) {
     return new SolverSettings(family, resolution, collocation, phase, tolerance, count);

@@ -9,7 +9,8 @@ import java.util.Arrays;
 public record TimeElement(double[] points, double[][] weight, double[][] derivative) {
   /** The trapezoidal rule. */
   public static TimeElement crankNicolson() {
-    return new TimeElement(new double[] {0, 1}, new double[][] {{0.5, 0.5}}, new double[][] {{-1, 1}});
+    return new TimeElement(
+        new double[] {0, 1}, new double[][] {{0.5, 0.5}}, new double[][] {{-1, 1}});
   }
 
   /** Collocation at all but one of the Chebyshev-Lobatto points. */

@@ -18,7 +18,8 @@ import org.floq.core.spi.model.Solution;
  * @param resolution N_F, the degree N_C on each interval, or N_P
  * @param mesh the ends of the Chebyshev intervals, from 0 to 1; just those two in other families
  */
-public record TimeLayout(SchemeFamily family, int resolution, CollocationPoints collocation, double[] mesh) {
+public record TimeLayout(
+    SchemeFamily family, int resolution, CollocationPoints collocation, double[] mesh) {
   public static final TimeLayout STEADY = of(SchemeFamily.FOURIER, 0, CollocationPoints.LAST);
 
   /** The layout on one interval. */

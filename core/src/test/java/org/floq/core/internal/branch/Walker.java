@@ -49,7 +49,8 @@ final class Walker {
     ResolutionControl resolution = ResolutionControl.automatic(equations, 0);
     resolver = new AdaptiveSolver(resolution, PhaseConstraint.INTEGRAL);
     stability = new Stability(Stability.USUAL_COUNT, false, resolution.tolerance());
-    continuation = new Continuation(resolver, new ContinuationOptions("p", low, high, stops, maxStep, 1));
+    continuation =
+        new Continuation(resolver, new ContinuationOptions("p", low, high, stops, maxStep, 1));
   }
 
   static double parameter(Solution solution) {
@@ -103,7 +104,8 @@ final class Walker {
     return station;
   }
 
-  private List<Crossing> scan(Continuation along, ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
+  private List<Crossing> scan(
+      Continuation along, ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
     CrossingDetector scanner = new CrossingDetector(along, stability);
     return scanner.eventful(before, start, end)
         ? scanner.between(start, end, Integer.MAX_VALUE)
@@ -119,7 +121,8 @@ final class Walker {
     ExaminedPoint start = station(first);
     Optional<End> end = ending.at(first);
     while (end.isEmpty() && points.size() < MOST_POINTS) {
-      ExaminedPoint next = station(fitted.next(before == null ? null : before.solution(), start.point()));
+      ExaminedPoint next =
+          station(fitted.next(before == null ? null : before.solution(), start.point()));
       if (before == null && !departs) {
         start = start.crossedFrom(next);
       }

@@ -45,7 +45,8 @@ class InitialGuessesTest {
 
   @Test
   void doesNotWaitForAWeakAttraction() {
-    Solution orbit = InitialGuesses.orbit(Models.circles(1e-5, -1e-5, 0), new double[] {0.9, 0}, 0, 0);
+    Solution orbit =
+        InitialGuesses.orbit(Models.circles(1e-5, -1e-5, 0), new double[] {0.9, 0}, 0, 0);
     assertEquals(Math.PI, orbit.period(), 1e-3);
   }
 
@@ -61,7 +62,8 @@ class InitialGuessesTest {
   void takesAWholeBurstForThePeriod() {
     Equations neuron = model("x'=y-x^3+3*x^2-z+2;y'=1-5*x^2-y;z'=0.001*(4*(x+1.6)-z)");
     Solution orbit = InitialGuesses.orbit(neuron, new double[] {-1, 0, 0}, 0, 0);
-    double[] end = RosenbrockIntegrator.integrate(neuron, orbit.at(0), orbit.period(), 0, (t, x) -> {});
+    double[] end =
+        RosenbrockIntegrator.integrate(neuron, orbit.at(0), orbit.period(), 0, (t, x) -> {});
     assertArrayEquals(orbit.at(0), end, 1e-3);
     assertTrue(orbit.period() > 200 && orbit.period() < 600);
   }
@@ -71,7 +73,8 @@ class InitialGuessesTest {
     Equations duffing = model("par g=0;x'=y;y'=-0.3*y+x-x^3+g*cos(1.2*t)");
     double forcing = 2 * Math.PI / 1.2;
     for (double[] row : new double[][] {{0.2, 1}, {0.28, 2}, {0.37, 5}}) {
-      Solution orbit = InitialGuesses.orbit(duffing.with("g", row[0]), new double[] {1, 0}, forcing, 0);
+      Solution orbit =
+          InitialGuesses.orbit(duffing.with("g", row[0]), new double[] {1, 0}, forcing, 0);
       assertEquals(row[1] * forcing, orbit.period(), 1e-12);
     }
   }
@@ -103,7 +106,9 @@ class InitialGuessesTest {
   @Test
   void reachesSteadyStatesFromAfar() {
     assertArrayEquals(
-        new double[] {1, 4}, InitialGuesses.rest(Models.brusselator(4), new double[] {30, 0}), 1e-6);
+        new double[] {1, 4},
+        InitialGuesses.rest(Models.brusselator(4), new double[] {30, 0}),
+        1e-6);
     assertEquals(3, InitialGuesses.rest(model("x'=atan(3-x)"), new double[] {100})[0], 1e-6);
   }
 

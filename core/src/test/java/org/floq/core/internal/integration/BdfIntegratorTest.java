@@ -76,7 +76,8 @@ class BdfIntegratorTest {
   void itsOwnStepSeesATinyPerturbationGrowIntoTheOrbit(int order) {
     List<Double> times = new ArrayList<>(List.of(0.0));
     double[] end =
-        BdfIntegrator.integrate(CIRCLE, new double[] {1e-9, 0}, 50, 0, order, (t, x) -> times.add(t));
+        BdfIntegrator.integrate(
+            CIRCLE, new double[] {1e-9, 0}, 50, 0, order, (t, x) -> times.add(t));
     assertArrayEquals(new double[] {Math.cos(50), Math.sin(50)}, end, 0.02);
     assertEquals(times.stream().sorted().distinct().toList(), times);
     assertEquals(50, times.get(times.size() - 1));
@@ -112,10 +113,13 @@ class BdfIntegratorTest {
   @Test
   void refusesBadOptions() {
     double[] x = {1, 0};
-    assertThrows(BadInputException.class, () -> BdfIntegrator.integrate(CIRCLE, x, 1, 0.1, 5, NOBODY));
-    assertThrows(BadInputException.class, () -> BdfIntegrator.integrate(CIRCLE, x, -1, 0.1, 2, NOBODY));
     assertThrows(
-        BadInputException.class, () -> BdfIntegrator.integrate(CIRCLE, x, 1, Double.NaN, 2, NOBODY));
+        BadInputException.class, () -> BdfIntegrator.integrate(CIRCLE, x, 1, 0.1, 5, NOBODY));
+    assertThrows(
+        BadInputException.class, () -> BdfIntegrator.integrate(CIRCLE, x, -1, 0.1, 2, NOBODY));
+    assertThrows(
+        BadInputException.class,
+        () -> BdfIntegrator.integrate(CIRCLE, x, 1, Double.NaN, 2, NOBODY));
   }
 
   @Test

@@ -28,7 +28,8 @@ class RosenbrockIntegratorTest {
     for (int i = 0; i < 2; i++) {
       double[] start = {Math.sin(1)};
       double step = 0.01 / (i + 1);
-      errors[i] = RosenbrockIntegrator.integrate(tracking(1), 1, start, 2, step, BLIND)[0] - Math.sin(2);
+      errors[i] =
+          RosenbrockIntegrator.integrate(tracking(1), 1, start, 2, step, BLIND)[0] - Math.sin(2);
     }
     assertEquals(16, errors[0] / errors[1], 1.5);
   }
@@ -40,7 +41,8 @@ class RosenbrockIntegratorTest {
     double[] errors = new double[2];
     for (int i = 0; i < 2; i++) {
       double h = 0.004 / (i + 1);
-      DenseOutput step = new RodasStep(equations).step(new IterationMatrix(equations, 1, start), 1, 1 + h, start);
+      DenseOutput step =
+          new RodasStep(equations).step(new IterationMatrix(equations, 1, start), 1, 1 + h, start);
       errors[i] = step.at(1 + 0.3 * h)[0] - Math.sin(1 + 0.3 * h);
     }
     assertEquals(16, errors[0] / errors[1], 1.5);
@@ -56,7 +58,8 @@ class RosenbrockIntegratorTest {
   void adaptsToAStiffProblem() {
     List<Double> times = new ArrayList<>();
     double[] end =
-        RosenbrockIntegrator.integrate(tracking(1e8), new double[] {2}, 2, 0, (t, x) -> times.add(t));
+        RosenbrockIntegrator.integrate(
+            tracking(1e8), new double[] {2}, 2, 0, (t, x) -> times.add(t));
     assertEquals(Math.sin(2), end[0], 1e-8);
     assertEquals(2, times.get(times.size() - 1));
     assertTrue(times.size() < 5000);
@@ -72,7 +75,8 @@ class RosenbrockIntegratorTest {
   @Test
   void movesAStartOntoTheConstraints() {
     double[] end =
-        RosenbrockIntegrator.integrate(Models.constrainedCircle(), new double[] {1, 0, 7}, 2, 0, BLIND);
+        RosenbrockIntegrator.integrate(
+            Models.constrainedCircle(), new double[] {1, 0, 7}, 2, 0, BLIND);
     assertArrayEquals(new double[] {Math.cos(2), Math.sin(2), 1}, end, 1e-8);
   }
 

@@ -34,7 +34,8 @@ class AdaptiveMeshTest {
   @Test
   void estimatesTheErrorFromAboveButNotWildly() {
     Equations pulse = model("g=exp(30*(cos(t)-1));x'=g-x-30*sin(t)*g");
-    Solution zero = AdaptiveMesh.sample(pulse, TimeLayout.piecewise(4, 10), s -> new double[1], 2 * Math.PI);
+    Solution zero =
+        AdaptiveMesh.sample(pulse, TimeLayout.piecewise(4, 10), s -> new double[1], 2 * Math.PI);
     for (double tolerance : new double[] {1e-3, 1e-6, 1e-9}) {
       Solution orbit = Orbits.converge(zero, tolerance);
       double error = 0;
@@ -52,7 +53,8 @@ class AdaptiveMeshTest {
     Solution orbit = orbit(Models.vanDerPol(1), 2, 0);
     assertEquals(6.663286859323, orbit.period(), 1e-11);
     Solution fine =
-        AdaptiveMesh.sample(orbit.equations(), TimeLayout.piecewise(300, 10), orbit.path(), orbit.period());
+        AdaptiveMesh.sample(
+            orbit.equations(), TimeLayout.piecewise(300, 10), orbit.path(), orbit.period());
     assertTrue(AdaptiveMesh.adapt(fine, 1e-10).intervals() < 150);
   }
 

@@ -38,7 +38,8 @@ class SpaceTimeTest {
             TimeLayout.fourier(3),
             TimeLayout.of(SchemeFamily.CHEBYSHEV, 18, CollocationPoints.LAST),
             TimeLayout.of(SchemeFamily.CHEBYSHEV, 19, CollocationPoints.FIRST),
-            new TimeLayout(SchemeFamily.CHEBYSHEV, 12, CollocationPoints.LAST, new double[] {0, 0.2, 0.55, 1}),
+            new TimeLayout(
+                SchemeFamily.CHEBYSHEV, 12, CollocationPoints.LAST, new double[] {0, 0.2, 0.55, 1}),
             TimeLayout.of(SchemeFamily.FD, 16, CollocationPoints.LAST),
             TimeLayout.of(SchemeFamily.FD, 15, CollocationPoints.LAST))
         .flatMap(layout -> Stream.of(Arguments.of(layout, false), Arguments.of(layout, true)));
@@ -58,7 +59,8 @@ class SpaceTimeTest {
 
     Border border = corrector.border(at);
     SpaceTimeMatrix.Matrix matrix =
-        new SpaceTimeMatrix(at, at.equations().stateSector()).bordered(border.columns(), border.rows());
+        new SpaceTimeMatrix(at, at.equations().stateSector())
+            .bordered(border.columns(), border.rows());
     double[] assembled = new double[z.length];
     matrix.pattern().multiply(matrix.values(), v, assembled);
     assertArrayEquals(assembled, product, 1e-9);
@@ -125,7 +127,8 @@ class SpaceTimeTest {
   @Test
   void theResolutionGrowsUntilTheErrorIsAsEstimated() {
     Equations equations = Oscillators.with(0, false);
-    ResolutionControl resolution = ResolutionControl.of(equations, SchemeFamily.FD, 0, CollocationPoints.LAST, 1e-4);
+    ResolutionControl resolution =
+        ResolutionControl.of(equations, SchemeFamily.FD, 0, CollocationPoints.LAST, 1e-4);
     Solution guess = Oscillators.guess(equations, resolution.initial(), 0.02);
     Solution orbit = new AdaptiveSolver(resolution, PhaseConstraint.INTEGRAL).solve(guess);
     assertTrue(ResolutionControl.error(orbit) <= 1e-4);

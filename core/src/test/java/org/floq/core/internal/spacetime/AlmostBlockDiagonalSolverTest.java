@@ -32,7 +32,8 @@ class AlmostBlockDiagonalSolverTest {
         model == 0 ? Models.lorenz(2) : model == 1 ? Models.mathieu(3) : Models.constrainedCircle();
     TimeLayout layout =
         family == SchemeFamily.FOURIER
-            ? new TimeLayout(SchemeFamily.CHEBYSHEV, resolution, collocation, new double[] {0, .1, .5, 1})
+            ? new TimeLayout(
+                SchemeFamily.CHEBYSHEV, resolution, collocation, new double[] {0, .1, .5, 1})
             : TimeLayout.of(family, resolution, collocation);
     double[] slices = vector(layout.slices() * equations.dimension());
     check(new Solution(equations, layout, 1.3, slices, 0), borders, 1e-9);
@@ -47,7 +48,10 @@ class AlmostBlockDiagonalSolverTest {
             (t, x) -> new double[] {x[1] - x[0] / 6, x[0] - x[1] / 6},
             (t, x) -> new double[][] {{-1.0 / 6, 1}, {1, -1.0 / 6}});
     for (TimeLayout layout :
-        new TimeLayout[] {TimeLayout.of(SchemeFamily.FD, 1000, CollocationPoints.LAST), TimeLayout.piecewise(1000, 4)}) {
+        new TimeLayout[] {
+          TimeLayout.of(SchemeFamily.FD, 1000, CollocationPoints.LAST),
+          TimeLayout.piecewise(1000, 4)
+        }) {
       check(new Solution(saddle, layout, 300, new double[2 * layout.slices()], 0), 1, 1e-9);
     }
   }

@@ -49,7 +49,8 @@ class UserEquationsTest {
   }
 
   private static void refused(String expected, DynamicalSystem system, double... state) {
-    String message = assertThrows(BadInputException.class, () -> jacobian(system, state)).getMessage();
+    String message =
+        assertThrows(BadInputException.class, () -> jacobian(system, state)).getMessage();
     assertTrue(message.contains(expected), message);
   }
 
@@ -226,7 +227,8 @@ class UserEquationsTest {
   @Test
   void theAmplitudeIsARootMeanSquare() {
     Equations equations = UserEquations.of(new Sketch(2, (s, f) -> {}));
-    var circle = new Solution(equations, TimeLayout.fourier(1), 1, new double[] {9, 9, 3, 0, 0, 3}, 0);
+    var circle =
+        new Solution(equations, TimeLayout.fourier(1), 1, new double[] {9, 9, 3, 0, 0, 3}, 0);
     assertEquals(3 / Math.sqrt(2), equations.measures(circle).get("amplitude"), 1e-14);
   }
 }

@@ -56,7 +56,8 @@ class OdeMeasuresTest {
       DoubleUnaryOperator wave = phase -> 1 + 5 * Math.cos(2 * Math.PI * phase - angle);
       assertWave(measures(TimeLayout.piecewise(1, 31), wave), 1e-11);
       assertWave(measures(TimeLayout.piecewise(9, 12), wave), 1e-11);
-      assertWave(measures(TimeLayout.of(SchemeFamily.FD, 2000, CollocationPoints.LAST), wave), 1e-4);
+      assertWave(
+          measures(TimeLayout.of(SchemeFamily.FD, 2000, CollocationPoints.LAST), wave), 1e-4);
     }
   }
 

@@ -14,7 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class RefusalTest {
   private static String refusal(String text) {
-    return assertThrows(BadInputException.class, () -> OdeEquations.parse(text, "a.ode")).getMessage();
+    return assertThrows(BadInputException.class, () -> OdeEquations.parse(text, "a.ode"))
+        .getMessage();
   }
 
   private static String lines(int count, IntFunction<String> line) {

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param start a vector of the operator's length, or null for a seeded random one. A mode that it
  *     lacks may be missed, so add some noise to a sum of known modes.
  */
-public record ArnoldiOptions(int wanted, int basisSize, double tolerance, double @Nullable [] start) {
+public record ArnoldiOptions(
+    int wanted, int basisSize, double tolerance, double @Nullable [] start) {
   public ArnoldiOptions {
     if (wanted < 1 || !(tolerance >= 0)) {
       throw new IllegalArgumentException(

@@ -30,7 +30,11 @@ public final class Arpack {
   private final @Nullable ArnoldiMonitor monitor;
 
   private Arpack(
-      LinearOperator operator, int n, boolean complex, ArnoldiOptions options, @Nullable ArnoldiMonitor monitor) {
+      LinearOperator operator,
+      int n,
+      boolean complex,
+      ArnoldiOptions options,
+      @Nullable ArnoldiMonitor monitor) {
     this.operator = operator;
     this.n = n;
     this.complex = complex;

@@ -70,7 +70,8 @@ class ArpackTest {
   void realOperatorsAgreeWithLapack(
       @ForAll @IntRange(min = 4, max = 90) int n, @ForAll @IntRange(min = 12, max = 50) int basis) {
     double[] a = matrix(n, 1);
-    List<Eigenpair> found = Arpack.largestReal(real(n, a), n, new ArnoldiOptions(4, basis, 1e-10, null));
+    List<Eigenpair> found =
+        Arpack.largestReal(real(n, a), n, new ArnoldiOptions(4, basis, 1e-10, null));
     int count = found.stream().mapToInt(pair -> pair.im() > 0 ? 2 : 1).sum();
     assertTrue(count == 4 || count == 5);
     assertLeading(DenseEigen.standard(n, a), found, real(n, a));
@@ -98,7 +99,8 @@ class ArpackTest {
             op.apply(in, out);
           };
       List<Eigenpair> pairs =
-          Arpack.largestReal(counted, 80, new ArnoldiOptions(3, 10, 0, null), v -> applied[0] == limit);
+          Arpack.largestReal(
+              counted, 80, new ArnoldiOptions(3, 10, 0, null), v -> applied[0] == limit);
       assertEquals(limit, applied[0]);
       if (limit < 10) {
         assertEquals(limit, pairs.stream().mapToInt(pair -> pair.im() > 0 ? 2 : 1).sum());

@@ -1,8 +1,6 @@
 package org.floq.runs.spi.model;
 
 import com.google.gson.JsonPrimitive;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.floq.cavity.spi.CaseDefinition;
@@ -95,6 +93,6 @@ public final class FlowModel implements Model {
   public Map<String, Object> views(Solution solution) {
     CaseDefinition flow = ((FlowEquations) solution.equations()).definition();
     double[] state = solution.equations().stateSector().expand(solution.at(0));
-return flow.views(state);
-}
+    return flow.views(state);
+  }
 }

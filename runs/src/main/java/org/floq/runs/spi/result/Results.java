@@ -29,7 +29,14 @@ public record Results(
   /** The results of a run that has only just begun. */
   public static Results none(int multipliers) {
     return new Results(
-        RunStatus.RUNNING, List.of(), Map.of(), List.of(), List.of(), RunCost.NONE, multipliers, false);
+        RunStatus.RUNNING,
+        List.of(),
+        Map.of(),
+        List.of(),
+        List.of(),
+        RunCost.NONE,
+        multipliers,
+        false);
   }
 
   /** The summaries that are not events, with no spectrum if no multipliers are to be listed. */

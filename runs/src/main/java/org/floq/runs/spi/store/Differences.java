@@ -55,7 +55,8 @@ final class Differences {
     ContinuationPlan plan = request.plan();
     if (plan != null) {
       options.put("--vary", plan.parameter());
-      options.put("--hopf", plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : chosen(plan.hopf()));
+      options.put(
+          "--hopf", plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : chosen(plan.hopf()));
       options.put("--switch", Integer.toString(plan.generations()));
       options.put("--max-step", chosen(plan.maxStep()));
     }

@@ -52,7 +52,8 @@ public final class PointFile implements AutoCloseable {
    */
   public static PointFile open(Path file) {
     if (Files.isDirectory(file)) {
-      throw new BadInputException(file + " is a folder. Name one of the .h5 files in a run folder.");
+      throw new BadInputException(
+          file + " is a folder. Name one of the .h5 files in a run folder.");
     }
     try {
       FileChannel channel = FileChannel.open(file);

@@ -22,7 +22,8 @@ public record Request(
   public Request withMultipliers(int count) {
     SolverSettings s = settings;
     SolverSettings changed =
-        new SolverSettings(s.family(), s.resolution(), s.collocation(), s.phase(), s.tolerance(), count);
+        new SolverSettings(
+            s.family(), s.resolution(), s.collocation(), s.phase(), s.tolerance(), count);
     return new Request(command, model, changed, plan, options);
   }
 }

@@ -75,7 +75,9 @@ final class RequestJson {
 
   private static SolverSettings settings(JsonObject json) {
     return new SolverSettings(
-        json.has("scheme") ? Labels.parse(SchemeFamily.class, json.get("scheme").getAsString()) : null,
+        json.has("scheme")
+            ? Labels.parse(SchemeFamily.class, json.get("scheme").getAsString())
+            : null,
         json.get("resolution").getAsInt(),
         Labels.parse(CollocationPoints.class, json.get("collocation").getAsString()),
         Labels.parse(PhaseConstraint.class, json.get("phase").getAsString()),

@@ -166,7 +166,8 @@ public final class RunFolder {
    * takes it into result.json.
    */
   public void replace(Point point) {
-    new PointWriter(model(), request()).write(path, PointSummary.of(point), point, manifest.births());
+    new PointWriter(model(), request())
+        .write(path, PointSummary.of(point), point, manifest.births());
   }
 
   Manifest manifest() {

@@ -100,6 +100,7 @@ class ResultsTest {
   }
 
   private static Mode mode(double growth, double rotation, boolean pair, boolean neutral) {
-    return new Mode(SectorId.WHOLE, growth, rotation, pair, rotation, neutral, 1e-10, new double[0]);
+    return new Mode(
+        SectorId.WHOLE, growth, rotation, pair, rotation, neutral, 1e-10, new double[0]);
   }
 }

@@ -63,7 +63,8 @@ class PointFileTest {
   void noticesAnyFlippedBitAndAnyCut() throws IOException {
     Path file =
         write(
-            LORENZ, Samples.point(LORENZ.equations(), new PointId(1, 0, 0), TimeLayout.fourier(2), 1));
+            LORENZ,
+            Samples.point(LORENZ.equations(), new PointId(1, 0, 0), TimeLayout.fourier(2), 1));
     byte[] intact = Files.readAllBytes(file);
     Random random = new Random(7);
     for (int trial = 0; trial < 400; trial++) {

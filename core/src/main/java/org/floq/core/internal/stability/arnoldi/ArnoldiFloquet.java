@@ -67,8 +67,10 @@ public final class ArnoldiFloquet {
     for (int round = 0; ; round++) {
       List<Mode> modes = new ArrayList<>();
       for (Sector sector : orbit.equations().sectors()) {
-        CollocationPropagator propagator = new CollocationPropagator(orbit, path, sector, element, intervals);
-        modes.addAll(new MonodromyArnoldi(propagator, orbit.period(), tolerance).leading(count, modes));
+        CollocationPropagator propagator =
+            new CollocationPropagator(orbit, path, sector, element, intervals);
+        modes.addAll(
+            new MonodromyArnoldi(propagator, orbit.period(), tolerance).leading(count, modes));
       }
       List<Mode> kept = first(count, Modes.withNeutral(orbit, modes));
       double turn = kept.stream().mapToDouble(Mode::frequency).max().orElse(0) * orbit.period();
@@ -130,7 +132,8 @@ public final class ArnoldiFloquet {
     TimeLayout layout = ownLayout();
     int intervals = SchemeMatrices.mesh(layout).length - 1;
     CollocationPropagator propagator =
-        new CollocationPropagator(orbit, orbit.path(), sector, SchemeMatrices.element(layout), intervals);
+        new CollocationPropagator(
+            orbit, orbit.path(), sector, SchemeMatrices.element(layout), intervals);
     return new MonodromyArnoldi(propagator, orbit.period(), tolerance).matching(guides);
   }
 
@@ -179,9 +182,11 @@ public final class ArnoldiFloquet {
     int count = orbit.layout().resolution();
     List<HillMode> result = new ArrayList<>();
     for (Mode mode : modes) {
-      PerturbationHistory real = propagator.advance(Arrays.copyOf(mode.vector(), d), GUIDE_TOLERANCE / 10);
+      PerturbationHistory real =
+          propagator.advance(Arrays.copyOf(mode.vector(), d), GUIDE_TOLERANCE / 10);
       double[] y = Arrays.copyOfRange(mode.vector(), d, 2 * d);
-      PerturbationHistory imaginary = mode.pair() ? propagator.advance(y, GUIDE_TOLERANCE / 10) : null;
+      PerturbationHistory imaginary =
+          mode.pair() ? propagator.advance(y, GUIDE_TOLERANCE / 10) : null;
       double centre = PencilFloquet.hillCentre(mode, orbit) * orbit.period();
       result.add(HillMode.of(real, imaginary, mode.growth() * orbit.period(), centre, count));
     }
@@ -195,13 +200,15 @@ public final class ArnoldiFloquet {
   }
 
   private CollocationPropagator propagator(Mode mode) {
-    return new CollocationPropagator(orbit, path, Modes.sector(orbit.equations(), mode), element, intervals());
+    return new CollocationPropagator(
+        orbit, path, Modes.sector(orbit.equations(), mode), element, intervals());
   }
 
   /** Collocation at the first points would bury the spectrum under false multipliers. */
   private TimeLayout ownLayout() {
     TimeLayout layout = orbit.layout();
-    return new TimeLayout(layout.family(), layout.resolution(), CollocationPoints.LAST, layout.mesh());
+    return new TimeLayout(
+        layout.family(), layout.resolution(), CollocationPoints.LAST, layout.mesh());
   }
 
   private int intervals() {

@@ -56,7 +56,8 @@ final class CollocationPropagator {
     mesh = new double[intervals + 1];
     Arrays.setAll(mesh, k -> (double) k / intervals);
     duration = orbit.period() / intervals;
-    SpaceTimeOperator assembler = new SpaceTimeOperator(SchemeMatrices.interval(element, 0), sector);
+    SpaceTimeOperator assembler =
+        new SpaceTimeOperator(SchemeMatrices.interval(element, 0), sector);
     double[] times = new double[intervals * m + 1];
     Arrays.setAll(times, j -> (j / m + element.points()[j % m]) * duration);
     double[][] states = new double[times.length][];
@@ -73,7 +74,8 @@ final class CollocationPropagator {
         k ->
             assembler.linear(
                 Arrays.copyOfRange(atPoints, k * m + 1, k * m + m + 1), sector, duration));
-    TimeDiagonalisation decoupling = TimeDiagonalisation.of(SchemeMatrices.interval(element, m > OPEN_DEGREE ? CLOSURE : 0));
+    TimeDiagonalisation decoupling =
+        TimeDiagonalisation.of(SchemeMatrices.interval(element, m > OPEN_DEGREE ? CLOSURE : 0));
     preconditioners = new LinearOperator[intervals];
     int groups = m > 1 ? intervals : Math.min(intervals, MOST_GROUPS);
     IntConsumer factor =

@@ -72,7 +72,8 @@ final class HillProblem implements NonlinearProblem {
     MeanJacobian mean =
         new MeanJacobian(orbit.equations(), sector, times, states, TimeAverage.shares(phases));
     preconditioner =
-        new BlockPreconditioner(TimeDiagonalisation.of(stencil), mean, orbit.period(), DAMPING, null);
+        new BlockPreconditioner(
+            TimeDiagonalisation.of(stencil), mean, orbit.period(), DAMPING, null);
     gmres = LinearSystem.workspace(size + 2);
   }
 
@@ -106,7 +107,8 @@ final class HillProblem implements NonlinearProblem {
 
   /** Hill's matrix less the eigenvalue among the unknowns. */
   private LinearOperator shifted(double[] z) {
-    SchemeMatrices stencil = SchemeMatrices.hill(count, orbit.equations().quadratic(), z[size], z[size + 1]);
+    SchemeMatrices stencil =
+        SchemeMatrices.hill(count, orbit.equations().quadratic(), z[size], z[size + 1]);
     return assembler.with(stencil).linear(jacobians, sector, orbit.period());
   }
 

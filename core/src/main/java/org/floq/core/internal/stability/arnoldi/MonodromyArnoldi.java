@@ -20,8 +20,9 @@ import org.floq.krylov.spi.eigen.Arpack;
 import org.floq.krylov.spi.eigen.RitzValue;
 
 /**
- * ARPACK on a {@link CollocationPropagator}. An error in a late product harms the result only in proportion to
- * the residual still left, so the inner solves are relaxed as the iteration converges.
+ * ARPACK on a {@link CollocationPropagator}. An error in a late product harms the result only in
+ * proportion to the residual still left, so the inner solves are relaxed as the iteration
+ * converges.
  */
 final class MonodromyArnoldi {
   private static final int LEAST_BASIS = 120;

@@ -33,7 +33,8 @@ final class MonodromyProduct {
    * @param points those of the steps' element
    * @param units those of the steps' maps
    */
-  MonodromyProduct(Solution orbit, List<TransitionStep> steps, double[] points, double[] units, int rank) {
+  MonodromyProduct(
+      Solution orbit, List<TransitionStep> steps, double[] points, double[] units, int rank) {
     sector = orbit.equations().stateSector();
     period = orbit.period();
     this.steps = steps;
@@ -45,7 +46,9 @@ final class MonodromyProduct {
         new PeriodicSchur(
             steps.stream().map(TransitionStep::map).toArray(double[][][]::new),
             rank,
-            deflated ? steps.stream().map(TransitionStep::flow).toArray(double[][]::new) : new double[0][]);
+            deflated
+                ? steps.stream().map(TransitionStep::flow).toArray(double[][]::new)
+                : new double[0][]);
   }
 
   List<Value> values() {
@@ -96,7 +99,8 @@ final class MonodromyProduct {
   }
 
   /** One part of a chain at a phase, divided by its growth and by exp(logUnit). */
-  private double[] at(Value value, PeriodicEigenvector chain, double[][] part, double phase, double logUnit) {
+  private double[] at(
+      Value value, PeriodicEigenvector chain, double[][] part, double phase, double logUnit) {
     int found = Arrays.binarySearch(starts, phase);
     int k = Math.max(0, found >= 0 ? found : -found - 2);
     TransitionStep step = steps.get(k);

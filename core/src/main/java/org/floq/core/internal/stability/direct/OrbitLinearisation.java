@@ -19,9 +19,11 @@ import org.floq.krylov.spi.periodic.Bases;
 /** df/dx and the direction of the flow along an orbit. */
 final class OrbitLinearisation {
   /** The element on which the variational equation is solved. */
-  static final TimeElement ELEMENT = TimeElement.chebyshev(AdaptiveMesh.DEGREE, CollocationPoints.LAST);
+  static final TimeElement ELEMENT =
+      TimeElement.chebyshev(AdaptiveMesh.DEGREE, CollocationPoints.LAST);
 
-  private static final double[] LAST_COEFFICIENT = ChebyshevLobatto.coefficient(AdaptiveMesh.DEGREE, AdaptiveMesh.DEGREE);
+  private static final double[] LAST_COEFFICIENT =
+      ChebyshevLobatto.coefficient(AdaptiveMesh.DEGREE, AdaptiveMesh.DEGREE);
 
   private final Solution orbit;
   private final Sector sector;
@@ -40,7 +42,8 @@ final class OrbitLinearisation {
 
   OrbitLinearisation(Solution given) {
     TimeLayout layout = given.layout();
-    if (layout.family() == SchemeFamily.CHEBYSHEV && layout.resolution() <= 2 * AdaptiveMesh.DEGREE) {
+    if (layout.family() == SchemeFamily.CHEBYSHEV
+        && layout.resolution() <= 2 * AdaptiveMesh.DEGREE) {
       orbit = given;
     } else {
       int intervals = Math.max(10, Math.min(400, layout.slices() / 2));

@@ -104,7 +104,8 @@ public final class PencilFloquet {
   }
 
   private static List<Eigenpair> eigenpairs(Solution orbit) {
-    SpaceTimeMatrix.Pencil pencil = new SpaceTimeMatrix(orbit, orbit.equations().stateSector()).pencil();
+    SpaceTimeMatrix.Pencil pencil =
+        new SpaceTimeMatrix(orbit, orbit.equations().stateSector()).pencil();
     return new ArrayList<>(
         DenseEigen.generalized(
             orbit.slices().length, pencil.jacobian().toDense(), pencil.closure().toDense()));
@@ -121,7 +122,8 @@ public final class PencilFloquet {
     double[] start = Modes.times(1 - pair.re(), -pair.im(), end);
     TimeElement element = SchemeMatrices.element(orbit.layout());
     double[] mesh = SchemeMatrices.mesh(orbit.layout());
-    PerturbationHistory real = new PerturbationHistory(element, mesh, Arrays.copyOf(start, d), Arrays.copyOf(v, n));
+    PerturbationHistory real =
+        new PerturbationHistory(element, mesh, Arrays.copyOf(start, d), Arrays.copyOf(v, n));
     PerturbationHistory imaginary =
         new PerturbationHistory(
             element, mesh, Arrays.copyOfRange(start, d, 2 * d), Arrays.copyOfRange(v, n, 2 * n));

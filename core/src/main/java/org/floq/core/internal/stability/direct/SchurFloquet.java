@@ -97,9 +97,11 @@ public final class SchurFloquet {
     return monodromy.shape(nearest);
   }
 
-  private static MonodromyProduct monodromy(OrbitLinearisation along, VariationalEquation variation) {
+  private static MonodromyProduct monodromy(
+      OrbitLinearisation along, VariationalEquation variation) {
     double[] points = OrbitLinearisation.ELEMENT.points();
-    return new MonodromyProduct(along.orbit(), variation.steps(), points, along.units(), variation.rank());
+    return new MonodromyProduct(
+        along.orbit(), variation.steps(), points, along.units(), variation.rank());
   }
 
   private static List<Mode> modes(MonodromyProduct monodromy) {

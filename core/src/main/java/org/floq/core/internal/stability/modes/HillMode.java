@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record HillMode(int count, double lambdaRe, double lambdaIm, double[] coefficients) {
   /** From the course over one period of the mode's real part and, if it has one, imaginary part. */
-  public static HillMode of(PerturbationHistory real, @Nullable PerturbationHistory imaginary, double re, double im, int count) {
+  public static HillMode of(
+      PerturbationHistory real,
+      @Nullable PerturbationHistory imaginary,
+      double re,
+      double im,
+      int count) {
     SchemeMatrices stencil = SchemeMatrices.hill(count, true, re, im);
     int d = real.start().length;
     double[] periodic = new double[stencil.nodes().length * d];

@@ -6,7 +6,8 @@ import org.floq.core.spi.time.TimeElement;
 /**
  * A perturbation over one period, not periodic: its start, then its slices in a piecewise scheme.
  */
-public record PerturbationHistory(TimeElement element, double[] mesh, double[] start, double[] slices) {
+public record PerturbationHistory(
+    TimeElement element, double[] mesh, double[] start, double[] slices) {
   /** The value at a phase from 0 to 1. */
   public double[] at(double phase) {
     int found = Arrays.binarySearch(mesh, phase);

@@ -101,7 +101,9 @@ final class ShiftInvertSearch {
     AtomicReferenceArray<List<Eigenpair>> polished = new AtomicReferenceArray<>(winners.size());
     Workers.forEach(
         winners.size(),
-        i -> polished.set(i, InverseIteration.of(winners.get(i).linear().pencil(), winners.get(i).disc())));
+        i ->
+            polished.set(
+                i, InverseIteration.of(winners.get(i).linear().pencil(), winners.get(i).disc())));
     List<Mode> modes = new ArrayList<>();
     List<Winner> covered = new ArrayList<>();
     for (int i = 0; i < winners.size(); i++) {

@@ -13,8 +13,8 @@ import org.floq.krylov.spi.eigen.ShiftInvert;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search of one sector. It places {@link ExclusionRegion}s, outwards from the origin, until the quarter
- * plane Re λ ≥ edge, Im λ ≥ 0 is clear out to the bound of the spectrum.
+ * The search of one sector. It places {@link ExclusionRegion}s, outwards from the origin, until the
+ * quarter plane Re λ ≥ edge, Im λ ≥ 0 is clear out to the bound of the spectrum.
  */
 final class ShiftSweep {
   private static final int FEWEST_STEPS = 40;

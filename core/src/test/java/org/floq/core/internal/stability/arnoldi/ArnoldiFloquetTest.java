@@ -36,7 +36,11 @@ class ArnoldiFloquetTest {
     "CHEBYSHEV, 28, FIRST, true, true"
   })
   void findsTheExactExponents(
-      SchemeFamily family, int n, CollocationPoints collocation, boolean inScheme, boolean constrained) {
+      SchemeFamily family,
+      int n,
+      CollocationPoints collocation,
+      boolean inScheme,
+      boolean constrained) {
     Spectrum spectrum =
         new Stability(5, inScheme, 2e-6)
             .of(orbit(TimeLayout.of(family, n, collocation), 100, constrained));

@@ -86,7 +86,8 @@ class SchurFloquetTest {
             new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 0}},
             (t, x) -> new double[] {(Math.cos(t) - 1) * x[0] - x[2], -2 * x[1] - x[2], x[0] + x[1]},
             (t, x) -> new double[][] {{Math.cos(t) - 1, 0, -1}, {0, -2, -1}, {1, 1, 0}});
-    List<Mode> modes = others(SchurFloquet.of(zero(equations, AdaptiveMesh.initial(), 2 * Math.PI), 0));
+    List<Mode> modes =
+        others(SchurFloquet.of(zero(equations, AdaptiveMesh.initial(), 2 * Math.PI), 0));
     assertEquals(1, modes.size());
     assertEquals(-1.5, modes.get(0).growth(), 1e-9);
   }
@@ -121,7 +122,8 @@ class SchurFloquetTest {
   void keepsTheExponentsOfSeveralStiffModes() {
     for (double[] rates : new double[][] {{-1, -30, -100}, {-1, -300, -1e7}, {-1, -1e5, -1e7}}) {
       Equations equations = linear(t -> turning(rates, t));
-      List<Mode> modes = others(SchurFloquet.of(zero(equations, AdaptiveMesh.initial(), 2 * Math.PI), 0));
+      List<Mode> modes =
+          others(SchurFloquet.of(zero(equations, AdaptiveMesh.initial(), 2 * Math.PI), 0));
       for (int i = 0; i < 3; i++) {
         double tolerance = rates[1] < -1e4 && i > 0 ? modes.get(i).residual() : 1e-8;
         assertTrue(tolerance < 1e-5);
@@ -133,7 +135,8 @@ class SchurFloquetTest {
   @Test
   void tellsApartStiffRatesThatCross() {
     Equations equations = linear(t -> new double[][] {{-2e5 * (1 + Math.cos(t)), 0}, {1, -1e5}});
-    List<Mode> modes = others(SchurFloquet.of(zero(equations, AdaptiveMesh.initial(), 2 * Math.PI), 0));
+    List<Mode> modes =
+        others(SchurFloquet.of(zero(equations, AdaptiveMesh.initial(), 2 * Math.PI), 0));
     assertEquals(-1e5, modes.get(0).growth(), 1e-3);
     assertEquals(-2e5, modes.get(1).growth(), 1e-3);
   }

@@ -1,12 +1,12 @@
 package org.floq.core.internal.stability.steady;
 
-import org.floq.core.spi.model.SectorId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
 import org.floq.krylov.spi.SparsePattern;
 
@@ -120,7 +120,8 @@ final class LinearModel {
     }
 
     @Override
-    public SectorId id() { return SectorId.WHOLE;
+    public SectorId id() {
+      return SectorId.WHOLE;
     }
 
     @Override

@@ -136,7 +136,8 @@ class RightmostEigenvaluesTest {
       springs[k].set(i + 1, i + 1, -2);
     }
     Mode split =
-        RightmostEigenvalues.track(springs[1].steady(), RightmostEigenvalues.of(springs[0].steady(), 2).modes().get(0));
+        RightmostEigenvalues.track(
+            springs[1].steady(), RightmostEigenvalues.of(springs[0].steady(), 2).modes().get(0));
     assertFalse(split.pair());
     assertEquals(0.1, Math.abs(split.growth() + 1), 1e-12);
     assertEquals(0.1, RightmostEigenvalues.track(springs[0].steady(), split).rotation(), 1e-12);
