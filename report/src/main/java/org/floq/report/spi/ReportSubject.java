@@ -13,10 +13,10 @@ import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Point;
 import org.floq.report.internal.plot.Markup;
 import org.floq.report.internal.plot.Scale;
-import org.floq.runs.spi.result.Labels;
 import org.floq.runs.spi.result.PointKind;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.result.Spelling;
 import org.floq.runs.spi.store.RunFolder;
 import org.jspecify.annotations.Nullable;
 
@@ -45,10 +45,10 @@ public record ReportSubject(RunFolder run, Results results, @Nullable PointSumma
                 () -> new BadInputException(run.path() + " follows no parameter. Leave out --at."));
     DoubleSummaryStatistics all = values(results.summaries().stream(), name);
     if (value < all.getMin() - slack(all) || value > all.getMax() + slack(all)) {
-      String range = Labels.exact(all.getMin()) + " to " + Labels.exact(all.getMax());
+      String range = Spelling.exact(all.getMin()) + " to " + Spelling.exact(all.getMax());
       throw new BadInputException(
           "--at "
-              + Labels.exact(value)
+              + Spelling.exact(value)
               + " is outside the run, which has "
               + (all.getCount() == 0
                   ? "no points yet."

@@ -11,11 +11,11 @@ import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.Event;
 import org.floq.report.internal.plot.Markup;
 import org.floq.report.internal.plot.Numbers;
-import org.floq.runs.spi.result.Labels;
 import org.floq.runs.spi.result.ListedEigenvalue;
 import org.floq.runs.spi.result.PointKind;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.result.Spelling;
 
 /** The page's tables, in HTML. Every cell is {@link Markup}, and is escaped here. */
 final class Tables {
@@ -164,7 +164,7 @@ final class Tables {
   }
 
   private static String symmetry(Mode mode) {
-    return mode.symmetry() == SymmetryClass.NONE ? "" : Labels.of(mode.symmetry());
+    return mode.symmetry() == SymmetryClass.NONE ? "" : Spelling.of(mode.symmetry());
   }
 
   /** Leaves out empty columns, and a table without rows. */

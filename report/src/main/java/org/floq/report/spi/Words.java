@@ -7,8 +7,8 @@ import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.report.internal.plot.Markup;
 import org.floq.report.internal.plot.Numbers;
-import org.floq.runs.spi.result.Labels;
 import org.floq.runs.spi.result.PointKind;
+import org.floq.runs.spi.result.Spelling;
 
 /** The report's names for things, in {@link Markup}. */
 final class Words {
@@ -47,7 +47,7 @@ final class Words {
 
   /** Empty if the system has no symmetry. */
   static String of(SymmetryClass symmetry) {
-    return symmetry == SymmetryClass.NONE ? "" : "symmetry " + Labels.of(symmetry);
+    return symmetry == SymmetryClass.NONE ? "" : "symmetry " + Spelling.of(symmetry);
   }
 
   static String count(int count, String thing) {

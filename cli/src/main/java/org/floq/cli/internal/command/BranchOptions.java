@@ -5,7 +5,7 @@ import java.util.List;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.Spelling;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -36,11 +36,11 @@ public final class BranchOptions {
       if (!RangeOptions.between(value, plan.from(), plan.to())) {
         throw new BadInputException(
             "--at "
-                + Labels.exact(value)
+                + Spelling.exact(value)
                 + " lies outside the range "
-                + Labels.exact(plan.from())
+                + Spelling.exact(plan.from())
                 + ":"
-                + Labels.exact(plan.to())
+                + Spelling.exact(plan.to())
                 + ". Leave it out, or widen --range.");
       }
     }

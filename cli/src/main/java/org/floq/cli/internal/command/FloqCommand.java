@@ -15,7 +15,7 @@ import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.report.spi.Report;
 import org.floq.runs.spi.model.Cells;
-import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -122,7 +122,7 @@ public final class FloqCommand {
   }
 
   private static <E extends Enum<E>> E choice(E[] constants, String text) {
-    List<String> words = Arrays.stream(constants).map(Labels::of).toList();
+    List<String> words = Arrays.stream(constants).map(Spelling::of).toList();
     String word =
         NameMatcher.match(text, words)
             .orElseThrow(

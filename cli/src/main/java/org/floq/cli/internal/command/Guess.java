@@ -5,7 +5,7 @@ import java.util.Map;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.study.StartingGuess;
-import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.Spelling;
 
 /**
  * Where a command starts.
@@ -30,7 +30,7 @@ public record Guess(
 
   Guess withPeriod(double period) {
     Map<String, String> more = new LinkedHashMap<>(options);
-    more.put("--period", Labels.exact(period));
+    more.put("--period", Spelling.exact(period));
     return new Guess(
         equations, new StartingGuess(start.state(), period, start.stored()), time, more);
   }

@@ -6,7 +6,7 @@ import org.floq.core.spi.Study;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.Spelling;
 import org.floq.runs.spi.store.Request;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +40,7 @@ final class OrbitCommand implements Runnable {
     Map<String, String> options = new LinkedHashMap<>(guess.options());
     if (plan != null && options.isEmpty()) {
       options.put("--vary", plan.parameter());
-      options.put("--range", Labels.exact(plan.from()) + ":" + Labels.exact(plan.to()));
+      options.put("--range", Spelling.exact(plan.from()) + ":" + Spelling.exact(plan.to()));
       options.put(
           "--hopf",
           plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : Integer.toString(plan.hopf()));

@@ -10,9 +10,9 @@ import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.OdeFileModel;
-import org.floq.runs.spi.result.Labels;
 import org.floq.runs.spi.result.Results;
 import org.floq.runs.spi.result.RunStatus;
+import org.floq.runs.spi.result.Spelling;
 import org.floq.runs.spi.store.Request;
 import org.floq.runs.spi.store.ResultCollector;
 import org.floq.runs.spi.store.Runs;
@@ -81,10 +81,10 @@ final class SimulateCommand implements Runnable {
     Memory.require(model, SolverSettings.DEFAULT, false);
     Guess guess = start.guess(model);
     Map<String, String> options = new LinkedHashMap<>(guess.options());
-    options.put("--time", Labels.exact(schedule.duration()));
-    options.put("--step", step == null ? "automatic" : Labels.exact(step));
+    options.put("--time", Spelling.exact(schedule.duration()));
+    options.put("--step", step == null ? "automatic" : Spelling.exact(step));
     options.put("--order", Integer.toString(schedule.order()));
-    options.put("--every", Labels.exact(schedule.every()));
+    options.put("--every", Spelling.exact(schedule.every()));
     Request request =
         new Request("simulate", model.source(), SolverSettings.DEFAULT, null, options)
             .withMultipliers(0);

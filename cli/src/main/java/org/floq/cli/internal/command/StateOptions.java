@@ -15,8 +15,8 @@ import org.floq.core.spi.study.StartingGuess;
 import org.floq.runs.spi.model.FlowModel;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.Models;
-import org.floq.runs.spi.result.Labels;
 import org.floq.runs.spi.result.PointKind;
+import org.floq.runs.spi.result.Spelling;
 import org.floq.runs.spi.store.Checksum;
 import org.floq.runs.spi.store.PointFile;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +79,7 @@ public final class StateOptions {
               given.put(known, value);
             });
     StringJoiner text = new StringJoiner(",");
-    given.forEach((name, value) -> text.add(name + "=" + Labels.exact(value)));
+    given.forEach((name, value) -> text.add(name + "=" + Spelling.exact(value)));
     return new Guess(
         model.equations(),
         new StartingGuess(state, 0, null),

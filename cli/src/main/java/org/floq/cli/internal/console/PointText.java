@@ -9,12 +9,12 @@ import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.time.TimeLayout;
-import org.floq.runs.spi.result.Labels;
 import org.floq.runs.spi.result.ListedEigenvalue;
 import org.floq.runs.spi.result.PointKind;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.result.Results;
 import org.floq.runs.spi.result.RunCost;
+import org.floq.runs.spi.result.Spelling;
 
 /** One point, as people read it. */
 public final class PointText {
@@ -43,7 +43,7 @@ public final class PointText {
   /** A line about a point, for progress and the log. */
   public static String line(PointSummary point, List<String> parameters) {
     Event event = point.event();
-    String what = event == null ? Labels.of(point.kind()) : event.kind().label();
+    String what = event == null ? Spelling.of(point.kind()) : event.kind().label();
     String where =
         parameters.stream()
             .map(name -> " " + name + " = " + digits(point.parameter(name), 10))
@@ -114,7 +114,7 @@ public final class PointText {
   }
 
   static String symmetry(Mode mode) {
-    return mode.symmetry() == SymmetryClass.NONE ? "" : Labels.of(mode.symmetry());
+    return mode.symmetry() == SymmetryClass.NONE ? "" : Spelling.of(mode.symmetry());
   }
 
   private static String title(PointSummary point) {
@@ -154,7 +154,7 @@ public final class PointText {
   }
 
   private static String scheme(TimeLayout layout) {
-    return Labels.of(layout.family())
+    return Spelling.of(layout.family())
         + ", n = "
         + layout.resolution()
         + (layout.intervals() > 1 ? " on each of " + layout.intervals() + " intervals" : "");

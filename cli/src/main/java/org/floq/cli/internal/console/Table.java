@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.Spelling;
 
 /** Columns of text for people, aligned on the left. A column with nothing in it is left out. */
 public final class Table {
@@ -18,8 +18,8 @@ public final class Table {
   /** A number rounded to so many significant digits, without trailing zeros. */
   public static String digits(double value, int digits) {
     return Double.isFinite(value) && Math.abs(value) < Double.MAX_VALUE
-        ? Labels.exact(new BigDecimal(value).round(new MathContext(digits)).doubleValue())
-        : Labels.exact(value);
+        ? Spelling.exact(new BigDecimal(value).round(new MathContext(digits)).doubleValue())
+        : Spelling.exact(value);
   }
 
   public void add(List<String> cells) {

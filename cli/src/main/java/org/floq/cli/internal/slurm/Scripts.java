@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.Spelling;
 
 /** The text of the scripts. In a sweep, those of a study take its value as their argument. */
 final class Scripts {
@@ -85,7 +85,7 @@ final class Scripts {
   private String log(Stage stage) {
     String path = campaign.scripts().toAbsolutePath() + "/";
     return path.contains("\\")
-        ? path.replace("\\", "\\\\") + Labels.of(stage) + ".log"
+        ? path.replace("\\", "\\\\") + Spelling.of(stage) + ".log"
         : path.replace("%", "%%") + (stage == Stage.MULTIPLIERS ? "%x-%A_%a.log" : "%x-%j.log");
   }
 
@@ -161,7 +161,7 @@ final class Scripts {
 
   private static String submit(String stem, Stage stage, String dependency) {
     String waiting = dependency.isEmpty() ? "" : "--dependency=\"" + dependency + "\" ";
-    return "submit " + stem + "-" + Labels.of(stage) + " " + waiting + stage.file();
+    return "submit " + stem + "-" + Spelling.of(stage) + " " + waiting + stage.file();
   }
 
   /** In one pass, so that a user's text is never taken for a slot. */

@@ -2,7 +2,7 @@ package org.floq.cli.internal.slurm;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.Spelling;
 
 /** The jobs, in the order in which they run. */
 enum Stage {
@@ -35,7 +35,7 @@ enum Stage {
   }
 
   String file() {
-    return ordinal() + 1 + "-" + Labels.of(this) + ".sbatch";
+    return ordinal() + 1 + "-" + Spelling.of(this) + ".sbatch";
   }
 
   int threads(Allocation allocation) {

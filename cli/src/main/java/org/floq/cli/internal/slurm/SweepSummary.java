@@ -13,11 +13,11 @@ import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.Event;
 import org.floq.runs.spi.result.Csv;
 import org.floq.runs.spi.result.Json;
-import org.floq.runs.spi.result.Labels;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.result.ResultJson;
 import org.floq.runs.spi.result.Results;
 import org.floq.runs.spi.result.RunStatus;
+import org.floq.runs.spi.result.Spelling;
 import org.floq.runs.spi.store.AtomicFile;
 import org.floq.runs.spi.store.JsonFile;
 import org.floq.runs.spi.store.RunFolder;
@@ -97,7 +97,7 @@ public final class SweepSummary {
     List<List<String>> rows = new ArrayList<>();
     for (Member member : members) {
       String value = number(member.value(), csv);
-      String status = Labels.of(member.status());
+      String status = Spelling.of(member.status());
       if (member.results().events().isEmpty()) {
         rows.add(List.of(value, status, "", "", "", "", "", ""));
       }
@@ -127,7 +127,7 @@ public final class SweepSummary {
     JsonObject json = new JsonObject();
     json.addProperty("value", member.value());
     json.addProperty("folder", sweep.folder(member.value()));
-    json.addProperty("status", Labels.of(member.status()));
+    json.addProperty("status", Spelling.of(member.status()));
     JsonElement result = JsonParser.parseString(ResultJson.text(member.results()));
     json.add("events", result.getAsJsonObject().get("events"));
     return json;

@@ -29,7 +29,7 @@ public final class BranchCsv {
   private static List<Column> columns(List<PointSummary> points, List<String> parameters) {
     List<Column> columns = new ArrayList<>();
     columns.add(own("branch", p -> Integer.toString(p.id().branch())));
-    columns.add(own("kind", p -> Labels.of(p.kind())));
+    columns.add(own("kind", p -> Spelling.of(p.kind())));
     for (String name : parameters) {
       columns.add(new Column(name, true, p -> Csv.number(p.parameter(name))));
     }

@@ -35,7 +35,7 @@ public final class ResultJson {
   private JsonObject root() {
     JsonObject json = new JsonObject();
     json.addProperty("format", Results.FORMAT);
-    json.addProperty("status", Labels.of(results.status()));
+    json.addProperty("status", Spelling.of(results.status()));
     json.add("points", Json.array(results.points(), this::point));
     json.add("events", Json.array(results.events(), this::event));
     if (!results.branches().isEmpty()) {
@@ -51,7 +51,7 @@ public final class ResultJson {
   private JsonElement point(PointSummary point) {
     JsonObject json = new JsonObject();
     json.addProperty("branch", point.id().branch());
-    json.addProperty("kind", Labels.of(point.kind()));
+    json.addProperty("kind", Spelling.of(point.kind()));
     json.add("parameters", Json.object(point.parameters(), Json::number));
     if (point.kind() == PointKind.STATE) {
       json.addProperty("time", point.time());
@@ -83,7 +83,7 @@ public final class ResultJson {
   }
 
   private static void addLayout(TimeLayout layout, JsonObject json) {
-    json.addProperty("scheme", Labels.of(layout.family()));
+    json.addProperty("scheme", Spelling.of(layout.family()));
     json.addProperty("resolution", layout.resolution());
     if (layout.intervals() > 1) {
       json.addProperty("intervals", layout.intervals());
@@ -147,7 +147,7 @@ public final class ResultJson {
 
   private static void addSymmetry(Mode mode, JsonObject json) {
     if (mode.symmetry() != SymmetryClass.NONE) {
-      json.addProperty("symmetry", Labels.of(mode.symmetry()));
+      json.addProperty("symmetry", Spelling.of(mode.symmetry()));
     }
   }
 

@@ -12,7 +12,7 @@ import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.Models;
-import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.Spelling;
 
 /**
  * What keeps a request from going on with the run in a folder. Only changes that leave every stored
@@ -47,10 +47,10 @@ final class Differences {
     SolverSettings settings = request.settings();
     SchemeFamily family = settings.family();
     Map<String, String> options = new LinkedHashMap<>(request.options());
-    options.put("--scheme", family == null ? AUTOMATIC : Labels.of(family));
+    options.put("--scheme", family == null ? AUTOMATIC : Spelling.of(family));
     options.put("-n", chosen(settings.resolution()));
-    options.put("--collocation", Labels.of(settings.collocation()));
-    options.put("--phase", Labels.of(settings.phase()));
+    options.put("--collocation", Spelling.of(settings.collocation()));
+    options.put("--phase", Spelling.of(settings.phase()));
     options.put("--tolerance", chosen(settings.tolerance()));
     ContinuationPlan plan = request.plan();
     if (plan != null) {
@@ -92,7 +92,7 @@ final class Differences {
             .filter(value -> (value - plan.from()) * (end - value) > 0)
             .sorted()
             .distinct()
-            .map(Labels::exact)
+            .map(Spelling::exact)
             .collect(Collectors.joining(","));
     return values.isEmpty() ? "not given" : values;
   }
@@ -116,10 +116,10 @@ final class Differences {
   }
 
   private static String chosen(double value) {
-    return value == 0 ? AUTOMATIC : Labels.exact(value);
+    return value == 0 ? AUTOMATIC : Spelling.exact(value);
   }
 
   private static String range(ContinuationPlan plan) {
-    return Labels.exact(plan.from()) + ":" + Labels.exact(plan.to());
+    return Spelling.exact(plan.from()) + ":" + Spelling.exact(plan.to());
   }
 }

@@ -9,12 +9,12 @@ import java.util.Map;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.result.BranchEnd;
 import org.floq.runs.spi.result.Json;
-import org.floq.runs.spi.result.Labels;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.result.ResultJson;
 import org.floq.runs.spi.result.Results;
 import org.floq.runs.spi.result.RunCost;
 import org.floq.runs.spi.result.RunStatus;
+import org.floq.runs.spi.result.Spelling;
 
 /**
  * The content of run.json: what the points' files cannot tell about a run.
@@ -59,7 +59,7 @@ record Manifest(
     JsonObject cost = json.getAsJsonObject("cost");
     return new Manifest(
         RequestJson.read(json.getAsJsonObject("request")),
-        Labels.parse(RunStatus.class, json.get("status").getAsString()),
+        Spelling.parse(RunStatus.class, json.get("status").getAsString()),
         json.get("examined").getAsBoolean(),
         json.get("files").getAsInt(),
         Json.list(json.get("births"), row -> Birth.ofRow(integers(row))),
@@ -75,7 +75,7 @@ record Manifest(
   JsonObject toJson() {
     JsonObject json = new JsonObject();
     json.add("request", RequestJson.write(request));
-    json.addProperty("status", Labels.of(status));
+    json.addProperty("status", Spelling.of(status));
     json.addProperty("examined", examined);
     json.addProperty("files", files);
     json.add("births", Json.array(births, birth -> array(birth.row())));

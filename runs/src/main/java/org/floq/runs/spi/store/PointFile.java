@@ -31,9 +31,9 @@ import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.Labels;
 import org.floq.runs.spi.result.PointKind;
 import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.result.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** An open HDF5 file of one point, whose checksum has been verified. */
@@ -189,7 +189,7 @@ public final class PointFile implements AutoCloseable {
         equations != null && has(group, "modes") ? (double[][][]) data(group, "modes") : null;
     List<Mode> modes = new ArrayList<>();
     for (int k = 0; k < exponent.length; k++) {
-      SymmetryClass symmetry = Labels.parse(SymmetryClass.class, labels[k]);
+      SymmetryClass symmetry = Spelling.parse(SymmetryClass.class, labels[k]);
       double[] vector =
           equations == null || vectors == null
               ? new double[0]
@@ -252,6 +252,6 @@ public final class PointFile implements AutoCloseable {
   }
 
   private static <E extends Enum<E>> E label(Class<E> type, Node node, String name) {
-    return Labels.parse(type, (String) attribute(node, name));
+    return Spelling.parse(type, (String) attribute(node, name));
   }
 }

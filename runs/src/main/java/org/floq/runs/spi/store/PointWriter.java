@@ -17,9 +17,9 @@ import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.Labels;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.result.Spelling;
 
 /**
  * Writes the points of a run as HDF5 files that stand alone, in the layout of docs/run-folder.md.
@@ -54,7 +54,7 @@ final class PointWriter {
 
   private static void putSummary(WritableGroup root, PointSummary summary) {
     root.putAttribute("format", Results.FORMAT);
-    root.putAttribute("kind", Labels.of(summary.kind()));
+    root.putAttribute("kind", Spelling.of(summary.kind()));
     root.putAttribute(
         "id", new int[] {summary.id().branch(), summary.id().step(), summary.id().event()});
     root.putAttribute("period", summary.period());
@@ -103,9 +103,9 @@ final class PointWriter {
   }
 
   private static void putLayout(WritableGroup group, TimeLayout layout) {
-    group.putAttribute("scheme", Labels.of(layout.family()));
+    group.putAttribute("scheme", Spelling.of(layout.family()));
     group.putAttribute("resolution", layout.resolution());
-    group.putAttribute("collocation", Labels.of(layout.collocation()));
+    group.putAttribute("collocation", Spelling.of(layout.collocation()));
     if (layout.intervals() > 1) {
       group.putDataset("mesh", layout.mesh());
     }
@@ -140,7 +140,7 @@ final class PointWriter {
       residual[k] = mode.residual();
       pair[k] = mode.pair() ? 1 : 0;
       neutral[k] = mode.neutral() ? 1 : 0;
-      symmetry[k] = Labels.of(mode.symmetry());
+      symmetry[k] = Spelling.of(mode.symmetry());
       vectors[k] =
           expand(mode.vector(), mode.vector().length, PointFile.sector(equations, mode.symmetry()));
       complete &= vectors[k].length == 2;

@@ -11,7 +11,7 @@ import org.floq.core.spi.time.SchemeFamily;
 import org.floq.runs.spi.model.Cells;
 import org.floq.runs.spi.model.ModelSource;
 import org.floq.runs.spi.result.Json;
-import org.floq.runs.spi.result.Labels;
+import org.floq.runs.spi.result.Spelling;
 
 /** A request as it stands in run.json and in every point's file. */
 final class RequestJson {
@@ -63,11 +63,11 @@ final class RequestJson {
     JsonObject json = new JsonObject();
     SchemeFamily family = settings.family();
     if (family != null) {
-      json.addProperty("scheme", Labels.of(family));
+      json.addProperty("scheme", Spelling.of(family));
     }
     json.addProperty("resolution", settings.resolution());
-    json.addProperty("collocation", Labels.of(settings.collocation()));
-    json.addProperty("phase", Labels.of(settings.phase()));
+    json.addProperty("collocation", Spelling.of(settings.collocation()));
+    json.addProperty("phase", Spelling.of(settings.phase()));
     json.addProperty("tolerance", settings.tolerance());
     json.addProperty("multipliers", settings.multipliers());
     return json;
@@ -76,11 +76,11 @@ final class RequestJson {
   private static SolverSettings settings(JsonObject json) {
     return new SolverSettings(
         json.has("scheme")
-            ? Labels.parse(SchemeFamily.class, json.get("scheme").getAsString())
+            ? Spelling.parse(SchemeFamily.class, json.get("scheme").getAsString())
             : null,
         json.get("resolution").getAsInt(),
-        Labels.parse(CollocationPoints.class, json.get("collocation").getAsString()),
-        Labels.parse(PhaseConstraint.class, json.get("phase").getAsString()),
+        Spelling.parse(CollocationPoints.class, json.get("collocation").getAsString()),
+        Spelling.parse(PhaseConstraint.class, json.get("phase").getAsString()),
         json.get("tolerance").getAsDouble(),
         json.get("multipliers").getAsInt());
   }

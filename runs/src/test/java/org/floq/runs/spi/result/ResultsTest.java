@@ -64,7 +64,7 @@ class ResultsTest {
   @Property(tries = 300, seed = "1")
   void exactSpellingReadsBack(@ForAll long bits) {
     double value = Double.longBitsToDouble(bits * 0x9E3779B97F4A7C15L);
-    assertEquals(value + 0.0, Double.parseDouble(Labels.exact(value)), "-0 is spelt 0");
+    assertEquals(value + 0.0, Double.parseDouble(Spelling.exact(value)), "-0 is spelt 0");
   }
 
   private static JsonObject point(int multipliers) {
