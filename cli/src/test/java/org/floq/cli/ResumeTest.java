@@ -19,7 +19,7 @@ import org.floq.runs.spi.result.PointKind;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.result.RunStatus;
 import org.floq.runs.spi.store.RunWriter;
-import org.floq.runs.spi.store.Runs;
+import org.floq.runs.spi.store.RunWriters;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -94,7 +94,7 @@ class ResumeTest {
     String command = "simulate % --time 4 --step 1 --out %";
     Cli.run(command, model, run).expect(0);
     // As if killed after storing time 2, with a state that no fresh start would reach.
-    try (RunWriter writer = Runs.amend(run, Assertions::fail)) {
+    try (RunWriter writer = RunWriters.amend(run, Assertions::fail)) {
       Solution state = Solution.steady(writer.model().equations(), new double[] {10});
       Point point = new Point(new PointId(0, 0, 0), state, 0, Map.of(), null, null, null);
       writer.store(PointSummary.of(point, PointKind.STATE, 2), point);

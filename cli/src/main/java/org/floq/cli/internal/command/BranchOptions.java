@@ -50,7 +50,7 @@ public final class BranchOptions {
         plan.to(),
         (at.isEmpty() ? plan.at() : at).stream().distinct().sorted().toList(),
         plan.hopf(),
-        Values.within("--switch", generations, 0, MOST_GENERATIONS),
+        OptionValues.within("--switch", generations, 0, MOST_GENERATIONS),
         plan.maxPoints(),
         plan.maxStep());
   }

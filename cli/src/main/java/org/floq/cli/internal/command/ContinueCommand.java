@@ -7,9 +7,9 @@ import org.floq.core.spi.Study;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.store.Request;
+import org.floq.runs.spi.store.RunRequest;
 import org.floq.runs.spi.store.RunWriter;
-import org.floq.runs.spi.store.Runs;
+import org.floq.runs.spi.store.RunWriters;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
 final class ContinueCommand implements Runnable {
   @Mixin private ModelOptions modelOptions = new ModelOptions();
   @Mixin private BranchOptions branches = new BranchOptions();
-  @Mixin private StartOptions start = new StartOptions();
+  @Mixin private OrbitGuessOptions start = new OrbitGuessOptions();
   @Mixin private SchemeOptions scheme = new SchemeOptions();
 
   @Option(
@@ -49,21 +49,22 @@ final class ContinueCommand implements Runnable {
     Model model = modelOptions.load();
     ContinuationPlan plan = branches.plan(model);
     SolverSettings settings = scheme.settings();
-    Memory.require(model, settings, true);
-    Guess guess = start.guess(model);
-    Request request = new Request("continue", model.source(), settings, plan, guess.options());
+    MemoryCheck.require(model, settings, true);
+    InitialCondition guess = start.guess(model);
+    RunRequest request =
+        new RunRequest("continue", model.source(), settings, plan, guess.options());
     Console console = output.apply();
-    Path folder = out == null ? Runs.defaultFolder(request, model) : out;
-    try (RunWriter writer = Runs.start(folder, request, model, console::warn)) {
+    Path folder = out == null ? RunWriters.defaultFolder(request, model) : out;
+    try (RunWriter writer = RunWriters.start(folder, request, model, console::warn)) {
       if (out == null) {
         console.tell("The run folder is " + folder + ".");
       }
       boolean changed =
-          new Session(
+          new RunJournal(
                   request,
                   writer,
                   console,
-                  Session.format(output.json(), results -> StudyText.of(results, plan)))
+                  RunJournal.format(output.json(), results -> StudyText.of(results, plan)))
               .run(
                   journal ->
                       Study.follow(guess.equations(), guess.start(), plan, settings, journal));

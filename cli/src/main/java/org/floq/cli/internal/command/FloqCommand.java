@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.floq.cli.internal.console.Exit;
+import org.floq.cli.internal.console.ExitCode;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.report.spi.Report;
-import org.floq.runs.spi.model.Cells;
+import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.result.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -64,17 +64,17 @@ public final class FloqCommand {
     CommandLine line = parser(args.length == 0 ? "" : args[0]).setOut(out).setErr(err);
     if (args.length == 0) {
       line.usage(err);
-      return Exit.BAD_INPUT;
+      return ExitCode.BAD_INPUT;
     }
     try {
       int code = line.execute(args);
-      if (code == Exit.DONE && out.checkError()) {
+      if (code == ExitCode.DONE && out.checkError()) {
         err.println("floq: cannot write to standard output.");
-        return Exit.CANNOT_WRITE;
+        return ExitCode.CANNOT_WRITE;
       }
       return code;
     } catch (OutOfMemoryError | StackOverflowError | LinkageError | AssertionError e) {
-      return Failures.report(e, err);
+      return ErrorMessages.report(e, err);
     } finally {
       out.flush();
       err.flush();
@@ -97,16 +97,17 @@ public final class FloqCommand {
         .footer(
             "%nExit codes: 0 done, 2 bad input, 3 no convergence, 74 cannot write, 75 stopped (run it again).",
             "'floq COMMAND --help' lists a command's options.");
-    convert(line, Double.class, Values::number);
-    convert(line, Duration.class, Values::duration);
-    convert(line, Cells.class, Cells::parse);
+    convert(line, Double.class, OptionValues::number);
+    convert(line, Duration.class, OptionValues::duration);
+    convert(line, GridSize.class, GridSize::parse);
     convert(line, SchemeFamily.class, text -> choice(SchemeFamily.values(), text));
     convert(line, CollocationPoints.class, text -> choice(CollocationPoints.values(), text));
     convert(line, PhaseConstraint.class, text -> choice(PhaseConstraint.values(), text));
     return line.setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler((e, arguments) -> Failures.misuse(e))
-        .setExecutionExceptionHandler((e, failed, parsed) -> Failures.report(e, failed.getErr()));
+        .setParameterExceptionHandler((e, arguments) -> ErrorMessages.misuse(e))
+        .setExecutionExceptionHandler(
+            (e, failed, parsed) -> ErrorMessages.report(e, failed.getErr()));
   }
 
   private static <T> void convert(CommandLine line, Class<T> type, Function<String, T> reader) {

@@ -14,7 +14,7 @@ import org.floq.runs.spi.model.Models;
 import org.floq.runs.spi.result.PointKind;
 import org.floq.runs.spi.store.Checksum;
 import org.floq.runs.spi.store.PointFile;
-import org.floq.runs.spi.store.Request;
+import org.floq.runs.spi.store.RunRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -32,7 +32,7 @@ final class FloquetCommand implements Runnable {
   private Path file = Path.of("");
 
   @Mixin private SchemeOptions scheme = new SchemeOptions();
-  @Mixin private PointOptions output = new PointOptions();
+  @Mixin private PointOutputOptions output = new PointOutputOptions();
 
   @Override
   public void run() {
@@ -54,10 +54,10 @@ final class FloquetCommand implements Runnable {
     }
     SolverSettings settings = scheme.settings(solution.layout().family());
     Model model = Models.at(origin, solution.equations().parameters());
-    Memory.require(model, settings, solution.isOrbit());
+    MemoryCheck.require(model, settings, solution.isOrbit());
     Map<String, String> options = Map.of("the stored result", Checksum.of(solution.slices()));
     output.run(
-        new Request("floquet", model.source(), settings, null, options),
+        new RunRequest("floquet", model.source(), settings, null, options),
         model,
         journal -> {
           if (scheme.given()) {

@@ -3,7 +3,7 @@ package org.floq.cli.internal.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.floq.runs.spi.model.Cells;
+import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.Models;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +30,13 @@ public final class ModelOptions {
       names = "--grid",
       paramLabel = "N|NXxNY",
       description = "Cells, in place of the case's: 64, 128x384.")
-  private @Nullable Cells grid;
+  private @Nullable GridSize grid;
 
   public Path file() {
     return file;
   }
 
   public Model load() {
-    return Models.read(file, grid, Values.assignments("--set", changes));
+    return Models.read(file, grid, OptionValues.assignments("--set", changes));
   }
 }

@@ -7,7 +7,7 @@ import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.result.Spelling;
-import org.floq.runs.spi.store.Request;
+import org.floq.runs.spi.store.RunRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -25,18 +25,18 @@ import picocli.CommandLine.Mixin;
     })
 final class OrbitCommand implements Runnable {
   @Mixin private ModelOptions modelOptions = new ModelOptions();
-  @Mixin private StartOptions start = new StartOptions();
+  @Mixin private OrbitGuessOptions start = new OrbitGuessOptions();
   @Mixin private SchemeOptions scheme = new SchemeOptions();
   @Mixin private RangeOptions range = new RangeOptions();
-  @Mixin private PointOptions output = new PointOptions();
+  @Mixin private PointOutputOptions output = new PointOutputOptions();
 
   @Override
   public void run() {
     Model model = modelOptions.load();
     ContinuationPlan plan = range.given(model) ? range.plan(model) : null;
     SolverSettings settings = scheme.settings();
-    Memory.require(model, settings, true);
-    Guess guess = start.guess(model);
+    MemoryCheck.require(model, settings, true);
+    InitialCondition guess = start.guess(model);
     Map<String, String> options = new LinkedHashMap<>(guess.options());
     if (plan != null && options.isEmpty()) {
       options.put("--vary", plan.parameter());
@@ -46,7 +46,7 @@ final class OrbitCommand implements Runnable {
           plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : Integer.toString(plan.hopf()));
     }
     output.run(
-        new Request("orbit", model.source(), settings, null, options),
+        new RunRequest("orbit", model.source(), settings, null, options),
         model,
         journal -> Study.orbit(guess.equations(), guess.start(), plan, settings, journal));
   }

@@ -3,7 +3,7 @@ package org.floq.cli.internal.command;
 import java.time.Duration;
 import java.util.Objects;
 import org.floq.cli.internal.console.Console;
-import org.floq.cli.internal.console.Stop;
+import org.floq.cli.internal.console.StopHandler;
 import org.floq.krylov.spi.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -43,10 +43,10 @@ public final class OutputOptions {
   /** Sets the threads and the time limit, and gives the console. Call it once. */
   public Console apply() {
     if (threads != null) {
-      Workers.setThreads(Values.within("--threads", threads, 1, MOST_THREADS));
+      Workers.setThreads(OptionValues.within("--threads", threads, 1, MOST_THREADS));
     }
     if (timeLimit != null) {
-      Stop.after(timeLimit);
+      StopHandler.after(timeLimit);
     }
     CommandLine line = Objects.requireNonNull(command).commandLine();
     return new Console(line.getOut(), line.getErr(), quiet);

@@ -75,8 +75,8 @@ public final class RangeOptions {
         defaults.at().stream().filter(value -> between(value, ends.get(0), ends.get(1))).toList(),
         hopf == null ? defaults.hopf().orElse(1) : count(hopf),
         0,
-        Values.within("--max-points", maxPoints, 2, MOST_POINTS),
-        maxStep == null ? 0 : Values.positive("--max-step", maxStep));
+        OptionValues.within("--max-points", maxPoints, 2, MOST_POINTS),
+        maxStep == null ? 0 : OptionValues.positive("--max-step", maxStep));
   }
 
   static boolean between(double value, double a, double b) {
@@ -134,8 +134,8 @@ public final class RangeOptions {
       throw new BadInputException(
           "--range: '" + text + "' is not of the form A:B, as in --range=2e6:7e6.");
     }
-    double from = Values.number("--range", parts[0]);
-    double to = Values.number("--range", parts[1]);
+    double from = OptionValues.number("--range", parts[0]);
+    double to = OptionValues.number("--range", parts[1]);
     if (from == to) {
       throw new BadInputException("--range starts where it ends. Give two different values.");
     }

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.floq.cli.internal.console.Console;
-import org.floq.cli.internal.refine.Refinement;
+import org.floq.cli.internal.refine.GridRefinement;
 import org.floq.runs.spi.store.RunWriter;
-import org.floq.runs.spi.store.Runs;
+import org.floq.runs.spi.store.RunWriters;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,9 +48,10 @@ final class RefineCommand implements Runnable {
   @Override
   public void run() {
     Console console = output.apply();
-    try (RunWriter run = Runs.amend(folder, console::warn)) {
-      Refinement refinement = new Refinement(run, grids, events, console);
-      refinement.preview((model, orbit) -> Memory.require(model, run.request().settings(), orbit));
+    try (RunWriter run = RunWriters.amend(folder, console::warn)) {
+      GridRefinement refinement = new GridRefinement(run, grids, events, console);
+      refinement.preview(
+          (model, orbit) -> MemoryCheck.require(model, run.request().settings(), orbit));
       refinement.run(output.json());
     }
   }

@@ -66,7 +66,7 @@ final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    Values.within("--frames", frames, 1, MOST_FRAMES);
+    OptionValues.within("--frames", frames, 1, MOST_FRAMES);
     if (at != null && point != null) {
       throw new BadInputException("--at and --point both choose the point to show. Give only one.");
     }

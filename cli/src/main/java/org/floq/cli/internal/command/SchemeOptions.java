@@ -57,7 +57,9 @@ public final class SchemeOptions {
       if (scheme == null) {
         throw new BadInputException("-n needs a --scheme: fourier, chebyshev or fd.");
       }
-      n = Values.within("-n", resolution, scheme == SchemeFamily.FOURIER ? 1 : 3, MOST_RESOLUTION);
+      n =
+          OptionValues.within(
+              "-n", resolution, scheme == SchemeFamily.FOURIER ? 1 : 3, MOST_RESOLUTION);
     }
     if (tolerance != null && (tolerance < 1e-15 || tolerance >= 1)) {
       throw new BadInputException(

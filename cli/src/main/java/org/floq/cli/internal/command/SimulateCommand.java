@@ -13,10 +13,10 @@ import org.floq.runs.spi.model.OdeFileModel;
 import org.floq.runs.spi.result.Results;
 import org.floq.runs.spi.result.RunStatus;
 import org.floq.runs.spi.result.Spelling;
-import org.floq.runs.spi.store.Request;
 import org.floq.runs.spi.store.ResultCollector;
-import org.floq.runs.spi.store.Runs;
-import org.floq.runs.spi.store.Series;
+import org.floq.runs.spi.store.RunRequest;
+import org.floq.runs.spi.store.RunWriters;
+import org.floq.runs.spi.store.TimeSeriesFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,7 +64,7 @@ final class SimulateCommand implements Runnable {
           "A row at the first step from each multiple of DT. By default every step of an ODE, and T/2000 for a flow.")
   private @Nullable Double every;
 
-  @Mixin private StateOptions start = new StateOptions();
+  @Mixin private StateGuessOptions start = new StateGuessOptions();
 
   @Option(
       names = "--out",
@@ -78,15 +78,15 @@ final class SimulateCommand implements Runnable {
   public void run() {
     Model model = modelOptions.load();
     Simulation.Schedule schedule = schedule(model);
-    Memory.require(model, SolverSettings.DEFAULT, false);
-    Guess guess = start.guess(model);
+    MemoryCheck.require(model, SolverSettings.DEFAULT, false);
+    InitialCondition guess = start.guess(model);
     Map<String, String> options = new LinkedHashMap<>(guess.options());
     options.put("--time", Spelling.exact(schedule.duration()));
     options.put("--step", step == null ? "automatic" : Spelling.exact(step));
     options.put("--order", Integer.toString(schedule.order()));
     options.put("--every", Spelling.exact(schedule.every()));
-    Request request =
-        new Request("simulate", model.source(), SolverSettings.DEFAULT, null, options)
+    RunRequest request =
+        new RunRequest("simulate", model.source(), SolverSettings.DEFAULT, null, options)
             .withMultipliers(0);
     Console console = output.apply();
     Simulation simulation = new Simulation(model, guess, schedule);
@@ -94,15 +94,15 @@ final class SimulateCommand implements Runnable {
     try (ResultCollector ledger =
         folder == null
             ? new ResultCollector(0)
-            : Runs.start(folder, request, model, console::warn)) {
-      Session session =
-          new Session(request, ledger, console, Session.format(output.json(), this::text));
+            : RunWriters.start(folder, request, model, console::warn)) {
+      RunJournal session =
+          new RunJournal(request, ledger, console, RunJournal.format(output.json(), this::text));
       if (folder == null) {
         session.run(
             journal -> simulation.print(journal, output.json() ? row -> {} : console::stream));
         return;
       }
-      if (ledger.finished() && !Series.isComplete(folder)) {
+      if (ledger.finished() && !TimeSeriesFile.isComplete(folder)) {
         ledger.end(RunStatus.STOPPED);
       }
       session.run(journal -> simulation.store(journal, ledger, folder));
@@ -117,10 +117,10 @@ final class SimulateCommand implements Runnable {
             : OptionalDouble.empty();
     double duration =
         time != null
-            ? Values.positive("--time", time)
+            ? OptionValues.positive("--time", time)
             : total.orElseThrow(
                 () -> new BadInputException("For how long should it run? Give --time T."));
-    if (step != null && duration / Values.positive("--step", step) > MOST_STEPS) {
+    if (step != null && duration / OptionValues.positive("--step", step) > MOST_STEPS) {
       throw new BadInputException(
           "--time and --step ask for more than 1e10 steps. Take a longer step.");
     }
@@ -131,8 +131,8 @@ final class SimulateCommand implements Runnable {
     return new Simulation.Schedule(
         duration,
         step == null ? 0 : step,
-        order != null ? Values.within("--order", order, 2, 4) : ode ? 4 : FLOW_ORDER,
-        every != null ? Values.positive("--every", every) : ode ? 0 : duration / FLOW_ROWS);
+        order != null ? OptionValues.within("--order", order, 2, 4) : ode ? 4 : FLOW_ORDER,
+        every != null ? OptionValues.positive("--every", every) : ode ? 0 : duration / FLOW_ROWS);
   }
 
   private String text(Results results) {
@@ -141,7 +141,7 @@ final class SimulateCommand implements Runnable {
     }
     return PointText.of(results)
         + "The series is in "
-        + Series.path(out)
+        + TimeSeriesFile.path(out)
         + ", and the last state in "
         + out.resolve(results.points().get(0).file())
         + ".\n";

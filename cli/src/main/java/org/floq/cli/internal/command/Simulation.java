@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.floq.cli.internal.console.Table;
+import org.floq.cli.internal.console.TextTable;
 import org.floq.core.spi.TimeIntegration;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
@@ -20,7 +20,7 @@ import org.floq.runs.spi.result.Csv;
 import org.floq.runs.spi.result.PointKind;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.store.ResultCollector;
-import org.floq.runs.spi.store.Series;
+import org.floq.runs.spi.store.TimeSeriesFile;
 
 /** A time integration, on the whole domain so that the flow is free to break its symmetry. */
 final class Simulation {
@@ -39,14 +39,14 @@ final class Simulation {
 
   private final Model model;
   private final Equations equations;
-  private final Guess guess;
+  private final InitialCondition guess;
   private final Schedule schedule;
   private final double end;
   private double lastRow;
   private long lastProgress = System.nanoTime();
   private long lastCheckpoint = System.nanoTime();
 
-  Simulation(Model model, Guess guess, Schedule schedule) {
+  Simulation(Model model, InitialCondition guess, Schedule schedule) {
     this.model = model;
     this.guess = guess;
     this.schedule = schedule;
@@ -55,7 +55,7 @@ final class Simulation {
   }
 
   /** Hands the CSV to {@code out} line by line. */
-  void print(Session session, Consumer<String> out) {
+  void print(RunJournal session, Consumer<String> out) {
     double[] state = guess.wholeState();
     out.accept(header(state));
     keep(
@@ -65,10 +65,11 @@ final class Simulation {
   }
 
   /** Writes the series to a folder, with a state every few seconds from which to go on. */
-  void store(Session session, ResultCollector ledger, Path folder) {
+  void store(RunJournal session, ResultCollector ledger, Path folder) {
     Optional<Point> stored = session.recall(STATE);
     double reached = stored.isPresent() ? ledger.results().summaries().get(0).time() : guess.time();
-    try (Series series = new Series(folder, stored.map(point -> Csv.number(reached) + ","))) {
+    try (TimeSeriesFile series =
+        new TimeSeriesFile(folder, stored.map(point -> Csv.number(reached) + ","))) {
       boolean fresh = !series.resumed();
       double[] state = fresh ? guess.wholeState() : stored.orElseThrow().solution().slices();
       if (fresh) {
@@ -90,7 +91,7 @@ final class Simulation {
   }
 
   private double[] integrate(
-      Session session, double from, double[] start, boolean firstRow, Sink sink) {
+      RunJournal session, double from, double[] start, boolean firstRow, Sink sink) {
     lastRow = firstRow ? Double.NEGATIVE_INFINITY : from;
     StepObserver observer =
         (time, state) -> {
@@ -102,7 +103,7 @@ final class Simulation {
           if (System.nanoTime() - lastProgress > PROGRESS_NANOS) {
             lastProgress = System.nanoTime();
             session.progress(
-                "time " + Table.digits(time, 6), (time - guess.time()) / schedule.duration());
+                "time " + TextTable.digits(time, 6), (time - guess.time()) / schedule.duration());
           }
         };
     if (from >= end) {
@@ -129,7 +130,7 @@ final class Simulation {
     return Csv.row(cells);
   }
 
-  private void keep(Session session, double time, double[] state) {
+  private void keep(RunJournal session, double time, double[] state) {
     Solution solution = Solution.steady(equations, state.clone());
     Point point = new Point(STATE, solution, 0, values(time, state), null, null, null);
     session.record(PointSummary.of(point, PointKind.STATE, time), point);

@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.floq.cli.internal.console.Console;
-import org.floq.cli.internal.slurm.Campaign;
 import org.floq.cli.internal.slurm.Installation;
+import org.floq.cli.internal.slurm.JobPlan;
+import org.floq.cli.internal.slurm.ParameterSweep;
 import org.floq.cli.internal.slurm.Submission;
-import org.floq.cli.internal.slurm.Sweep;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.Models;
-import org.floq.runs.spi.store.Request;
-import org.floq.runs.spi.store.Runs;
+import org.floq.runs.spi.store.RunRequest;
+import org.floq.runs.spi.store.RunWriters;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +55,7 @@ final class SlurmCommand implements Runnable {
   @Mixin private SlurmOptions resources = new SlurmOptions();
   @Mixin private ModelOptions modelOptions = new ModelOptions();
   @Mixin private BranchOptions branches = new BranchOptions();
-  @Mixin private StartOptions start = new StartOptions();
+  @Mixin private OrbitGuessOptions start = new OrbitGuessOptions();
   @Mixin private SchemeOptions scheme = new SchemeOptions();
 
   @Option(
@@ -77,19 +77,19 @@ final class SlurmCommand implements Runnable {
     CommandSpec spec = Objects.requireNonNull(command);
     Console console = new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), quiet);
     Model model = modelOptions.load();
-    Request request = request(model);
-    Sweep sweep = sweep(model, Objects.requireNonNull(request.plan()));
+    RunRequest request = request(model);
+    ParameterSweep sweep = sweep(model, Objects.requireNonNull(request.plan()));
     Path folder = out != null ? out : defaultFolder(request, model, sweep);
     int multipliers = request.settings().multipliers();
     Submission submission =
         new Submission(
-            new Campaign(folder, model.source(), studyOptions(spec), multipliers, !noReport, sweep),
+            new JobPlan(folder, model.source(), studyOptions(spec), multipliers, !noReport, sweep),
             resources.allocation(model, request));
     Map<Path, Model> studies = studies(folder, model, sweep);
     submission.requireIdle();
     // A folder that holds another study is refused now, and not after hours in the queue.
     studies.forEach(
-        (path, study) -> Runs.start(path, request(study), study, console::warn).close());
+        (path, study) -> RunWriters.start(path, request(study), study, console::warn).close());
     submission.write(Installation.running());
     if (!quiet) {
       console.print(Console.printable(submission.describe()));
@@ -99,8 +99,8 @@ final class SlurmCommand implements Runnable {
             submit ? submission.submit() : "Submit them with " + submission.command() + "\n"));
   }
 
-  private Request request(Model model) {
-    return new Request(
+  private RunRequest request(Model model) {
+    return new RunRequest(
         "continue",
         model.source(),
         scheme.settings(),
@@ -108,7 +108,7 @@ final class SlurmCommand implements Runnable {
         start.guess(model).options());
   }
 
-  private @Nullable Sweep sweep(Model model, ContinuationPlan plan) {
+  private @Nullable ParameterSweep sweep(Model model, ContinuationPlan plan) {
     if (sweeps.size() > 1) {
       throw new BadInputException(
           "--sweep takes one parameter. Run a sweep for each value of the other.");
@@ -116,13 +116,15 @@ final class SlurmCommand implements Runnable {
     return sweeps.isEmpty() ? null : SweepOption.parse(sweeps.get(0), model, plan);
   }
 
-  private static Path defaultFolder(Request request, Model model, @Nullable Sweep sweep) {
+  private static Path defaultFolder(
+      RunRequest request, Model model, @Nullable ParameterSweep sweep) {
     return sweep == null
-        ? Runs.defaultFolder(request, model)
+        ? RunWriters.defaultFolder(request, model)
         : Path.of(model.source().stem() + "-sweep-run");
   }
 
-  private static Map<Path, Model> studies(Path folder, Model model, @Nullable Sweep sweep) {
+  private static Map<Path, Model> studies(
+      Path folder, Model model, @Nullable ParameterSweep sweep) {
     if (sweep == null) {
       return Map.of(folder, model);
     }

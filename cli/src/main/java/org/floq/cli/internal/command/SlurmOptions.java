@@ -3,11 +3,11 @@ package org.floq.cli.internal.command;
 import java.util.ArrayList;
 import java.util.List;
 import org.floq.cli.internal.slurm.Allocation;
-import org.floq.cli.internal.slurm.Sizing;
+import org.floq.cli.internal.slurm.JobSizing;
 import org.floq.cli.internal.slurm.WallTime;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.store.Request;
+import org.floq.runs.spi.store.RunRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -61,26 +61,26 @@ final class SlurmOptions {
       description = "Any other option of sbatch, as in --sbatch=--qos=long; repeatable.")
   private List<String> others = new ArrayList<>();
 
-  Allocation allocation(Model model, Request request) {
-    long branch = Memory.needed(model, request.withMultipliers(0).settings(), true);
-    long stability = Memory.needed(model, request.settings(), true);
-    long given = memory == null ? 0 : Sizing.parse(memory);
-    if (given > 0 && given < Sizing.least(stability)) {
+  Allocation allocation(Model model, RunRequest request) {
+    long branch = MemoryCheck.needed(model, request.withMultipliers(0).settings(), true);
+    long stability = MemoryCheck.needed(model, request.settings(), true);
+    long given = memory == null ? 0 : JobSizing.parse(memory);
+    if (given > 0 && given < JobSizing.least(stability)) {
       throw new BadInputException(
           "--mem "
               + memory
               + " is too little: the study needs about "
-              + Sizing.least(stability)
+              + JobSizing.least(stability)
               + "M. Give more, leave out --mem, or use a smaller --grid or -n.");
     }
     return new Allocation(
         threads == null
-            ? Sizing.threads(model)
-            : Values.within("--threads", threads, 1, MOST_THREADS),
-        threads == null ? Sizing.taskThreads(model) : threads,
-        memory == null ? Sizing.ample(branch) : given,
-        memory == null ? Sizing.ample(stability) : given,
-        Values.within("--tasks", tasks, 0, MOST_TASKS),
+            ? JobSizing.threads(model)
+            : OptionValues.within("--threads", threads, 1, MOST_THREADS),
+        threads == null ? JobSizing.taskThreads(model) : threads,
+        memory == null ? JobSizing.ample(branch) : given,
+        memory == null ? JobSizing.ample(stability) : given,
+        OptionValues.within("--tasks", tasks, 0, MOST_TASKS),
         time == null ? null : WallTime.parse(time),
         passedOn());
   }

@@ -29,13 +29,13 @@ final class SlurmTaskCommand implements Runnable {
 
   @Override
   public void run() {
-    Values.within(
-        "--task", task, 0, Values.within("--tasks", tasks, 1, SlurmOptions.MOST_TASKS) - 1);
+    OptionValues.within(
+        "--task", task, 0, OptionValues.within("--tasks", tasks, 1, SlurmOptions.MOST_TASKS) - 1);
     Console console = output.apply();
     RunFolder run = RunFolder.open(folder, console::warn);
     int multipliers = stability.count();
     if (multipliers > 0) {
-      Memory.require(run.model(), run.request().withMultipliers(multipliers).settings(), true);
+      MemoryCheck.require(run.model(), run.request().withMultipliers(multipliers).settings(), true);
       new ArrayTask(run, multipliers, console).run(task, tasks);
     }
   }

@@ -15,7 +15,7 @@ public final class StabilityOptions {
   private int count = SolverSettings.DEFAULT.multipliers();
 
   public int count() {
-    return Values.within("--multipliers", count, 0, MOST);
+    return OptionValues.within("--multipliers", count, 0, MOST);
   }
 
   /** The default settings, with this many multipliers. */

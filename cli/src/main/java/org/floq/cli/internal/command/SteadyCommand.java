@@ -4,7 +4,7 @@ import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.store.Request;
+import org.floq.runs.spi.store.RunRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -15,9 +15,9 @@ import picocli.CommandLine.Mixin;
     footer = "%nExample:%n  floq steady examples/cavity.toml --grid 32 --set Ra=1.8e6")
 final class SteadyCommand implements Runnable {
   @Mixin private ModelOptions modelOptions = new ModelOptions();
-  @Mixin private StateOptions start = new StateOptions();
+  @Mixin private StateGuessOptions start = new StateGuessOptions();
   @Mixin private StabilityOptions stability = new StabilityOptions();
-  @Mixin private PointOptions output = new PointOptions();
+  @Mixin private PointOutputOptions output = new PointOutputOptions();
 
   @Override
   public void run() {
@@ -28,10 +28,10 @@ final class SteadyCommand implements Runnable {
               + " is forced, since t appears in it, and so has no steady state. Use 'floq orbit' with --period.");
     }
     SolverSettings settings = stability.settings();
-    Memory.require(model, settings, false);
-    Guess guess = start.guess(model);
+    MemoryCheck.require(model, settings, false);
+    InitialCondition guess = start.guess(model);
     output.run(
-        new Request("steady", model.source(), settings, null, guess.options()),
+        new RunRequest("steady", model.source(), settings, null, guess.options()),
         model,
         journal -> Study.steady(guess.equations(), guess.start(), settings, journal));
   }

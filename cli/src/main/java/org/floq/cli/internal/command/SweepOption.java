@@ -3,7 +3,7 @@ package org.floq.cli.internal.command;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import org.floq.cli.internal.slurm.Sweep;
+import org.floq.cli.internal.slurm.ParameterSweep;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.study.ContinuationPlan;
@@ -16,7 +16,7 @@ final class SweepOption {
 
   private SweepOption() {}
 
-  static Sweep parse(String text) {
+  static ParameterSweep parse(String text) {
     String[] parts = text.split("=", 2);
     if (parts.length < 2 || parts[0].isBlank()) {
       throw new BadInputException(
@@ -24,16 +24,16 @@ final class SweepOption {
     }
     List<Double> values =
         Arrays.stream(parts[1].split(",", -1))
-            .map(value -> Values.number("--sweep", value))
+            .map(value -> OptionValues.number("--sweep", value))
             .distinct()
             .toList();
-    Values.within("The number of values of --sweep", values.size(), 1, MOST_VALUES);
-    return new Sweep(parts[0].strip(), values);
+    OptionValues.within("The number of values of --sweep", values.size(), 1, MOST_VALUES);
+    return new ParameterSweep(parts[0].strip(), values);
   }
 
   /** The sweep, under the model's own spelling of its parameter. */
-  static Sweep parse(String text, Model model, ContinuationPlan plan) {
-    Sweep sweep = parse(text);
+  static ParameterSweep parse(String text, Model model, ContinuationPlan plan) {
+    ParameterSweep sweep = parse(text);
     Set<String> known = model.parameters().keySet();
     String name = NameMatcher.match(sweep.parameter(), known).orElse(null);
     if (name == null) {
@@ -49,6 +49,6 @@ final class SweepOption {
       throw new BadInputException(
           "--sweep: each study varies " + name + " itself. Sweep another parameter, or use --at.");
     }
-    return new Sweep(name, sweep.values());
+    return new ParameterSweep(name, sweep.values());
   }
 }

@@ -1,6 +1,6 @@
 package org.floq.cli.internal.console;
 
-import static org.floq.cli.internal.console.Table.digits;
+import static org.floq.cli.internal.console.TextTable.digits;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -80,8 +80,8 @@ public final class PointText {
   /** A row for each real value or pair. */
   static String spectrum(PointSummary point, int count) {
     boolean orbit = point.kind() == PointKind.ORBIT;
-    Table table =
-        new Table(
+    TextTable table =
+        new TextTable(
             List.of(
                 "modulus",
                 "multiplier",
@@ -134,8 +134,8 @@ public final class PointText {
         + (point.parameters().size() > MOST_PARAMETERS ? ", ..." : "");
   }
 
-  private static Table facts(PointSummary point) {
-    Table table = new Table(List.of());
+  private static TextTable facts(PointSummary point) {
+    TextTable table = new TextTable(List.of());
     if (point.kind() == PointKind.ORBIT) {
       table.add(List.of("period", digits(point.period(), 13)));
       table.add(List.of("scheme", scheme(point.layout())));

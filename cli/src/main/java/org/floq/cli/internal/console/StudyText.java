@@ -1,6 +1,6 @@
 package org.floq.cli.internal.console;
 
-import static org.floq.cli.internal.console.Table.digits;
+import static org.floq.cli.internal.console.TextTable.digits;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +59,7 @@ public final class StudyText {
     headings.addAll(measures);
     headings.addAll(
         List.of("modulus", orbits ? "leading exponent" : "rightmost eigenvalue", "stability"));
-    Table table = new Table(headings);
+    TextTable table = new TextTable(headings);
     int stride = (points.size() + MOST_ROWS - 1) / MOST_ROWS;
     for (int k = 0; k < points.size(); k++) {
       PointSummary point = points.get(k);
@@ -120,8 +120,9 @@ public final class StudyText {
   }
 
   private void events() {
-    Table table =
-        new Table(List.of("kind", "branch", plan.parameter(), "period", "frequency", "symmetry"));
+    TextTable table =
+        new TextTable(
+            List.of("kind", "branch", plan.parameter(), "period", "frequency", "symmetry"));
     for (PointSummary point : results.events()) {
       Event event = Objects.requireNonNull(point.event());
       boolean periodic = event.period() > 0;

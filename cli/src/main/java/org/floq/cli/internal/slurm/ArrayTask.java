@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.PointText;
-import org.floq.cli.internal.console.Stop;
+import org.floq.cli.internal.console.StopHandler;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
@@ -41,7 +41,7 @@ public final class ArrayTask {
     List<PointId> ids = run.ids().stream().filter(id -> id.event() == 0).toList();
     List<String> failures = new ArrayList<>();
     FolderLock lock = run.share();
-    Stop.handleWith(this::stop);
+    StopHandler.handleWith(this::stop);
     try (lock) {
       for (int k = index; k < ids.size(); k += count) {
         try {
@@ -52,7 +52,7 @@ public final class ArrayTask {
         }
       }
     } finally {
-      Stop.release();
+      StopHandler.release();
     }
     if (!failures.isEmpty()) {
       throw new ConvergenceException(String.join("\n", failures));
@@ -87,6 +87,6 @@ public final class ArrayTask {
   /** Waits for the write in progress. */
   private synchronized void stop(String reason) {
     console.tell("floq: stopped by " + reason + ". The finished points are kept.");
-    Stop.halt();
+    StopHandler.halt();
   }
 }

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.floq.cli.internal.console.Table;
+import org.floq.cli.internal.console.TextTable;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.runs.spi.store.AtomicFile;
 
@@ -15,17 +15,17 @@ import org.floq.runs.spi.store.AtomicFile;
 public final class Submission {
   private static final String FOLDER = "slurm";
 
-  private final Campaign campaign;
+  private final JobPlan campaign;
   private final Allocation allocation;
-  private final Scripts scripts;
+  private final JobScripts scripts;
 
   private record Answer(int code, String text) {}
 
   /** Refuses text that a script cannot hold, before anything is written. */
-  public Submission(Campaign campaign, Allocation allocation) {
+  public Submission(JobPlan campaign, Allocation allocation) {
     this.campaign = campaign;
     this.allocation = allocation;
-    scripts = new Scripts(campaign, allocation);
+    scripts = new JobScripts(campaign, allocation);
     scripts.files("floq");
   }
 
@@ -56,7 +56,7 @@ public final class Submission {
     Path folder = campaign.scripts();
     AtomicFile.write(folder.resolve(campaign.model().name()), campaign.model().text());
     Map<String, String> files = scripts.files(installation.pinned(folder));
-    for (Stage stage : Stage.values()) {
+    for (JobStage stage : JobStage.values()) {
       if (!files.containsKey(stage.file())) {
         folder.resolve(stage.file()).toFile().delete();
       }
@@ -73,15 +73,15 @@ public final class Submission {
 
   /** The jobs and their sizes, for people. */
   public String describe() {
-    Table table = new Table(List.of("script", "jobs", "CPUs", "memory", "time"));
+    TextTable table = new TextTable(List.of("script", "jobs", "CPUs", "memory", "time"));
     int studies = Optional.ofNullable(campaign.sweep()).map(s -> s.values().size()).orElse(1);
     WallTime time = allocation.time();
-    for (Stage stage : Stage.of(campaign, allocation)) {
-      int jobs = stage == Stage.MULTIPLIERS ? allocation.tasks() : 1;
+    for (JobStage stage : JobStage.of(campaign, allocation)) {
+      int jobs = stage == JobStage.MULTIPLIERS ? allocation.tasks() : 1;
       table.add(
           List.of(
               stage.file(),
-              Integer.toString(stage == Stage.SUMMARY ? 1 : studies * jobs),
+              Integer.toString(stage == JobStage.SUMMARY ? 1 : studies * jobs),
               Integer.toString(stage.threads(allocation)),
               allocation.asksMemoryItself() ? "" : stage.memory(allocation) + "M",
               time == null ? "the partition's default" : time.text()));
@@ -91,12 +91,12 @@ public final class Submission {
 
   /** The command that submits the jobs. */
   public String command() {
-    return Quoting.shell(campaign.scripts().resolve(Scripts.SUBMIT).toString());
+    return ShellQuoting.shell(campaign.scripts().resolve(JobScripts.SUBMIT).toString());
   }
 
   /** Submits all the jobs or none, and tells their ids. */
   public String submit() {
-    Answer answer = shell(Scripts.SUBMIT);
+    Answer answer = shell(JobScripts.SUBMIT);
     if (answer.code() != 0) {
       throw new BadInputException(
           "Nothing is queued. The scripts are written, but "

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.floq.cli.internal.console.Table;
+import org.floq.cli.internal.console.TextTable;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.Event;
 import org.floq.runs.spi.result.Csv;
@@ -28,13 +28,13 @@ public final class SweepSummary {
       List.of("status", "kind", "branch", "parameter", "value", "period", "file");
 
   private final Path folder;
-  private final Sweep sweep;
+  private final ParameterSweep sweep;
   private final List<Member> members = new ArrayList<>();
 
   private record Member(double value, RunStatus status, Results results) {}
 
   /** Reads the studies, which were to have so many multipliers. */
-  public SweepSummary(Path folder, Sweep sweep, int multipliers, Consumer<String> warn) {
+  public SweepSummary(Path folder, ParameterSweep sweep, int multipliers, Consumer<String> warn) {
     this.folder = folder;
     this.sweep = sweep;
     for (double value : sweep.values()) {
@@ -69,7 +69,7 @@ public final class SweepSummary {
   }
 
   public String text() {
-    Table table = new Table(headings());
+    TextTable table = new TextTable(headings());
     rows(false).forEach(table::add);
     return table.toString();
   }
@@ -120,7 +120,7 @@ public final class SweepSummary {
   }
 
   private static String number(double value, boolean csv) {
-    return csv ? Csv.number(value) : Table.digits(value, 10);
+    return csv ? Csv.number(value) : TextTable.digits(value, 10);
   }
 
   private JsonElement keys(Member member) {

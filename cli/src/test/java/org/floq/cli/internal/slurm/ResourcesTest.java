@@ -35,9 +35,9 @@ class ResourcesTest {
   /** The launcher's rule for the heap. */
   @Property(seed = "1", tries = 200)
   void theHeapOfAnAllocationHoldsTheStudy(@ForAll @LongRange(min = 1, max = 1L << 42) long bytes) {
-    long least = Sizing.least(bytes);
+    long least = JobSizing.least(bytes);
     assertTrue(least - least / 12 - 300 >= bytes >> 20);
-    assertTrue(Sizing.ample(bytes) > least);
+    assertTrue(JobSizing.ample(bytes) > least);
   }
 
   @Test

@@ -20,7 +20,7 @@ public final class FlowModel implements Model {
 
   FlowModel(ModelSource source, String shownName) {
     CaseDefinition changed = CaseReader.parse(source.text(), shownName);
-    Cells grid = source.grid();
+    GridSize grid = source.grid();
     if (grid != null) {
       changed = changed.withGrid(grid.nx(), grid.ny());
     }

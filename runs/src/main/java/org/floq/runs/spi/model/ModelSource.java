@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param changes parameter values in place of the file's
  */
 public record ModelSource(
-    String name, String text, @Nullable Cells grid, Map<String, Double> changes) {
+    String name, String text, @Nullable GridSize grid, Map<String, Double> changes) {
 
   public boolean isFlow() {
     return name.toLowerCase(Locale.ROOT).endsWith(".toml");
@@ -23,7 +23,7 @@ public record ModelSource(
     return name.substring(0, Math.max(0, name.lastIndexOf('.')));
   }
 
-  public ModelSource withGrid(Cells cells) {
+  public ModelSource withGrid(GridSize cells) {
     return new ModelSource(name, text, cells, changes);
   }
 }

@@ -16,7 +16,7 @@ public final class Models {
   private Models() {}
 
   /** Reads a file, whose ending tells its kind, and makes the changes. */
-  public static Model read(Path file, @Nullable Cells grid, Map<String, Double> changes) {
+  public static Model read(Path file, @Nullable GridSize grid, Map<String, Double> changes) {
     String name = String.valueOf(file.getFileName());
     String folded = name.toLowerCase(Locale.ROOT);
     if (folded.endsWith(".toml")) {

@@ -32,13 +32,13 @@ public final class JsonFile {
    * @throws DamagedFileException if it has changed since
    */
   public static JsonObject read(Path file) {
-    Format.checkJson(file);
+    FormatVersion.checkJson(file);
     JsonObject json;
     try {
       String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
       json = JsonParser.parseString(text).getAsJsonObject();
     } catch (IOException e) {
-      throw Format.unreadable(file, e);
+      throw FormatVersion.unreadable(file, e);
     } catch (JsonParseException | IllegalStateException e) {
       throw new DamagedFileException(file, "it is not complete JSON");
     }

@@ -64,7 +64,7 @@ public final class PointFile implements AutoCloseable {
         throw e;
       }
     } catch (IOException e) {
-      throw Format.unreadable(file, e);
+      throw FormatVersion.unreadable(file, e);
     }
   }
 
@@ -72,7 +72,7 @@ public final class PointFile implements AutoCloseable {
     try {
       // This constructor reads through the channel; the others map the file until a collection.
       HdfFile root = new HdfFile(channel, file.toUri());
-      Format.check(file, ((Number) attribute(root, "format")).longValue());
+      FormatVersion.check(file, ((Number) attribute(root, "format")).longValue());
       if (Checksum.holds(root, channel)) {
         return root;
       }
@@ -87,15 +87,15 @@ public final class PointFile implements AutoCloseable {
   }
 
   /** What the run that wrote this was asked to do, with its model. */
-  public Request request() {
+  public RunRequest request() {
     return RequestJson.read(
         JsonParser.parseString((String) data(root, "request")).getAsJsonObject());
   }
 
   /** The numbers that the run had given to branches when it wrote this. */
-  List<Birth> births() {
+  List<BranchOrigin> births() {
     return has(root, "births")
-        ? Arrays.stream((int[][]) data(root, "births")).map(Birth::ofRow).toList()
+        ? Arrays.stream((int[][]) data(root, "births")).map(BranchOrigin::ofRow).toList()
         : List.of();
   }
 

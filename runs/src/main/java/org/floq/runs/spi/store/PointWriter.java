@@ -29,12 +29,12 @@ final class PointWriter {
   private final Model model;
   private final String request;
 
-  PointWriter(Model model, Request request) {
+  PointWriter(Model model, RunRequest request) {
     this.model = model;
     this.request = RequestJson.write(request).toString();
   }
 
-  void write(Path folder, PointSummary summary, Point point, List<Birth> births) {
+  void write(Path folder, PointSummary summary, Point point, List<BranchOrigin> births) {
     AtomicFile.write(
         folder.resolve(summary.file()),
         file -> {
@@ -44,7 +44,8 @@ final class PointWriter {
             model.views(point.solution()).forEach((path, data) -> put(root, path, data));
             root.putDataset("request", request);
             if (!births.isEmpty()) {
-              root.putDataset("births", births.stream().map(Birth::row).toArray(int[][]::new));
+              root.putDataset(
+                  "births", births.stream().map(BranchOrigin::row).toArray(int[][]::new));
             }
             root.putDataset(Checksum.DATASET, Checksum.BLANK);
           }

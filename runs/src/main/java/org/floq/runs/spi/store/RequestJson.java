@@ -8,7 +8,7 @@ import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.SchemeFamily;
-import org.floq.runs.spi.model.Cells;
+import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.ModelSource;
 import org.floq.runs.spi.result.Json;
 import org.floq.runs.spi.result.Spelling;
@@ -17,7 +17,7 @@ import org.floq.runs.spi.result.Spelling;
 final class RequestJson {
   private RequestJson() {}
 
-  static JsonObject write(Request request) {
+  static JsonObject write(RunRequest request) {
     JsonObject json = new JsonObject();
     json.addProperty("command", request.command());
     json.add("settings", write(request.settings()));
@@ -30,8 +30,8 @@ final class RequestJson {
     return json;
   }
 
-  static Request read(JsonObject json) {
-    return new Request(
+  static RunRequest read(JsonObject json) {
+    return new RunRequest(
         json.get("command").getAsString(),
         model(json.getAsJsonObject("model")),
         settings(json.getAsJsonObject("settings")),
@@ -42,7 +42,7 @@ final class RequestJson {
   private static JsonObject write(ModelSource model) {
     JsonObject json = new JsonObject();
     json.addProperty("name", model.name());
-    Cells grid = model.grid();
+    GridSize grid = model.grid();
     if (grid != null) {
       json.addProperty("grid", grid.toString());
     }
@@ -55,7 +55,7 @@ final class RequestJson {
     return new ModelSource(
         json.get("name").getAsString(),
         json.get("text").getAsString(),
-        json.has("grid") ? Cells.parse(json.get("grid").getAsString()) : null,
+        json.has("grid") ? GridSize.parse(json.get("grid").getAsString()) : null,
         Json.map(json.get("set"), JsonElement::getAsDouble));
   }
 

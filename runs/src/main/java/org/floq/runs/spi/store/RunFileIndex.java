@@ -58,7 +58,7 @@ final class RunFileIndex {
       try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
         entries.forEach(files::add);
       } catch (IOException e) {
-        throw Format.unreadable(folder, e);
+        throw FormatVersion.unreadable(folder, e);
       }
     }
     return files;

@@ -31,13 +31,13 @@ public final class RunFolder {
   static final String TABLE = "branch.csv";
 
   private final Path path;
-  private final Manifest manifest;
+  private final RunManifest manifest;
   private final SortedMap<PointId, Path> files;
   private final Consumer<String> warn;
   private @Nullable Model model;
 
   private RunFolder(
-      Path path, Manifest manifest, SortedMap<PointId, Path> files, Consumer<String> warn) {
+      Path path, RunManifest manifest, SortedMap<PointId, Path> files, Consumer<String> warn) {
     this.path = path;
     this.manifest = manifest;
     this.files = files;
@@ -59,11 +59,11 @@ public final class RunFolder {
 
   /** The run in a folder, if there is one. */
   static Optional<RunFolder> find(Path path, Consumer<String> warn) {
-    Format.checkJson(path.resolve(RESULT));
-    Optional<Manifest> stored = Optional.empty();
+    FormatVersion.checkJson(path.resolve(RESULT));
+    Optional<RunManifest> stored = Optional.empty();
     if (Files.exists(path.resolve(MANIFEST))) {
       try {
-        stored = Optional.of(Manifest.read(JsonFile.read(path.resolve(MANIFEST))));
+        stored = Optional.of(RunManifest.read(JsonFile.read(path.resolve(MANIFEST))));
       } catch (DamagedFileException e) {
         warn.accept(e.getMessage() + " The points' own files stand in for it.");
       }
@@ -75,16 +75,16 @@ public final class RunFolder {
   }
 
   /** Every point carries its request, and the newest has the longest range. */
-  private static Optional<Manifest> recover(Map<PointId, Path> files) {
+  private static Optional<RunManifest> recover(Map<PointId, Path> files) {
     return files.values().stream()
         .sorted(Comparator.comparingLong(file -> -file.toFile().lastModified()))
         .flatMap(file -> manifestIn(file).stream())
         .findFirst();
   }
 
-  private static Optional<Manifest> manifestIn(Path file) {
+  private static Optional<RunManifest> manifestIn(Path file) {
     try (PointFile point = PointFile.open(file)) {
-      return Optional.of(Manifest.starting(point.request(), point.births()));
+      return Optional.of(RunManifest.starting(point.request(), point.births()));
     } catch (DamagedFileException e) {
       return Optional.empty();
     }
@@ -94,7 +94,7 @@ public final class RunFolder {
     return path;
   }
 
-  public Request request() {
+  public RunRequest request() {
     return manifest.request();
   }
 
@@ -118,7 +118,7 @@ public final class RunFolder {
   public Optional<PointId> origin(int branch) {
     return manifest.births().stream()
         .filter(birth -> birth.branch() == branch)
-        .map(Birth::origin)
+        .map(BranchOrigin::origin)
         .findFirst();
   }
 
@@ -170,7 +170,7 @@ public final class RunFolder {
         .write(path, PointSummary.of(point), point, manifest.births());
   }
 
-  Manifest manifest() {
+  RunManifest manifest() {
     return manifest;
   }
 

@@ -29,11 +29,11 @@ public final class RunWriter extends ResultCollector {
   private final Path path;
   private final FolderLock lock;
   private final Model model;
-  private final Request request;
+  private final RunRequest request;
   private final Consumer<String> warn;
   private final PointWriter points;
   private final RunLog log;
-  private final List<Birth> births;
+  private final List<BranchOrigin> births;
   private boolean examined;
   private boolean closed;
 
@@ -41,7 +41,7 @@ public final class RunWriter extends ResultCollector {
       Path path,
       FolderLock lock,
       Model model,
-      Manifest manifest,
+      RunManifest manifest,
       Results found,
       Consumer<String> warn) {
     super(manifest.results(found.summaries(), found.notes()));
@@ -64,7 +64,7 @@ public final class RunWriter extends ResultCollector {
     return model;
   }
 
-  public Request request() {
+  public RunRequest request() {
     return request;
   }
 
@@ -101,14 +101,14 @@ public final class RunWriter extends ResultCollector {
   @Override
   public synchronized int branchNumber(PointId origin, int side, int proposed) {
     int highest = summaries.isEmpty() ? -1 : summaries.lastKey().branch();
-    for (Birth birth : births) {
+    for (BranchOrigin birth : births) {
       if (birth.origin().equals(origin) && birth.side() == side) {
         return birth.branch();
       }
       highest = Math.max(highest, birth.branch());
     }
     int number = Math.max(proposed, highest + 1);
-    births.add(new Birth(number, origin, side));
+    births.add(new BranchOrigin(number, origin, side));
     changed = true;
     flush();
     return number;
@@ -141,7 +141,7 @@ public final class RunWriter extends ResultCollector {
       AtomicFile.update(path.resolve(RunFolder.TABLE), BranchCsv.text(results, columns));
       JsonFile.write(
           path.resolve(RunFolder.MANIFEST),
-          Manifest.of(request, examined, births, results).toJson());
+          RunManifest.of(request, examined, births, results).toJson());
       changed = false;
     }
     log.flush();

@@ -19,7 +19,7 @@ import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.TimeLayout;
-import org.floq.runs.spi.model.Cells;
+import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.Models;
 
@@ -30,13 +30,13 @@ final class Samples {
   private Samples() {}
 
   static Model cavity(int nx, int ny, Map<String, Double> changes) {
-    return Models.read(EXAMPLES.resolve("cavity.toml"), new Cells(nx, ny), changes);
+    return Models.read(EXAMPLES.resolve("cavity.toml"), new GridSize(nx, ny), changes);
   }
 
-  static Request request(Model model, double to, Double... at) {
+  static RunRequest request(Model model, double to, Double... at) {
     String name = model.parameters().keySet().iterator().next();
     ContinuationPlan plan = new ContinuationPlan(name, 1, to, List.of(at), 1, 0, 100, 0);
-    return new Request("continue", model.source(), SolverSettings.DEFAULT, plan, Map.of());
+    return new RunRequest("continue", model.source(), SolverSettings.DEFAULT, plan, Map.of());
   }
 
   static Point point(Equations base, PointId id, TimeLayout layout, long seed) {

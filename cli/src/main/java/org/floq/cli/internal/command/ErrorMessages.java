@@ -1,0 +1,86 @@
+package org.floq.cli.internal.command;
+
+import java.io.PrintWriter;
+import java.util.Set;
+import org.floq.cli.internal.console.Console;
+import org.floq.cli.internal.console.ExitCode;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.input.NameMatcher;
+import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.spi.blas.NativesUnavailableException;
+import org.floq.runs.spi.store.StoreException;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns each failure into one message and an exit code. Only a defect shows a stack trace. */
+final class ErrorMessages {
+  private ErrorMessages() {}
+
+  static int report(Throwable failure, PrintWriter err) {
+    if (failure instanceof BadInputException) {
+      return tell(err, String.valueOf(failure.getMessage()), ExitCode.BAD_INPUT);
+    }
+    if (failure instanceof ConvergenceException) {
+      return tell(err, String.valueOf(failure.getMessage()), ExitCode.NO_CONVERGENCE);
+    }
+    if (failure instanceof StoreException) {
+      return tell(err, String.valueOf(failure.getMessage()), ExitCode.CANNOT_WRITE);
+    }
+    if (failure instanceof NativesUnavailableException) {
+      return tell(err, String.valueOf(failure.getMessage()), ExitCode.UNAVAILABLE);
+    }
+    if (failure instanceof OutOfMemoryError) {
+      String message =
+          "Out of memory with a heap of "
+              + MemoryCheck.size(MemoryCheck.heap())
+              + ". Finished points are kept. "
+              + MemoryCheck.REMEDY;
+      return tell(err, message, ExitCode.BAD_INPUT);
+    }
+    tell(
+        err,
+        "This is a defect in floq. Please report it, with the command and these lines:",
+        ExitCode.DEFECT);
+    failure.printStackTrace(err);
+    return ExitCode.DEFECT;
+  }
+
+  static int misuse(ParameterException mistake) {
+    CommandLine line = mistake.getCommandLine();
+    CommandSpec command = line.getCommandSpec();
+    String message = String.valueOf(mistake.getMessage());
+    if (mistake instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      message = unknown(unmatched.getUnmatched().get(0), command);
+    }
+    String stop = message.endsWith(".") || message.endsWith("?") ? "" : ".";
+    return tell(
+        line.getErr(),
+        message + stop + " See '" + command.qualifiedName() + " --help'.",
+        ExitCode.BAD_INPUT);
+  }
+
+  private static String unknown(String word, CommandSpec command) {
+    if (word.startsWith("-")) {
+      String name = word.split("=", 2)[0];
+      String hint = NameMatcher.suggestion(name, command.optionsMap().keySet());
+      return "'"
+          + command.name()
+          + "' has no option "
+          + name
+          + "."
+          + (hint.endsWith("?") ? " " + hint : "");
+    }
+    Set<String> commands = command.subcommands().keySet();
+    return commands.isEmpty()
+        ? "'" + word + "' is one argument too many."
+        : "There is no command '" + word + "'. " + NameMatcher.suggestion(word, commands);
+  }
+
+  private static int tell(PrintWriter err, String message, int code) {
+    err.println("floq: " + Console.printable(message));
+    return code;
+  }
+}

@@ -1,0 +1,37 @@
+package org.floq.cli.internal.command;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.StartingGuess;
+import org.floq.runs.spi.result.Spelling;
+
+/**
+ * Where a command starts.
+ *
+ * @param equations the system in the smallest form that holds the start
+ * @param time the time of a simulated state; else 0
+ * @param options what tells this start from others, by the option's name
+ */
+public record InitialCondition(
+    Equations equations, StartingGuess start, double time, Map<String, String> options) {
+  /** The state at time 0, on the whole domain. */
+  double[] wholeState() {
+    Solution stored = start.stored();
+    double[] state = start.state();
+    if (stored != null) {
+      return equations
+          .whole()
+          .interpolate(stored.equations(), stored.equations().stateSector().expand(stored.at(0)));
+    }
+    return state == null ? equations.whole().initialState() : equations.stateSector().expand(state);
+  }
+
+  InitialCondition withPeriod(double period) {
+    Map<String, String> more = new LinkedHashMap<>(options);
+    more.put("--period", Spelling.exact(period));
+    return new InitialCondition(
+        equations, new StartingGuess(start.state(), period, start.stored()), time, more);
+  }
+}

@@ -1,0 +1,41 @@
+package org.floq.cli.internal.command;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.floq.cli.internal.console.Console;
+import org.floq.cli.internal.console.PointText;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.store.ResultCollector;
+import org.floq.runs.spi.store.RunRequest;
+import org.floq.runs.spi.store.RunWriters;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The output of a command that gives one point, and stores it only if asked to. */
+final class PointOutputOptions {
+  @Option(names = "--out", paramLabel = "DIR", description = "Keep the result in this run folder.")
+  private @Nullable Path folder;
+
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  void run(RunRequest request, Model model, Consumer<RunJournal> work) {
+    Console console = output.apply();
+    try (ResultCollector ledger =
+        folder == null
+            ? new ResultCollector(request.settings().multipliers())
+            : RunWriters.start(folder, request, model, console::warn)) {
+      new RunJournal(request, ledger, console, RunJournal.format(output.json(), this::text))
+          .run(work);
+    }
+  }
+
+  private String text(Results results) {
+    Path place = folder;
+    return PointText.of(results)
+        + (place == null || results.points().isEmpty()
+            ? ""
+            : "The result is in " + place.resolve(results.points().get(0).file()) + ".\n");
+  }
+}

@@ -1,0 +1,71 @@
+package org.floq.cli.internal.refine;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
+import org.floq.runs.spi.model.GridSize;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.Models;
+import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.store.RunRequest;
+import org.floq.runs.spi.store.RunWriter;
+import org.floq.runs.spi.store.RunWriters;
+
+/** The events of a run on other grids. Each grid has a run folder of its own, within the run's. */
+final class GridRuns {
+  private static final String FOLDER = "grids";
+
+  private final RunWriter run;
+
+  GridRuns(RunWriter run) {
+    this.run = run;
+  }
+
+  static String name(GridSize cells) {
+    return FOLDER + "/" + cells;
+  }
+
+  Model model(GridSize cells) {
+    return Models.load(run.request().model().withGrid(cells));
+  }
+
+  /** The grids that have a folder. */
+  List<GridSize> grids() {
+    List<GridSize> grids = new ArrayList<>();
+    File[] folders = run.path().resolve(FOLDER).toFile().listFiles(File::isDirectory);
+    for (File folder : folders == null ? new File[0] : folders) {
+      if (folder.getName().matches("[1-9]\\d{0,8}x[1-9]\\d{0,8}")) {
+        grids.add(GridSize.parse(folder.getName()));
+      }
+    }
+    return grids;
+  }
+
+  /** The intact events on a grid; {@code warn} is told of the others. */
+  List<PointSummary> events(GridSize cells, Consumer<String> warn) {
+    try (RunWriter folder = open(cells, warn)) {
+      return folder.results().events();
+    }
+  }
+
+  Optional<Point> point(GridSize cells, PointId id) {
+    try (RunWriter folder = open(cells, told -> {})) {
+      return folder.recall(id);
+    }
+  }
+
+  /** Refuses a folder that another study has left, as any run folder does. */
+  RunWriter open(GridSize cells, Consumer<String> warn) {
+    Model model = model(cells);
+    RunRequest own = run.request().withMultipliers(0);
+    RunRequest request =
+        new RunRequest("refine", model.source(), own.settings(), null, own.options());
+    Path path = run.path().resolve(name(cells));
+    return RunWriters.start(path, request, model, warn);
+  }
+}

@@ -1,0 +1,74 @@
+package org.floq.cli.internal.slurm;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.runs.spi.model.FlowModel;
+import org.floq.runs.spi.model.Model;
+
+/** What to ask of Slurm for a model. Memory is in MiB, as Slurm counts it. */
+public final class JobSizing {
+  /** Enough to read results and to draw a report. */
+  static final long SMALLEST = 1024;
+
+  /** A system of ODEs has no cost model, and few need more. */
+  private static final long WITHOUT_MODEL = 2048;
+
+  /** The cost model assumes a number of harmonics, which a branch may outgrow. */
+  private static final double HEADROOM = 1.25;
+
+  /** The launcher leaves a twelfth of the allocation, and this much, outside the heap. */
+  private static final long OUTSIDE_HEAP = 300;
+
+  private static final long NURSERY = 256;
+  private static final long GRAIN = 256;
+  private static final int CELLS_ACROSS_A_THREAD = 32;
+
+  /** The threads share the harmonics of an orbit, of which there are about 16. */
+  private static final int MOST_THREADS = 8;
+
+  /** The solves for multipliers have four blocks at a time; further CPUs would idle. */
+  private static final int MOST_TASK_THREADS = 4;
+
+  private static final Pattern SIZE = Pattern.compile("(\\d{1,9}) ?(?:([mgt])i?b?)?");
+
+  private JobSizing() {}
+
+  /** The allocation for a heap of so many bytes, with room to spare; 0 bytes stands for unknown. */
+  public static long ample(long heapBytes) {
+    if (heapBytes == 0) {
+      return WITHOUT_MODEL;
+    }
+    long memory = least((long) (HEADROOM * heapBytes) + (NURSERY << 20));
+    return Math.max(SMALLEST, (memory + GRAIN - 1) / GRAIN * GRAIN);
+  }
+
+  /** The least allocation from which the launcher takes such a heap. */
+  public static long least(long heapBytes) {
+    return ((heapBytes >> 20) + OUTSIDE_HEAP) * 12 / 11 + 1;
+  }
+
+  /** Reads 16G or 4000M. A bare number is MiB, and 0 is all of a node's memory. */
+  public static long parse(String text) {
+    Matcher size = SIZE.matcher(text.strip().toLowerCase(Locale.ROOT));
+    if (!size.matches()) {
+      throw new BadInputException(
+          "--mem: '" + text + "' is not a size. Write it like 16G or 4000M.");
+    }
+    int steps = size.group(2) == null ? 0 : "mgt".indexOf(size.group(2));
+    return Long.parseLong(size.group(1)) << (10 * steps);
+  }
+
+  public static int threads(Model model) {
+    if (!(model instanceof FlowModel flow)) {
+      return 1;
+    }
+    double across = Math.sqrt((double) flow.definition().nx() * flow.definition().ny());
+    return (int) Math.max(1, Math.min(MOST_THREADS, across / CELLS_ACROSS_A_THREAD));
+  }
+
+  public static int taskThreads(Model model) {
+    return Math.min(MOST_TASK_THREADS, threads(model));
+  }
+}

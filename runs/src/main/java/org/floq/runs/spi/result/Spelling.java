@@ -1,0 +1,30 @@
+package org.floq.runs.spi.result;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+
+/** How constants and exact numbers are spelt in files and messages. */
+public final class Spelling {
+  private Spelling() {}
+
+  /** Lower case, with hyphens. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public static <E extends Enum<E>> E parse(Class<E> type, String label) {
+    return Enum.valueOf(type, label.toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  /** A short spelling that reads back as the same number: 28, 0.71, 5.5e6. */
+  public static String exact(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal number = BigDecimal.valueOf(value).stripTrailingZeros();
+    int exponent = number.precision() - number.scale() - 1;
+    return exponent >= -4 && exponent < 6
+        ? number.toPlainString()
+        : number.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+}

@@ -1,0 +1,125 @@
+package org.floq.runs.spi.store;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.core.spi.time.SchemeFamily;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.Models;
+import org.floq.runs.spi.result.Spelling;
+
+/**
+ * What keeps a request from going on with the run in a folder. Only changes that leave every stored
+ * point valid are allowed: a longer range, more points, and multipliers where there were none.
+ */
+final class RequestDifferences {
+  private static final String AUTOMATIC = "automatic";
+  private static final int LONGEST_VALUE = 80;
+
+  private final List<String> found = new ArrayList<>();
+
+  private RequestDifferences() {}
+
+  /** A phrase for each difference, such as "Pr is 0.71 there and 0.7 here". */
+  static List<String> between(RunRequest stored, RunRequest asked, Model model) {
+    RequestDifferences differences = new RequestDifferences();
+    differences.compare("the command", stored.command(), asked.command());
+    if (stored.model().isFlow() != asked.model().isFlow()) {
+      differences.compare("the model", stored.model().name(), asked.model().name());
+    }
+    if (differences.found.isEmpty()) {
+      if (!stored.model().equals(asked.model())) {
+        differences.compare(Models.load(stored.model()).identity(), model.identity());
+      }
+      differences.compare(options(stored), options(asked));
+      differences.compareGrowing(stored, asked);
+    }
+    return differences.found;
+  }
+
+  private static Map<String, String> options(RunRequest request) {
+    SolverSettings settings = request.settings();
+    SchemeFamily family = settings.family();
+    Map<String, String> options = new LinkedHashMap<>(request.options());
+    options.put("--scheme", family == null ? AUTOMATIC : Spelling.of(family));
+    options.put("-n", chosen(settings.resolution()));
+    options.put("--collocation", Spelling.of(settings.collocation()));
+    options.put("--phase", Spelling.of(settings.phase()));
+    options.put("--tolerance", chosen(settings.tolerance()));
+    ContinuationPlan plan = request.plan();
+    if (plan != null) {
+      options.put("--vary", plan.parameter());
+      options.put(
+          "--hopf", plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : chosen(plan.hopf()));
+      options.put("--switch", Integer.toString(plan.generations()));
+      options.put("--max-step", chosen(plan.maxStep()));
+    }
+    return options;
+  }
+
+  private void compareGrowing(RunRequest stored, RunRequest asked) {
+    int had = stored.settings().multipliers();
+    int wanted = asked.settings().multipliers();
+    if (had > 0 && wanted > 0) {
+      compare("--multipliers", chosen(had), chosen(wanted));
+    }
+    ContinuationPlan old = stored.plan();
+    ContinuationPlan plan = asked.plan();
+    if (old == null || plan == null) {
+      return;
+    }
+    double direction = Math.signum(old.to() - old.from());
+    if (plan.from() != old.from() || direction * (plan.to() - old.to()) < 0) {
+      compare("--range", range(old), range(plan));
+    } else {
+      compare("--at", landings(old, old.to()), landings(plan, old.to()));
+    }
+    if (plan.maxPoints() < old.maxPoints()) {
+      compare("--max-points", chosen(old.maxPoints()), chosen(plan.maxPoints()));
+    }
+  }
+
+  /** The values to land on before the end. The end itself is landed on in any case. */
+  private static String landings(ContinuationPlan plan, double end) {
+    String values =
+        plan.at().stream()
+            .filter(value -> (value - plan.from()) * (end - value) > 0)
+            .sorted()
+            .distinct()
+            .map(Spelling::exact)
+            .collect(Collectors.joining(","));
+    return values.isEmpty() ? "not given" : values;
+  }
+
+  private void compare(Map<String, String> stored, Map<String, String> asked) {
+    Set<String> names = new LinkedHashSet<>(stored.keySet());
+    names.addAll(asked.keySet());
+    for (String name : names) {
+      compare(name, stored.getOrDefault(name, "not given"), asked.getOrDefault(name, "not given"));
+    }
+  }
+
+  private void compare(String name, String stored, String asked) {
+    if (!stored.equals(asked)) {
+      found.add(name + " is " + shortened(stored) + " there and " + shortened(asked) + " here");
+    }
+  }
+
+  private static String shortened(String value) {
+    return value.length() <= LONGEST_VALUE ? value : value.substring(0, LONGEST_VALUE) + "...";
+  }
+
+  private static String chosen(double value) {
+    return value == 0 ? AUTOMATIC : Spelling.exact(value);
+  }
+
+  private static String range(ContinuationPlan plan) {
+    return Spelling.exact(plan.from()) + ":" + Spelling.exact(plan.to());
+  }
+}

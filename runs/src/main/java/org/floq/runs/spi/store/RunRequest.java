@@ -1,0 +1,29 @@
+package org.floq.runs.spi.store;
+
+import java.util.Map;
+import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.runs.spi.model.ModelSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run was asked to compute.
+ *
+ * @param plan the branches to follow; null for a command that gives one point
+ * @param options whatever else decides the results, such as the start, by the option's name
+ */
+public record RunRequest(
+    String command,
+    ModelSource model,
+    SolverSettings settings,
+    @Nullable ContinuationPlan plan,
+    Map<String, String> options) {
+
+  public RunRequest withMultipliers(int count) {
+    SolverSettings s = settings;
+    SolverSettings changed =
+        new SolverSettings(
+            s.family(), s.resolution(), s.collocation(), s.phase(), s.tolerance(), count);
+    return new RunRequest(command, model, changed, plan, options);
+  }
+}

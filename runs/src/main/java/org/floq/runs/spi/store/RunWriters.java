@@ -1,0 +1,150 @@
+package org.floq.runs.spi.store;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.ModelSource;
+import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.result.RunStatus;
+
+/** Decides whether a request may have a folder, and locks the folder for it. */
+public final class RunWriters {
+  private static final int MOST_DIFFERENCES = 5;
+
+  private RunWriters() {}
+
+  /** Starts a run in a folder, or takes up the one that is there if it is the same study. */
+  public static RunWriter start(Path path, RunRequest request, Model model, Consumer<String> warn) {
+    return locked(
+        path,
+        warn,
+        lock -> {
+          Optional<RunFolder> found = RunFolder.find(path, warn);
+          Optional<String> objection = objection(path, found, request, model);
+          if (objection.isPresent()) {
+            throw new BadInputException(objection.get());
+          }
+          Optional<RunFolder> begun = found.filter(run -> !run.ids().isEmpty());
+          Results results = begun.map(RunFolder::results).orElse(Results.none(0));
+          RunManifest manifest =
+              begun
+                  .map(run -> continued(run.manifest(), request, results))
+                  .orElseGet(() -> RunManifest.starting(request, List.of()));
+          if (begun.isEmpty()) {
+            // First of all, so that whatever else is in the folder is known to be this run's.
+            JsonFile.write(path.resolve(RunFolder.MANIFEST), manifest.toJson());
+          }
+          AtomicFile.update(path.resolve(copyName(request.model())), model.textAsRun());
+          return new RunWriter(path, lock, model, manifest, results, warn);
+        });
+  }
+
+  /** Locks an existing run as it is, to add to its events. */
+  public static RunWriter amend(Path path, Consumer<String> warn) {
+    RunFolder.open(path, message -> {});
+    return locked(
+        path,
+        warn,
+        lock -> {
+          RunFolder run = RunFolder.open(path, warn);
+          Results results = run.results();
+          RunManifest manifest = continued(run.manifest(), run.request(), results);
+          return new RunWriter(path, lock, run.model(), manifest, results, warn);
+        });
+  }
+
+  /**
+   * The first of NAME-run, NAME-run-2, ... in the working folder that is free or has this study.
+   */
+  public static Path defaultFolder(RunRequest request, Model model) {
+    for (int count = 1; ; count++) {
+      Path path = Path.of(request.model().stem() + "-run" + (count == 1 ? "" : "-" + count));
+      if (!Files.exists(path)
+          || (Files.isDirectory(path)
+              && objection(path, RunFolder.find(path, message -> {}), request, model).isEmpty())) {
+        return path;
+      }
+    }
+  }
+
+  private static String copyName(ModelSource source) {
+    return source.isFlow() ? "case.toml" : "case.ode";
+  }
+
+  private static RunWriter locked(
+      Path path, Consumer<String> warn, Function<FolderLock, RunWriter> open) {
+    FolderLock lock = FolderLock.take(path, false);
+    try {
+      RunWriter writer = open.apply(lock);
+      if (lock.enforced()) {
+        RunFileIndex.sweep(path);
+      } else {
+        warn.accept(path + " is on a file system without locks. Run one floq on it at a time.");
+      }
+      return writer;
+    } catch (RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  private static Optional<String> objection(
+      Path path, Optional<RunFolder> found, RunRequest request, Model model) {
+    if (found.isEmpty()) {
+      return List.of(
+              RunFolder.MANIFEST,
+              RunFolder.RESULT,
+              RunFolder.TABLE,
+              TimeSeriesFile.COMPLETE,
+              copyName(request.model()))
+          .stream()
+          .map(path::resolve)
+          .filter(file -> Files.exists(file) && !AtomicFile.holds(file, model.textAsRun()))
+          .findFirst()
+          .map(
+              file ->
+                  file
+                      + " belongs to no run and would be overwritten. Move it, or give another --out.");
+    }
+    List<String> differences =
+        found.get().ids().isEmpty()
+            ? List.of()
+            : RequestDifferences.between(found.get().request(), request, model);
+    if (differences.isEmpty()) {
+      return Optional.empty();
+    }
+    int shown = Math.min(differences.size(), MOST_DIFFERENCES);
+    return Optional.of(
+        path
+            + " holds a different run: "
+            + String.join("; ", differences.subList(0, shown))
+            + (shown < differences.size() ? "; and more" : "")
+            + ". Give another --out, or repeat the command that made it.");
+  }
+
+  /** The stored manifest under a new request; it stays finished only if nothing is left to do. */
+  private static RunManifest continued(RunManifest stored, RunRequest asked, Results intact) {
+    int wanted = asked.settings().multipliers();
+    RunRequest request =
+        asked.withMultipliers(Math.max(wanted, stored.request().settings().multipliers()));
+    boolean complete =
+        Objects.equals(asked.plan(), stored.request().plan())
+            && (stored.examined() || wanted == 0)
+            && intact.summaries().size() == stored.files();
+    return new RunManifest(
+        request,
+        stored.status() == RunStatus.FINISHED && !complete ? RunStatus.STOPPED : stored.status(),
+        stored.examined(),
+        stored.files(),
+        stored.births(),
+        stored.branches(),
+        stored.warnings(),
+        stored.cost());
+  }
+}
