@@ -19,6 +19,7 @@
   <modules>
     <module>krylov</module>
     <module>core</module>
+    <module>flow</module>
     <module>fv2d</module>
     <module>cavity</module>
     <module>runs</module>

@@ -14,8 +14,23 @@
   <dependencies>
     <dependency>
       <groupId>org.floq</groupId>
+      <artifactId>core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.floq</groupId>
+      <artifactId>flow</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.floq</groupId>
       <artifactId>fv2d</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>4.0.3</version>
     </dependency>
     <dependency>
       <groupId>org.tomlj</groupId>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.floq</groupId>
-      <artifactId>core</artifactId>
+      <artifactId>flow</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

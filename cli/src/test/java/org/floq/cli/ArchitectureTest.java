@@ -57,7 +57,7 @@ class ArchitectureTest {
 
   @Test
   void modulesDependOnlyOnThoseBeforeThem() {
-    layered("org.floq.", "krylov", "core", "fv2d", "cavity", "runs", "report", "cli");
+    layered("org.floq.", "krylov", "core", "flow", "fv2d", "cavity", "runs", "report", "cli");
   }
 
   @Test

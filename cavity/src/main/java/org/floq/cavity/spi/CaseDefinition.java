@@ -1,26 +1,26 @@
 package org.floq.cavity.spi;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.floq.cavity.internal.FlowScaling;
+import org.floq.cavity.internal.ProbePoint;
+import org.floq.cavity.internal.input.CaseKeys;
+import org.floq.cavity.internal.input.CaseLimits;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
-import org.floq.core.spi.model.SymmetryClass;
-import org.floq.fv2d.spi.Axis;
-import org.floq.fv2d.spi.Block;
-import org.floq.fv2d.spi.Coefficients;
-import org.floq.fv2d.spi.Grid;
-import org.floq.fv2d.spi.Side;
-import org.floq.fv2d.spi.Stretching;
-import org.floq.fv2d.spi.Unknowns;
-import org.floq.fv2d.spi.Wall;
-import org.floq.fv2d.spi.Walls;
+import org.floq.flow.spi.Coefficients;
+import org.floq.flow.spi.DiscreteFlow;
+import org.floq.flow.spi.FlowDiscretisation;
+import org.floq.flow.spi.FlowProblem;
+import org.floq.flow.spi.Parity;
+import org.floq.flow.spi.Side;
+import org.floq.flow.spi.Wall;
+import org.floq.flow.spi.Walls;
 
 /**
  * All that a case file says. Holds nothing of the grid's size.
@@ -28,13 +28,11 @@ import org.floq.fv2d.spi.Walls;
  * @param parameters Ra and Pr, or Re; then width and height
  */
 public record CaseDefinition(
-    int nx,
-    int ny,
-    Stretching stretching,
-    Scaling scaling,
+    FlowDiscretisation discretisation,
+    FlowScaling scaling,
     Map<String, Double> parameters,
     Walls walls,
-    List<Probe> probes,
+    List<ProbePoint> probes,
     ContinuationDefaults continuation) {
 
   public CaseDefinition {
@@ -42,29 +40,43 @@ public record CaseDefinition(
     probes = List.copyOf(probes);
   }
 
-  public CaseDefinition withGrid(int otherNx, int otherNy) {
-    require(Limits.checkGrid(otherNx, otherNy).map(cause -> "A" + cause.substring(1)));
-    return new CaseDefinition(
-        otherNx, otherNy, stretching, scaling, parameters, walls, probes, continuation);
+  /** The number of cells across. */
+  public int nx() {
+    return discretisation.nx();
+  }
+
+  /** The number of cells up. */
+  public int ny() {
+    return discretisation.ny();
+  }
+
+  /** This case on another number of cells. */
+  public CaseDefinition withGrid(int nx, int ny) {
+    require(CaseLimits.checkGrid(nx, ny).map(cause -> "A" + cause.substring(1)));
+    return with(discretisation.withCells(nx, ny));
+  }
+
+  CaseDefinition with(FlowDiscretisation other) {
+    return new CaseDefinition(other, scaling, parameters, walls, probes, continuation);
   }
 
   /** This case with another value of a parameter, named in any letter case. */
   public CaseDefinition with(String name, double value) {
     String known = parameterName(name);
-    require(Limits.checkParameter(known, value));
+    require(CaseLimits.checkParameter(known, value));
     Map<String, Double> changed = new LinkedHashMap<>(parameters);
     changed.put(known, value);
-    return new CaseDefinition(nx, ny, stretching, scaling, changed, walls, probes, continuation);
+    return new CaseDefinition(discretisation, scaling, changed, walls, probes, continuation);
   }
 
   /** The equations, in the half-size form if there is one. Their arrays are made at first use. */
   public FlowEquations equations() {
-    return FlowEquations.of(this, symmetric());
+    return new FlowEquations(this, discretise(), symmetric());
   }
 
   /** Whether the flow has a temperature. */
   public boolean thermal() {
-    return scaling != Scaling.REYNOLDS;
+    return scaling != FlowScaling.REYNOLDS;
   }
 
   /** Whether the case has the centro-symmetry. */
@@ -72,18 +84,15 @@ public record CaseDefinition(
     return walls.centroSymmetric();
   }
 
-  public Grid grid() {
-    return new Grid(
-        new Axis(nx, parameter("width"), stretching),
-        new Axis(ny, parameter("height"), stretching));
+  FlowProblem problem() {
+    return new FlowProblem(parameter("width"), parameter("height"), walls, thermal());
   }
 
-  /** The layout of a state of the whole domain. */
-  public Unknowns unknowns() {
-    return new Unknowns(nx, ny, thermal(), SymmetryClass.NONE);
+  DiscreteFlow discretise() {
+    return discretisation.discretise(problem());
   }
 
-  public Coefficients coefficients() {
+  Coefficients coefficients() {
     return scaling.coefficients(parameters);
   }
 
@@ -92,28 +101,27 @@ public record CaseDefinition(
     Map<String, String> keys = new LinkedHashMap<>();
     parameters.forEach(
         (name, value) ->
-            keys.put((isLength(name) ? "domain." : "parameters.") + name, Limits.show(value)));
-    keys.put("grid.nx", Integer.toString(nx));
-    keys.put("grid.ny", Integer.toString(ny));
-    keys.put("grid.stretching", word(stretching));
+            keys.put((isLength(name) ? "domain." : "parameters.") + name, CaseLimits.show(value)));
+    discretisation.description().forEach((key, value) -> keys.put("grid." + key, value));
     if (thermal()) {
       keys.put("scaling", scaling.word());
     }
     for (Side side : Side.values()) {
       Wall wall = walls.at(side);
       if (thermal()) {
-        String heating = wall.fixed() ? Limits.show(wall.temperature()) : word(wall.heating());
-        keys.put("walls." + word(side) + ".temperature", heating);
+        String heating =
+            wall.fixed() ? CaseLimits.show(wall.temperature()) : CaseKeys.word(wall.heating());
+        keys.put("walls." + CaseKeys.word(side) + ".temperature", heating);
       }
-      keys.put("walls." + word(side) + ".velocity", Limits.show(wall.velocity()));
+      keys.put("walls." + CaseKeys.word(side) + ".velocity", CaseLimits.show(wall.velocity()));
     }
     probes.stream()
-        .sorted(Comparator.comparing(Probe::name))
+        .sorted(Comparator.comparing(ProbePoint::name))
         .forEach(
             probe ->
                 keys.put(
                     "probes." + probe.name(),
-                    "[" + Limits.show(probe.x()) + ", " + Limits.show(probe.y()) + "]"));
+                    "[" + CaseLimits.show(probe.x()) + ", " + CaseLimits.show(probe.y()) + "]"));
     return keys;
   }
 
@@ -135,11 +143,6 @@ public record CaseDefinition(
     return parameter.equals("width") || parameter.equals("height");
   }
 
-  /** A constant's name in case files. */
-  static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
-  }
-
   private static void require(Optional<String> fault) {
     if (fault.isPresent()) {
       throw new BadInputException(fault.get());
@@ -148,38 +151,16 @@ public record CaseDefinition(
 
   /** The unknowns on the whole domain. */
   public int dimension() {
-    return unknowns().dimension();
+    return discretise().operators(Parity.NONE).dimension();
   }
 
-  /** About how many entries a sparse LU of n of the unknowns has, by nested dissection. */
+  /** About how many entries a sparse LU of n of the unknowns has. */
   public double factorEntries(double n) {
-    return 10.5 * n * Math.log(n) / Math.log(2);
+    return discretisation.factorEntries(n);
   }
 
   /** Arrays that show a state of the whole domain to people, by their path in an HDF5 file. */
   public Map<String, Object> views(double[] state) {
-    Grid grid = grid();
-    Map<String, Object> views = new LinkedHashMap<>();
-    views.put("grid/x", grid.x().faces());
-    views.put("grid/y", grid.y().faces());
-    views.put("fields/psi", field(state, unknowns().psi(), 1, 0));
-    if (thermal()) {
-      double reference = walls().referenceTemperature();
-      views.put("fields/theta", field(state, unknowns().theta(), 0, reference));
-      views.put("fields/reference_temperature", reference);
-    }
-    return views;
-  }
-
-  /** A block's rows, plus a constant, within a border of zeros. */
-  private static double[][] field(double[] state, Block block, int border, double constant) {
-    double[][] rows = new double[block.rows() + 2 * border][];
-    Arrays.setAll(rows, j -> new double[block.columns() + 2 * border]);
-    for (int j = 0; j < block.rows(); j++) {
-      for (int i = 0; i < block.columns(); i++) {
-        rows[j + border][i + border] = state[block.offset() + j * block.columns() + i] + constant;
-      }
-    }
-    return rows;
+    return new FieldSampler(this).views(state);
   }
 }

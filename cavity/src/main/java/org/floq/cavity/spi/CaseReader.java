@@ -2,16 +2,22 @@ package org.floq.cavity.spi;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.floq.cavity.internal.FlowScaling;
+import org.floq.cavity.internal.ProbePoint;
+import org.floq.cavity.internal.input.CaseKeys;
+import org.floq.cavity.internal.input.CaseLimits;
+import org.floq.cavity.internal.input.CaseTable;
+import org.floq.cavity.internal.input.CaseValue;
+import org.floq.cavity.internal.input.GridReader;
+import org.floq.cavity.internal.input.TomlText;
+import org.floq.cavity.internal.input.WallReader;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.TextFile;
-import org.floq.fv2d.spi.Stretching;
 
 /** Reads case files. Whatever is wrong raises one error with the file, line, cause and remedy. */
 public final class CaseReader {
@@ -19,11 +25,11 @@ public final class CaseReader {
   public static final int MOST_BYTES = 64 * 1024;
 
   private final String file;
-  private final Table root;
+  private final CaseTable root;
 
   private CaseReader(String text, String file) {
     this.file = file;
-    root = TomlText.parse(text, file).only(Keys.TOP);
+    root = TomlText.parse(text, file).only(CaseKeys.TOP);
   }
 
   public static CaseDefinition read(Path file) {
@@ -36,39 +42,32 @@ public final class CaseReader {
   }
 
   private CaseDefinition definition() {
-    Table grid = root.table("grid", Keys.GRID);
-    Table domain = root.table("domain", Keys.DOMAIN);
+    CaseTable grid = root.table("grid", CaseKeys.GRID);
+    CaseTable domain = root.table("domain", CaseKeys.DOMAIN);
     Map<String, Double> parameters = physics();
     boolean thermal = parameters.containsKey("Ra");
     double width = domain.get("width").map(value -> parameter("width", value)).orElse(1.0);
     double height = domain.get("height").map(value -> parameter("height", value)).orElse(1.0);
     parameters.put("width", width);
     parameters.put("height", height);
-    Value nx = grid.get("nx").orElseThrow(() -> missing("grid", "nx", "nx = 64"));
-    Value ny = grid.get("ny").orElseThrow(() -> missing("grid", "ny", "ny = 64"));
-    long across = nx.integer();
-    long up = ny.integer();
-    boolean acrossFits = Limits.checkGrid(across, Limits.FEWEST_CELLS).isEmpty();
-    (acrossFits ? ny : nx).require(Limits.checkGrid(across, up));
     return new CaseDefinition(
-        (int) across,
-        (int) up,
-        grid.get("stretching").map(CaseReader::stretching).orElse(Stretching.COSINE),
+        GridReader.read(grid, key -> missing("grid", key, key + " = 64")),
         scaling(thermal),
         parameters,
-        WallReader.read(root.table("walls", Keys.WALLS), thermal, cause -> error("walls", cause)),
+        WallReader.read(
+            root.table("walls", CaseKeys.WALLS), thermal, cause -> error("walls", cause)),
         probes(width, height),
         continuation(List.copyOf(parameters.keySet())));
   }
 
   private Map<String, Double> physics() {
-    Table table = root.table("parameters", Keys.PARAMETERS);
+    CaseTable table = root.table("parameters", CaseKeys.PARAMETERS);
     Map<String, Double> values = new LinkedHashMap<>();
-    for (String name : Keys.PARAMETERS) {
+    for (String name : CaseKeys.PARAMETERS) {
       table.get(name).ifPresent(value -> values.put(name, parameter(name, value)));
     }
     String choices = "Give Ra and Pr for a heated flow, or Re alone for one without temperature.";
-    Optional<Value> reynolds = table.get("Re");
+    Optional<CaseValue> reynolds = table.get("Re");
     if (values.isEmpty()) {
       throw error("parameters", "the case has no [parameters]. " + choices);
     } else if (reynolds.isPresent() && values.size() > 1) {
@@ -82,38 +81,37 @@ public final class CaseReader {
     return values;
   }
 
-  private static double parameter(String name, Value value) {
-    value.require(Limits.checkParameter(name, value.number()));
+  private static double parameter(String name, CaseValue value) {
+    value.require(CaseLimits.checkParameter(name, value.number()));
     return value.number();
   }
 
-  private static Stretching stretching(Value value) {
-    List<String> words = Arrays.stream(Stretching.values()).map(CaseDefinition::word).toList();
-    return Stretching.valueOf(value.choice(words).toUpperCase(Locale.ROOT));
-  }
-
-  private Scaling scaling(boolean thermal) {
-    Optional<Value> value = root.get("scaling");
+  private FlowScaling scaling(boolean thermal) {
+    Optional<CaseValue> value = root.get("scaling");
     if (value.isEmpty()) {
-      return thermal ? Scaling.DIFFUSIVE : Scaling.REYNOLDS;
+      return thermal ? FlowScaling.DIFFUSIVE : FlowScaling.REYNOLDS;
     }
     if (!thermal) {
       throw value.get().error("a flow with Re has no choice of scaling. Remove this line.");
     }
-    String word = value.get().choice(List.of(Scaling.DIFFUSIVE.word(), Scaling.FREE_FALL.word()));
-    return word.equals(Scaling.DIFFUSIVE.word()) ? Scaling.DIFFUSIVE : Scaling.FREE_FALL;
+    String word =
+        value.get().choice(List.of(FlowScaling.DIFFUSIVE.word(), FlowScaling.FREE_FALL.word()));
+    return word.equals(FlowScaling.DIFFUSIVE.word())
+        ? FlowScaling.DIFFUSIVE
+        : FlowScaling.FREE_FALL;
   }
 
-  private List<Probe> probes(double width, double height) {
-    List<Probe> probes = new ArrayList<>();
-    for (Value value : root.get("probes").map(Value::table).orElse(Table.EMPTY).entries()) {
+  private List<ProbePoint> probes(double width, double height) {
+    List<ProbePoint> probes = new ArrayList<>();
+    for (CaseValue value :
+        root.get("probes").map(CaseValue::table).orElse(CaseTable.EMPTY).entries()) {
       if (value.members().size() != 2) {
-        Optional<String> home = Keys.home(value.key());
+        Optional<String> home = CaseKeys.home(value.key());
         throw home.isPresent() && value.members().size() == 1
             ? value.error("a probe must be a point [x, y]. " + home.get())
             : value.mustBe("a point [x, y]");
       }
-      if (value.key().isBlank() || !Value.excerpt(value.key()).equals(value.key())) {
+      if (value.key().isBlank() || !CaseValue.excerpt(value.key()).equals(value.key())) {
         throw value.error("a probe's name must be one line of 1 to 60 characters. Rename it.");
       }
       double x = value.members().get(0).number();
@@ -121,18 +119,18 @@ public final class CaseReader {
       if (x < 0 || x > width || y < 0 || y > height) {
         throw value.error(
             "probe '%s' lies outside the domain. Keep x within 0 to %s, and y within 0 to %s."
-                .formatted(value.key(), Limits.show(width), Limits.show(height)));
+                .formatted(value.key(), CaseLimits.show(width), CaseLimits.show(height)));
       }
-      if (probes.size() == Limits.MOST_PROBES) {
-        throw value.error("too many probes. Keep at most " + Limits.MOST_PROBES + ".");
+      if (probes.size() == CaseLimits.MOST_PROBES) {
+        throw value.error("too many probes. Keep at most " + CaseLimits.MOST_PROBES + ".");
       }
-      probes.add(new Probe(value.key(), x, y));
+      probes.add(new ProbePoint(value.key(), x, y));
     }
     return probes;
   }
 
   private ContinuationDefaults continuation(List<String> parameters) {
-    Table table = root.table("continuation", Keys.CONTINUATION);
+    CaseTable table = root.table("continuation", CaseKeys.CONTINUATION);
     Optional<String> parameter = table.get("parameter").map(value -> value.choice(parameters));
     String name = parameter.orElse(parameters.get(0));
     List<Double> range = table.get("range").map(value -> range(name, value)).orElse(List.of());
@@ -141,7 +139,7 @@ public final class CaseReader {
     return new ContinuationDefaults(parameter, range, at, hopf);
   }
 
-  private static List<Double> range(String name, Value value) {
+  private static List<Double> range(String name, CaseValue value) {
     if (value.members().size() != 2) {
       throw value.mustBe("two numbers [from, to]");
     }
@@ -152,11 +150,11 @@ public final class CaseReader {
     return ends;
   }
 
-  private static List<Double> values(String name, Value list) {
+  private static List<Double> values(String name, CaseValue list) {
     return list.members().stream().map(member -> parameter(name, member)).toList();
   }
 
-  private static OptionalInt hopf(Value value) {
+  private static OptionalInt hopf(CaseValue value) {
     if (value.is("all")) {
       return OptionalInt.of(ContinuationDefaults.ALL);
     }

@@ -1,14 +1,14 @@
 package org.floq.cavity.spi;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
-import org.floq.fv2d.spi.Axis;
-import org.floq.fv2d.spi.Grid;
-import org.floq.fv2d.spi.Pressure;
-import org.floq.fv2d.spi.Staggered;
-import org.floq.fv2d.spi.Surface;
-import org.floq.fv2d.spi.Walls;
-import org.floq.krylov.spi.Lazy;
+import java.util.stream.IntStream;
+import org.floq.flow.spi.DiscreteFlow;
+import org.floq.flow.spi.FlowView;
+import org.floq.flow.spi.FlowView.Quantity;
+import org.floq.flow.spi.Parity;
 
 /**
  * Turns vectors of the whole domain into fields for pictures. Keep one for many pressures: they
@@ -16,44 +16,26 @@ import org.floq.krylov.spi.Lazy;
  */
 public final class FieldSampler {
   private final CaseDefinition definition;
-  private final Grid grid;
-  private final Lazy<Pressure> pressure;
-
-  /** A quantity at a corner. */
-  private interface AtCorner {
-    double at(int i, int j);
-  }
+  private final DiscreteFlow flow;
 
   public FieldSampler(CaseDefinition definition) {
     this.definition = definition;
-    grid = definition.grid();
-    pressure = new Lazy<>(() -> new Pressure(grid));
+    flow = definition.discretise();
   }
 
   /** The fields of a state, with the temperature in the case file's terms. */
   public Fields ofState(double[] state) {
-    return fields(definition.walls(), state);
+    return fields(view(state), definition.walls().referenceTemperature());
   }
 
   /** The fields of a perturbation, which vanishes on the walls. */
   public Fields ofPerturbation(double[] perturbation) {
-    return fields(definition.walls().homogeneous(), perturbation);
+    return fields(flow.viewPerturbation(Parity.NONE, requireWhole(perturbation)), 0);
   }
 
-  /** A state's pressure at the corners: mean 0, less the hydrostatic part of the reference θ. */
+  /** A state's pressure at the nodes: mean 0, less the hydrostatic part of the reference θ. */
   public double[] pressure(double[] state) {
-    Surface cells = pressure.get().of(flow(definition.walls(), state), definition.coefficients());
-    return sample(
-        (i, j) -> {
-          int column = before(grid.x(), i);
-          int row = before(grid.y(), j);
-          double right = share(grid.x(), i);
-          double upper = share(grid.y(), j);
-          double below = (1 - right) * cells.get(column, row) + right * cells.get(column + 1, row);
-          double above =
-              (1 - right) * cells.get(column, row + 1) + right * cells.get(column + 1, row + 1);
-          return (1 - upper) * below + upper * above;
-        });
+    return view(state).pressureAtNodes(definition.coefficients());
   }
 
   /** The pressure that goes with a small perturbation of a state; linear in the perturbation. */
@@ -67,46 +49,64 @@ public final class FieldSampler {
     return ahead;
   }
 
-  private Fields fields(Walls walls, double[] vector) {
-    Staggered flow = flow(walls, vector);
-    double reference = walls.referenceTemperature();
-    return new Fields(
-        grid.x().faces(),
-        grid.y().faces(),
-        sample(flow::cornerU),
-        sample(flow::cornerV),
-        definition.thermal()
-            ? Optional.of(sample((i, j) -> reference + flow.cornerTheta(i, j)))
-            : Optional.empty(),
-        sample(flow::vorticity),
-        sample(flow::psi));
+  /** The nodes, ψ at them, and the temperature midway between them, by their HDF5 paths. */
+  Map<String, Object> views(double[] state) {
+    double[] x = flow.nodesX();
+    double[] y = flow.nodesY();
+    FlowView view = view(state);
+    Map<String, Object> views = new LinkedHashMap<>();
+    views.put("grid/x", x);
+    views.put("grid/y", y);
+    views.put("fields/psi", rows(view.psi().sample(x, y), x.length));
+    if (definition.thermal()) {
+      double reference = definition.walls().referenceTemperature();
+      double[] theta = view.theta().sample(midpoints(x), midpoints(y));
+      views.put("fields/theta", rows(plus(reference, theta), x.length - 1));
+      views.put("fields/reference_temperature", reference);
+    }
+    return views;
   }
 
-  private Staggered flow(Walls walls, double[] vector) {
-    int expected = definition.unknowns().dimension();
+  private Fields fields(FlowView view, double reference) {
+    return new Fields(
+        flow.nodesX(),
+        flow.nodesY(),
+        view.atNodes(Quantity.U),
+        view.atNodes(Quantity.V),
+        definition.thermal()
+            ? Optional.of(plus(reference, view.atNodes(Quantity.THETA)))
+            : Optional.empty(),
+        view.atNodes(Quantity.VORTICITY),
+        view.atNodes(Quantity.PSI));
+  }
+
+  private FlowView view(double[] state) {
+    return flow.viewState(Parity.NONE, requireWhole(state));
+  }
+
+  private double[] requireWhole(double[] vector) {
+    int expected = flow.operators(Parity.NONE).dimension();
     if (vector.length != expected) {
       throw new IllegalArgumentException(
           "A vector of the whole domain has " + expected + " entries, not " + vector.length);
     }
-    return new Staggered(grid, walls, definition.unknowns(), vector);
+    return vector;
   }
 
-  private double[] sample(AtCorner quantity) {
-    int columns = grid.nx() + 1;
-    double[] values = new double[columns * (grid.ny() + 1)];
-    Arrays.setAll(values, k -> quantity.at(k % columns, k / columns));
-    return values;
+  private static double[] midpoints(double[] nodes) {
+    return IntStream.range(1, nodes.length)
+        .mapToDouble(k -> (nodes[k - 1] + nodes[k]) / 2)
+        .toArray();
   }
 
-  /** The first of the two cells nearest to a face. */
-  private static int before(Axis axis, int face) {
-    return Math.max(0, Math.min(axis.cells() - 2, face - 1));
+  private static double[][] rows(double[] values, int columns) {
+    double[][] rows = new double[values.length / columns][];
+    Arrays.setAll(rows, j -> Arrays.copyOfRange(values, j * columns, (j + 1) * columns));
+    return rows;
   }
 
-  /** The weight of the second of them in a line through both. */
-  private static double share(Axis axis, int face) {
-    int first = before(axis, face);
-    return (axis.face(face) - axis.centre(first)) / axis.spacing(first + 1);
+  private static double[] plus(double constant, double[] values) {
+    return Arrays.stream(values).map(value -> constant + value).toArray();
   }
 
   private static double largest(double[] vector) {

@@ -3,8 +3,8 @@ package org.floq.cavity.spi;
 import java.util.Optional;
 
 /**
- * A flow or a perturbation at all grid corners, walls included. Corner (i, j) lies at (x[i], y[j])
- * and is entry {@code i + j x.length} of each field.
+ * A flow or a perturbation at the nodes of a tensor grid, walls included. Node (i, j) lies at
+ * (x[i], y[j]) and is entry {@code i + j x.length} of each field.
  *
  * @param vorticity dv/dx - du/dy
  * @param streamfunction ψ, with u = dψ/dy

@@ -4,46 +4,39 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.floq.cavity.internal.FlowMeasures;
+import org.floq.cavity.internal.FlowSector;
+import org.floq.cavity.internal.input.CaseLimits;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.SymmetryClass;
-import org.floq.fv2d.spi.Boussinesq;
-import org.floq.fv2d.spi.Coefficients;
-import org.floq.fv2d.spi.Conduction;
-import org.floq.fv2d.spi.Side;
-import org.floq.fv2d.spi.Unknowns;
+import org.floq.flow.spi.Coefficients;
+import org.floq.flow.spi.DiscreteFlow;
+import org.floq.flow.spi.FlowView;
+import org.floq.flow.spi.Parity;
+import org.floq.flow.spi.Side;
 
 /**
  * A flow case as the solvers see it, on the whole domain or on the half that its symmetry needs.
  */
 public final class FlowEquations implements Equations {
-  /** A grid is halved only if at least this many cells remain each way. */
-  private static final int COARSEST = 24;
-
   private final CaseDefinition definition;
-  private final Domain domain;
+  private final DiscreteFlow flow;
   private final FlowSector stateSector;
   private final List<Sector> sectors;
 
-  private FlowEquations(CaseDefinition definition, Domain domain, boolean half) {
+  /** The discrete flow is shared between all values of Ra, Pr and Re. */
+  FlowEquations(CaseDefinition definition, DiscreteFlow flow, boolean half) {
     this.definition = definition;
-    this.domain = domain;
+    this.flow = flow;
     Coefficients coefficients = definition.coefficients();
-    Domain.Part part = domain.part(half ? SymmetryClass.KEPT : SymmetryClass.NONE);
-    Unknowns unknowns = part.space().unknowns();
-    stateSector = new FlowSector(part, coefficients, unknowns);
+    stateSector = FlowSector.of(flow, half ? SymmetryClass.KEPT : SymmetryClass.NONE, coefficients);
     sectors =
         half
-            ? List.of(
-                stateSector,
-                new FlowSector(domain.part(SymmetryClass.BROKEN), coefficients, unknowns))
+            ? List.of(stateSector, FlowSector.of(flow, SymmetryClass.BROKEN, coefficients))
             : List.of(stateSector);
-  }
-
-  static FlowEquations of(CaseDefinition definition, boolean half) {
-    return new FlowEquations(definition, new Domain(definition), half);
   }
 
   /** The case, at these parameter values and on this grid. */
@@ -58,7 +51,7 @@ public final class FlowEquations implements Equations {
 
   @Override
   public void evaluate(double time, double[] state, double[] rate) {
-    stateSector.operator().evaluate(state, rate);
+    stateSector.operators().evaluate(stateSector.coefficients(), state, rate);
   }
 
   @Override
@@ -70,7 +63,7 @@ public final class FlowEquations implements Equations {
   public FlowEquations with(String name, double value) {
     CaseDefinition changed = definition.with(name, value);
     boolean resized = CaseDefinition.isLength(definition.parameterName(name));
-    return new FlowEquations(changed, resized ? new Domain(changed) : domain, half());
+    return new FlowEquations(changed, resized ? changed.discretise() : flow, half());
   }
 
   @Override
@@ -80,10 +73,8 @@ public final class FlowEquations implements Equations {
       lengthDerivative(known, state, out);
       return;
     }
-    Boussinesq operator = stateSector.operator();
     Coefficients slopes = definition.scaling().derivative(parameters(), known);
-    new Boussinesq(operator.geometry(), slopes, operator.space())
-        .evaluateWithoutConvection(state, out);
+    stateSector.operators().evaluateWithoutConvection(slopes, state, out);
   }
 
   /** Differences of fourth order, good to about 12 digits: f is smooth in the domain's size. */
@@ -115,14 +106,12 @@ public final class FlowEquations implements Equations {
 
   @Override
   public double[] initialState() {
-    return definition.thermal()
-        ? stateSector.restrict(Conduction.state(definition.grid(), definition.walls()))
-        : new double[dimension()];
+    return stateSector.restrict(flow.restState());
   }
 
   @Override
   public FlowEquations whole() {
-    return half() ? new FlowEquations(definition, domain, false) : this;
+    return half() ? new FlowEquations(definition, flow, false) : this;
   }
 
   @Override
@@ -130,7 +119,7 @@ public final class FlowEquations implements Equations {
     if (!definition.symmetric()) {
       return Optional.empty();
     }
-    return Optional.of(half() ? this : new FlowEquations(definition, domain, true));
+    return Optional.of(half() ? this : new FlowEquations(definition, flow, true));
   }
 
   /** A value at which neither buoyancy nor a moving wall makes much convection. */
@@ -153,31 +142,45 @@ public final class FlowEquations implements Equations {
     } else {
       value = Math.min(value, 50 / (speed * gap));
     }
-    return Optional.of(Map.entry(name, Math.max(value, Limits.SMALLEST)));
+    return Optional.of(Map.entry(name, Math.max(value, CaseLimits.SMALLEST)));
   }
 
   @Override
   public Optional<Equations> coarser() {
-    if (Math.min(definition.nx(), definition.ny()) < 2 * COARSEST) {
-      return Optional.empty();
-    }
-    CaseDefinition halved =
-        definition.withGrid((definition.nx() + 1) / 2, (definition.ny() + 1) / 2);
-    return Optional.of(of(halved, half()));
+    return definition
+        .discretisation()
+        .coarser()
+        .map(definition::with)
+        .map(coarse -> new FlowEquations(coarse, coarse.discretise(), half()));
   }
 
+  /**
+   * Moves a whole vector by relative position, from any discretisation. The walls' temperatures and
+   * speeds play no part, so perturbations move like states.
+   */
   @Override
   public double[] interpolate(Equations source, double[] vector) {
-    if (!(source instanceof FlowEquations flow)) {
+    if (!(source instanceof FlowEquations other)) {
       throw new BadInputException("A flow can start only from a result of a flow.");
     }
-    return Regrid.move(flow.definition, vector, definition);
+    if (other.definition.thermal() != definition.thermal()) {
+      throw new BadInputException(
+          "A flow with a temperature and one without cannot start each other. Start from a result"
+              + " of the same kind of case.");
+    }
+    FlowView view = other.inUnitSquare().viewPerturbation(Parity.NONE, vector);
+    return inUnitSquare().approximate(view.psi(), view.theta());
   }
 
   @Override
   public Map<String, Double> measures(Solution solution) {
-    FlowEquations own = solution.equations() instanceof FlowEquations flow ? flow : this;
-    return new Measures(own.definition, solution).all();
+    FlowEquations own = solution.equations() instanceof FlowEquations other ? other : this;
+    return new FlowMeasures(own.definition.discretisation(), own.flow.problem(), solution)
+        .all(own.definition.probes());
+  }
+
+  private DiscreteFlow inUnitSquare() {
+    return definition.discretisation().discretise(flow.problem().inUnitSquare());
   }
 
   private boolean half() {

@@ -21,6 +21,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.floq.cavity.FlowCase;
+import org.floq.cavity.internal.input.CaseLimits;
 import org.floq.core.spi.input.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -190,7 +191,7 @@ class CaseReaderTest {
   @Property(tries = 200, seed = "2")
   void numbersAreShownExactly(@ForAll long bits) {
     double value = Math.scalb(new Random(bits).nextGaussian(), (int) (bits % 60));
-    assertEquals(value, Double.parseDouble(Limits.show(value)));
+    assertEquals(value, Double.parseDouble(CaseLimits.show(value)));
   }
 
   @Test

@@ -45,7 +45,7 @@ class FieldSamplerTest {
     assertEquals(1, sampler.ofState(rest).u()[8 * 9 + 4]);
     assertTrue(sampler.ofState(rest).temperature().isEmpty());
     assertArrayEquals(new double[81], sampler.ofPerturbation(rest).vorticity(), 1e-300);
-    double[] none = new double[FLOW.unknowns().dimension()];
+    double[] none = new double[FLOW.dimension()];
     assertArrayEquals(
         new double[65 * 58],
         new FieldSampler(FLOW).ofPerturbation(none).temperature().orElseThrow());
@@ -55,7 +55,7 @@ class FieldSamplerTest {
   void pressureAtRestIsHydrostatic() {
     double[] pressure = new FieldSampler(FLOW).pressure(FLOW.equations().whole().initialState());
     for (int k = 0; k < pressure.length; k++) {
-      double y = FLOW.grid().y().face(k / 65);
+      double y = FLOW.discretise().nodesY()[k / 65];
       assertEquals(y - y * y - 1.0 / 6, pressure[k], 5e-4);
     }
   }

@@ -17,6 +17,7 @@ import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.SymmetryClass;
+import org.floq.flow.spi.Parity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,10 +64,10 @@ class FlowEquationsTest {
     String text = "grid = {nx = 9, ny = 8}\nparameters = {Ra = 1e4, Pr = 1}\n[walls]\n" + walls;
     CaseDefinition flow = CaseReader.parse(text.replace(';', '\n'), "a.toml");
     assertEquals(expected, flow.equations().symmetric().isPresent());
-    var kept = flow.unknowns().with(SymmetryClass.KEPT);
+    var kept = flow.discretise().operators(Parity.EVEN);
     double[] state = kept.expand(new Random(1).doubles(kept.dimension(), -0.01, 0.01).toArray());
     double[] rate = rate(flow.equations().whole(), state);
-    assertEquals(expected, norm(flow.unknowns().with(SymmetryClass.BROKEN).restrict(rate)) < 1e-12);
+    assertEquals(expected, norm(flow.discretise().operators(Parity.ODD).restrict(rate)) < 1e-12);
   }
 
   @Test
@@ -117,7 +118,14 @@ class FlowEquationsTest {
     double[] whole =
         Cases.sample(flow.definition(), (x, y) -> Cases.roll(x, y) / 50, (x, y) -> 0.5 - x);
     double[] state = flow.stateSector().restrict(whole);
-    int corners = flow.definition().unknowns().with(flow.stateSector().symmetry()).psi().stored();
+    CaseDefinition definition = flow.definition();
+    Parity parity = flow.sectors().size() > 1 ? Parity.EVEN : Parity.NONE;
+    int corners =
+        definition
+            .discretisation()
+            .discretise(definition.problem().isothermal())
+            .operators(parity)
+            .dimension();
     double[] weights = flow.stateSector().weights();
     return new double[] {
       IntStream.range(0, state.length).mapToDouble(k -> weights[k] * state[k] * state[k]).sum(),

@@ -1,6 +1,6 @@
 /**
- * The Boussinesq equations on a staggered tensor grid, in streamfunction and temperature form.
- * Corner (i, j) is the lower left corner of cell (i, j), and arrays run along x first.
+ * Finite volumes on a staggered grid, as a discretisation of flows. This package serves floq's
+ * other modules, and may change in any release.
  */
 @NullMarked
 package org.floq.fv2d.spi;

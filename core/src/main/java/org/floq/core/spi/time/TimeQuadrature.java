@@ -20,7 +20,8 @@ public record TimeQuadrature(double[] phases, double[] weights) {
         : composite(layout.mesh(), 2 * n);
   }
 
-  private static TimeQuadrature composite(double[] mesh, int degree) {
+  /** The Clenshaw-Curtis rule of this degree on each interval of a mesh. */
+  public static TimeQuadrature composite(double[] mesh, int degree) {
     double[] cosines = new double[2 * degree];
     Arrays.setAll(cosines, j -> Math.cos(Math.PI * j / degree));
     double[] phases = new double[(mesh.length - 1) * degree + 1];

@@ -1,0 +1,159 @@
+package org.floq.cavity.internal;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.floq.core.spi.Study;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.time.TimeBasis;
+import org.floq.flow.spi.DiscreteFlow;
+import org.floq.flow.spi.FlowDiscretisation;
+import org.floq.flow.spi.FlowProblem;
+import org.floq.flow.spi.FlowView;
+import org.floq.flow.spi.Parity;
+import org.floq.flow.spi.ScalarField;
+import org.floq.flow.spi.Side;
+import org.floq.flow.spi.Wall;
+import org.floq.flow.spi.Walls;
+import org.floq.krylov.ConvergenceException;
+
+/** The numbers that results report about a steady flow or an orbit. */
+public final class FlowMeasures {
+  private final FlowProblem problem;
+  private final Solution solution;
+  private final DiscreteFlow flow;
+  private final Parity parity;
+  private final PeriodStatistics period;
+  private final TimeBasis basis;
+
+  /** The flow and the slices of ψ alone, which halve the work of following it in time. */
+  private final DiscreteFlow psiFlow;
+
+  private final double[] psiSlices;
+
+  public FlowMeasures(FlowDiscretisation discretisation, FlowProblem problem, Solution solution) {
+    this.problem = problem;
+    this.solution = solution;
+    flow = discretisation.discretise(problem);
+    parity = FlowSector.parity(solution.equations().stateSector().symmetry());
+    period = new PeriodStatistics(solution.layout());
+    basis = new TimeBasis(solution.layout());
+    psiFlow = discretisation.discretise(problem.isothermal());
+    int size = psiFlow.operators(parity).dimension();
+    int stride = flow.operators(parity).dimension();
+    psiSlices = new double[size * solution.layout().slices()];
+    for (int s = 0; s < solution.layout().slices(); s++) {
+      System.arraycopy(solution.slices(), s * stride, psiSlices, s * size, size);
+    }
+  }
+
+  /** All measures by name, with those of the probes that lie within the domain. */
+  public Map<String, Double> all(List<ProbePoint> probes) {
+    Map<String, Double> measures = new LinkedHashMap<>();
+    double[] mean = period.mean(solution.slices());
+    if (solution.isOrbit()) {
+      steadyFlow(mean).ifPresent(steady -> measures.put("amplitude", amplitude(steady)));
+    } else {
+      measures.put("amplitude", 0.0);
+    }
+    if (problem.thermal()) {
+      measures.put("nusselt", nusselt(mean));
+    }
+    measures.put("psi.min", 0.0 - period.maximum(phase -> psi(phase).peak(-1)));
+    measures.put("psi.max", 0.0 + period.maximum(phase -> psi(phase).peak(1)));
+    addProbes(
+        measures,
+        probes.stream()
+            .filter(probe -> probe.x() <= problem.width() && probe.y() <= problem.height())
+            .toList());
+    return measures;
+  }
+
+  /** The steady flow at the same parameters, unless Newton finds none. */
+  private Optional<double[]> steadyFlow(double[] mean) {
+    Equations equations = solution.equations();
+    return attempt(() -> Study.steadyNear(Solution.steady(equations, mean)))
+        .or(() -> attempt(() -> Study.steadyFromRest(equations)));
+  }
+
+  private static Optional<double[]> attempt(Supplier<Solution> solver) {
+    try {
+      return Optional.of(solver.get().slices());
+    } catch (ConvergenceException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The root mean square over time of the L2 norm of the vorticity less the steady flow's. */
+  private double amplitude(double[] steady) {
+    return Math.sqrt(
+        period.mean(
+            phase -> {
+              double[] departure = basis.evaluate(psiSlices, phase);
+              Arrays.setAll(departure, k -> departure[k] - steady[k]);
+              return psiFlow.viewPerturbation(parity, departure).squaredVorticity();
+            }));
+  }
+
+  /** The mean heat flux through the hottest wall. Walls that are equally hot count as one. */
+  private double nusselt(double[] state) {
+    Walls walls = problem.walls();
+    List<Side> fixed = Arrays.stream(Side.values()).filter(side -> walls.at(side).fixed()).toList();
+    double hottest = fixed.stream().map(walls::at).mapToDouble(Wall::temperature).max().orElse(0);
+    FlowView view = flow.viewState(parity, state);
+    double heat = 0;
+    double length = 0;
+    for (Side side : fixed) {
+      if (walls.at(side).temperature() == hottest) {
+        heat += view.wallGradient(side) * problem.length(side);
+        length += problem.length(side);
+      }
+    }
+    return heat / length;
+  }
+
+  private ScalarField psi(double phase) {
+    return psiFlow.viewState(parity, basis.evaluate(psiSlices, phase)).psi();
+  }
+
+  /** A probe is linear in the state, so its values in the slices describe it at all times. */
+  private void addProbes(Map<String, Double> measures, List<ProbePoint> probes) {
+    int slices = probes.isEmpty() ? 0 : solution.layout().slices();
+    int size = flow.operators(parity).dimension();
+    double[][] theta = new double[probes.size()][slices];
+    double[][] u = new double[probes.size()][slices];
+    double[][] v = new double[probes.size()][slices];
+    for (int s = 0; s < slices; s++) {
+      double[] slice = Arrays.copyOfRange(solution.slices(), s * size, (s + 1) * size);
+      FlowView view = flow.viewState(parity, slice);
+      ScalarField psi = view.psi();
+      ScalarField temperature = view.theta();
+      for (int p = 0; p < probes.size(); p++) {
+        ProbePoint probe = probes.get(p);
+        theta[p][s] = temperature.at(probe.x(), probe.y(), 0, 0);
+        u[p][s] = psi.at(probe.x(), probe.y(), 0, 1);
+        v[p][s] = -psi.at(probe.x(), probe.y(), 1, 0);
+      }
+    }
+    for (int p = 0; p < probes.size(); p++) {
+      String name = probes.get(p).name();
+      if (problem.thermal()) {
+        addSignal(measures, name + ".theta", theta[p], problem.walls().referenceTemperature());
+      }
+      addSignal(measures, name + ".u", u[p], 0);
+      addSignal(measures, name + ".v", v[p], 0);
+    }
+  }
+
+  private void addSignal(Map<String, Double> measures, String name, double[] slices, double base) {
+    DoubleUnaryOperator signal = phase -> basis.evaluate(slices, phase)[0];
+    measures.put(name + ".mean", base + period.mean(slices)[0]);
+    measures.put(
+        name + ".range", period.maximum(signal) + period.maximum(t -> -signal.applyAsDouble(t)));
+  }
+}

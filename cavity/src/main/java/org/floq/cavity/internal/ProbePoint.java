@@ -1,0 +1,4 @@
+package org.floq.cavity.internal;
+
+/** A named point at which results report the velocity and temperature. */
+public record ProbePoint(String name, double x, double y) {}

@@ -1,4 +1,0 @@
-package org.floq.cavity.spi;
-
-/** A named point at which results report the velocity and temperature. */
-public record Probe(String name, double x, double y) {}

@@ -1,0 +1,46 @@
+package org.floq.flow.spi;
+
+import org.floq.krylov.LinearOperator;
+import org.floq.krylov.spi.SparsePattern;
+
+/**
+ * The equations {@code M dx/dt = f(x)} for the vectors of one {@link Parity}, where f is quadratic
+ * in x. A {@code state} has the parity {@link Parity#ofState}; other vectors have this one. A
+ * matrix is given by its values on the pattern. Every method and returned operator is safe on
+ * several threads, and callers do not change the arrays of {@link #mass} and {@link #weights}.
+ */
+public interface FlowOperators {
+  int dimension();
+
+  /** Holds the Jacobian, M and the diagonal. The same object for rectangles of every size. */
+  SparsePattern pattern();
+
+  double[] mass();
+
+  /** Overwrites {@code out} with M in. */
+  void applyMass(double[] in, double[] out);
+
+  /** Positive w such that the sum of w x² is the squared size of x, alike at every resolution. */
+  double[] weights();
+
+  /** Overwrites {@code rate} with f(state). Not for the odd class, which has no states. */
+  void evaluate(Coefficients coefficients, double[] state, double[] rate);
+
+  /** As {@link #evaluate} without convection. What remains is linear in the coefficients. */
+  void evaluateWithoutConvection(Coefficients coefficients, double[] state, double[] rate);
+
+  /** The product with df/dx at a state. */
+  LinearOperator linearise(Coefficients coefficients, double[] state);
+
+  /** Overwrites {@code values} with df/dx at a state. */
+  void jacobian(Coefficients coefficients, double[] state, double[] values);
+
+  /** The matrix of the viscous and conductive terms. It couples neither field to the other. */
+  double[] diffusion(Coefficients coefficients);
+
+  /** The vector of the whole domain that a vector of this class stands for. */
+  double[] expand(double[] vector);
+
+  /** The part of a whole vector that lies in this class. It undoes {@link #expand} exactly. */
+  double[] restrict(double[] whole);
+}

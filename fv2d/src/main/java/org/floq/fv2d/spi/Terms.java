@@ -1,9 +1,0 @@
-package org.floq.fv2d.spi;
-
-/**
- * The expression {@code L(field) + convection (Q(base, field) + Q(field, base))}, where f = L + Q
- * with L affine and Q bilinear. With convection 1 it is the Jacobian's product with the field, and
- * with convection 1/2 and the base as the field it is f.
- */
-record Terms(
-    Geometry geometry, Coefficients coefficients, double convection, Padded base, Padded field) {}
