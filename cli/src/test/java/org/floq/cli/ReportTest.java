@@ -34,7 +34,7 @@ class ReportTest {
         diagram.contains("steady, unstable")
             && diagram.contains("periodic, stable")
             && diagram.contains("Hopf"));
-    Path page = folder.resolve(Report.PAGE);
+    Path page = Report.page(folder);
     FileTime written = Files.getLastModifiedTime(page);
     String text = Files.readString(page);
     Cli.run(STUDY, folder).expect(0);
@@ -65,7 +65,7 @@ class ReportTest {
   @Test
   void aReportThatCannotBeWrittenLeavesTheStudyDone() throws Exception {
     Cli.run(STUDY + " --no-report", folder).expect(0);
-    Files.writeString(folder.resolve(Report.FIGURES), "in the way");
+    Files.writeString(folder.resolve("figures"), "in the way");
     assertTrue(Cli.run(STUDY, folder).expect(0).err().contains("report could not be written"));
     Cli.run("report %", folder).expect(74);
   }
@@ -113,13 +113,13 @@ class ReportTest {
   }
 
   private String page() throws IOException {
-    return Files.readString(folder.resolve(Report.PAGE)).replace('\u00a0', ' ');
+    return Files.readString(Report.page(folder)).replace('\u00a0', ' ');
   }
 
   /** The names of the figures, each of which must be well-formed XML. */
   private String figures() throws Exception {
     List<String> names = new ArrayList<>();
-    for (File file : folder.resolve(Report.FIGURES).toFile().listFiles()) {
+    for (File file : folder.resolve("figures").toFile().listFiles()) {
       DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file);
       names.add(file.getName().replace(".svg", ""));
     }

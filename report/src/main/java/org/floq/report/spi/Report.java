@@ -1,87 +1,87 @@
 package org.floq.report.spi;
 
-import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.floq.core.spi.study.Point;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.floq.core.spi.model.Solution;
+import org.floq.report.internal.content.FlowPoint;
+import org.floq.report.internal.content.ReportSubject;
+import org.floq.report.internal.figure.ReportFigures;
+import org.floq.report.internal.page.HtmlPage;
+import org.floq.report.internal.paraview.ParaViewWriter;
+import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.store.AtomicFile;
 import org.floq.runs.spi.store.RunFolder;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a run's page and figures into its folder. */
+/** Writes a run's page, figures and ParaView files into its folder. */
 public final class Report {
-  public static final String PAGE = "report.html";
-  public static final String FIGURES = "figures";
+  private static final String PAGE = "report.html";
 
-  /** The files that a report may have made, and so may delete. */
-  private static final Pattern OWN =
-      Pattern.compile(
-          "(diagram|measure|period|moduli|growth|refinement|spectrum|decay|portrait|series"
-              + "|variables|base-flow|orbit|orbit-animation|mode|event-\\d)\\.svg");
+  private final ReportSubject subject;
+  private final Path folder;
 
-  private Report() {}
+  /** The chosen point of a flow. The figures and the ParaView files share its base flow. */
+  private final @Nullable FlowPoint flow;
 
-  /**
-   * Writes the report of a run that has ended, unless the page is newer than the results, and gives
-   * its path.
-   */
-  public static Path refresh(Path folder, boolean changed, Consumer<String> warnings) {
-    File page = folder.resolve(PAGE).toFile();
-    if (changed || page.lastModified() < folder.resolve("result.json").toFile().lastModified()) {
-      ReportSubject subject = ReportSubject.of(RunFolder.open(folder, warnings));
-      write(subject, subject.flow().orElse(null), null);
-    }
-    return page.toPath();
+  private Report(ReportSubject subject) {
+    this.subject = subject;
+    folder = subject.run().path();
+    flow = subject.flow().orElse(null);
   }
 
   /**
-   * Writes the figures, then the page, and gives its path.
+   * The report of a run, which shows one point in detail: by default the largest orbit.
    *
-   * @param flow the subject's chosen point, if it is a flow's
+   * @param at if not null, the point nearest to this value of the parameter is shown
+   * @param point if not null, the point in this file is shown
+   * @param steadySolver finds the steady state near a guess, or throws a ConvergenceException. It
+   *     is called for an orbit's base flow, if the run has not stored that
+   */
+  public static Report of(
+      RunFolder run,
+      @Nullable Double at,
+      @Nullable Path point,
+      UnaryOperator<Solution> steadySolver) {
+    ReportSubject subject = ReportSubject.of(run, steadySolver);
+    if (at != null) {
+      return new Report(subject.at(at));
+    }
+    return new Report(point != null ? subject.withPoint(point) : subject);
+  }
+
+  /** The path of a run folder's page. */
+  public static Path page(Path folder) {
+    return folder.resolve(PAGE);
+  }
+
+  /** Whether a run folder's page is missing or older than its results. */
+  public static boolean isStale(Path folder) {
+    return page(folder).toFile().lastModified()
+        < folder.resolve("result.json").toFile().lastModified();
+  }
+
+  /**
+   * Writes the figures and then the page, and returns the path of the page.
+   *
    * @param measure what the bifurcation diagram shows; null for the default
    */
-  public static Path write(
-      ReportSubject subject, @Nullable FlowPoint flow, @Nullable String measure) {
-    System.setProperty("java.awt.headless", "true");
-    List<Figure> overview = new ArrayList<>(DiagramFigures.of(subject, measure));
-    overview.addAll(GrowthFigures.of(subject));
-    overview.addAll(Refinement.figures(subject.results()));
-    List<Figure> detail = new ArrayList<>();
-    Point point = flow != null ? flow.point() : subject.point().orElse(null);
-    if (point != null) {
-      detail.addAll(flow != null ? FlowFigures.of(subject, flow) : OdeFigures.of(subject, point));
-      detail.addAll(PlaneFigure.of(subject));
-      if (point.solution().isOrbit()) {
-        detail.add(DecayFigure.of(subject, point));
-      }
-    }
-    List<Figure> events = subject.isFlow() ? FlowFigures.ofEvents(subject) : List.of();
-    Path folder = subject.run().path();
-    save(folder, Stream.of(overview, detail, events).flatMap(List::stream).toList());
-    Path page = folder.resolve(PAGE);
-    AtomicFile.write(page, Page.of(subject, overview, detail, events));
-    return page;
+  public Path writePage(@Nullable String measure) {
+    ReportFigures figures = ReportFigures.of(subject, flow, measure);
+    figures.write(folder);
+    AtomicFile.write(page(folder), HtmlPage.of(subject, figures));
+    return page(folder);
   }
 
-  /** Also deletes the figures of an earlier report that this one lacks. */
-  private static void save(Path folder, List<Figure> figures) {
-    Set<Path> written = new HashSet<>();
-    for (Figure figure : figures) {
-      written.add(folder.resolve(figure.file()));
-      AtomicFile.write(folder.resolve(figure.file()), figure.svg());
+  /** Writes the ParaView files, if the chosen point is a flow's, and returns their folder. */
+  public Optional<Path> writeParaView(int frames) {
+    PointSummary chosen = subject.chosen();
+    if (flow == null || chosen == null) {
+      return Optional.empty();
     }
-    for (File file :
-        Objects.requireNonNullElse(folder.resolve(FIGURES).toFile().listFiles(), new File[0])) {
-      if (OWN.matcher(file.getName()).matches() && !written.contains(file.toPath())) {
-        file.delete();
-      }
-    }
+    Path files =
+        folder.resolve("paraview").resolve(chosen.file().replace('/', '-').replace(".h5", ""));
+    ParaViewWriter.write(flow, files, frames);
+    return Optional.of(files);
   }
 }

@@ -1,4 +1,7 @@
-/** The figures of a run, and the page that shows them. */
+/**
+ * What the command line calls to write a run's report. This is not public API, and may change in
+ * any release.
+ */
 @NullMarked
 package org.floq.report.spi;
 

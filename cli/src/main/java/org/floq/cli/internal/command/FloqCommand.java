@@ -13,7 +13,6 @@ import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.SchemeFamily;
-import org.floq.report.spi.Report;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.result.Spelling;
 import picocli.CommandLine;
@@ -55,7 +54,7 @@ public final class FloqCommand {
       List.of(
           (folder, changed, console) ->
               console.note(
-                  "The report is " + Report.refresh(folder, changed, console::warn) + "."));
+                  "The report is " + ReportCommand.refresh(folder, changed, console) + "."));
 
   private FloqCommand() {}
 

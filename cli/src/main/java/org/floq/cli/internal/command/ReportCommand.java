@@ -3,12 +3,9 @@ package org.floq.cli.internal.command;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.floq.cli.internal.console.Console;
+import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
-import org.floq.report.spi.FlowPoint;
 import org.floq.report.spi.Report;
-import org.floq.report.spi.ReportSubject;
-import org.floq.report.spi.paraview.ParaView;
-import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.store.RunFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -72,21 +69,22 @@ final class ReportCommand implements Runnable {
     }
     CommandLine line = Objects.requireNonNull(command).commandLine();
     Console console = new Console(line.getOut(), line.getErr(), quiet);
-    ReportSubject subject = ReportSubject.of(RunFolder.open(folder, console::warn));
-    if (at != null) {
-      subject = subject.at(at);
-    } else if (point != null) {
-      subject = subject.withPoint(point);
+    Report report = Report.of(RunFolder.open(folder, console::warn), at, point, Study::steadyNear);
+    announce(console, report.writePage(measure));
+    if (!noParaView) {
+      report.writeParaView(frames).ifPresent(files -> announce(console, files));
     }
-    FlowPoint flow = subject.flow().orElse(null);
-    announce(console, Report.write(subject, flow, measure));
-    PointSummary chosen = subject.chosen();
-    if (flow != null && chosen != null && !noParaView) {
-      Path files =
-          folder.resolve("paraview").resolve(chosen.file().replace('/', '-').replace(".h5", ""));
-      ParaView.write(flow, files, frames);
-      announce(console, files);
+  }
+
+  /**
+   * Writes the default report of a run that has ended, unless it is current, and gives its path.
+   */
+  static Path refresh(Path folder, boolean changed, Console console) {
+    if (changed || Report.isStale(folder)) {
+      Report.of(RunFolder.open(folder, console::warn), null, null, Study::steadyNear)
+          .writePage(null);
     }
+    return Report.page(folder);
   }
 
   private void announce(Console console, Path written) {

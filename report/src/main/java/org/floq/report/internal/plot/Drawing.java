@@ -9,6 +9,7 @@ import java.util.List;
  * @param elements its SVG elements
  */
 public record Drawing(int width, int height, String elements) {
+  /** One panel with its legend. */
   public static Drawing of(Panel panel, Legend legend) {
     return grid(List.of(panel), 1, legend);
   }
@@ -56,20 +57,13 @@ public record Drawing(int width, int height, String elements) {
 
   /** The SVG document, which is also valid inside HTML. */
   public String svg(String title) {
-    return "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\""
-        + width
-        + "\" height=\""
-        + height
-        + "\" viewBox=\"0 0 "
-        + width
-        + " "
-        + height
-        + "\" font-family=\""
-        + Typeface.FAMILY
-        + "\" text-anchor=\"middle\" fill-rule=\"evenodd\" stroke-linejoin=\"round\">\n<title>"
-        + Markup.attribute(title)
-        + "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n"
-        + elements
-        + "</svg>\n";
+    return """
+        <svg xmlns="http://www.w3.org/2000/svg" width="%1$s" height="%2$s" viewBox="0 0 %1$s %2$s" \
+        font-family="%3$s" text-anchor="middle" fill-rule="evenodd" stroke-linejoin="round">
+        <title>%4$s</title>
+        <rect width="100%%" height="100%%" fill="#fff"/>
+        %5$s</svg>
+        """
+        .formatted(width, height, TabulatedFont.FAMILY, StyledText.attribute(title), elements);
   }
 }

@@ -13,16 +13,17 @@ import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
 
-/** The key to a figure's lines and markers. A label that is given again is passed over. */
+/** The key to a figure's lines and markers. A label that is given again is ignored. */
 public final class Legend {
   private static final Shape SAMPLE = new Line2D.Double(-11, 0, 11, 0);
 
   private final Map<String, LegendItem> items = new LinkedHashMap<>();
 
-  public Pen add(String label, Pen pen) {
+  public LineStyle add(String label, LineStyle lineStyle) {
     items.putIfAbsent(
-        label, new LegendItem(label, null, null, null, SAMPLE, pen.stroke(), pen.colour()));
-    return pen;
+        label,
+        new LegendItem(label, null, null, null, SAMPLE, lineStyle.stroke(), lineStyle.colour()));
+    return lineStyle;
   }
 
   public Marker add(String label, Marker marker) {
@@ -34,7 +35,7 @@ public final class Legend {
     return marker;
   }
 
-  /** Draws in rows below a height, and tells how tall they are. */
+  /** Draws the entries in rows below {@code top}, and returns their total height. */
   double draw(SvgCanvas canvas, double top, double width) {
     if (items.isEmpty()) {
       return 0;
@@ -42,7 +43,7 @@ public final class Legend {
     LegendItemCollection all = new LegendItemCollection();
     items.values().forEach(all::add);
     LegendTitle key = new LegendTitle(() -> all);
-    key.setItemFont(Typeface.SMALL);
+    key.setItemFont(TabulatedFont.SMALL);
     key.setItemPaint(Palette.INK);
     key.setLegendItemGraphicPadding(new RectangleInsets(2, 2, 2, 4));
     key.setItemLabelPadding(new RectangleInsets(3, 5, 3, 16));

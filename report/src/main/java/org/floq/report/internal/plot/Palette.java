@@ -25,14 +25,14 @@ public enum Palette {
     return new Color(LINES[Math.floorMod(k, LINES.length)]);
   }
 
-  /** The colour at a share of the range, from 0 to 1. */
-  public Color at(double share) {
-    double t = Math.max(0, Math.min(1, share));
+  /** The colour at a fraction of the range, from 0 to 1. */
+  public Color at(double fraction) {
+    double t = Math.max(0, Math.min(1, fraction));
     return this == SEQUENTIAL ? viridis(t) : diverging(2 * t - 1);
   }
 
-  private static Color viridis(double share) {
-    double place = share * (VIRIDIS.length - 1);
+  private static Color viridis(double fraction) {
+    double place = fraction * (VIRIDIS.length - 1);
     int k = Math.min((int) place, VIRIDIS.length - 2);
     int rgb = 0;
     for (int shift = 0; shift <= 16; shift += 8) {

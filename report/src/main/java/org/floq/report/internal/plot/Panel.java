@@ -11,36 +11,36 @@ import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.TextAnchor;
 import org.jspecify.annotations.Nullable;
 
-/** One pair of axes and what is drawn on them, all in positions along their {@link Scale}s. */
+/** One pair of axes and what is drawn on them, all in positions along their {@link AxisScale}s. */
 public final class Panel {
-  /** How far, in pixels, a line may stray to save points. */
+  /** How far, in pixels, a simplified line may lie from the exact one. */
   private static final double TOLERANCE = 0.08;
 
   private static final double BAR_GAP = 12;
   private static final double BAR_WIDTH = 11;
   private static final double LONGEST_BAR = 360;
 
-  private final Scale across;
-  private final Scale up;
+  private final AxisScale xAxis;
+  private final AxisScale yAxis;
   private final double width;
   private final double height;
-  private final ScaleAxis vertical;
-  private final Chart chart;
+  private final PanelAxis vertical;
+  private final PanelPlot chart;
   private String title = "";
   private @Nullable Panel bar;
 
   /** Axes around a data area of this size in pixels. */
-  public Panel(Scale across, Scale up, double width, double height) {
-    this(across, up, width, height, AxisLocation.BOTTOM_OR_LEFT);
+  public Panel(AxisScale xAxis, AxisScale yAxis, double width, double height) {
+    this(xAxis, yAxis, width, height, AxisLocation.BOTTOM_OR_LEFT);
   }
 
-  private Panel(Scale across, Scale up, double width, double height, AxisLocation side) {
-    this.across = across;
-    this.up = up;
+  private Panel(AxisScale xAxis, AxisScale yAxis, double width, double height, AxisLocation side) {
+    this.xAxis = xAxis;
+    this.yAxis = yAxis;
     this.width = width;
     this.height = height;
-    vertical = new ScaleAxis(up, height, true);
-    chart = new Chart(new ScaleAxis(across, width, false), vertical, side);
+    vertical = new PanelAxis(yAxis, height, true);
+    chart = new PanelPlot(new PanelAxis(xAxis, width, false), vertical, side);
   }
 
   public Panel titled(String text) {
@@ -48,80 +48,84 @@ public final class Panel {
     return this;
   }
 
-  /** Leaves the numbers and the label of the horizontal axis to the panel below. */
-  public void shareAcross() {
+  /** Hides the numbers and the label of the x axis, which the panel below shows. */
+  public void hideXLabels() {
     chart.getDomainAxis().setTickLabelsVisible(false);
     chart.getDomainAxis().setLabel("");
   }
 
-  /** Leaves those of the vertical axis to the panel on the left. */
-  public void shareUp() {
+  /** Hides the numbers and the label of the y axis, which the panel on the left shows. */
+  public void hideYLabels() {
     vertical.setTickLabelsVisible(false);
     vertical.setLabel("");
   }
 
-  public void line(Curve curve, Pen pen) {
+  public void line(Polyline curve, LineStyle lineStyle) {
     if (curve.size() > 1) {
-      chart.line(thinned(curve), pen);
+      chart.line(simplified(curve), lineStyle);
     }
   }
 
   public void horizontal(double position) {
     line(
-        new Curve(new double[] {across.low(), across.high()}, new double[] {position, position}),
-        Pen.GUIDE);
+        new Polyline(new double[] {xAxis.low(), xAxis.high()}, new double[] {position, position}),
+        LineStyle.GUIDE);
   }
 
   public void vertical(double position) {
     line(
-        new Curve(new double[] {position, position}, new double[] {up.low(), up.high()}),
-        Pen.GUIDE);
+        new Polyline(new double[] {position, position}, new double[] {yAxis.low(), yAxis.high()}),
+        LineStyle.GUIDE);
   }
 
-  public void points(Curve points, Marker marker) {
+  public void points(Polyline points, Marker marker) {
     if (points.size() > 0) {
       chart.points(points, marker);
     }
   }
 
   public void point(double x, double y, Marker marker) {
-    points(new Curve(new double[] {x}, new double[] {y}), marker);
+    points(new Polyline(new double[] {x}, new double[] {y}), marker);
   }
 
   /** Filled contours. Each band is painted over all that lie below it, which leaves no seams. */
-  public void fill(Relief relief, Shading shading) {
-    fillAbove(up.low(), shading.colour(0));
-    Relief rimmed = relief.rimmed();
-    for (int band = 1; band < shading.bands(); band++) {
-      Path2D region = path(rimmed.contours(shading.level(band)));
-      chart.addAnnotation(new XYShapeAnnotation(region, null, null, shading.colour(band)));
+  public void fill(ContourGrid grid, ColourScale colours) {
+    fillAbove(yAxis.low(), colours.colour(0));
+    ContourGrid padded = grid.padded();
+    for (int band = 1; band < colours.bands(); band++) {
+      Path2D region = path(padded.contours(colours.level(band)));
+      chart.addAnnotation(new XYShapeAnnotation(region, null, null, colours.colour(band)));
     }
   }
 
-  public void contour(Relief relief, double level, Pen pen) {
-    Path2D lines = path(relief.contours(level));
-    chart.addAnnotation(new XYShapeAnnotation(lines, pen.stroke(), pen.colour()));
+  public void contour(ContourGrid grid, double level, LineStyle lineStyle) {
+    Path2D lines = path(grid.contours(level));
+    chart.addAnnotation(new XYShapeAnnotation(lines, lineStyle.stroke(), lineStyle.colour()));
   }
 
   /** Puts a colour bar on the right. */
-  public void colourBar(Shading shading) {
+  public void colourBar(ColourScale colours) {
     double length = Math.min(height, LONGEST_BAR);
     Panel key =
         new Panel(
-            Scale.between("", 0, 1), shading.scale(), BAR_WIDTH, length, AxisLocation.TOP_OR_RIGHT);
+            AxisScale.between("", 0, 1),
+            colours.scale(),
+            BAR_WIDTH,
+            length,
+            AxisLocation.TOP_OR_RIGHT);
     key.chart.getDomainAxis().setVisible(false);
     key.vertical.setLabelAngle(Math.PI);
-    for (int band = 0; band < shading.bands(); band++) {
-      key.fillAbove(shading.level(band), shading.colour(band));
+    for (int band = 0; band < colours.bands(); band++) {
+      key.fillAbove(colours.level(band), colours.colour(band));
     }
     bar = key;
   }
 
   double left() {
-    return vertical.isTickLabelsVisible() ? vertical.breadth() : 12;
+    return vertical.isTickLabelsVisible() ? vertical.labelWidth() : 12;
   }
 
-  /** From the left of the data area to the right of all. */
+  /** The distance from the left of the data area to the right edge of the whole panel. */
   double right() {
     return width + (bar == null ? 18 : BAR_GAP + BAR_WIDTH + bar.left() + 6);
   }
@@ -130,7 +134,7 @@ public final class Panel {
     return title.isEmpty() ? 10 : 28;
   }
 
-  /** From the top of the data area to the bottom of all. */
+  /** The distance from the top of the data area to the bottom edge of the whole panel. */
   double bottom() {
     return height + (chart.getDomainAxis().isTickLabelsVisible() ? 46 : 4);
   }
@@ -139,7 +143,7 @@ public final class Panel {
   void draw(SvgCanvas canvas, double x, double y) {
     chart.drawInto(canvas, new Rectangle2D.Double(x, y, width, height));
     if (!title.isEmpty()) {
-      canvas.setFont(Typeface.LARGE);
+      canvas.setFont(TabulatedFont.LARGE);
       canvas.setPaint(Palette.INK);
       TextUtils.drawAlignedString(
           title, canvas, (float) (x + width / 2), (float) y - 9, TextAnchor.BASELINE_CENTER);
@@ -152,14 +156,14 @@ public final class Panel {
   private void fillAbove(double level, Color colour) {
     Shape box =
         new Rectangle2D.Double(
-            across.low(), level, across.high() - across.low(), up.high() - level);
+            xAxis.low(), level, xAxis.high() - xAxis.low(), yAxis.high() - level);
     chart.addAnnotation(new XYShapeAnnotation(box, null, null, colour));
   }
 
-  private Path2D path(List<Curve> curves) {
+  private Path2D path(List<Polyline> curves) {
     Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
-    for (Curve whole : curves) {
-      Curve curve = thinned(whole);
+    for (Polyline whole : curves) {
+      Polyline curve = simplified(whole);
       path.moveTo(curve.x()[0], curve.y()[0]);
       for (int k = 1; k < curve.size(); k++) {
         path.lineTo(curve.x()[k], curve.y()[k]);
@@ -168,9 +172,9 @@ public final class Panel {
     return path;
   }
 
-  private Curve thinned(Curve curve) {
-    return curve.thinned(
-        TOLERANCE * (across.high() - across.low()) / width,
-        TOLERANCE * (up.high() - up.low()) / height);
+  private Polyline simplified(Polyline curve) {
+    return curve.simplified(
+        TOLERANCE * (xAxis.high() - xAxis.low()) / width,
+        TOLERANCE * (yAxis.high() - yAxis.low()) / height);
   }
 }

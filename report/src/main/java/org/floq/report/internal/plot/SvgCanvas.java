@@ -21,10 +21,17 @@ import org.apache.xmlgraphics.java2d.GraphicContext;
 import org.jfree.chart.text.TextUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Writes shapes and text, in plain colours, as SVG elements. */
+/**
+ * A Graphics2D that writes shapes and text, in plain colours, as SVG elements.
+ *
+ * <p>The two libraries that do this cannot be used. JFreeSVG is under the GPL, and floq is under
+ * the Apache licence. Batik's SVGGraphics2D fails in its constructor where no font is installed, as
+ * on many cluster nodes, and takes 0.2 s to draw its first line, which is as long as a whole
+ * report. JFreeChart needs no font on this canvas, and draws the axes, series and legends.
+ */
 final class SvgCanvas extends AbstractGraphics2D {
   static {
-    // Else JFreeChart traces a turned label with the machine's fonts.
+    // Otherwise JFreeChart draws a rotated label as outlines, for which it needs installed fonts.
     TextUtils.setUseDrawRotatedStringWorkaround(false);
   }
 
@@ -34,7 +41,7 @@ final class SvgCanvas extends AbstractGraphics2D {
     super(false);
     this.out = out;
     gc = new GraphicContext();
-    setFont(Typeface.SMALL);
+    setFont(TabulatedFont.SMALL);
   }
 
   /** Draws within a rectangle. A nested viewport clips without needing an identifier. */
@@ -74,7 +81,7 @@ final class SvgCanvas extends AbstractGraphics2D {
   /** Anchors the text at its middle, so that a viewer with a wider font spreads it evenly. */
   @Override
   public void drawString(String text, float x, float y) {
-    Typeface font = (Typeface) getFont();
+    TabulatedFont font = (TabulatedFont) getFont();
     double[] middle = {x + font.width(text) / 2, y};
     AffineTransform transform = getTransform();
     transform.transform(middle, 0, middle, 0, 1);
@@ -89,28 +96,28 @@ final class SvgCanvas extends AbstractGraphics2D {
       out.append(")\"");
     }
     out.append(" fill=\"").append(colour()).append("\">");
-    out.append(Markup.svg(text, font.getSize())).append("</text>\n");
+    out.append(StyledText.svg(text, font.getSize())).append("</text>\n");
   }
 
   @Override
   public FontMetrics getFontMetrics(Font font) {
-    return ((Typeface) font).metrics();
+    return ((TabulatedFont) font).metrics();
   }
 
   private void path(Shape shape) {
     out.append(" d=\"");
     double[] at = new double[6];
-    double[] pen = new double[2];
+    double[] current = new double[2];
     for (PathIterator path = shape.getPathIterator(getTransform()); !path.isDone(); path.next()) {
       int kind = path.currentSegment(at);
       int count = kind == PathIterator.SEG_CLOSE ? 0 : 2 * Math.max(1, kind);
       out.append("Mlqcz".charAt(kind));
-      // Steps are shorter to write than places. Both ends are rounded first, so errors do not add
-      // up.
+      // Relative coordinates are shorter to write. They are differences of rounded positions, so
+      // rounding errors do not add up.
       for (int k = 0; k < count; k++) {
         double place = Math.rint(100 * at[k]) / 100;
-        at[k] = kind == PathIterator.SEG_MOVETO ? place : place - pen[k % 2];
-        pen[k % 2] = k >= count - 2 ? place : pen[k % 2];
+        at[k] = kind == PathIterator.SEG_MOVETO ? place : place - current[k % 2];
+        current[k % 2] = k >= count - 2 ? place : current[k % 2];
       }
       numbers(count, at);
     }
@@ -127,7 +134,7 @@ final class SvgCanvas extends AbstractGraphics2D {
     out.append('"');
   }
 
-  /** The first few values, to a hundredth. */
+  /** Writes the first {@code count} values, rounded to two decimals. */
   private void numbers(int count, double... values) {
     for (int k = 0; k < count; k++) {
       long hundredths = Math.round(100 * values[k]);
@@ -140,7 +147,7 @@ final class SvgCanvas extends AbstractGraphics2D {
     }
   }
 
-  /** Hints are for rasters. */
+  /** Rendering hints apply only to raster images. */
   @Override
   public void setRenderingHint(RenderingHints.Key key, @Nullable Object value) {}
 
@@ -149,50 +156,50 @@ final class SvgCanvas extends AbstractGraphics2D {
 
   @Override
   public Graphics create() {
-    throw unused();
+    throw unsupported();
   }
 
   @Override
   public GraphicsConfiguration getDeviceConfiguration() {
-    throw unused();
+    throw unsupported();
   }
 
   @Override
   public void drawString(AttributedCharacterIterator text, float x, float y) {
-    throw unused();
+    throw unsupported();
   }
 
   @Override
   public boolean drawImage(Image image, int x, int y, ImageObserver observer) {
-    throw unused();
+    throw unsupported();
   }
 
   @Override
   public boolean drawImage(Image image, int x, int y, int w, int h, ImageObserver observer) {
-    throw unused();
+    throw unsupported();
   }
 
   @Override
   public void drawRenderedImage(RenderedImage image, AffineTransform transform) {
-    throw unused();
+    throw unsupported();
   }
 
   @Override
   public void drawRenderableImage(RenderableImage image, AffineTransform transform) {
-    throw unused();
+    throw unsupported();
   }
 
   @Override
   public void copyArea(int x, int y, int width, int height, int dx, int dy) {
-    throw unused();
+    throw unsupported();
   }
 
   @Override
   public void setXORMode(Color colour) {
-    throw unused();
+    throw unsupported();
   }
 
-  private static UnsupportedOperationException unused() {
+  private static UnsupportedOperationException unsupported() {
     return new UnsupportedOperationException("Figures hold only shapes and text");
   }
 }

@@ -29,9 +29,9 @@ class PlotTest {
         IntStream.rangeClosed(0, 24).mapToDouble(k -> -Math.cos(Math.PI * k / 24)).toArray();
     double[] values = new double[25 * 25];
     Arrays.setAll(values, k -> -line[k % 25] * line[k % 25] - line[k / 25] * line[k / 25]);
-    List<Curve> contours = new Relief(line, line, values).refined().contours(-0.25);
+    List<Polyline> contours = new ContourGrid(line, line, values).refined().contours(-0.25);
     assertEquals(1, contours.size());
-    Curve circle = contours.get(0);
+    Polyline circle = contours.get(0);
     for (int k = 0; k < circle.size(); k++) {
       assertEquals(0.5, Math.hypot(circle.x()[k], circle.y()[k]), 3e-4);
     }
@@ -44,7 +44,7 @@ class PlotTest {
     double[] y = {0, 2, 3, 5, 6};
     double[] values = new Random(seed).doubles(30).toArray();
     Path2D region = new Path2D.Double(Path2D.WIND_EVEN_ODD);
-    for (Curve outline : new Relief(x, y, values).rimmed().contours(0.5)) {
+    for (Polyline outline : new ContourGrid(x, y, values).padded().contours(0.5)) {
       region.moveTo(outline.x()[0], outline.y()[0]);
       IntStream.range(1, outline.size())
           .forEach(k -> region.lineTo(outline.x()[k], outline.y()[k]));
@@ -60,12 +60,12 @@ class PlotTest {
   @Property(tries = 100, seed = "2")
   void smoothingPassesThroughThePointsAndAddsNoExtreme(@ForAll long seed) {
     Random random = new Random(seed);
-    Curve points = new Curve(random.doubles(7).toArray(), random.doubles(7).toArray());
-    Scale unit = Scale.between("", 0, 1);
+    Polyline points = new Polyline(random.doubles(7).toArray(), random.doubles(7).toArray());
+    AxisScale unit = AxisScale.between("", 0, 1);
     double[] fine = points.smooth(unit, unit).y();
     for (int k = 0; k < fine.length - 1; k++) {
-      int segment = k / Curve.PIECES;
-      assertEquals(points.y()[segment], fine[segment * Curve.PIECES]);
+      int segment = k / Polyline.PIECES;
+      assertEquals(points.y()[segment], fine[segment * Polyline.PIECES]);
       assertTrue((fine[k + 1] - fine[k]) * (points.y()[segment + 1] - points.y()[segment]) >= 0);
     }
   }
@@ -76,16 +76,16 @@ class PlotTest {
       @ForAll @IntRange(min = -12, max = 3) int narrowness,
       @ForAll @IntRange(min = -20, max = 20) int decade) {
     double unit = Math.pow(10, decade);
-    Scale scale =
-        Scale.around(
+    AxisScale scale =
+        AxisScale.around(
             "p",
-            Scale.Spacing.LINEAR,
+            AxisScale.Spacing.LINEAR,
             DoubleStream.of(start * unit, (start + Math.pow(10, narrowness)) * unit));
-    Matcher power = Pattern.compile("\\^(.*)").matcher(Markup.attribute(scale.title()));
+    Matcher power = Pattern.compile("\\^(.*)").matcher(StyledText.attribute(scale.title()));
     double factor = power.find() ? Math.pow(10, parse(power.group(1))) : 1;
-    List<Scale.Tick> ticks = scale.ticks(8);
+    List<AxisScale.Tick> ticks = scale.ticks(8);
     assertTrue(ticks.size() >= 3 && ticks.size() <= 9);
-    for (Scale.Tick tick : ticks) {
+    for (AxisScale.Tick tick : ticks) {
       assertEquals(
           tick.position(), factor * parse(tick.text()), 1e-5 * (scale.high() - scale.low()));
     }
@@ -93,9 +93,9 @@ class PlotTest {
 
   @Test
   void numbersReachBeyondADouble() {
-    assertEquals("6.081 × 10^6", flat(Numbers.of(6_081_234, 4)));
-    assertEquals("−0.25 ± 1.5 i", flat(Numbers.pair(-0.25, -1.5, 4)));
-    assertEquals("2 × 10^−1000", flat(Numbers.ofLogarithm(Math.log10(2) - 1000, 6)));
+    assertEquals("6.081 × 10^6", flat(NumberText.of(6_081_234, 4)));
+    assertEquals("−0.25 ± 1.5 i", flat(NumberText.pair(-0.25, -1.5, 4)));
+    assertEquals("2 × 10^−1000", flat(NumberText.ofLogarithm(Math.log10(2) - 1000, 6)));
   }
 
   @Test
@@ -111,8 +111,8 @@ class PlotTest {
 
   @Property(tries = 60, seed = "4")
   void anyNameStaysTextInAWellFormedFigure(@ForAll String noise) throws Exception {
-    String name = Markup.symbol("</text>&\"<a>" + noise);
-    Panel panel = new Panel(Scale.between(name, 0, 1), Scale.between(name, 0, 1), 200, 100);
+    String name = StyledText.symbol("</text>&\"<a>" + noise);
+    Panel panel = new Panel(AxisScale.between(name, 0, 1), AxisScale.between(name, 0, 1), 200, 100);
     Legend legend = new Legend();
     panel.point(0.5, 0.5, legend.add(name, Marker.of(Marker.Form.STAR, 3, Palette.INK)));
     String svg = Drawing.of(panel.titled(name), legend).svg(name);
@@ -130,14 +130,14 @@ class PlotTest {
   }
 
   private static String flat(String markup) {
-    return Markup.attribute(markup).replace('\u00a0', ' ');
+    return StyledText.attribute(markup).replace('\u00a0', ' ');
   }
 
   private static double parse(String text) {
     return Double.parseDouble(text.replace('−', '-'));
   }
 
-  private static double area(Curve c) {
+  private static double area(Polyline c) {
     return IntStream.range(1, c.size())
         .mapToDouble(k -> (c.x()[k - 1] * c.y()[k] - c.x()[k] * c.y()[k - 1]) / 2)
         .sum();

@@ -1,0 +1,106 @@
+package org.floq.report.internal.content;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.Event;
+import org.floq.core.spi.study.PointId;
+import org.floq.runs.spi.result.PointKind;
+import org.floq.runs.spi.result.PointSummary;
+
+/**
+ * A branch of solutions as the diagrams draw it.
+ *
+ * @param nodes its points and events in order, after the event at which it was born
+ */
+public record PlottedBranch(int number, List<PointSummary> nodes) {
+  /** What is known of the stability of a segment of a branch. */
+  public enum Stability {
+    STABLE,
+    UNSTABLE,
+    /** Past the last examined point, which was unstable. */
+    LAST_SEEN_UNSTABLE,
+    UNKNOWN
+  }
+
+  public static List<PlottedBranch> all(ReportSubject subject) {
+    Map<Integer, PlottedBranch> branches = new TreeMap<>();
+    for (PointSummary point : subject.results().summaries()) {
+      branches
+          .computeIfAbsent(point.id().branch(), n -> new PlottedBranch(n, new ArrayList<>()))
+          .nodes
+          .add(point);
+    }
+    List<PointSummary> events = subject.results().events();
+    for (PlottedBranch branch : branches.values()) {
+      PointId origin = subject.run().origin(branch.number).orElse(null);
+      branch.nodes.addAll(0, events.stream().filter(event -> event.id().equals(origin)).toList());
+    }
+    return List.copyOf(branches.values());
+  }
+
+  public boolean periodic() {
+    return nodes.get(nodes.size() - 1).kind() == PointKind.ORBIT;
+  }
+
+  /** The period that this branch's orbits have at a node; NaN on a steady branch. */
+  public double period(PointSummary node) {
+    Event event = node.event();
+    if (!periodic()) {
+      return Double.NaN;
+    }
+    if (event == null) {
+      return node.period();
+    }
+    boolean doubled = node.id().branch() != number && event.kind() == EventKind.PERIOD_DOUBLING;
+    return (doubled ? 2 : 1) * event.period();
+  }
+
+  /**
+   * The stability between nodes k and k + 1, which is that of the nearest points with a spectrum,
+   * unless an event lies in between.
+   */
+  public Stability stability(int k) {
+    int before = k;
+    int after = k + 1;
+    while (before >= 0
+        && nodes.get(before).event() == null
+        && stabilityAt(before) == Stability.UNKNOWN) {
+      before--;
+    }
+    while (after < nodes.size()
+        && nodes.get(after).event() == null
+        && stabilityAt(after) == Stability.UNKNOWN) {
+      after++;
+    }
+    Stability behind = stabilityAt(before);
+    Stability ahead = stabilityAt(after);
+    if (behind != Stability.UNKNOWN && ahead != Stability.UNKNOWN) {
+      return behind == ahead ? behind : Stability.UNKNOWN;
+    }
+    if (behind == Stability.UNSTABLE && after == nodes.size()) {
+      return Stability.LAST_SEEN_UNSTABLE;
+    }
+    if (behind != ahead) {
+      // Past the last examined point nothing is known, unless an event ends the segment.
+      boolean closed = before >= 0 && after < nodes.size();
+      return !closed ? Stability.UNKNOWN : behind == Stability.UNKNOWN ? ahead : behind;
+    }
+    // The segment lies between two events. If it is stable beyond either, it is unstable here.
+    boolean bordersStable =
+        stabilityAt(before - 1) == Stability.STABLE || stabilityAt(after + 1) == Stability.STABLE;
+    return bordersStable ? Stability.UNSTABLE : Stability.UNKNOWN;
+  }
+
+  private Stability stabilityAt(int k) {
+    Spectrum spectrum =
+        k < 0 || k >= nodes.size() || nodes.get(k).event() != null ? null : nodes.get(k).spectrum();
+    if (spectrum == null || spectrum.warning() != null) {
+      return Stability.UNKNOWN;
+    }
+    return spectrum.stable() ? Stability.STABLE : Stability.UNSTABLE;
+  }
+}

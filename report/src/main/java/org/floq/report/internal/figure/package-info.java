@@ -1,0 +1,5 @@
+/** The figures of a report. */
+@NullMarked
+package org.floq.report.internal.figure;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** What the writers of a report's files share. */
+@NullMarked
+package org.floq.report.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The HTML page and its tables. */
+@NullMarked
+package org.floq.report.internal.page;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,24 @@
+package org.floq.report.internal.plot;
+
+import java.awt.Color;
+
+/**
+ * A map from values to colours.
+ *
+ * @param bands how many equal steps of colour span the scale
+ */
+public record ColourScale(AxisScale scale, Palette palette, int bands) {
+  /** The colour at a position on the scale, without steps. */
+  public Color at(double position) {
+    return palette.at(scale.fraction(position));
+  }
+
+  Color colour(int band) {
+    return palette.at((band + 0.5) / bands);
+  }
+
+  /** The value at the lower edge of a band. */
+  public double level(int band) {
+    return scale.low() + (scale.high() - scale.low()) * band / bands;
+  }
+}

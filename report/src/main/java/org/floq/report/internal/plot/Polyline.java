@@ -1,0 +1,117 @@
+package org.floq.report.internal.plot;
+
+import java.awt.geom.Line2D;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** Points joined in order. */
+public record Polyline(double[] x, double[] y) {
+  /** How many pieces {@link #smooth} makes of each segment. */
+  public static final int PIECES = 8;
+
+  /** The curve with one point for each item. */
+  public static <T> Polyline of(List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+    return new Polyline(
+        items.stream().mapToDouble(x).toArray(), items.stream().mapToDouble(y).toArray());
+  }
+
+  public int size() {
+    return x.length;
+  }
+
+  /** The points from one index to another, both included. */
+  public Polyline part(int first, int last) {
+    return new Polyline(
+        Arrays.copyOfRange(x, first, last + 1), Arrays.copyOfRange(y, first, last + 1));
+  }
+
+  /**
+   * A cubic through the points, parametrised by chord length as drawn. Each coordinate is monotone
+   * between points, so the curve shows no fold or extreme that the points do not have.
+   */
+  public Polyline smooth(AxisScale xAxis, AxisScale yAxis) {
+    double[] steps = new double[size() - 1];
+    Arrays.setAll(
+        steps,
+        k ->
+            1e-12
+                + Math.hypot(
+                    xAxis.fraction(x[k + 1]) - xAxis.fraction(x[k]),
+                    yAxis.fraction(y[k + 1]) - yAxis.fraction(y[k])));
+    return new Polyline(monotone(x, steps), monotone(y, steps));
+  }
+
+  /** The fewest points that stay within a distance of this curve, by Douglas and Peucker. */
+  Polyline simplified(double toleranceX, double toleranceY) {
+    if (size() < 3) {
+      return this;
+    }
+    BitSet kept = new BitSet();
+    kept.set(0);
+    kept.set(size() - 1);
+    for (int first = 0; first < size() - 1; ) {
+      int last = kept.nextSetBit(first + 1);
+      int worst = farthest(first, last, toleranceX, toleranceY);
+      if (worst < 0) {
+        first = last;
+      } else {
+        kept.set(worst);
+      }
+    }
+    return of(kept.stream().boxed().toList(), k -> x[k], k -> y[k]);
+  }
+
+  /** The point farthest from a chord, or -1 if all are within a unit of it. */
+  private int farthest(int first, int last, double unitX, double unitY) {
+    double chordX = (x[last] - x[first]) / unitX;
+    double chordY = (y[last] - y[first]) / unitY;
+    int worst = -1;
+    double largest = 1;
+    for (int k = first + 1; k < last; k++) {
+      double dx = (x[k] - x[first]) / unitX;
+      double dy = (y[k] - y[first]) / unitY;
+      double distance =
+          chordX == 0 && chordY == 0
+              ? dx * dx + dy * dy
+              : Line2D.ptSegDistSq(0, 0, chordX, chordY, dx, dy);
+      if (Double.isNaN(distance)) {
+        return k;
+      }
+      if (distance > largest) {
+        largest = distance;
+        worst = k;
+      }
+    }
+    return worst;
+  }
+
+  private static double[] monotone(double[] values, double[] steps) {
+    int n = steps.length;
+    double[] fine = new double[n * PIECES + 1];
+    fine[n * PIECES] = values[n];
+    for (int k = 0; k < n; k++) {
+      double rise = values[k + 1] - values[k];
+      double leaving = slope(values, steps, k) * steps[k] - rise;
+      double arriving = slope(values, steps, k + 1) * steps[k] - rise;
+      for (int j = 0; j < PIECES; j++) {
+        double t = (double) j / PIECES;
+        fine[k * PIECES + j] =
+            values[k] + t * rise + t * (1 - t) * ((1 - t) * leaving - t * arriving);
+      }
+    }
+    return fine;
+  }
+
+  /** The slope of the parabola through a point and its neighbours, limited as Steffen (1990). */
+  private static double slope(double[] values, double[] steps, int k) {
+    int left = Math.max(0, k - 1);
+    int right = Math.min(steps.length - 1, k);
+    double before = (values[left + 1] - values[left]) / steps[left];
+    double after = (values[right + 1] - values[right]) / steps[right];
+    double parabola = (before * steps[right] + after * steps[left]) / (steps[left] + steps[right]);
+    double limit = 2 * Math.min(Math.abs(before), Math.abs(after));
+    return before * after > 0 ? Math.signum(after) * Math.min(limit, Math.abs(parabola)) : 0;
+  }
+}
