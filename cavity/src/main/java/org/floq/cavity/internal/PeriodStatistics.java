@@ -8,19 +8,15 @@ import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.core.spi.time.TimeQuadrature;
-import org.hipparchus.optim.MaxEval;
-import org.hipparchus.optim.nonlinear.scalar.GoalType;
-import org.hipparchus.optim.univariate.BrentOptimizer;
-import org.hipparchus.optim.univariate.SearchInterval;
-import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 
 /** Means and extremes over one period, as accurate as the time scheme. Time is the phase. */
 final class PeriodStatistics {
   private static final int FEWEST_SAMPLES = 16;
   private static final int PEAKS_REFINED = 3;
+  private static final double GOLDEN = (3 - Math.sqrt(5)) / 2;
 
   /** A peak is flat, so its value is good to about the square of this. */
-  private static final double PHASE_TOLERANCE = 1e-8;
+  private static final double PHASE_TOLERANCE = 1e-7;
 
   private final TimeLayout layout;
   private final double[] phases;
@@ -82,14 +78,27 @@ final class PeriodStatistics {
         .orElse(Double.NaN);
   }
 
-  /** The maximum within {@code reach} of a phase, by Brent's method. */
-  private static double refine(DoubleUnaryOperator quantity, double phase, double reach) {
-    return new BrentOptimizer(PHASE_TOLERANCE, PHASE_TOLERANCE)
-        .optimize(
-            MaxEval.unlimited(),
-            GoalType.MAXIMIZE,
-            new UnivariateObjectiveFunction(quantity::applyAsDouble),
-            new SearchInterval(phase - reach, phase + reach, phase))
-        .getValue();
+  /**
+   * Golden-section search. The extremes of ψ on a coarse grid can have several nearby peaks in
+   * time, and Hipparchus's Brent search ended on a lower one.
+   */
+  private static double refine(DoubleUnaryOperator quantity, double start, double reach) {
+    double low = start - reach;
+    double high = start + reach;
+    double phase = start;
+    double peak = quantity.applyAsDouble(phase);
+    while (high - low > PHASE_TOLERANCE) {
+      double trial = phase + GOLDEN * ((high - phase > phase - low ? high : low) - phase);
+      double value = quantity.applyAsDouble(trial);
+      double worse = value > peak ? phase : trial;
+      phase = value > peak ? trial : phase;
+      peak = Math.max(peak, value);
+      if (worse < phase) {
+        low = worse;
+      } else {
+        high = worse;
+      }
+    }
+    return peak;
   }
 }
