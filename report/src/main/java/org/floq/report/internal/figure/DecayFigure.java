@@ -59,15 +59,14 @@ final class DecayFigure {
                 layout.family() == SchemeFamily.CHEBYSHEV ? "Chebyshev degree" : "harmonic",
                 AxisScale.Spacing.COUNT,
                 Arrays.stream(orders)),
-            AxisScale.around(
+            AxisScale.logarithmic(
                 "relative size",
-                AxisScale.Spacing.LOGARITHMIC,
                 DoubleStream.concat(DoubleStream.of(0, -1), Arrays.stream(median))),
             Figure.WIDTH,
             pieces ? 190 : Figure.HEIGHT);
     Legend legend = new Legend();
     List<Panel> panels = new ArrayList<>(List.of(panel));
-    Marker dot = Marker.of(Marker.Form.CIRCLE, 3, Palette.line(0));
+    Marker dot = Marker.dot(3, Palette.line(0));
     panel.points(new Polyline(orders, worst), dot);
     if (pieces) {
       legend.add("largest of the intervals", dot);
@@ -146,8 +145,7 @@ final class DecayFigure {
     Panel panel =
         new Panel(
             AxisScale.between(CaptionText.PHASE, 0, 1),
-            AxisScale.around(
-                "interval / " + StyledText.symbol("T"), AxisScale.Spacing.LOGARITHMIC, span),
+            AxisScale.logarithmic("interval / " + StyledText.symbol("T"), span),
             Figure.WIDTH,
             90);
     panel.line(new Polyline(x, y), LineStyle.solid(Palette.INK, 1.2));

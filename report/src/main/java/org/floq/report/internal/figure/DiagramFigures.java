@@ -58,15 +58,14 @@ final class DiagramFigures {
   private List<Figure> figures(@Nullable String wanted) {
     List<String> names = new ArrayList<>(defaults());
     if (wanted != null) {
-      String name =
-          NameMatcher.match(wanted, measures)
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          "This run has no measure '"
-                              + wanted
-                              + "'. "
-                              + NameMatcher.suggestion(wanted, measures)));
+      String name = NameMatcher.match(wanted, measures).orElse(null);
+      if (name == null) {
+        throw new BadInputException(
+            "This run has no measure '"
+                + wanted
+                + "'. "
+                + NameMatcher.suggestion(wanted, measures));
+      }
       names.remove(name);
       names.add(0, name);
     }

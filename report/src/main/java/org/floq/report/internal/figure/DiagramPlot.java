@@ -125,7 +125,7 @@ final class DiagramPlot {
       }
     }
     if (nodes.size() <= MOST_DOTS) {
-      panel.points(all, Marker.of(Marker.Form.CIRCLE, 1.7, colour));
+      panel.points(all, Marker.dot(1.7, colour));
     }
   }
 
@@ -141,16 +141,11 @@ final class DiagramPlot {
       LineStyle lineStyle =
           switch (stability) {
             case STABLE -> legend.add(name + ", stable", LineStyle.solid(colour, 2));
-            case UNSTABLE ->
-                legend.add(name + ", unstable", new LineStyle(colour, 1.5, LineStyle.Dash.DASHED));
+            case UNSTABLE -> legend.add(name + ", unstable", LineStyle.dashed(colour, 1.5));
             case LAST_SEEN_UNSTABLE ->
                 legend.add(
-                    name + ", unstable when last examined",
-                    new LineStyle(Palette.GREY, 1.5, LineStyle.Dash.DASHED));
-            case UNKNOWN ->
-                legend.add(
-                    name + ", stability unknown",
-                    new LineStyle(colour, 1.5, LineStyle.Dash.DOTTED));
+                    name + ", unstable when last examined", LineStyle.dashed(Palette.GREY, 1.5));
+            case UNKNOWN -> legend.add(name + ", stability unknown", LineStyle.dotted(colour, 1.5));
           };
       panel.line(smooth.part(first * Polyline.PIECES, last * Polyline.PIECES), lineStyle);
     }

@@ -1,6 +1,7 @@
 package org.floq.report.internal.figure;
 
 import java.awt.Color;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
@@ -56,11 +57,12 @@ final class GrowthFigures {
 
   private Figure figure() {
     List<PointSummary> shown = Subsampling.evenly(points, MOST_POINTS);
+    List<Dot> all = shown.stream().flatMap(this::modes).toList();
     AxisScale xAxis =
         subject.parameterScale(
             parameter,
             subject.results().summaries().stream().filter(point -> point.kind() == kind).toList());
-    AxisScale yAxis = kind == PointKind.ORBIT ? moduli(shown) : rates(shown);
+    AxisScale yAxis = kind == PointKind.ORBIT ? moduli(all) : rates(all);
     Panel panel = new Panel(xAxis, yAxis, Figure.WIDTH, Figure.HEIGHT);
     Legend legend = new Legend();
     double limit = kind == PointKind.ORBIT ? yAxis.position(1) : 0;
@@ -74,17 +76,16 @@ final class GrowthFigures {
       boolean alone = branches.size() == 1;
       LineStyle lineStyle = LineStyle.solid(alone ? Palette.INK : Palette.line(k), 1);
       panel.line(
-          leading(branches.get(k), xAxis, yAxis),
+          positions(leading(branches.get(k)), xAxis, yAxis),
           legend.add(alone ? "leading" : "branch " + number, lineStyle));
-      List<PointSummary> own =
-          shown.stream().filter(point -> point.id().branch() == number).toList();
+      List<Dot> own = all.stream().filter(dot -> dot.point.id().branch() == number).toList();
       for (SymmetryClass symmetry : SymmetryClass.values()) {
-        Polyline dots = dots(own, symmetry, xAxis, yAxis);
+        List<Dot> dots = own.stream().filter(dot -> dot.mode.symmetry() == symmetry).toList();
         Color colour = Palette.line(alone && symmetry == SymmetryClass.BROKEN ? 1 : k);
         Marker marker =
             Marker.of(SpectrumFigure.form(symmetry), shown.size() > 50 ? 1.4 : 2.4, colour);
-        panel.points(dots, marker);
-        if (dots.size() > 0 && symmetry != SymmetryClass.NONE) {
+        panel.points(positions(dots, xAxis, yAxis), marker);
+        if (!dots.isEmpty() && symmetry != SymmetryClass.NONE) {
           legend.add(CaptionText.of(symmetry), marker);
         }
       }
@@ -117,25 +118,19 @@ final class GrowthFigures {
             drawing);
   }
 
-  private Polyline dots(
-      List<PointSummary> shown, SymmetryClass symmetry, AxisScale xAxis, AxisScale yAxis) {
-    DoubleStream.Builder x = DoubleStream.builder();
-    DoubleStream.Builder y = DoubleStream.builder();
-    for (PointSummary point : shown) {
-      for (Mode mode : modes(point).filter(mode -> mode.symmetry() == symmetry).toList()) {
-        x.add(xAxis.position(point.parameter(parameter)));
-        y.add(height(yAxis, mode, point.period()));
-      }
-    }
-    return new Polyline(x.build().toArray(), y.build().toArray());
+  /** A mode of a point, which is drawn at that point's value of the parameter. */
+  private record Dot(PointSummary point, Mode mode) {}
+
+  private Polyline positions(List<Dot> dots, AxisScale xAxis, AxisScale yAxis) {
+    return Polyline.of(
+        dots,
+        dot -> xAxis.position(dot.point.parameter(parameter)),
+        dot -> height(yAxis, dot.mode, dot.point.period()));
   }
 
-  /**
-   * The line through each point's leading mode, and through the events at which stability changes.
-   */
-  private Polyline leading(PlottedBranch branch, AxisScale xAxis, AxisScale yAxis) {
-    DoubleStream.Builder x = DoubleStream.builder();
-    DoubleStream.Builder y = DoubleStream.builder();
+  /** Each point's leading mode, and the critical modes of the events at which stability changes. */
+  private List<Dot> leading(PlottedBranch branch) {
+    List<Dot> dots = new ArrayList<>();
     for (int k = 0; k < branch.nodes().size(); k++) {
       PointSummary node = branch.nodes().get(k);
       Event event = node.event();
@@ -145,11 +140,10 @@ final class GrowthFigures {
               ? node.dominant().map(ListedEigenvalue::mode).orElse(null)
               : bordersStable(branch, k) ? event.mode() : null;
       if (own && mode != null) {
-        x.add(xAxis.position(node.parameter(parameter)));
-        y.add(height(yAxis, mode, node.period()));
+        dots.add(new Dot(node, mode));
       }
     }
-    return new Polyline(x.build().toArray(), y.build().toArray());
+    return dots;
   }
 
   private static boolean bordersStable(PlottedBranch branch, int node) {
@@ -157,34 +151,31 @@ final class GrowthFigures {
         || branch.stability(node) == PlottedBranch.Stability.STABLE;
   }
 
-  private Stream<Mode> modes(PointSummary point) {
+  private Stream<Dot> modes(PointSummary point) {
     return subject.eigenvalues(point).stream()
         .filter(value -> !value.conjugate() && !value.mode().neutral())
-        .map(ListedEigenvalue::mode);
+        .map(value -> new Dot(point, value.mode()));
   }
 
-  private AxisScale rates(List<PointSummary> shown) {
-    double[] rates = shown.stream().flatMap(this::modes).mapToDouble(Mode::growth).toArray();
+  private static AxisScale rates(List<Dot> dots) {
+    double[] rates = dots.stream().mapToDouble(dot -> dot.mode.growth()).toArray();
     return AxisScale.linearWithZero("Re " + CaptionText.LAMBDA, rates);
   }
 
-  private AxisScale moduli(List<PointSummary> shown) {
-    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+  private static AxisScale moduli(List<Dot> dots) {
+    DoubleSummaryStatistics range =
+        dots.stream()
+            .mapToDouble(dot -> CaptionText.log10Modulus(dot.mode, dot.point.period()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
     range.accept(0);
-    for (PointSummary point : shown) {
-      modes(point)
-          .mapToDouble(mode -> CaptionText.log10Modulus(mode, point.period()))
-          .filter(Double::isFinite)
-          .forEach(range);
-    }
     String label = "|" + CaptionText.SIGMA + "|";
     DoubleStream ends = DoubleStream.of(range.getMin(), range.getMax());
     if (range.getMin() > -2 && range.getMax() < 0.7) {
-      return AxisScale.around(
-          label, AxisScale.Spacing.LINEAR, ends.map(decades -> Math.pow(10, decades)));
+      return AxisScale.linear(label, ends.map(decades -> Math.pow(10, decades)).toArray());
     }
     return range.getMax() - range.getMin() < 20
-        ? AxisScale.around(label, AxisScale.Spacing.LOGARITHMIC, ends)
+        ? AxisScale.logarithmic(label, ends)
         : AxisScale.around(label, AxisScale.Spacing.COMPRESSED, ends.map(AxisScale::compress));
   }
 

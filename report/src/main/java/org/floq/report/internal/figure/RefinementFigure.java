@@ -52,8 +52,7 @@ final class RefinementFigure {
             340,
             250);
     panel.line(found, LineStyle.solid(Palette.line(0), 1));
-    panel.points(
-        found, legend.add("computed", Marker.of(Marker.Form.CIRCLE, 3.2, Palette.line(0))));
+    panel.points(found, legend.add("computed", Marker.dot(3.2, Palette.line(0))));
     if (Double.isFinite(extrapolated)) {
       panel.line(new Polyline(new double[2], bar), LineStyle.solid(Palette.line(1), 1.6));
       panel.point(

@@ -59,8 +59,7 @@ final class SpectrumFigure {
       ColourScale colours = subject.parameterColours(parameter, branch);
       for (PointSummary point : branch) {
         Color colour = colours.at(colours.scale().position(point.parameter(parameter)));
-        panel.points(
-            positions(subject.eigenvalues(point)), Marker.of(Marker.Form.CIRCLE, 2.1, colour));
+        panel.points(positions(subject.eigenvalues(point)), Marker.dot(2.1, colour));
       }
       panel.colourBar(colours);
       caption +=
@@ -111,7 +110,7 @@ final class SpectrumFigure {
     panel.vertical(0);
     panel.line(circle(1), LineStyle.solid(Palette.INK, 1));
     if (largest > LARGEST_MODULUS) {
-      panel.line(circle(LARGEST_MODULUS), new LineStyle(Palette.GREY, 1, LineStyle.Dash.DOTTED));
+      panel.line(circle(LARGEST_MODULUS), LineStyle.dotted(Palette.GREY, 1));
     }
     return panel;
   }

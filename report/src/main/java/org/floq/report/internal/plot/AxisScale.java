@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 
 /**
  * An axis: its label, its spacing and its ends.
@@ -46,6 +47,11 @@ public record AxisScale(String label, Spacing spacing, double low, double high) 
     return linear(label, new double[] {0}, values);
   }
 
+  /** A logarithmic axis around the numbers with these decimal logarithms. */
+  public static AxisScale logarithmic(String label, DoubleStream decades) {
+    return around(label, Spacing.LOGARITHMIC, decades);
+  }
+
   /** An axis around the finite ones of these positions, with a margin. */
   public static AxisScale around(String label, Spacing spacing, DoubleStream positions) {
     DoubleSummaryStatistics range = positions.filter(Double::isFinite).summaryStatistics();
@@ -64,7 +70,7 @@ public record AxisScale(String label, Spacing spacing, double low, double high) 
     DoubleSummaryStatistics range =
         Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     return range.getMin() > 0 && range.getMax() >= 100 * range.getMin()
-        ? around(label, Spacing.LOGARITHMIC, Arrays.stream(values).map(Math::log10))
+        ? logarithmic(label, Arrays.stream(values).map(Math::log10))
         : linear(label, values);
   }
 
@@ -166,8 +172,6 @@ public record AxisScale(String label, Spacing spacing, double low, double high) 
 
   private long[] multiples(double step) {
     long first = (long) Math.ceil(low / step - 1e-9);
-    long[] all = new long[(int) ((long) Math.floor(high / step + 1e-9) - first + 1)];
-    Arrays.setAll(all, k -> first + k);
-    return all;
+    return LongStream.rangeClosed(first, (long) Math.floor(high / step + 1e-9)).toArray();
   }
 }

@@ -19,6 +19,14 @@ public record LineStyle(Color colour, double width, Dash dash) {
     return new LineStyle(colour, width, Dash.SOLID);
   }
 
+  public static LineStyle dashed(Color colour, double width) {
+    return new LineStyle(colour, width, Dash.DASHED);
+  }
+
+  public static LineStyle dotted(Color colour, double width) {
+    return new LineStyle(colour, width, Dash.DOTTED);
+  }
+
   BasicStroke stroke() {
     float w = (float) width;
     float[] pattern =

@@ -22,6 +22,10 @@ public record Marker(Form form, double radius, Color fill, Color edge) {
     return new Marker(form, radius, colour, colour);
   }
 
+  public static Marker dot(double radius, Color colour) {
+    return of(Form.CIRCLE, radius, colour);
+  }
+
   Shape shape() {
     return switch (form) {
       case CIRCLE -> new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius);

@@ -24,7 +24,7 @@ public final class Panel {
   private final AxisScale yAxis;
   private final double width;
   private final double height;
-  private final PanelAxis vertical;
+  private final PanelAxis rangeAxis;
   private final PanelPlot chart;
   private String title = "";
   private @Nullable Panel bar;
@@ -39,8 +39,8 @@ public final class Panel {
     this.yAxis = yAxis;
     this.width = width;
     this.height = height;
-    vertical = new PanelAxis(yAxis, height, true);
-    chart = new PanelPlot(new PanelAxis(xAxis, width, false), vertical, side);
+    rangeAxis = new PanelAxis(yAxis, height, true);
+    chart = new PanelPlot(new PanelAxis(xAxis, width, false), rangeAxis, side);
   }
 
   public Panel titled(String text) {
@@ -56,8 +56,8 @@ public final class Panel {
 
   /** Hides the numbers and the label of the y axis, which the panel on the left shows. */
   public void hideYLabels() {
-    vertical.setTickLabelsVisible(false);
-    vertical.setLabel("");
+    rangeAxis.setTickLabelsVisible(false);
+    rangeAxis.setLabel("");
   }
 
   public void line(Polyline curve, LineStyle lineStyle) {
@@ -67,15 +67,11 @@ public final class Panel {
   }
 
   public void horizontal(double position) {
-    line(
-        new Polyline(new double[] {xAxis.low(), xAxis.high()}, new double[] {position, position}),
-        LineStyle.GUIDE);
+    line(Polyline.segment(xAxis.low(), position, xAxis.high(), position), LineStyle.GUIDE);
   }
 
   public void vertical(double position) {
-    line(
-        new Polyline(new double[] {position, position}, new double[] {yAxis.low(), yAxis.high()}),
-        LineStyle.GUIDE);
+    line(Polyline.segment(position, yAxis.low(), position, yAxis.high()), LineStyle.GUIDE);
   }
 
   public void points(Polyline points, Marker marker) {
@@ -114,7 +110,7 @@ public final class Panel {
             length,
             AxisLocation.TOP_OR_RIGHT);
     key.chart.getDomainAxis().setVisible(false);
-    key.vertical.setLabelAngle(Math.PI);
+    key.rangeAxis.setLabelAngle(Math.PI);
     for (int band = 0; band < colours.bands(); band++) {
       key.fillAbove(colours.level(band), colours.colour(band));
     }
@@ -122,7 +118,7 @@ public final class Panel {
   }
 
   double left() {
-    return vertical.isTickLabelsVisible() ? vertical.labelWidth() : 12;
+    return rangeAxis.isTickLabelsVisible() ? rangeAxis.labelWidth() : 12;
   }
 
   /** The distance from the left of the data area to the right edge of the whole panel. */

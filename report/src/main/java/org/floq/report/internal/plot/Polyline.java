@@ -17,6 +17,10 @@ public record Polyline(double[] x, double[] y) {
         items.stream().mapToDouble(x).toArray(), items.stream().mapToDouble(y).toArray());
   }
 
+  static Polyline segment(double x0, double y0, double x1, double y1) {
+    return new Polyline(new double[] {x0, x1}, new double[] {y0, y1});
+  }
+
   public int size() {
     return x.length;
   }
