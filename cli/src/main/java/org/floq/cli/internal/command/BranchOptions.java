@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which branches a study follows. */
-public final class BranchOptions {
+final class BranchOptions {
   private static final int MOST_GENERATIONS = 20;
 
   @Mixin private RangeOptions range = new RangeOptions();
@@ -30,18 +30,13 @@ public final class BranchOptions {
           "Also follow the orbits born at period doublings and branch points, G generations deep.")
   private int generations;
 
-  public ContinuationPlan plan(Model model) {
+  ContinuationPlan plan(Model model) {
     ContinuationPlan plan = range.plan(model);
     for (double value : at) {
       if (!RangeOptions.between(value, plan.from(), plan.to())) {
         throw new BadInputException(
-            "--at "
-                + Spelling.exact(value)
-                + " lies outside the range "
-                + Spelling.exact(plan.from())
-                + ":"
-                + Spelling.exact(plan.to())
-                + ". Leave it out, or widen --range.");
+            "--at %s lies outside the range %s. Leave it out, or widen --range."
+                .formatted(Spelling.exact(value), Spelling.range(plan)));
       }
     }
     return new ContinuationPlan(

@@ -59,24 +59,22 @@ final class ContinueCommand implements Runnable {
       if (out == null) {
         console.tell("The run folder is " + folder + ".");
       }
-      boolean changed =
+      RunJournal journal =
           new RunJournal(
-                  request,
-                  writer,
-                  console,
-                  RunJournal.format(output.json(), results -> StudyText.of(results, plan)))
-              .run(
-                  journal ->
-                      Study.follow(guess.equations(), guess.start(), plan, settings, journal));
+              request, writer, console, output.format(results -> StudyText.of(results, plan)));
+      boolean changed =
+          journal.run(
+              () -> Study.follow(guess.equations(), guess.start(), plan, settings, journal));
       if (!noReport) {
-        FloqCommand.EPILOGUES.forEach(epilogue -> attempt(epilogue, folder, changed, console));
+        writeReport(folder, changed, console);
       }
     }
   }
 
-  private static void attempt(Epilogue epilogue, Path folder, boolean changed, Console console) {
+  /** A failure here is only a warning, since the results are stored and printed already. */
+  private static void writeReport(Path folder, boolean changed, Console console) {
     try {
-      epilogue.follow(folder, changed, console);
+      console.note("The report is " + ReportCommand.refresh(folder, changed, console) + ".");
     } catch (RuntimeException | LinkageError | InternalError | OutOfMemoryError e) {
       console.warn(
           "The results are complete, but the report could not be written: " + e.getMessage());

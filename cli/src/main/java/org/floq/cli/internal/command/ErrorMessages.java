@@ -1,6 +1,7 @@
 package org.floq.cli.internal.command;
 
 import java.io.PrintWriter;
+import java.util.Map;
 import java.util.Set;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.ExitCode;
@@ -16,27 +17,30 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns each failure into one message and an exit code. Only a defect shows a stack trace. */
 final class ErrorMessages {
+  /** The failures whose own message is for the user. */
+  private static final Map<Class<?>, Integer> EXIT_CODES =
+      Map.of(
+          BadInputException.class,
+          ExitCode.BAD_INPUT,
+          ConvergenceException.class,
+          ExitCode.NO_CONVERGENCE,
+          StoreException.class,
+          ExitCode.CANNOT_WRITE,
+          NativesUnavailableException.class,
+          ExitCode.UNAVAILABLE);
+
   private ErrorMessages() {}
 
   static int report(Throwable failure, PrintWriter err) {
-    if (failure instanceof BadInputException) {
-      return tell(err, String.valueOf(failure.getMessage()), ExitCode.BAD_INPUT);
-    }
-    if (failure instanceof ConvergenceException) {
-      return tell(err, String.valueOf(failure.getMessage()), ExitCode.NO_CONVERGENCE);
-    }
-    if (failure instanceof StoreException) {
-      return tell(err, String.valueOf(failure.getMessage()), ExitCode.CANNOT_WRITE);
-    }
-    if (failure instanceof NativesUnavailableException) {
-      return tell(err, String.valueOf(failure.getMessage()), ExitCode.UNAVAILABLE);
+    for (Map.Entry<Class<?>, Integer> expected : EXIT_CODES.entrySet()) {
+      if (expected.getKey().isInstance(failure)) {
+        return tell(err, String.valueOf(failure.getMessage()), expected.getValue());
+      }
     }
     if (failure instanceof OutOfMemoryError) {
       String message =
-          "Out of memory with a heap of "
-              + MemoryCheck.size(MemoryCheck.heap())
-              + ". Finished points are kept. "
-              + MemoryCheck.REMEDY;
+          "Out of memory with a heap of %s. Finished points are kept. %s"
+              .formatted(MemoryCheck.size(MemoryCheck.heap()), MemoryCheck.REMEDY);
       return tell(err, message, ExitCode.BAD_INPUT);
     }
     tell(
@@ -47,7 +51,7 @@ final class ErrorMessages {
     return ExitCode.DEFECT;
   }
 
-  static int misuse(ParameterException mistake) {
+  static int reportUsage(ParameterException mistake) {
     CommandLine line = mistake.getCommandLine();
     CommandSpec command = line.getCommandSpec();
     String message = String.valueOf(mistake.getMessage());
@@ -66,12 +70,8 @@ final class ErrorMessages {
     if (word.startsWith("-")) {
       String name = word.split("=", 2)[0];
       String hint = NameMatcher.suggestion(name, command.optionsMap().keySet());
-      return "'"
-          + command.name()
-          + "' has no option "
-          + name
-          + "."
-          + (hint.endsWith("?") ? " " + hint : "");
+      String message = "'" + command.name() + "' has no option " + name + ".";
+      return hint.endsWith("?") ? message + " " + hint : message;
     }
     Set<String> commands = command.subcommands().keySet();
     return commands.isEmpty()

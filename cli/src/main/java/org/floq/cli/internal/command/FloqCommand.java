@@ -2,19 +2,16 @@ package org.floq.cli.internal.command;
 
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.floq.cli.internal.console.ExitCode;
 import org.floq.core.spi.input.BadInputException;
-import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.runs.spi.model.GridSize;
-import org.floq.runs.spi.result.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -34,7 +31,7 @@ import picocli.CommandLine.TypeConversionException;
     optionListHeading = "%nOptions:%n",
     usageHelpWidth = 100)
 public final class FloqCommand {
-  /** The commands, in the order of the help. */
+  /** The commands, in the order of the help. A new one is a Runnable with an entry here. */
   private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS =
       List.of(
           Map.entry("continue", ContinueCommand::new),
@@ -48,13 +45,6 @@ public final class FloqCommand {
           Map.entry("slurm-task", SlurmTaskCommand::new),
           Map.entry("slurm-summary", SlurmSummaryCommand::new),
           Map.entry("doctor", DoctorCommand::new));
-
-  /** What {@code continue} does at its end, unless given {@code --no-report}. */
-  static final List<Epilogue> EPILOGUES =
-      List.of(
-          (folder, changed, console) ->
-              console.note(
-                  "The report is " + ReportCommand.refresh(folder, changed, console) + "."));
 
   private FloqCommand() {}
 
@@ -99,12 +89,16 @@ public final class FloqCommand {
     convert(line, Double.class, OptionValues::number);
     convert(line, Duration.class, OptionValues::duration);
     convert(line, GridSize.class, GridSize::parse);
-    convert(line, SchemeFamily.class, text -> choice(SchemeFamily.values(), text));
-    convert(line, CollocationPoints.class, text -> choice(CollocationPoints.values(), text));
-    convert(line, PhaseConstraint.class, text -> choice(PhaseConstraint.values(), text));
+    convert(line, SchemeFamily.class, text -> OptionValues.choice(SchemeFamily.values(), text));
+    convert(
+        line,
+        CollocationPoints.class,
+        text -> OptionValues.choice(CollocationPoints.values(), text));
+    convert(
+        line, PhaseConstraint.class, text -> OptionValues.choice(PhaseConstraint.values(), text));
     return line.setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler((e, arguments) -> ErrorMessages.misuse(e))
+        .setParameterExceptionHandler((e, arguments) -> ErrorMessages.reportUsage(e))
         .setExecutionExceptionHandler(
             (e, failed, parsed) -> ErrorMessages.report(e, failed.getErr()));
   }
@@ -119,16 +113,5 @@ public final class FloqCommand {
             throw new TypeConversionException(e.getMessage());
           }
         });
-  }
-
-  private static <E extends Enum<E>> E choice(E[] constants, String text) {
-    List<String> words = Arrays.stream(constants).map(Spelling::of).toList();
-    String word =
-        NameMatcher.match(text, words)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "'" + text + "' is not a choice. " + NameMatcher.suggestion(text, words)));
-    return constants[words.indexOf(word)];
   }
 }

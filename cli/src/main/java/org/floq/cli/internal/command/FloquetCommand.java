@@ -10,9 +10,7 @@ import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.study.StartingGuess;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.model.Models;
 import org.floq.runs.spi.result.PointKind;
-import org.floq.runs.spi.store.Checksum;
 import org.floq.runs.spi.store.PointFile;
 import org.floq.runs.spi.store.RunRequest;
 import picocli.CommandLine.Command;
@@ -44,7 +42,7 @@ final class FloquetCommand implements Runnable {
             file
                 + " is a simulated state, not an orbit. Find the orbit first, with 'floq orbit --from'.");
       }
-      origin = Models.load(stored.request().model());
+      origin = stored.request().model().load();
       point = stored.point(origin);
     }
     Solution solution = point.solution();
@@ -53,9 +51,9 @@ final class FloquetCommand implements Runnable {
           file + " is a steady state, which has no time scheme. Leave out the scheme's options.");
     }
     SolverSettings settings = scheme.settings(solution.layout().family());
-    Model model = Models.at(origin, solution.equations().parameters());
+    Model model = origin.with(solution.equations().parameters());
     MemoryCheck.require(model, settings, solution.isOrbit());
-    Map<String, String> options = Map.of("the stored result", Checksum.of(solution.slices()));
+    Map<String, String> options = Map.of("the stored result", PointFile.fingerprint(solution));
     output.run(
         new RunRequest("floquet", model.source(), settings, null, options),
         model,

@@ -14,7 +14,7 @@ import org.floq.runs.spi.result.Spelling;
  * @param time the time of a simulated state; else 0
  * @param options what tells this start from others, by the option's name
  */
-public record InitialCondition(
+record InitialCondition(
     Equations equations, StartingGuess start, double time, Map<String, String> options) {
   /** The state at time 0, on the whole domain. */
   double[] wholeState() {

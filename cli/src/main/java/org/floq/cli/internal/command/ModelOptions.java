@@ -5,13 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.model.Models;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The model, and the changes to it. */
-public final class ModelOptions {
+final class ModelOptions {
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
@@ -32,11 +31,11 @@ public final class ModelOptions {
       description = "Cells, in place of the case's: 64, 128x384.")
   private @Nullable GridSize grid;
 
-  public Path file() {
+  Path file() {
     return file;
   }
 
-  public Model load() {
-    return Models.read(file, grid, OptionValues.assignments("--set", changes));
+  Model load() {
+    return Model.read(file, grid, OptionValues.assignments("--set", changes));
   }
 }

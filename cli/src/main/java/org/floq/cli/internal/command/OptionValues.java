@@ -1,16 +1,23 @@
 package org.floq.cli.internal.command;
 
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.input.NameMatcher;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.result.Spelling;
 
 /** Reads and checks the values of options. */
-public final class OptionValues {
+final class OptionValues {
+  private static final int MOST_THREADS = 1024;
   private static final String UNSIGNED = "(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?";
   private static final Pattern NUMBER =
       Pattern.compile(
@@ -22,7 +29,7 @@ public final class OptionValues {
   private OptionValues() {}
 
   /** A finite number: 5e6, 8/3 or 2pi. */
-  public static double number(String text) {
+  static double number(String text) {
     Matcher match = NUMBER.matcher(text.strip().toLowerCase(Locale.ROOT));
     if (match.matches()) {
       double size = match.group(2) != null ? part(match, 2, 1) : part(match, 3, 1) * Math.PI;
@@ -36,7 +43,7 @@ public final class OptionValues {
   }
 
   /** A number that is the value of {@code option}, which messages name. */
-  public static double number(String option, String text) {
+  static double number(String option, String text) {
     try {
       return number(text);
     } catch (BadInputException e) {
@@ -45,7 +52,7 @@ public final class OptionValues {
   }
 
   /** A length of time: 90 or 90s, 30m, 2h, 1d, or [D-]H:MM:SS. */
-  public static Duration duration(String text) {
+  static Duration duration(String text) {
     Matcher span = SPAN.matcher(text.strip().toLowerCase(Locale.ROOT));
     Matcher clock = CLOCK.matcher(text.strip());
     double seconds = 0;
@@ -71,7 +78,7 @@ public final class OptionValues {
   }
 
   /** The pairs NAME=VALUE of an option; of two with one name, the later counts. */
-  public static Map<String, Double> assignments(String option, List<String> items) {
+  static Map<String, Double> assignments(String option, List<String> items) {
     Map<String, Double> values = new LinkedHashMap<>();
     for (String item : items) {
       int equals = item.indexOf('=');
@@ -85,7 +92,40 @@ public final class OptionValues {
     return values;
   }
 
-  public static int within(String option, int value, int least, int most) {
+  /** The model's own spelling of the name of a parameter or variable, which {@code noun} says. */
+  static String name(
+      String option, String asked, Model model, String noun, Collection<String> known) {
+    Optional<String> match = NameMatcher.match(asked, known);
+    if (match.isEmpty()) {
+      throw new BadInputException(
+          "%s: %s has no %s '%s'. %s"
+              .formatted(
+                  option,
+                  model.source().name(),
+                  noun,
+                  asked,
+                  NameMatcher.suggestion(asked, known)));
+    }
+    return match.get();
+  }
+
+  /** The constant that a word names. */
+  static <E extends Enum<E>> E choice(E[] constants, String text) {
+    List<String> words = Arrays.stream(constants).map(Spelling::of).toList();
+    Optional<String> match = NameMatcher.match(text, words);
+    if (match.isEmpty()) {
+      throw new BadInputException(
+          "'" + text + "' is not a choice. " + NameMatcher.suggestion(text, words));
+    }
+    return constants[words.indexOf(match.get())];
+  }
+
+  /** The value of {@code --threads}. */
+  static int threads(int count) {
+    return within("--threads", count, 1, MOST_THREADS);
+  }
+
+  static int within(String option, int value, int least, int most) {
     if (value < least || value > most) {
       throw new BadInputException(
           option + " must be from " + least + " to " + most + ", not " + value + ".");
@@ -93,7 +133,7 @@ public final class OptionValues {
     return value;
   }
 
-  public static double positive(String option, double value) {
+  static double positive(String option, double value) {
     if (value <= 0) {
       throw new BadInputException(option + " must be above 0, not " + value + ".");
     }

@@ -40,7 +40,7 @@ final class OrbitCommand implements Runnable {
     Map<String, String> options = new LinkedHashMap<>(guess.options());
     if (plan != null && options.isEmpty()) {
       options.put("--vary", plan.parameter());
-      options.put("--range", Spelling.exact(plan.from()) + ":" + Spelling.exact(plan.to()));
+      options.put("--range", Spelling.range(plan));
       options.put(
           "--hopf",
           plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : Integer.toString(plan.hopf()));

@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A first guess at an orbit. */
-public final class OrbitGuessOptions {
+final class OrbitGuessOptions {
   @Mixin private StateGuessOptions state = new StateGuessOptions();
 
   @Option(
@@ -17,7 +17,7 @@ public final class OrbitGuessOptions {
       description = "The orbit's period, roughly; for a forced system, the forcing period exactly.")
   private @Nullable Double period;
 
-  public InitialCondition guess(Model model) {
+  InitialCondition guess(Model model) {
     InitialCondition guess = state.guess(model);
     if (period != null) {
       return guess.withPeriod(OptionValues.positive("--period", period));

@@ -2,9 +2,12 @@ package org.floq.cli.internal.command;
 
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.Function;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.StopHandler;
 import org.floq.krylov.spi.Workers;
+import org.floq.runs.spi.result.ResultJson;
+import org.floq.runs.spi.result.Results;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -12,8 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** What a computing command prints, and what it may use. */
-public final class OutputOptions {
-  private static final int MOST_THREADS = 1024;
+final class OutputOptions {
 
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
@@ -36,14 +38,19 @@ public final class OutputOptions {
       description = "Stop with exit code 75 after 90s, 30m, 2h or 1:30:00.")
   private @Nullable Duration timeLimit;
 
-  public boolean json() {
+  boolean json() {
     return json;
   }
 
+  /** How results are printed: as JSON if that was asked for, or else as these tables. */
+  Function<Results, String> format(Function<Results, String> tables) {
+    return json ? ResultJson::text : tables.andThen(Console::printable);
+  }
+
   /** Sets the threads and the time limit, and gives the console. Call it once. */
-  public Console apply() {
+  Console apply() {
     if (threads != null) {
-      Workers.setThreads(OptionValues.within("--threads", threads, 1, MOST_THREADS));
+      Workers.setThreads(OptionValues.threads(threads));
     }
     if (timeLimit != null) {
       StopHandler.after(timeLimit);

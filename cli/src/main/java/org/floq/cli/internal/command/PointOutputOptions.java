@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.PointText;
+import org.floq.core.spi.study.Journal;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.result.Results;
 import org.floq.runs.spi.store.ResultCollector;
@@ -20,14 +21,12 @@ final class PointOutputOptions {
 
   @Mixin private OutputOptions output = new OutputOptions();
 
-  void run(RunRequest request, Model model, Consumer<RunJournal> work) {
+  void run(RunRequest request, Model model, Consumer<Journal> work) {
     Console console = output.apply();
-    try (ResultCollector ledger =
-        folder == null
-            ? new ResultCollector(request.settings().multipliers())
-            : RunWriters.start(folder, request, model, console::warn)) {
-      new RunJournal(request, ledger, console, RunJournal.format(output.json(), this::text))
-          .run(work);
+    try (ResultCollector collector =
+        RunWriters.startIfKept(folder, request, model, console::warn)) {
+      RunJournal journal = new RunJournal(request, collector, console, output.format(this::text));
+      journal.run(() -> work.accept(journal));
     }
   }
 

@@ -6,15 +6,15 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.floq.cavity.spi.ContinuationDefaults;
 import org.floq.core.spi.input.BadInputException;
-import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.study.ContinuationPlan;
-import org.floq.runs.spi.model.FlowModel;
 import org.floq.runs.spi.model.Model;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The way along a parameter. A case's [continuation] table fills in what is not given. */
-public final class RangeOptions {
+/**
+ * The parameter to vary and its range. A case's [continuation] table fills in what is not given.
+ */
+final class RangeOptions {
   private static final int MOST_POINTS = 1_000_000;
   private static final ContinuationDefaults NO_DEFAULTS =
       new ContinuationDefaults(Optional.empty(), List.of(), List.of(), OptionalInt.empty());
@@ -48,15 +48,18 @@ public final class RangeOptions {
 
   /** Whether the options or the case ask for a range at all. */
   boolean given(Model model) {
-    return vary != null || range != null || hopf != null || !defaults(model).range().isEmpty();
+    return vary != null
+        || range != null
+        || hopf != null
+        || !model.continuationDefaults().range().isEmpty();
   }
 
   /** The plan, with the case's values to land on and no switching of branches. */
   ContinuationPlan plan(Model model) {
-    ContinuationDefaults stated = defaults(model);
+    ContinuationDefaults stated = model.continuationDefaults();
     String name = parameter(model);
     ContinuationDefaults defaults =
-        Optional.of(name).equals(usualParameter(model)) ? stated : NO_DEFAULTS;
+        Optional.of(name).equals(stated.parameter()) ? stated : NO_DEFAULTS;
     List<Double> ends = range == null ? defaults.range() : ends(range);
     if (ends.isEmpty()) {
       throw new BadInputException("Over which values should " + name + " vary? Give --range=A:B.");
@@ -73,7 +76,7 @@ public final class RangeOptions {
         ends.get(0),
         ends.get(1),
         defaults.at().stream().filter(value -> between(value, ends.get(0), ends.get(1))).toList(),
-        hopf == null ? defaults.hopf().orElse(1) : count(hopf),
+        hopf == null ? defaults.hopf().orElse(1) : hopfNumber(hopf),
         0,
         OptionValues.within("--max-points", maxPoints, 2, MOST_POINTS),
         maxStep == null ? 0 : OptionValues.positive("--max-step", maxStep));
@@ -94,38 +97,15 @@ public final class RangeOptions {
     if (asked == null) {
       String some =
           String.join(", ", known.stream().limit(8).toList()) + (known.size() > 8 ? ", ..." : "");
-      return usualParameter(model)
+      return model
+          .continuationDefaults()
+          .parameter()
           .orElseThrow(
               () ->
                   new BadInputException(
                       "Which parameter should vary? Give --vary with one of " + some + "."));
     }
-    return NameMatcher.match(asked, known)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "--vary: "
-                        + file
-                        + " has no parameter '"
-                        + asked
-                        + "'. "
-                        + NameMatcher.suggestion(asked, known)));
-  }
-
-  /** The parameter that a case names; else a flow's Ra or Re, or the only one of an ODE. */
-  private static Optional<String> usualParameter(Model model) {
-    Set<String> known = model.parameters().keySet();
-    return defaults(model)
-        .parameter()
-        .or(
-            () ->
-                known.stream()
-                    .findFirst()
-                    .filter(first -> model instanceof FlowModel || known.size() == 1));
-  }
-
-  private static ContinuationDefaults defaults(Model model) {
-    return model instanceof FlowModel flow ? flow.definition().continuation() : NO_DEFAULTS;
+    return OptionValues.name("--vary", asked, model, "parameter", known);
   }
 
   private static List<Double> ends(String text) {
@@ -142,7 +122,7 @@ public final class RangeOptions {
     return List.of(from, to);
   }
 
-  private static int count(String text) {
+  private static int hopfNumber(String text) {
     if (text.equalsIgnoreCase("all")) {
       return ContinuationPlan.EVERY_HOPF;
     }

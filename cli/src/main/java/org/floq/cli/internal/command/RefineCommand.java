@@ -50,7 +50,7 @@ final class RefineCommand implements Runnable {
     Console console = output.apply();
     try (RunWriter run = RunWriters.amend(folder, console::warn)) {
       GridRefinement refinement = new GridRefinement(run, grids, events, console);
-      refinement.preview(
+      refinement.forEachPendingModel(
           (model, orbit) -> MemoryCheck.require(model, run.request().settings(), orbit));
       refinement.run(output.json());
     }

@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How orbits and their multipliers are computed. */
-public final class SchemeOptions {
+final class SchemeOptions {
   private static final int MOST_RESOLUTION = 100_000;
 
   @Option(
@@ -45,7 +45,7 @@ public final class SchemeOptions {
 
   @Mixin private StabilityOptions stability = new StabilityOptions();
 
-  public SolverSettings settings() {
+  SolverSettings settings() {
     return settings(null);
   }
 

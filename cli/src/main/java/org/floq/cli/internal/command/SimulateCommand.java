@@ -3,13 +3,11 @@ package org.floq.cli.internal.command;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.PointText;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.model.OdeFileModel;
 import org.floq.runs.spi.result.Results;
 import org.floq.runs.spi.result.RunStatus;
 import org.floq.runs.spi.result.Spelling;
@@ -91,35 +89,29 @@ final class SimulateCommand implements Runnable {
     Console console = output.apply();
     Simulation simulation = new Simulation(model, guess, schedule);
     Path folder = out;
-    try (ResultCollector ledger =
-        folder == null
-            ? new ResultCollector(0)
-            : RunWriters.start(folder, request, model, console::warn)) {
-      RunJournal session =
-          new RunJournal(request, ledger, console, RunJournal.format(output.json(), this::text));
+    try (ResultCollector collector =
+        RunWriters.startIfKept(folder, request, model, console::warn)) {
+      RunJournal journal = new RunJournal(request, collector, console, output.format(this::text));
       if (folder == null) {
-        session.run(
-            journal -> simulation.print(journal, output.json() ? row -> {} : console::stream));
+        journal.run(() -> simulation.print(journal, output.json() ? row -> {} : console::stream));
         return;
       }
-      if (ledger.finished() && !TimeSeriesFile.isComplete(folder)) {
-        ledger.end(RunStatus.STOPPED);
+      if (collector.finished() && !TimeSeriesFile.isComplete(folder)) {
+        collector.end(RunStatus.STOPPED);
       }
-      session.run(journal -> simulation.store(journal, ledger, folder));
+      journal.run(() -> simulation.store(journal, collector, folder));
     }
   }
 
   private Simulation.Schedule schedule(Model model) {
-    boolean ode = model instanceof OdeFileModel;
-    OptionalDouble total =
-        model instanceof OdeFileModel file
-            ? file.equations().option("total")
-            : OptionalDouble.empty();
+    boolean ode = model.grid().isEmpty();
     double duration =
         time != null
             ? OptionValues.positive("--time", time)
-            : total.orElseThrow(
-                () -> new BadInputException("For how long should it run? Give --time T."));
+            : model
+                .defaultDuration()
+                .orElseThrow(
+                    () -> new BadInputException("For how long should it run? Give --time T."));
     if (step != null && duration / OptionValues.positive("--step", step) > MOST_STEPS) {
       throw new BadInputException(
           "--time and --step ask for more than 1e10 steps. Take a longer step.");

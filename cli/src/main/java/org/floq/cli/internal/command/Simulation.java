@@ -2,9 +2,7 @@ package org.floq.cli.internal.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.floq.cli.internal.console.TextTable;
@@ -15,7 +13,6 @@ import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.time.StepObserver;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.model.OdeFileModel;
 import org.floq.runs.spi.result.Csv;
 import org.floq.runs.spi.result.PointKind;
 import org.floq.runs.spi.result.PointSummary;
@@ -33,7 +30,7 @@ final class Simulation {
 
   /** Sees a row of the series, and the state that it describes. */
   @FunctionalInterface
-  private interface Sink {
+  private interface RowSink {
     void accept(String row, double time, double[] state);
   }
 
@@ -55,19 +52,20 @@ final class Simulation {
   }
 
   /** Hands the CSV to {@code out} line by line. */
-  void print(RunJournal session, Consumer<String> out) {
+  void print(RunJournal journal, Consumer<String> out) {
     double[] state = guess.wholeState();
     out.accept(header(state));
-    keep(
-        session,
+    recordState(
+        journal,
         end,
-        integrate(session, guess.time(), state, true, (row, time, x) -> out.accept(row)));
+        integrate(journal, guess.time(), state, true, (row, time, x) -> out.accept(row)));
   }
 
   /** Writes the series to a folder, with a state every few seconds from which to go on. */
-  void store(RunJournal session, ResultCollector ledger, Path folder) {
-    Optional<Point> stored = session.recall(STATE);
-    double reached = stored.isPresent() ? ledger.results().summaries().get(0).time() : guess.time();
+  void store(RunJournal journal, ResultCollector collector, Path folder) {
+    Optional<Point> stored = journal.recall(STATE);
+    double reached =
+        stored.isPresent() ? collector.results().summaries().get(0).time() : guess.time();
     try (TimeSeriesFile series =
         new TimeSeriesFile(folder, stored.map(point -> Csv.number(reached) + ","))) {
       boolean fresh = !series.resumed();
@@ -75,34 +73,36 @@ final class Simulation {
       if (fresh) {
         series.append(header(state));
       }
-      Sink sink =
+      RowSink sink =
           (row, time, x) -> {
             series.append(row);
             if (System.nanoTime() - lastCheckpoint > CHECKPOINT_NANOS) {
               series.sync();
-              keep(session, time, x);
+              recordState(journal, time, x);
             }
           };
-      double[] last = integrate(session, fresh ? guess.time() : reached, state, fresh, sink);
+      double[] last = integrate(journal, fresh ? guess.time() : reached, state, fresh, sink);
       series.sync();
-      keep(session, end, last);
+      recordState(journal, end, last);
       series.complete();
     }
   }
 
   private double[] integrate(
-      RunJournal session, double from, double[] start, boolean firstRow, Sink sink) {
+      RunJournal journal, double from, double[] start, boolean firstRow, RowSink sink) {
     lastRow = firstRow ? Double.NEGATIVE_INFINITY : from;
     StepObserver observer =
         (time, state) -> {
           if (time > lastRow
-              && (time == end || schedule.every() == 0 || interval(time) > interval(lastRow))) {
+              && (time == end
+                  || schedule.every() == 0
+                  || outputInterval(time) > outputInterval(lastRow))) {
             lastRow = time;
             sink.accept(row(time, state), time, state);
           }
           if (System.nanoTime() - lastProgress > PROGRESS_NANOS) {
             lastProgress = System.nanoTime();
-            session.progress(
+            journal.progress(
                 "time " + TextTable.digits(time, 6), (time - guess.time()) / schedule.duration());
           }
         };
@@ -114,52 +114,26 @@ final class Simulation {
   }
 
   /** How many times {@code every} has passed; a step that ends on a multiple counts as past it. */
-  private double interval(double time) {
+  private double outputInterval(double time) {
     return Math.floor((time - guess.time()) / schedule.every() + 1e-6);
   }
 
   private String header(double[] state) {
     List<String> cells = new ArrayList<>(List.of("t"));
-    values(guess.time(), state).keySet().forEach(name -> cells.add(Csv.text(name)));
+    model.valuesAt(guess.time(), state).keySet().forEach(name -> cells.add(Csv.text(name)));
     return Csv.row(cells);
   }
 
   private String row(double time, double[] state) {
     List<String> cells = new ArrayList<>(List.of(Csv.number(time)));
-    values(time, state).values().forEach(value -> cells.add(Csv.number(value)));
+    model.valuesAt(time, state).values().forEach(value -> cells.add(Csv.number(value)));
     return Csv.row(cells);
   }
 
-  private void keep(RunJournal session, double time, double[] state) {
+  private void recordState(RunJournal journal, double time, double[] state) {
     Solution solution = Solution.steady(equations, state.clone());
-    Point point = new Point(STATE, solution, 0, values(time, state), null, null, null);
-    session.record(PointSummary.of(point, PointKind.STATE, time), point);
+    Point point = new Point(STATE, solution, 0, model.valuesAt(time, state), null, null, null);
+    journal.record(PointSummary.of(point, PointKind.STATE, time), point);
     lastCheckpoint = System.nanoTime();
-  }
-
-  /** An ODE's variables and aux quantities, or those of a flow's measures that an instant has. */
-  private Map<String, Double> values(double time, double[] state) {
-    Map<String, Double> values = new LinkedHashMap<>();
-    if (model instanceof OdeFileModel ode) {
-      for (int i = 0; i < state.length; i++) {
-        values.put(ode.variables().get(i), state[i]);
-      }
-      double[] auxiliaries = ode.equations().auxiliaryValues(time, state);
-      for (int i = 0; i < auxiliaries.length; i++) {
-        values.put(ode.equations().auxiliaries().get(i), auxiliaries[i]);
-      }
-      return values;
-    }
-    equations
-        .measures(Solution.steady(equations, state))
-        .forEach(
-            (name, value) -> {
-              if (!name.equals("amplitude") && !name.endsWith(".range")) {
-                values.put(
-                    name.endsWith(".mean") ? name.substring(0, name.lastIndexOf('.')) : name,
-                    value);
-              }
-            });
-    return values;
   }
 }

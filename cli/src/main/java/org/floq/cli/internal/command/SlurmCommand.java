@@ -14,7 +14,6 @@ import org.floq.cli.internal.slurm.Submission;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.model.Models;
 import org.floq.runs.spi.store.RunRequest;
 import org.floq.runs.spi.store.RunWriters;
 import org.jspecify.annotations.Nullable;
@@ -131,7 +130,7 @@ final class SlurmCommand implements Runnable {
     Map<Path, Model> studies = new LinkedHashMap<>();
     for (double value : sweep.values()) {
       studies.put(
-          folder.resolve(sweep.folder(value)), Models.at(model, Map.of(sweep.parameter(), value)));
+          folder.resolve(sweep.folder(value)), model.with(Map.of(sweep.parameter(), value)));
     }
     return studies;
   }

@@ -16,8 +16,6 @@ final class SlurmOptions {
   /** Slurm's MaxArraySize is 1001 unless a site has changed it. */
   static final int MOST_TASKS = 1000;
 
-  private static final int MOST_THREADS = 1024;
-
   @Option(
       names = {"--account", "-A"},
       paramLabel = "NAME",
@@ -62,8 +60,8 @@ final class SlurmOptions {
   private List<String> others = new ArrayList<>();
 
   Allocation allocation(Model model, RunRequest request) {
-    long branch = MemoryCheck.needed(model, request.withMultipliers(0).settings(), true);
-    long stability = MemoryCheck.needed(model, request.settings(), true);
+    long branch = model.memoryNeeded(request.withMultipliers(0).settings(), true);
+    long stability = model.memoryNeeded(request.settings(), true);
     long given = memory == null ? 0 : JobSizing.parse(memory);
     if (given > 0 && given < JobSizing.least(stability)) {
       throw new BadInputException(
@@ -74,12 +72,10 @@ final class SlurmOptions {
               + "M. Give more, leave out --mem, or use a smaller --grid or -n.");
     }
     return new Allocation(
-        threads == null
-            ? JobSizing.threads(model)
-            : OptionValues.within("--threads", threads, 1, MOST_THREADS),
+        threads == null ? JobSizing.threads(model) : OptionValues.threads(threads),
         threads == null ? JobSizing.taskThreads(model) : threads,
-        memory == null ? JobSizing.ample(branch) : given,
-        memory == null ? JobSizing.ample(stability) : given,
+        memory == null ? JobSizing.withHeadroom(branch) : given,
+        memory == null ? JobSizing.withHeadroom(stability) : given,
         OptionValues.within("--tasks", tasks, 0, MOST_TASKS),
         time == null ? null : WallTime.parse(time),
         passedOn());

@@ -4,7 +4,7 @@ import org.floq.core.spi.study.SolverSettings;
 import picocli.CommandLine.Option;
 
 /** How much of a spectrum is wanted. */
-public final class StabilityOptions {
+final class StabilityOptions {
   private static final int MOST = 1000;
 
   @Option(
@@ -14,14 +14,12 @@ public final class StabilityOptions {
           "How many leading multipliers or eigenvalues (default ${DEFAULT-VALUE}); 0 skips stability.")
   private int count = SolverSettings.DEFAULT.multipliers();
 
-  public int count() {
+  int count() {
     return OptionValues.within("--multipliers", count, 0, MOST);
   }
 
   /** The default settings, with this many multipliers. */
-  public SolverSettings settings() {
-    SolverSettings s = SolverSettings.DEFAULT;
-    return new SolverSettings(
-        s.family(), s.resolution(), s.collocation(), s.phase(), s.tolerance(), count());
+  SolverSettings settings() {
+    return SolverSettings.DEFAULT.withMultipliers(count());
   }
 }

@@ -2,10 +2,8 @@ package org.floq.cli.internal.command;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.floq.cli.internal.slurm.ParameterSweep;
 import org.floq.core.spi.input.BadInputException;
-import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.runs.spi.model.Model;
 
@@ -34,17 +32,9 @@ final class SweepOption {
   /** The sweep, under the model's own spelling of its parameter. */
   static ParameterSweep parse(String text, Model model, ContinuationPlan plan) {
     ParameterSweep sweep = parse(text);
-    Set<String> known = model.parameters().keySet();
-    String name = NameMatcher.match(sweep.parameter(), known).orElse(null);
-    if (name == null) {
-      throw new BadInputException(
-          "--sweep: "
-              + model.source().name()
-              + " has no parameter '"
-              + sweep.parameter()
-              + "'. "
-              + NameMatcher.suggestion(sweep.parameter(), known));
-    }
+    String name =
+        OptionValues.name(
+            "--sweep", sweep.parameter(), model, "parameter", model.parameters().keySet());
     if (name.equals(plan.parameter())) {
       throw new BadInputException(
           "--sweep: each study varies " + name + " itself. Sweep another parameter, or use --at.");

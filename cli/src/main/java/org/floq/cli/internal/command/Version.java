@@ -9,7 +9,7 @@ import picocli.CommandLine.IVersionProvider;
 
 /** The version that the build wrote into the jar. */
 public final class Version implements IVersionProvider {
-  public static String number() {
+  static String number() {
     try (InputStream in = Version.class.getResourceAsStream("/org/floq/cli/version.txt")) {
       return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8).strip();
     } catch (IOException e) {

@@ -27,7 +27,7 @@ public final class PointText {
   public static String of(Results results) {
     StringBuilder text = new StringBuilder();
     for (PointSummary point : results.points()) {
-      text.append(title(point)).append('\n').append(facts(point)).append('\n');
+      text.append(title(point)).append('\n').append(properties(point)).append('\n');
       if (point.spectrum() != null) {
         text.append(
             point.kind() == PointKind.ORBIT
@@ -134,7 +134,7 @@ public final class PointText {
         + (point.parameters().size() > MOST_PARAMETERS ? ", ..." : "");
   }
 
-  private static TextTable facts(PointSummary point) {
+  private static TextTable properties(PointSummary point) {
     TextTable table = new TextTable(List.of());
     if (point.kind() == PointKind.ORBIT) {
       table.add(List.of("period", digits(point.period(), 13)));

@@ -2,8 +2,8 @@ package org.floq.cli.internal.console;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Timer;
-import java.util.TimerTask;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import sun.misc.Signal;
 
@@ -26,38 +26,35 @@ public final class StopHandler {
   /** Java has no other way than sun.misc to catch SIGUSR1, and keeps it for that reason. */
   public static void onSignals() {
     for (String name : List.of("TERM", "INT", "USR1", "HUP")) {
-      Signal.handle(new Signal(name), signal -> now("SIG" + signal.getName()));
+      Signal.handle(new Signal(name), signal -> stopNow("SIG" + signal.getName()));
     }
   }
 
   /** Stops when the process is this old. */
   public static void after(Duration limit) {
     long left = limit.minusNanos(System.nanoTime() - STARTED).toMillis();
-    TimerTask task =
-        new TimerTask() {
-          @Override
-          public void run() {
-            now("the time limit");
-          }
-        };
-    new Timer("floq-time-limit", true).schedule(task, Math.max(0, left));
+    CompletableFuture.delayedExecutor(left, TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(() -> stopNow("the time limit"));
   }
 
-  /** Hands the next stop and its reason to {@code saver}, which ends with {@link #halt}. */
-  public static void handleWith(Consumer<String> saver) {
+  /**
+   * Does some work. A stop meanwhile is handed, with its reason, to {@code saver}, which must end
+   * with {@link #halt}.
+   */
+  public static void during(Runnable work, Consumer<String> saver) {
     handler = saver;
-  }
-
-  /** From now on there is nothing to save. */
-  public static void release() {
-    handler = AT_ONCE;
+    try {
+      work.run();
+    } finally {
+      handler = AT_ONCE;
+    }
   }
 
   public static void halt() {
     Runtime.getRuntime().halt(ExitCode.STOPPED);
   }
 
-  private static synchronized void now(String reason) {
+  private static synchronized void stopNow(String reason) {
     try {
       handler.accept(reason);
     } finally {

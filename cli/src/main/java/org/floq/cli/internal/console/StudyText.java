@@ -5,7 +5,6 @@ import static org.floq.cli.internal.console.TextTable.digits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.floq.core.spi.study.ContinuationPlan;
@@ -38,7 +37,7 @@ public final class StudyText {
                 Collectors.groupingBy(
                     point -> point.id().branch(), TreeMap::new, Collectors.toList()));
     branches.forEach(study::branch);
-    results.points().stream().filter(study::askedFor).forEach(study::landing);
+    results.points().stream().filter(study::askedFor).forEach(study::requestedPoint);
     study.events();
     return study.text.append(PointText.cost(results.cost())).toString();
   }
@@ -75,7 +74,7 @@ public final class StudyText {
 
   private void origin(BranchEnd end) {
     for (PointSummary point : results.events()) {
-      Event event = Objects.requireNonNull(point.event());
+      Event event = point.requireEvent();
       if (point.id().equals(end.origin())) {
         text.append(", from the ")
             .append(event.kind().label())
@@ -106,7 +105,7 @@ public final class StudyText {
     return PointText.complex(value.mode().growth(), value.rotation(), value.mode().pair(), 6);
   }
 
-  private void landing(PointSummary point) {
+  private void requestedPoint(PointSummary point) {
     if (point.spectrum() == null) {
       return;
     }
@@ -124,7 +123,7 @@ public final class StudyText {
         new TextTable(
             List.of("kind", "branch", plan.parameter(), "period", "frequency", "symmetry"));
     for (PointSummary point : results.events()) {
-      Event event = Objects.requireNonNull(point.event());
+      Event event = point.requireEvent();
       boolean periodic = event.period() > 0;
       table.add(
           List.of(

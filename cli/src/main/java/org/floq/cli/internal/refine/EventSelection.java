@@ -33,13 +33,13 @@ final class EventSelection {
 
   private static boolean names(String word, int number, GridSequence event) {
     return word.equals(Integer.toString(number))
-        || word.equalsIgnoreCase(GridSequence.event(event.origin()).kind().label());
+        || word.equalsIgnoreCase(event.baseEvent().requireEvent().kind().label());
   }
 
   private static String list(List<GridSequence> events) {
     StringJoiner list = new StringJoiner(", ");
     for (int k = 0; k < events.size(); k++) {
-      Event event = GridSequence.event(events.get(k).origin());
+      Event event = events.get(k).baseEvent().requireEvent();
       list.add(
           k + 1 + " (" + event.kind().label() + " at " + TextTable.digits(event.value(), 6) + ")");
     }

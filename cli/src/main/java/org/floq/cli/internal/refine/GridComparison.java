@@ -4,30 +4,29 @@ import java.util.Comparator;
 import java.util.List;
 import org.floq.runs.spi.model.GridSize;
 
-/** Compares grids. */
-public final class GridComparison {
+/** Orders grids by their spacing, and groups them by their proportions. */
+final class GridComparison {
   static final Comparator<GridSize> COARSE_FIRST =
-      Comparator.comparingDouble((GridSize cells) -> -spacing(cells))
-          .thenComparingInt(GridSize::nx);
+      Comparator.comparingDouble((GridSize grid) -> -spacing(grid)).thenComparingInt(GridSize::nx);
 
   private GridComparison() {}
 
   /** Reads {@code 192x576} as it stands, and {@code 192} as nx in the proportions of a grid. */
-  public static GridSize parse(String text, GridSize like) {
-    GridSize cells = GridSize.parse(text);
+  static GridSize parse(String text, GridSize like) {
+    GridSize grid = GridSize.parse(text);
     if (!text.strip().matches("\\d+")) {
-      return cells;
+      return grid;
     }
-    long ny = Math.round((double) cells.nx() * like.ny() / like.nx());
-    return new GridSize(cells.nx(), (int) Math.min(Integer.MAX_VALUE, ny));
+    long ny = Math.round((double) grid.nx() * like.ny() / like.nx());
+    return new GridSize(grid.nx(), (int) Math.min(Integer.MAX_VALUE, ny));
   }
 
-  static double spacing(GridSize cells) {
-    return 1 / Math.sqrt((double) cells.nx() * cells.ny());
+  static double spacing(GridSize grid) {
+    return 1 / Math.sqrt((double) grid.nx() * grid.ny());
   }
 
   static Comparator<GridSize> nearestTo(GridSize target) {
-    return Comparator.comparingDouble((GridSize cells) -> distance(cells, target))
+    return Comparator.comparingDouble((GridSize grid) -> distance(grid, target))
         .thenComparing(COARSE_FIRST.reversed());
   }
 
@@ -39,7 +38,7 @@ public final class GridComparison {
     List<GridSize> best = List.of();
     for (GridSize shape : coarseFirst) {
       List<GridSize> alike =
-          coarseFirst.stream().filter(cells -> cells.equals(shape) || alike(cells, shape)).toList();
+          coarseFirst.stream().filter(grid -> grid.equals(shape) || alike(grid, shape)).toList();
       best = alike.size() >= best.size() ? alike : best;
     }
     return best;

@@ -12,7 +12,6 @@ import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.Point;
 import org.floq.krylov.ConvergenceException;
-import org.floq.runs.spi.model.FlowModel;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.result.PointKind;
@@ -25,51 +24,55 @@ import org.floq.runs.spi.store.RunWriter;
 public final class GridRefinement {
   private final RunWriter run;
   private final Console console;
-  private final GridRuns annex;
-  private final GridSize home;
-  private final List<GridSequence> ladders;
+  private final GridRuns gridRuns;
+  private final GridSize baseGrid;
+  private final List<GridSequence> sequences;
   private final List<GridSequence> chosen;
   private final List<GridSize> grids;
 
   /**
    * Reads what earlier passes have left.
    *
-   * @param grids as {@link GridComparison#parse} reads them
+   * @param grids the words of the option --grids
    * @param events kinds or numbers of events; none for all
    */
   public GridRefinement(RunWriter run, List<String> grids, List<String> events, Console console) {
-    if (!(run.model() instanceof FlowModel flow)) {
+    if (run.model().grid().isEmpty()) {
       throw new BadInputException(
           run.path() + " holds a system of ODEs, which has no grid. Refine it with --tolerance.");
     }
     this.run = run;
     this.console = console;
-    annex = new GridRuns(run);
-    home = new GridSize(flow.definition().nx(), flow.definition().ny());
-    ladders = run.results().events().stream().map(event -> new GridSequence(home, event)).toList();
-    if (ladders.isEmpty()) {
+    gridRuns = new GridRuns(run);
+    baseGrid = run.model().grid().orElseThrow();
+    sequences =
+        run.results().events().stream().map(event -> new GridSequence(baseGrid, event)).toList();
+    if (sequences.isEmpty()) {
       throw new BadInputException(
           run.path() + " has no event to refine. Run floq continue over a range that has one.");
     }
-    chosen = EventSelection.of(ladders, events);
+    chosen = EventSelection.of(sequences, events);
     this.grids =
         grids.stream()
-            .map(text -> GridComparison.parse(text, home))
+            .map(text -> GridComparison.parse(text, baseGrid))
             .distinct()
-            .sorted(GridComparison.nearestTo(home))
+            .sorted(GridComparison.nearestTo(baseGrid))
             .toList();
-    for (GridSize cells : annex.grids()) {
-      for (PointSummary stored : annex.events(cells, console::warn)) {
-        ladders.forEach(ladder -> ladder.offer(cells, stored));
+    for (GridSize grid : gridRuns.grids()) {
+      for (PointSummary stored : gridRuns.events(grid, console::warn)) {
+        sequences.forEach(sequence -> sequence.addIfSameEvent(grid, stored));
       }
     }
   }
 
-  /** Shows each model that has yet to be solved, and whether for an orbit. None is allocated. */
-  public void preview(BiConsumer<Model, Boolean> check) {
-    for (GridSequence ladder : chosen) {
-      for (GridSize cells : missing(ladder)) {
-        check.accept(annex.model(cells), ladder.origin().kind() == PointKind.ORBIT);
+  /**
+   * Passes on each model that has yet to be solved, and whether it is for an orbit. No arrays are
+   * allocated.
+   */
+  public void forEachPendingModel(BiConsumer<Model, Boolean> check) {
+    for (GridSequence sequence : chosen) {
+      for (GridSize grid : missing(sequence)) {
+        check.accept(gridRuns.model(grid), sequence.baseEvent().kind() == PointKind.ORBIT);
       }
     }
   }
@@ -80,22 +83,24 @@ public final class GridRefinement {
    * @throws ConvergenceException at the end, if an event was not found on some grid
    */
   public void run(boolean json) {
+    StopHandler.during(() -> locateMissing(json), reason -> stop(reason, json));
+  }
+
+  private void locateMissing(boolean json) {
     List<String> failures = new ArrayList<>();
-    StopHandler.handleWith(reason -> stop(reason, json));
     try {
-      ladders.stream().filter(GridSequence::refined).forEach(this::publish);
-      int total = chosen.stream().mapToInt(ladder -> missing(ladder).size()).sum();
+      sequences.stream().filter(GridSequence::refined).forEach(this::annotateEvent);
+      int total = chosen.stream().mapToInt(sequence -> missing(sequence).size()).sum();
       int tried = 0;
-      for (GridSequence ladder : chosen) {
-        for (GridSize cells : missing(ladder)) {
-          console.progress("The " + ladder.name() + " on " + cells, (double) tried++ / total);
-          attempt(ladder, cells).ifPresent(failures::add);
+      for (GridSequence sequence : chosen) {
+        for (GridSize grid : missing(sequence)) {
+          console.progress("The " + sequence.name() + " on " + grid, (double) tried++ / total);
+          locate(sequence, grid).ifPresent(failures::add);
         }
       }
       print(json);
     } finally {
       console.endProgress();
-      StopHandler.release();
     }
     if (!failures.isEmpty()) {
       throw new ConvergenceException(
@@ -104,54 +109,54 @@ public final class GridRefinement {
     }
   }
 
-  private List<GridSize> missing(GridSequence ladder) {
-    return grids.stream().filter(cells -> !ladder.has(cells)).toList();
+  private List<GridSize> missing(GridSequence sequence) {
+    return grids.stream().filter(grid -> !sequence.has(grid)).toList();
   }
 
-  /** Gives the reason if the event is not found. */
-  private Optional<String> attempt(GridSequence ladder, GridSize cells) {
-    GridSize from = ladder.nearest(cells);
+  /** Locates an event on one grid, and gives the reason if it is not found there. */
+  private Optional<String> locate(GridSequence sequence, GridSize grid) {
+    GridSize from = sequence.nearest(grid);
     Point known =
-        (from.equals(home) ? run.recall(ladder.id()) : annex.point(from, ladder.id()))
+        (from.equals(baseGrid) ? run.recall(sequence.id()) : gridRuns.point(from, sequence.id()))
             .orElseThrow(
                 () ->
                     new BadInputException(
                         run.path() + " has changed. Run the same command again."));
-    try (RunWriter folder = annex.open(cells, told -> {})) {
+    try (RunWriter folder = gridRuns.open(grid, ignored -> {})) {
       folder.begin(false);
       try {
         Point found = Study.relocate(known, folder.model().smallest(), run.request().settings());
-        keep(ladder, cells, found, folder);
+        store(sequence, grid, found, folder);
         return Optional.empty();
       } catch (ConvergenceException e) {
-        String reason = "On " + cells + ", from " + from + ": " + e.getMessage();
+        String reason = "On " + grid + ", from " + from + ": " + e.getMessage();
         run.log("refine: " + reason);
         run.flush();
         folder.end(RunStatus.FAILED);
-        console.milestone("The " + ladder.name() + " was not found on " + cells);
+        console.milestone("The " + sequence.name() + " was not found on " + grid);
         return Optional.of(reason);
       }
     }
   }
 
-  private synchronized void keep(
-      GridSequence ladder, GridSize cells, Point found, RunWriter folder) {
+  private synchronized void store(
+      GridSequence sequence, GridSize grid, Point found, RunWriter folder) {
     PointSummary summary = PointSummary.of(found);
     folder.store(summary, found);
     folder.end(RunStatus.FINISHED);
-    ladder.offer(cells, summary);
-    String line = "The " + ladder.name() + " on " + cells + ": " + ladder.value(cells);
+    sequence.addIfSameEvent(grid, summary);
+    String line = "The " + sequence.name() + " on " + grid + ": " + sequence.value(grid);
     run.log("refine: " + line);
-    publish(ladder);
+    annotateEvent(sequence);
     console.milestone(line);
   }
 
   /** A key without a value is left out, unless it has an earlier value to replace. */
-  private synchronized void publish(GridSequence ladder) {
-    JsonObject earlier = run.results().notes().getOrDefault(ladder.id(), new JsonObject());
-    JsonObject keys = ladder.keys();
+  private synchronized void annotateEvent(GridSequence sequence) {
+    JsonObject earlier = run.results().notes().getOrDefault(sequence.id(), new JsonObject());
+    JsonObject keys = sequence.toJson();
     keys.entrySet().removeIf(key -> key.getValue().isJsonNull() && !earlier.has(key.getKey()));
-    run.annotate(ladder.id(), keys);
+    run.annotate(sequence.id(), keys);
   }
 
   private synchronized void print(boolean json) {

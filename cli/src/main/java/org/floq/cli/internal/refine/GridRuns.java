@@ -10,7 +10,6 @@ import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.model.Models;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.store.RunRequest;
 import org.floq.runs.spi.store.RunWriter;
@@ -26,12 +25,12 @@ final class GridRuns {
     this.run = run;
   }
 
-  static String name(GridSize cells) {
-    return FOLDER + "/" + cells;
+  static String name(GridSize grid) {
+    return FOLDER + "/" + grid;
   }
 
-  Model model(GridSize cells) {
-    return Models.load(run.request().model().withGrid(cells));
+  Model model(GridSize grid) {
+    return run.request().model().withGrid(grid).load();
   }
 
   /** The grids that have a folder. */
@@ -47,25 +46,25 @@ final class GridRuns {
   }
 
   /** The intact events on a grid; {@code warn} is told of the others. */
-  List<PointSummary> events(GridSize cells, Consumer<String> warn) {
-    try (RunWriter folder = open(cells, warn)) {
+  List<PointSummary> events(GridSize grid, Consumer<String> warn) {
+    try (RunWriter folder = open(grid, warn)) {
       return folder.results().events();
     }
   }
 
-  Optional<Point> point(GridSize cells, PointId id) {
-    try (RunWriter folder = open(cells, told -> {})) {
+  Optional<Point> point(GridSize grid, PointId id) {
+    try (RunWriter folder = open(grid, ignored -> {})) {
       return folder.recall(id);
     }
   }
 
   /** Refuses a folder that another study has left, as any run folder does. */
-  RunWriter open(GridSize cells, Consumer<String> warn) {
-    Model model = model(cells);
+  RunWriter open(GridSize grid, Consumer<String> warn) {
+    Model model = model(grid);
     RunRequest own = run.request().withMultipliers(0);
     RunRequest request =
         new RunRequest("refine", model.source(), own.settings(), null, own.options());
-    Path path = run.path().resolve(name(cells));
+    Path path = run.path().resolve(name(grid));
     return RunWriters.start(path, request, model, warn);
   }
 }

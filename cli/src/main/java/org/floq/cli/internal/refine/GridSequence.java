@@ -24,58 +24,58 @@ final class GridSequence {
   /** The relative accuracy to which an event is located on one grid. */
   private static final double ACCURACY = 1e-7;
 
-  private final GridSize home;
-  private final PointSummary origin;
-  private final SortedMap<GridSize, PointSummary> rungs =
+  private final GridSize baseGrid;
+  private final PointSummary baseEvent;
+  private final SortedMap<GridSize, PointSummary> byGrid =
       new TreeMap<>(GridComparison.COARSE_FIRST);
 
-  /** An event as its run found it, on the grid {@code home}. */
-  GridSequence(GridSize home, PointSummary origin) {
-    this.home = home;
-    this.origin = origin;
-    rungs.put(home, origin);
+  /** An event as its run found it, on the grid {@code baseGrid}. */
+  GridSequence(GridSize baseGrid, PointSummary baseEvent) {
+    this.baseGrid = baseGrid;
+    this.baseEvent = baseEvent;
+    byGrid.put(baseGrid, baseEvent);
   }
 
   PointId id() {
-    return origin.id();
+    return baseEvent.id();
   }
 
-  PointSummary origin() {
-    return origin;
+  PointSummary baseEvent() {
+    return baseEvent;
   }
 
   /** Takes a point of another grid, if it is this event. */
-  void offer(GridSize cells, PointSummary point) {
-    if (point.id().equals(id()) && event(point).kind() == event(origin).kind()) {
-      rungs.putIfAbsent(cells, point);
+  void addIfSameEvent(GridSize grid, PointSummary point) {
+    if (point.id().equals(id()) && point.requireEvent().kind() == baseEvent.requireEvent().kind()) {
+      byGrid.putIfAbsent(grid, point);
     }
   }
 
-  boolean has(GridSize cells) {
-    return rungs.containsKey(cells);
+  boolean has(GridSize grid) {
+    return byGrid.containsKey(grid);
   }
 
   boolean refined() {
-    return rungs.size() > 1;
+    return byGrid.size() > 1;
   }
 
   GridSize nearest(GridSize target) {
-    return Collections.min(rungs.keySet(), GridComparison.nearestTo(target));
+    return Collections.min(byGrid.keySet(), GridComparison.nearestTo(target));
   }
 
   String name() {
-    return event(origin).noun() + " of branch " + id().branch();
+    return baseEvent.requireEvent().noun() + " of branch " + id().branch();
   }
 
-  String value(GridSize cells) {
-    Event event = event(rung(cells));
+  String value(GridSize grid) {
+    Event event = pointOn(grid).requireEvent();
     return event.parameter() + " = " + TextTable.digits(event.value(), 8);
   }
 
   /** The keys that the event gains in result.json. */
-  JsonObject keys() {
+  JsonObject toJson() {
     JsonObject keys = new JsonObject();
-    keys.add("grids", Json.array(rungs.keySet(), this::rungKeys));
+    keys.add("grids", Json.array(byGrid.keySet(), this::gridJson));
     estimate()
         .ifPresent(
             estimate -> {
@@ -90,22 +90,23 @@ final class GridSequence {
 
   /** A table of the grids, and the conclusion. */
   String text() {
-    String parameter = event(origin).parameter();
+    String parameter = baseEvent.requireEvent().parameter();
     TextTable table =
         new TextTable(List.of("grid", parameter, "change", "order", "period", "residual", ""));
     List<GridSize> family = family();
     List<GridValue> samples = samples();
-    for (GridSize cells : rungs.keySet()) {
-      PointSummary point = rung(cells);
-      int k = family.indexOf(cells);
+    for (GridSize grid : byGrid.keySet()) {
+      PointSummary point = pointOn(grid);
+      Event event = point.requireEvent();
+      int k = family.indexOf(grid);
       double order = k < 2 ? Double.NaN : Richardson.observedOrder(samples.subList(0, k + 1));
       table.add(
           List.of(
-              cells.toString(),
-              TextTable.digits(event(point).value(), 8),
+              grid.toString(),
+              TextTable.digits(event.value(), 8),
               k < 1 ? "" : TextTable.digits(samples.get(k).value() - samples.get(k - 1).value(), 4),
               k < 2 ? "" : Double.isNaN(order) ? "none" : TextTable.digits(order, 3),
-              event(point).period() > 0 ? TextTable.digits(event(point).period(), 8) : "",
+              event.period() > 0 ? TextTable.digits(event.period(), 8) : "",
               TextTable.digits(point.residual(), 2),
               k < 0 ? "other proportions: not used" : ""));
     }
@@ -128,7 +129,7 @@ final class GridSequence {
   private String verdict() {
     return estimate()
         .map(estimate -> estimate.verdict().sentence())
-        .orElse("Extrapolation needs a second grid in the proportions of " + home + ".");
+        .orElse("Extrapolation needs a second grid in the proportions of " + baseGrid + ".");
   }
 
   private Optional<Extrapolation> estimate() {
@@ -137,7 +138,7 @@ final class GridSequence {
   }
 
   private List<GridSize> family() {
-    return GridComparison.family(new ArrayList<>(rungs.keySet()));
+    return GridComparison.family(new ArrayList<>(byGrid.keySet()));
   }
 
   private List<GridValue> samples() {
@@ -145,32 +146,29 @@ final class GridSequence {
   }
 
   /** The error of the time scheme differs from grid to grid, and so counts as noise. */
-  private GridValue sample(GridSize cells) {
-    PointSummary point = rung(cells);
-    double value = event(point).value();
+  private GridValue sample(GridSize grid) {
+    PointSummary point = pointOn(grid);
+    double value = point.requireEvent().value();
     double noise = Math.abs(value) * Math.max(ACCURACY, point.truncation());
-    return new GridValue(GridComparison.spacing(cells), value, noise);
+    return new GridValue(GridComparison.spacing(grid), value, noise);
   }
 
-  private JsonElement rungKeys(GridSize cells) {
-    PointSummary point = rung(cells);
+  private JsonElement gridJson(GridSize grid) {
+    PointSummary point = pointOn(grid);
     JsonObject json = new JsonObject();
-    json.addProperty("nx", cells.nx());
-    json.addProperty("ny", cells.ny());
-    json.addProperty("value", event(point).value());
-    if (event(point).period() > 0) {
-      json.addProperty("period", event(point).period());
+    json.addProperty("nx", grid.nx());
+    json.addProperty("ny", grid.ny());
+    json.addProperty("value", point.requireEvent().value());
+    if (point.requireEvent().period() > 0) {
+      json.addProperty("period", point.requireEvent().period());
     }
     json.add("residual", Json.number(point.residual()));
-    json.addProperty("file", (cells.equals(home) ? "" : GridRuns.name(cells) + "/") + point.file());
+    json.addProperty(
+        "file", (grid.equals(baseGrid) ? "" : GridRuns.name(grid) + "/") + point.file());
     return json;
   }
 
-  private PointSummary rung(GridSize cells) {
-    return Objects.requireNonNull(rungs.get(cells));
-  }
-
-  static Event event(PointSummary point) {
-    return Objects.requireNonNull(point.event());
+  private PointSummary pointOn(GridSize grid) {
+    return Objects.requireNonNull(byGrid.get(grid));
   }
 }

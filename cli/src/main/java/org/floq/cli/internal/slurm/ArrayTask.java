@@ -8,7 +8,6 @@ import org.floq.cli.internal.console.StopHandler;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
-import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.study.SolverSettings;
@@ -38,21 +37,22 @@ public final class ArrayTask {
    * @throws ConvergenceException at the end, if that failed for any
    */
   public void run(int index, int count) {
+    FolderLock lock = run.share();
+    try (lock) {
+      StopHandler.during(() -> examineShare(index, count), this::stop);
+    }
+  }
+
+  private void examineShare(int index, int count) {
     List<PointId> ids = run.ids().stream().filter(id -> id.event() == 0).toList();
     List<String> failures = new ArrayList<>();
-    FolderLock lock = run.share();
-    StopHandler.handleWith(this::stop);
-    try (lock) {
-      for (int k = index; k < ids.size(); k += count) {
-        try {
-          run.point(ids.get(k)).filter(this::lacking).ifPresent(this::examine);
-        } catch (ConvergenceException e) {
-          PointId id = ids.get(k);
-          failures.add("Branch " + id.branch() + ", step " + id.step() + ": " + e.getMessage());
-        }
+    for (int k = index; k < ids.size(); k += count) {
+      PointId id = ids.get(k);
+      try {
+        run.point(id).filter(this::lacksSpectrum).ifPresent(this::examine);
+      } catch (ConvergenceException e) {
+        failures.add("Branch " + id.branch() + ", step " + id.step() + ": " + e.getMessage());
       }
-    } finally {
-      StopHandler.release();
     }
     if (!failures.isEmpty()) {
       throw new ConvergenceException(String.join("\n", failures));
@@ -60,26 +60,27 @@ public final class ArrayTask {
   }
 
   /** Without multipliers, a study gives a steady state only enough eigenvalues to find events. */
-  private boolean lacking(Point point) {
+  private boolean lacksSpectrum(Point point) {
     int possible = point.solution().equations().stateSector().dimension();
     return point.spectrum() == null
         ? point.solution().isOrbit()
-        : !point.solution().isOrbit() && size(point) < Math.min(settings.multipliers(), possible);
+        : !point.solution().isOrbit()
+            && eigenvalueCount(point) < Math.min(settings.multipliers(), possible);
   }
 
   private void examine(Point point) {
     Point examined = point.withSpectrum(Study.stability(point.solution(), settings));
-    if (point.spectrum() == null || size(examined) > size(point)) {
+    if (point.spectrum() == null || eigenvalueCount(examined) > eigenvalueCount(point)) {
       synchronized (this) {
         run.replace(examined);
       }
-      ContinuationPlan plan = run.request().plan();
-      List<String> shown = plan == null ? List.of() : List.of(plan.parameter());
-      console.milestone(PointText.line(PointSummary.of(examined), shown));
+
+      console.milestone(
+          PointText.line(PointSummary.of(examined), run.request().variedParameters()));
     }
   }
 
-  private static int size(Point point) {
+  private static int eigenvalueCount(Point point) {
     Spectrum spectrum = point.spectrum();
     return spectrum == null ? 0 : spectrum.modes().stream().mapToInt(Mode::multiplicity).sum();
   }

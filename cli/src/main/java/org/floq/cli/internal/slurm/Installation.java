@@ -49,7 +49,10 @@ public record Installation(Path launcher, List<Path> jars) {
     }
   }
 
-  /** Copies the build's own jars, and links to Maven's. The launcher comes last, as a seal. */
+  /**
+   * Copies the build's own jars, and links to Maven's. The launcher comes last, to mark the copy
+   * complete.
+   */
   private void layOut(Path home, Path build) throws IOException {
     Path lib = Files.createDirectories(home.resolve("lib"));
     for (int k = 0; k < jars.size(); k++) {

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The work that the jobs are to do.
  *
- * @param folder that of the run, or of the sweep
- * @param options those of {@code continue}, but for the model, the folder and the multipliers
+ * @param folder the folder of the run, or of the sweep
+ * @param options the options of {@code continue}, except the model, the folder and the multipliers
  */
 public record JobPlan(
     Path folder,
@@ -21,6 +21,6 @@ public record JobPlan(
 
   /** The folder of the scripts and logs, where the jobs run. */
   public Path scripts() {
-    return Submission.scripts(folder);
+    return folder.resolve("slurm");
   }
 }

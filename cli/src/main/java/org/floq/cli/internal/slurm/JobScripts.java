@@ -23,16 +23,16 @@ final class JobScripts {
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
   private static final String NEXT_LINE = " \\\n  ";
 
-  private final JobPlan campaign;
+  private final JobPlan plan;
   private final Allocation allocation;
   private final List<JobStage> stages;
   private final String folder;
 
-  JobScripts(JobPlan campaign, Allocation allocation) {
-    this.campaign = campaign;
+  JobScripts(JobPlan plan, Allocation allocation) {
+    this.plan = plan;
     this.allocation = allocation;
-    stages = JobStage.of(campaign, allocation);
-    folder = shell(campaign.scripts().toAbsolutePath().toString());
+    stages = JobStage.of(plan, allocation);
+    folder = shell(plan.scripts().toAbsolutePath().toString());
   }
 
   /** The files by name, for jobs that run this launcher. */
@@ -83,14 +83,14 @@ final class JobScripts {
    * turns that off, and then the jobs of a stage append to one log.
    */
   private String log(JobStage stage) {
-    String path = campaign.scripts().toAbsolutePath() + "/";
+    String path = plan.scripts().toAbsolutePath() + "/";
     return path.contains("\\")
         ? path.replace("\\", "\\\\") + Spelling.of(stage) + ".log"
         : path.replace("%", "%%") + (stage == JobStage.MULTIPLIERS ? "%x-%A_%a.log" : "%x-%j.log");
   }
 
   private String body(JobStage stage) {
-    ParameterSweep sweep = campaign.sweep();
+    ParameterSweep sweep = plan.sweep();
     String run =
         sweep == null
             ? "run=..\n"
@@ -103,20 +103,20 @@ final class JobScripts {
       case MULTIPLIERS ->
           lenient
               + "slurm-task \"$run\" --multipliers="
-              + campaign.multipliers()
+              + plan.multipliers()
               + NEXT_LINE
               + "--task=\"$SLURM_ARRAY_TASK_ID\" --tasks=\"$SLURM_ARRAY_TASK_COUNT\"";
       case RESULT ->
-          run + "resumable \"$run\"" + NEXT_LINE + study(campaign.multipliers(), campaign.report());
+          run + "resumable \"$run\"" + NEXT_LINE + study(plan.multipliers(), plan.report());
       case SUMMARY -> summary(Objects.requireNonNull(sweep));
     };
   }
 
   private String study(int multipliers, boolean report) {
     List<String> lines = new ArrayList<>();
-    lines.add("continue " + shell("./" + campaign.model().name()) + " --out=\"$run\"");
-    campaign.options().forEach(option -> lines.add(shell(option)));
-    ParameterSweep sweep = campaign.sweep();
+    lines.add("continue " + shell("./" + plan.model().name()) + " --out=\"$run\"");
+    plan.options().forEach(option -> lines.add(shell(option)));
+    ParameterSweep sweep = plan.sweep();
     if (sweep != null) {
       lines.add("--set=" + shell(sweep.parameter()) + "=\"$value\"");
     }
@@ -126,14 +126,14 @@ final class JobScripts {
 
   private String summary(ParameterSweep sweep) {
     return "\"$floq\" slurm-summary .. --multipliers="
-        + campaign.multipliers()
+        + plan.multipliers()
         + " "
         + shell("--sweep=" + sweep.parameter() + "=" + String.join(",", sweep.words()));
   }
 
   private String submissions() {
-    ParameterSweep sweep = campaign.sweep();
-    String stem = "floq-" + ShellQuoting.name(campaign.model().stem());
+    ParameterSweep sweep = plan.sweep();
+    String stem = "floq-" + ShellQuoting.name(plan.model().stem());
     if (sweep == null) {
       return String.join("\n", chain(stem, ""));
     }

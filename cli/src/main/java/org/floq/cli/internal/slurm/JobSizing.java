@@ -4,7 +4,6 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.floq.core.spi.input.BadInputException;
-import org.floq.runs.spi.model.FlowModel;
 import org.floq.runs.spi.model.Model;
 
 /** What to ask of Slurm for a model. Memory is in MiB, as Slurm counts it. */
@@ -21,8 +20,8 @@ public final class JobSizing {
   /** The launcher leaves a twelfth of the allocation, and this much, outside the heap. */
   private static final long OUTSIDE_HEAP = 300;
 
-  private static final long NURSERY = 256;
-  private static final long GRAIN = 256;
+  private static final long YOUNG_GENERATION = 256;
+  private static final long GRANULARITY = 256;
   private static final int CELLS_ACROSS_A_THREAD = 32;
 
   /** The threads share the harmonics of an orbit, of which there are about 16. */
@@ -36,12 +35,12 @@ public final class JobSizing {
   private JobSizing() {}
 
   /** The allocation for a heap of so many bytes, with room to spare; 0 bytes stands for unknown. */
-  public static long ample(long heapBytes) {
+  public static long withHeadroom(long heapBytes) {
     if (heapBytes == 0) {
       return WITHOUT_MODEL;
     }
-    long memory = least((long) (HEADROOM * heapBytes) + (NURSERY << 20));
-    return Math.max(SMALLEST, (memory + GRAIN - 1) / GRAIN * GRAIN);
+    long memory = least((long) (HEADROOM * heapBytes) + (YOUNG_GENERATION << 20));
+    return Math.max(SMALLEST, (memory + GRANULARITY - 1) / GRANULARITY * GRANULARITY);
   }
 
   /** The least allocation from which the launcher takes such a heap. */
@@ -61,10 +60,7 @@ public final class JobSizing {
   }
 
   public static int threads(Model model) {
-    if (!(model instanceof FlowModel flow)) {
-      return 1;
-    }
-    double across = Math.sqrt((double) flow.definition().nx() * flow.definition().ny());
+    double across = model.grid().map(grid -> Math.sqrt((double) grid.nx() * grid.ny())).orElse(0.0);
     return (int) Math.max(1, Math.min(MOST_THREADS, across / CELLS_ACROSS_A_THREAD));
   }
 

@@ -18,13 +18,13 @@ enum JobStage {
   }
 
   /** Without multipliers, one job does a whole study. */
-  static List<JobStage> of(JobPlan campaign, Allocation allocation) {
+  static List<JobStage> of(JobPlan plan, Allocation allocation) {
     List<JobStage> stages = new ArrayList<>();
-    if (campaign.multipliers() > 0 && allocation.tasks() > 0) {
+    if (plan.multipliers() > 0 && allocation.tasks() > 0) {
       stages.addAll(List.of(BRANCH, MULTIPLIERS));
     }
     stages.add(RESULT);
-    if (campaign.sweep() != null) {
+    if (plan.sweep() != null) {
       stages.add(SUMMARY);
     }
     return stages;

@@ -3,14 +3,14 @@ package org.floq.cli.internal.slurm;
 import java.util.regex.Pattern;
 import org.floq.core.spi.input.BadInputException;
 
-/** Keeps a user's text as text in a script. */
-public final class ShellQuoting {
+/** Quotes a user's text, so that neither the shell nor sbatch interprets it. */
+final class ShellQuoting {
   private static final Pattern PLAIN = Pattern.compile("[A-Za-z0-9_+,./:=@%-]+");
 
   private ShellQuoting() {}
 
   /** One word of the shell. */
-  public static String shell(String text) {
+  static String shell(String text) {
     return isPlain(text) ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 

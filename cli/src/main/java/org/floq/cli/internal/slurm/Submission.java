@@ -13,29 +13,24 @@ import org.floq.runs.spi.store.AtomicFile;
 
 /** Puts the scripts in their folder, and hands them to Slurm. */
 public final class Submission {
-  private static final String FOLDER = "slurm";
 
-  private final JobPlan campaign;
+  private final JobPlan plan;
   private final Allocation allocation;
   private final JobScripts scripts;
 
-  private record Answer(int code, String text) {}
+  private record ShellResult(int code, String text) {}
 
   /** Refuses text that a script cannot hold, before anything is written. */
-  public Submission(JobPlan campaign, Allocation allocation) {
-    this.campaign = campaign;
+  public Submission(JobPlan plan, Allocation allocation) {
+    this.plan = plan;
     this.allocation = allocation;
-    scripts = new JobScripts(campaign, allocation);
+    scripts = new JobScripts(plan, allocation);
     scripts.files("floq");
-  }
-
-  static Path scripts(Path folder) {
-    return folder.resolve(FOLDER);
   }
 
   /** Refuses a folder whose jobs are queued or running, since they still read its scripts. */
   public void requireIdle() {
-    Path jobs = campaign.scripts().resolve("job-ids");
+    Path jobs = plan.scripts().resolve("job-ids");
     if (jobs.toFile().length() == 0) {
       return;
     }
@@ -45,7 +40,7 @@ public final class Submission {
         shell("-c", query).text().lines().filter(line -> line.matches("\\d+")).toList();
     if (!live.isEmpty()) {
       throw new BadInputException(
-          campaign.folder()
+          plan.folder()
               + " has jobs that have not ended. Wait for them, give another --out, or run: scancel "
               + String.join(" ", live));
     }
@@ -53,8 +48,8 @@ public final class Submission {
 
   /** Writes the scripts, with a copy of the model, so that editing it does not reach the jobs. */
   public void write(Installation installation) {
-    Path folder = campaign.scripts();
-    AtomicFile.write(folder.resolve(campaign.model().name()), campaign.model().text());
+    Path folder = plan.scripts();
+    AtomicFile.write(folder.resolve(plan.model().name()), plan.model().text());
     Map<String, String> files = scripts.files(installation.pinned(folder));
     for (JobStage stage : JobStage.values()) {
       if (!files.containsKey(stage.file())) {
@@ -74,9 +69,9 @@ public final class Submission {
   /** The jobs and their sizes, for people. */
   public String describe() {
     TextTable table = new TextTable(List.of("script", "jobs", "CPUs", "memory", "time"));
-    int studies = Optional.ofNullable(campaign.sweep()).map(s -> s.values().size()).orElse(1);
+    int studies = Optional.ofNullable(plan.sweep()).map(s -> s.values().size()).orElse(1);
     WallTime time = allocation.time();
-    for (JobStage stage : JobStage.of(campaign, allocation)) {
+    for (JobStage stage : JobStage.of(plan, allocation)) {
       int jobs = stage == JobStage.MULTIPLIERS ? allocation.tasks() : 1;
       table.add(
           List.of(
@@ -86,38 +81,38 @@ public final class Submission {
               allocation.asksMemoryItself() ? "" : stage.memory(allocation) + "M",
               time == null ? "the partition's default" : time.text()));
     }
-    return "The scripts and their logs are in " + campaign.scripts() + ".\n" + table;
+    return "The scripts and their logs are in " + plan.scripts() + ".\n" + table;
   }
 
   /** The command that submits the jobs. */
   public String command() {
-    return ShellQuoting.shell(campaign.scripts().resolve(JobScripts.SUBMIT).toString());
+    return ShellQuoting.shell(plan.scripts().resolve(JobScripts.SUBMIT).toString());
   }
 
   /** Submits all the jobs or none, and tells their ids. */
   public String submit() {
-    Answer answer = shell(JobScripts.SUBMIT);
-    if (answer.code() != 0) {
+    ShellResult result = shell(JobScripts.SUBMIT);
+    if (result.code() != 0) {
       throw new BadInputException(
           "Nothing is queued. The scripts are written, but "
               + command()
               + " failed:\n"
-              + answer.text().strip());
+              + result.text().strip());
     }
-    return answer.text();
+    return result.text();
   }
 
-  private Answer shell(String... arguments) {
+  private ShellResult shell(String... arguments) {
     ProcessBuilder builder = new ProcessBuilder("/bin/sh").redirectErrorStream(true);
     builder.command().addAll(List.of(arguments));
     try {
-      Process process = builder.directory(campaign.scripts().toFile()).start();
+      Process process = builder.directory(plan.scripts().toFile()).start();
       process.getOutputStream().close();
       String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      return new Answer(process.onExit().join().exitValue(), text);
+      return new ShellResult(process.onExit().join().exitValue(), text);
     } catch (IOException e) {
       throw new BadInputException(
-          "Cannot run /bin/sh in " + campaign.scripts() + ": " + e.getMessage(), e);
+          "Cannot run /bin/sh in " + plan.scripts() + ": " + e.getMessage(), e);
     }
   }
 }

@@ -2,11 +2,9 @@ package org.floq.cli.internal.slurm;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.floq.cli.internal.console.TextTable;
 import org.floq.core.spi.input.BadInputException;
@@ -19,7 +17,6 @@ import org.floq.runs.spi.result.Results;
 import org.floq.runs.spi.result.RunStatus;
 import org.floq.runs.spi.result.Spelling;
 import org.floq.runs.spi.store.AtomicFile;
-import org.floq.runs.spi.store.JsonFile;
 import org.floq.runs.spi.store.RunFolder;
 
 /** The events of all the studies of a sweep, however far each has got. */
@@ -29,9 +26,9 @@ public final class SweepSummary {
 
   private final Path folder;
   private final ParameterSweep sweep;
-  private final List<Member> members = new ArrayList<>();
+  private final List<SweptRun> runs = new ArrayList<>();
 
-  private record Member(double value, RunStatus status, Results results) {}
+  private record SweptRun(double value, RunStatus status, Results results) {}
 
   /** Reads the studies, which were to have so many multipliers. */
   public SweepSummary(Path folder, ParameterSweep sweep, int multipliers, Consumer<String> warn) {
@@ -40,20 +37,21 @@ public final class SweepSummary {
     for (double value : sweep.values()) {
       Path path = folder.resolve(sweep.folder(value));
       try {
-        Results results = RunFolder.open(path, warn).results();
-        members.add(new Member(value, status(path, results, multipliers), results));
+        RunFolder run = RunFolder.open(path, warn);
+        Results results = run.results();
+        runs.add(new SweptRun(value, status(run, multipliers), results));
       } catch (BadInputException e) {
         warn.accept(String.valueOf(e.getMessage()));
-        members.add(new Member(value, RunStatus.FAILED, Results.none(0)));
+        runs.add(new SweptRun(value, RunStatus.FAILED, Results.none(0)));
       }
     }
   }
 
   /** The folders of the studies that are incomplete. */
   public List<String> unfinished() {
-    return members.stream()
-        .filter(member -> member.status() != RunStatus.FINISHED)
-        .map(member -> sweep.folder(member.value()))
+    return runs.stream()
+        .filter(run -> run.status() != RunStatus.FINISHED)
+        .map(run -> sweep.folder(run.value()))
         .toList();
   }
 
@@ -61,7 +59,7 @@ public final class SweepSummary {
     JsonObject json = new JsonObject();
     json.addProperty("format", Results.FORMAT);
     json.addProperty("parameter", sweep.parameter());
-    json.add("studies", Json.array(members, this::keys));
+    json.add("studies", Json.array(runs, this::toJson));
     AtomicFile.write(folder.resolve("sweep.json"), Json.document(json));
     StringBuilder csv = new StringBuilder(Csv.row(headings().stream().map(Csv::text).toList()));
     rows(true).forEach(row -> csv.append(Csv.row(row)));
@@ -75,14 +73,9 @@ public final class SweepSummary {
   }
 
   /** The first job leaves a finished run too, though without the orbits' events. */
-  private static RunStatus status(Path path, Results results, int multipliers) {
-    boolean unexamined =
-        results.status() == RunStatus.FINISHED
-            && multipliers > 0
-            && !JsonFile.read(path.resolve("run.json")).get("examined").getAsBoolean();
-    return unexamined || results.status() == RunStatus.RUNNING
-        ? RunStatus.STOPPED
-        : results.status();
+  private static RunStatus status(RunFolder run, int multipliers) {
+    boolean unexamined = run.status() == RunStatus.FINISHED && multipliers > 0 && !run.examined();
+    return unexamined || run.status() == RunStatus.RUNNING ? RunStatus.STOPPED : run.status();
   }
 
   private List<String> headings() {
@@ -95,15 +88,15 @@ public final class SweepSummary {
   /** A row for each event, and one for each study that has none. */
   private List<List<String>> rows(boolean csv) {
     List<List<String>> rows = new ArrayList<>();
-    for (Member member : members) {
-      String value = number(member.value(), csv);
-      String status = Spelling.of(member.status());
-      if (member.results().events().isEmpty()) {
+    for (SweptRun run : runs) {
+      String value = number(run.value(), csv);
+      String status = Spelling.of(run.status());
+      if (run.results().events().isEmpty()) {
         rows.add(List.of(value, status, "", "", "", "", "", ""));
       }
-      for (PointSummary point : member.results().events()) {
-        Event event = Objects.requireNonNull(point.event());
-        String file = sweep.folder(member.value()) + "/" + point.file();
+      for (PointSummary point : run.results().events()) {
+        Event event = point.requireEvent();
+        String file = sweep.folder(run.value()) + "/" + point.file();
         rows.add(
             List.of(
                 value,
@@ -123,13 +116,12 @@ public final class SweepSummary {
     return csv ? Csv.number(value) : TextTable.digits(value, 10);
   }
 
-  private JsonElement keys(Member member) {
+  private JsonElement toJson(SweptRun run) {
     JsonObject json = new JsonObject();
-    json.addProperty("value", member.value());
-    json.addProperty("folder", sweep.folder(member.value()));
-    json.addProperty("status", Spelling.of(member.status()));
-    JsonElement result = JsonParser.parseString(ResultJson.text(member.results()));
-    json.add("events", result.getAsJsonObject().get("events"));
+    json.addProperty("value", run.value());
+    json.addProperty("folder", sweep.folder(run.value()));
+    json.addProperty("status", Spelling.of(run.status()));
+    json.add("events", ResultJson.events(run.results()));
     return json;
   }
 }

@@ -37,7 +37,7 @@ class ResourcesTest {
   void theHeapOfAnAllocationHoldsTheStudy(@ForAll @LongRange(min = 1, max = 1L << 42) long bytes) {
     long least = JobSizing.least(bytes);
     assertTrue(least - least / 12 - 300 >= bytes >> 20);
-    assertTrue(JobSizing.ample(bytes) > least);
+    assertTrue(JobSizing.withHeadroom(bytes) > least);
   }
 
   @Test

@@ -24,6 +24,7 @@ record ThreeGridFit(GridValue coarse, GridValue middle, GridValue fine) {
     if (!(ratio > ratioOfChanges(low) && ratio < ratioOfChanges(high))) {
       return Double.NaN;
     }
+    // Hipparchus's Brent solver ends on other last bits, which result.json would show.
     for (int k = 0; k < BISECTIONS; k++) {
       double order = (low + high) / 2;
       if (ratioOfChanges(order) < ratio) {
@@ -43,9 +44,9 @@ record ThreeGridFit(GridValue coarse, GridValue middle, GridValue fine) {
   double limit(double order, double next) {
     double coarser = limit(coarse, middle, order);
     double finer = limit(order);
-    double coarserRest = rest(coarse, middle, order, next);
-    double finerRest = rest(middle, fine, order, next);
-    return finer + (finer - coarser) * finerRest / (coarserRest - finerRest);
+    double coarserRemainder = remainder(coarse, middle, order, next);
+    double finerRemainder = remainder(middle, fine, order, next);
+    return finer + (finer - coarser) * finerRemainder / (coarserRemainder - finerRemainder);
   }
 
   double spread() {
@@ -58,7 +59,7 @@ record ThreeGridFit(GridValue coarse, GridValue middle, GridValue fine) {
   }
 
   /** What an extrapolation of this order leaves of the term h^next. */
-  private static double rest(GridValue coarser, GridValue finer, double order, double next) {
+  private static double remainder(GridValue coarser, GridValue finer, double order, double next) {
     double term = Math.pow(finer.spacing(), next);
     return term + (term - Math.pow(coarser.spacing(), next)) * gain(coarser, finer, order);
   }

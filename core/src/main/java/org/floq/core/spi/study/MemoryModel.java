@@ -26,16 +26,13 @@ public final class MemoryModel {
     if (!orbits) {
       return (long) (BASE + steady);
     }
-    double slices =
-        settings.resolution() == 0
-            ? (settings.family() == SchemeFamily.FD ? 8 : 2) * USUAL_HARMONICS + 1
-            : settings.family() == null || settings.family() == SchemeFamily.FOURIER
-                ? 2.0 * settings.resolution() + 1
-                : settings.resolution();
+    boolean fourier = settings.family() == null || settings.family() == SchemeFamily.FOURIER;
+    double slices = fourier ? 2.0 * settings.resolution() + 1 : settings.resolution();
+    if (settings.resolution() == 0) {
+      slices = (settings.family() == SchemeFamily.FD ? 8 : 2) * USUAL_HARMONICS + 1;
+    }
     // Hill's eigenproblem is complex, and so twice the size of the orbit's own equations.
-    boolean hill =
-        settings.multipliers() > 0
-            && (settings.family() == null || settings.family() == SchemeFamily.FOURIER);
+    boolean hill = settings.multipliers() > 0 && fourier;
     double perSlice = 4 * entries + 8 * n * (ITERATIONS + VECTORS);
     return (long)
         (BASE

@@ -1,14 +1,22 @@
 package org.floq.runs.spi.model;
 
 import com.google.gson.JsonPrimitive;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.floq.cavity.spi.CaseDefinition;
 import org.floq.cavity.spi.CaseReader;
 import org.floq.cavity.spi.ContinuationDefaults;
 import org.floq.cavity.spi.FlowEquations;
+import org.floq.core.spi.input.TextFile;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.MemoryModel;
+import org.floq.core.spi.study.SolverSettings;
+import org.jspecify.annotations.Nullable;
 
 /** A flow case. */
 public final class FlowModel implements Model {
@@ -30,6 +38,12 @@ public final class FlowModel implements Model {
     this.source = source;
     definition = changed;
     equations = definition.equations().whole();
+  }
+
+  static FlowModel read(Path file, @Nullable GridSize grid, Map<String, Double> changes) {
+    String text = TextFile.read(file, CaseReader.MOST_BYTES);
+    String name = String.valueOf(file.getFileName());
+    return new FlowModel(new ModelSource(name, text, grid, changes), file.toString());
   }
 
   public CaseDefinition definition() {
@@ -61,13 +75,11 @@ public final class FlowModel implements Model {
     if (!plan.at().isEmpty()) {
       text.append(assignment("continuation.at", plan.at().toString()));
     }
-    plan.hopf()
-        .ifPresent(
-            k ->
-                text.append(
-                    assignment(
-                        "continuation.hopf",
-                        k == ContinuationDefaults.ALL ? "all" : Integer.toString(k))));
+    if (plan.hopf().isPresent()) {
+      int hopf = plan.hopf().getAsInt();
+      String word = hopf == ContinuationDefaults.ALL ? "all" : Integer.toString(hopf);
+      text.append(assignment("continuation.hopf", word));
+    }
     return text.toString();
   }
 
@@ -86,6 +98,51 @@ public final class FlowModel implements Model {
   @Override
   public List<String> variables() {
     return List.of();
+  }
+
+  @Override
+  public String describeUnknowns() {
+    return "a flow " + (definition.thermal() ? "with" : "without") + " temperature";
+  }
+
+  @Override
+  public Optional<GridSize> grid() {
+    return Optional.of(new GridSize(definition.nx(), definition.ny()));
+  }
+
+  @Override
+  public long memoryNeeded(SolverSettings settings, boolean orbits) {
+    double n = Math.max(2, definition.dimension() / (definition.symmetric() ? 2.0 : 1));
+    return MemoryModel.bytes(n, definition.factorEntries(n), settings, orbits);
+  }
+
+  /** Unless the case names another parameter, it is the first: Ra or Re. */
+  @Override
+  public ContinuationDefaults continuationDefaults() {
+    ContinuationDefaults stated = definition.continuation();
+    Optional<String> parameter =
+        stated.parameter().or(() -> parameters().keySet().stream().findFirst());
+    return new ContinuationDefaults(parameter, stated.range(), stated.at(), stated.hopf());
+  }
+
+  @Override
+  public OptionalDouble defaultDuration() {
+    return OptionalDouble.empty();
+  }
+
+  /** Those of the measures that make sense at one instant. */
+  @Override
+  public Map<String, Double> valuesAt(double time, double[] state) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (var measure : equations.measures(Solution.steady(equations, state)).entrySet()) {
+      String name = measure.getKey();
+      if (!name.equals("amplitude") && !name.endsWith(".range")) {
+        values.put(
+            name.endsWith(".mean") ? name.substring(0, name.lastIndexOf('.')) : name,
+            measure.getValue());
+      }
+    }
+    return values;
   }
 
   /** The cell faces, and the streamfunction and the temperature at time 0. */

@@ -1,12 +1,43 @@
 package org.floq.runs.spi.model;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.floq.cavity.spi.ContinuationDefaults;
+import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.SolverSettings;
+import org.jspecify.annotations.Nullable;
 
 /** A user's model file with the command line's changes: a flow or a system of ODEs. */
 public interface Model {
+
+  /** A state whose asymmetry is below this share of its size counts as symmetric. */
+  double SYMMETRY_TOLERANCE = 1e-10;
+
+  /** Reads a file, whose ending tells its kind, and makes the changes. */
+  static Model read(Path file, @Nullable GridSize grid, Map<String, Double> changes) {
+    String name = String.valueOf(file.getFileName());
+    String folded = name.toLowerCase(Locale.ROOT);
+    if (folded.endsWith(".toml")) {
+      return FlowModel.read(file, grid, changes);
+    }
+    if (folded.endsWith(".ode")) {
+      return OdeFileModel.read(file, grid, changes);
+    }
+    throw new BadInputException(
+        file
+            + (Files.exists(file) ? " is not a model" : ": no such file")
+            + ". Name a flow case that ends in .toml, or an XPPAUT model that ends in .ode.");
+  }
+
   ModelSource source();
 
   /** The whole system, with no symmetry imposed. A flow makes its arrays at their first use. */
@@ -15,11 +46,29 @@ public interface Model {
   /** A file that describes this model with the changes made. */
   String textAsRun();
 
-  /** All that makes this model what it is, by name; two that agree here give the same results. */
+  /** The model's settings by name. Two models that agree in them give the same results. */
   Map<String, String> identity();
 
   /** The names of the unknowns; none for a flow. */
   List<String> variables();
+
+  /** The unknowns in words. A state can be carried between models whose words agree. */
+  String describeUnknowns();
+
+  /** The grid of a flow; empty for a system of ODEs. */
+  Optional<GridSize> grid();
+
+  /** The bytes of heap that steady states, or orbits, need; 0 if there is no cost model. */
+  long memoryNeeded(SolverSettings settings, boolean orbits);
+
+  /** What the file says about continuation, with the parameter to vary if one suggests itself. */
+  ContinuationDefaults continuationDefaults();
+
+  /** The length of a time integration, if the file states one. */
+  OptionalDouble defaultDuration();
+
+  /** The named quantities of a state of the whole system, as a time series lists them. */
+  Map<String, Double> valuesAt(double time, double[] state);
 
   /** Arrays that show a solution to people, by their path in its HDF5 file. */
   Map<String, Object> views(Solution solution);
@@ -31,6 +80,35 @@ public interface Model {
   /** The half-size form if there is one, else the whole system. */
   default Equations smallest() {
     return equations().symmetric().orElseGet(this::equations);
+  }
+
+  /** The half-size form if this state of the whole system has its symmetry, else the whole. */
+  default Equations smallestHolding(double[] state) {
+    Sector sector = smallest().stateSector();
+    double[] symmetricPart = sector.expand(sector.restrict(state));
+    double size = 0;
+    double asymmetry = 0;
+    for (int i = 0; i < state.length; i++) {
+      size = Math.max(size, Math.abs(state[i]));
+      asymmetry = Math.max(asymmetry, Math.abs(state[i] - symmetricPart[i]));
+    }
+    return asymmetry <= SYMMETRY_TOLERANCE * size ? smallest() : equations();
+  }
+
+  /** This model at other values of its parameters. */
+  default Model with(Map<String, Double> values) {
+    ModelSource source = source();
+    Map<String, Double> changes = new LinkedHashMap<>(source.changes());
+    values.forEach(
+        (name, value) -> {
+          if (!value.equals(parameters().get(name))) {
+            changes.keySet().removeIf(name::equalsIgnoreCase);
+            changes.put(name, value);
+          }
+        });
+    return changes.equals(source.changes())
+        ? this
+        : new ModelSource(source.name(), source.text(), source.grid(), changes).load();
   }
 
   /** The system at other parameter values, whole or in its half-size form. */

@@ -2,6 +2,7 @@ package org.floq.runs.spi.model;
 
 import java.util.Locale;
 import java.util.Map;
+import org.floq.core.spi.ode.OdeEquations;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,5 +26,12 @@ public record ModelSource(
 
   public ModelSource withGrid(GridSize cells) {
     return new ModelSource(name, text, cells, changes);
+  }
+
+  /** Builds the model. */
+  public Model load() {
+    return isFlow()
+        ? new FlowModel(this, name)
+        : new OdeFileModel(this, OdeEquations.parse(text, name));
   }
 }

@@ -1,18 +1,27 @@
 package org.floq.runs.spi.model;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.DoubleFunction;
+import org.floq.cavity.spi.ContinuationDefaults;
+import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.ode.OdeEquations;
+import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.core.spi.time.TimeLayout;
+import org.jspecify.annotations.Nullable;
 
 /** The model of an .ode file. */
-public final class OdeFileModel implements Model {
+final class OdeFileModel implements Model {
   private static final int SAMPLES_PER_HARMONIC = 8;
 
   private final ModelSource source;
@@ -25,6 +34,15 @@ public final class OdeFileModel implements Model {
     }
     this.source = source;
     equations = changed;
+  }
+
+  static OdeFileModel read(Path file, @Nullable GridSize grid, Map<String, Double> changes) {
+    OdeEquations equations = OdeEquations.read(file);
+    if (grid != null) {
+      throw new BadInputException(file + " is a system of ODEs and has no grid. Leave out --grid.");
+    }
+    String name = String.valueOf(file.getFileName());
+    return new OdeFileModel(new ModelSource(name, equations.text(), null, changes), equations);
   }
 
   @Override
@@ -54,6 +72,48 @@ public final class OdeFileModel implements Model {
   @Override
   public List<String> variables() {
     return equations.variables();
+  }
+
+  @Override
+  public String describeUnknowns() {
+    return "the variables " + String.join(", ", variables());
+  }
+
+  @Override
+  public Optional<GridSize> grid() {
+    return Optional.empty();
+  }
+
+  @Override
+  public long memoryNeeded(SolverSettings settings, boolean orbits) {
+    return 0;
+  }
+
+  /** A parameter suggests itself if it is the only one. */
+  @Override
+  public ContinuationDefaults continuationDefaults() {
+    Set<String> names = parameters().keySet();
+    Optional<String> only = names.size() == 1 ? names.stream().findFirst() : Optional.empty();
+    return new ContinuationDefaults(only, List.of(), List.of(), OptionalInt.empty());
+  }
+
+  @Override
+  public OptionalDouble defaultDuration() {
+    return equations.option("total");
+  }
+
+  /** The variables and the aux quantities. */
+  @Override
+  public Map<String, Double> valuesAt(double time, double[] state) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int i = 0; i < state.length; i++) {
+      values.put(variables().get(i), state[i]);
+    }
+    double[] auxiliaries = equations.auxiliaryValues(time, state);
+    for (int i = 0; i < auxiliaries.length; i++) {
+      values.put(equations.auxiliaries().get(i), auxiliaries[i]);
+    }
+    return values;
   }
 
   /** The names of the variables, and an orbit's values over one closed period. */

@@ -10,13 +10,13 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** A row for each point that is not an event, for plotting programs and spreadsheets. */
-public final class BranchCsv {
-  private record Column(String name, boolean usersName, Function<PointSummary, String> cell) {}
+final class BranchCsv {
+  private record Column(String name, boolean namedByUser, Function<PointSummary, String> cell) {}
 
   private BranchCsv() {}
 
   /** The table, with a column for each of these parameters. */
-  public static String text(Results results, List<String> parameters) {
+  static String text(Results results, List<String> parameters) {
     List<PointSummary> points = results.points();
     List<Column> columns = columns(points, parameters);
     StringBuilder text = new StringBuilder(Csv.row(header(columns)));
@@ -28,12 +28,12 @@ public final class BranchCsv {
 
   private static List<Column> columns(List<PointSummary> points, List<String> parameters) {
     List<Column> columns = new ArrayList<>();
-    columns.add(own("branch", p -> Integer.toString(p.id().branch())));
-    columns.add(own("kind", p -> Spelling.of(p.kind())));
+    columns.add(builtIn("branch", p -> Integer.toString(p.id().branch())));
+    columns.add(builtIn("kind", p -> Spelling.of(p.kind())));
     for (String name : parameters) {
       columns.add(new Column(name, true, p -> Csv.number(p.parameter(name))));
     }
-    columns.add(own("period", p -> p.kind() == PointKind.ORBIT ? Csv.number(p.period()) : ""));
+    columns.add(builtIn("period", p -> p.kind() == PointKind.ORBIT ? Csv.number(p.period()) : ""));
     Set<String> measures = new LinkedHashSet<>();
     points.forEach(point -> measures.addAll(point.measures().keySet()));
     for (String name : measures) {
@@ -41,26 +41,27 @@ public final class BranchCsv {
           new Column(name, true, p -> Csv.number(p.measures().getOrDefault(name, Double.NaN))));
     }
     columns.add(
-        own("stable", p -> p.spectrum() == null ? "" : Boolean.toString(p.unstable() == 0)));
-    columns.add(own("unstable", p -> p.spectrum() == null ? "" : Integer.toString(p.unstable())));
+        builtIn("stable", p -> p.spectrum() == null ? "" : Boolean.toString(p.unstable() == 0)));
+    columns.add(
+        builtIn("unstable", p -> p.spectrum() == null ? "" : Integer.toString(p.unstable())));
     columns.add(leading("multiplier_re", true, ListedEigenvalue::re));
     columns.add(leading("multiplier_im", true, ListedEigenvalue::im));
     columns.add(leading("multiplier_modulus", true, ListedEigenvalue::modulus));
     columns.add(leading("exponent_re", false, value -> value.mode().growth()));
     columns.add(leading("exponent_im", false, ListedEigenvalue::rotation));
-    columns.add(own("residual", p -> Csv.number(p.residual())));
-    columns.add(own("file", PointSummary::file));
+    columns.add(builtIn("residual", p -> Csv.number(p.residual())));
+    columns.add(builtIn("file", PointSummary::file));
     return columns;
   }
 
   /** A user's name that another column has taken gains underscores until it is its own. */
   private static List<String> header(List<Column> columns) {
     Set<String> taken = new HashSet<>();
-    columns.stream().filter(c -> !c.usersName()).forEach(c -> taken.add(c.name()));
+    columns.stream().filter(c -> !c.namedByUser()).forEach(c -> taken.add(c.name()));
     List<String> names = new ArrayList<>();
     for (Column column : columns) {
       String name = column.name();
-      while (column.usersName() && !taken.add(name)) {
+      while (column.namedByUser() && !taken.add(name)) {
         name += "_";
       }
       names.add(Csv.text(name));
@@ -68,13 +69,13 @@ public final class BranchCsv {
     return names;
   }
 
-  private static Column own(String name, Function<PointSummary, String> cell) {
+  private static Column builtIn(String name, Function<PointSummary, String> cell) {
     return new Column(name, false, cell);
   }
 
   private static Column leading(
       String name, boolean orbitsOnly, ToDoubleFunction<ListedEigenvalue> part) {
-    return own(
+    return builtIn(
         name,
         point -> {
           Optional<ListedEigenvalue> first =

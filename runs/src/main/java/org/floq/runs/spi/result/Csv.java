@@ -1,7 +1,6 @@
 package org.floq.runs.spi.result;
 
 import java.util.List;
-import java.util.StringJoiner;
 
 /** The cells and rows of CSV, as in RFC 4180 but with LF line ends. */
 public final class Csv {
@@ -21,8 +20,6 @@ public final class Csv {
   }
 
   public static String row(List<String> cells) {
-    StringJoiner row = new StringJoiner(",", "", "\n");
-    cells.forEach(row::add);
-    return row.toString();
+    return String.join(",", cells) + "\n";
   }
 }

@@ -5,7 +5,6 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +12,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
 
-/** Small steps between Java's collections and JSON trees. */
+/** Conversions between Java's collections and JSON trees. */
 public final class Json {
   private Json() {}
 
@@ -35,9 +34,7 @@ public final class Json {
   }
 
   public static <T> List<T> list(JsonElement array, Function<JsonElement, T> convert) {
-    List<T> items = new ArrayList<>();
-    array.getAsJsonArray().forEach(item -> items.add(convert.apply(item)));
-    return items;
+    return array.getAsJsonArray().asList().stream().map(convert).toList();
   }
 
   public static <T> Map<String, T> map(JsonElement object, Function<JsonElement, T> convert) {

@@ -2,6 +2,7 @@ package org.floq.runs.spi.result;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
@@ -49,13 +50,18 @@ public record PointSummary(
         solution.residual(),
         point.truncation(),
         point.measures(),
-        spectrum == null ? null : bare(spectrum),
-        event == null ? null : bare(event));
+        spectrum == null ? null : withoutVectors(spectrum),
+        event == null ? null : withoutVectors(event));
   }
 
   PointSummary withoutSpectrum() {
     return new PointSummary(
         id, kind, parameters, layout, period, time, residual, truncation, measures, null, event);
+  }
+
+  /** The event of a point that is known to be one. */
+  public Event requireEvent() {
+    return Objects.requireNonNull(event);
   }
 
   public double parameter(String name) {
@@ -66,14 +72,9 @@ public record PointSummary(
   public String file() {
     String folder = event != null ? "events" : folder(kind);
     String step = Integer.toString(id.step());
-    String padded = "000".substring(Math.min(3, step.length() - 1)) + step;
-    return folder
-        + "/"
-        + id.branch()
-        + "-"
-        + padded
-        + (id.event() > 0 ? "-" + id.event() : "")
-        + ".h5";
+    String padded = "0".repeat(Math.max(0, 4 - step.length())) + step;
+    String suffix = id.event() > 0 ? "-" + id.event() : "";
+    return folder + "/" + id.branch() + "-" + padded + suffix + ".h5";
   }
 
   /** The first {@code count} multipliers or eigenvalues, and one more to complete a pair. */
@@ -101,16 +102,17 @@ public record PointSummary(
     };
   }
 
-  private static Spectrum bare(Spectrum spectrum) {
-    List<Mode> modes = spectrum.modes().stream().map(PointSummary::bare).toList();
+  private static Spectrum withoutVectors(Spectrum spectrum) {
+    List<Mode> modes = spectrum.modes().stream().map(PointSummary::withoutVectors).toList();
     return new Spectrum(modes, spectrum.layout(), spectrum.warning());
   }
 
-  private static Event bare(Event e) {
-    return new Event(e.kind(), e.parameter(), e.value(), e.period(), bare(e.mode()), e.siblings());
+  private static Event withoutVectors(Event e) {
+    return new Event(
+        e.kind(), e.parameter(), e.value(), e.period(), withoutVectors(e.mode()), e.siblings());
   }
 
-  private static Mode bare(Mode m) {
+  private static Mode withoutVectors(Mode m) {
     double[] none = {};
     return new Mode(
         m.sector(),

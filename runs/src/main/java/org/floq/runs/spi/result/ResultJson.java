@@ -3,7 +3,6 @@ package org.floq.runs.spi.result;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import java.util.Objects;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.SymmetryClass;
@@ -22,6 +21,11 @@ public final class ResultJson {
     return Json.document(new ResultJson(results).root());
   }
 
+  /** The list under the key {@code events}. */
+  public static JsonElement events(Results results) {
+    return Json.array(results.events(), new ResultJson(results)::event);
+  }
+
   /** The keys of a cost, with the time to the millisecond. */
   public static JsonObject cost(RunCost cost) {
     JsonObject json = new JsonObject();
@@ -37,7 +41,7 @@ public final class ResultJson {
     json.addProperty("format", Results.FORMAT);
     json.addProperty("status", Spelling.of(results.status()));
     json.add("points", Json.array(results.points(), this::point));
-    json.add("events", Json.array(results.events(), this::event));
+    json.add("events", events(results));
     if (!results.branches().isEmpty()) {
       json.add("branches", Json.array(results.branches(), this::branch));
     }
@@ -117,7 +121,7 @@ public final class ResultJson {
   }
 
   private JsonElement event(PointSummary point) {
-    Event event = Objects.requireNonNull(point.event());
+    Event event = point.requireEvent();
     JsonObject json = new JsonObject();
     json.addProperty("kind", event.kind().label());
     json.addProperty("branch", point.id().branch());

@@ -50,4 +50,9 @@ public record Results(
   public List<PointSummary> events() {
     return summaries.stream().filter(summary -> summary.event() != null).toList();
   }
+
+  /** The text of branch.csv, with a column for each of these parameters. */
+  public String branchCsv(List<String> parameters) {
+    return BranchCsv.text(this, parameters);
+  }
 }

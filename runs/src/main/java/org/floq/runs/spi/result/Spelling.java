@@ -2,9 +2,12 @@ package org.floq.runs.spi.result;
 
 import java.math.BigDecimal;
 import java.util.Locale;
+import org.floq.core.spi.study.ContinuationPlan;
 
 /** How constants and exact numbers are spelt in files and messages. */
 public final class Spelling {
+  private static final int LONGEST_TEXT = 80;
+
   private Spelling() {}
 
   /** Lower case, with hyphens. */
@@ -26,5 +29,15 @@ public final class Spelling {
     return exponent >= -4 && exponent < 6
         ? number.toPlainString()
         : number.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+
+  /** A range as the option {@code --range} takes it. */
+  public static String range(ContinuationPlan plan) {
+    return exact(plan.from()) + ":" + exact(plan.to());
+  }
+
+  /** Text that is cut to a length that suits a message. */
+  public static String abridged(String text) {
+    return text.length() <= LONGEST_TEXT ? text : text.substring(0, LONGEST_TEXT) + "...";
   }
 }

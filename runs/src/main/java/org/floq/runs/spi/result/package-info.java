@@ -1,4 +1,7 @@
-/** What a run found, without its vectors, and the JSON and CSV that tell it. */
+/**
+ * What a run found, without its vectors, and its JSON and CSV formats. This package may change in
+ * any release.
+ */
 @NullMarked
 package org.floq.runs.spi.result;
 

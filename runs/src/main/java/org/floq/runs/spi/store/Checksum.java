@@ -16,7 +16,7 @@ import java.util.zip.CRC32;
  * checksum} reads {@link #BLANK}. HDF5 has no checksum of its own over a dataset's bytes, so they
  * can be filled in afterwards.
  */
-public final class Checksum {
+final class Checksum {
   static final String DATASET = "checksum";
   static final String BLANK = text(0);
 
@@ -24,8 +24,8 @@ public final class Checksum {
 
   private Checksum() {}
 
-  /** A short text that tells these numbers from others. */
-  public static String of(double[] values) {
+  /** The checksum of an array of numbers. */
+  static String of(double[] values) {
     CRC32 crc = new CRC32();
     ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
     for (double value : values) {
@@ -39,7 +39,7 @@ public final class Checksum {
   }
 
   /** Fills in the checksum of a file that has just been written. */
-  static void seal(Path file) throws IOException {
+  static void fillIn(Path file) throws IOException {
     try (FileChannel channel =
             FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
         HdfFile hdf = new HdfFile(channel, file.toUri())) {
@@ -48,7 +48,7 @@ public final class Checksum {
     }
   }
 
-  static boolean holds(HdfFile hdf, FileChannel channel) throws IOException {
+  static boolean matches(HdfFile hdf, FileChannel channel) throws IOException {
     return compute(channel, address(hdf)).equals(hdf.getDatasetByPath(DATASET).getData());
   }
 

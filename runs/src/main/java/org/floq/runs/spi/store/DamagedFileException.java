@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.floq.core.spi.input.BadInputException;
 
 /** A stored file that is not as floq wrote it. */
-public final class DamagedFileException extends BadInputException {
+final class DamagedFileException extends BadInputException {
   private static final long serialVersionUID = 1L;
 
   DamagedFileException(Path file, String how) {

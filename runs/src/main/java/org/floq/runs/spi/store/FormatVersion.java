@@ -20,12 +20,8 @@ final class FormatVersion {
   static void check(Path file, long format) {
     if (format > Results.FORMAT) {
       throw new BadInputException(
-          file
-              + " has format "
-              + format
-              + ", which is newer than the format "
-              + Results.FORMAT
-              + " that this floq reads. Use a newer floq.");
+          "%s has format %s, which is newer than the format %s that this floq reads. Use a newer floq."
+              .formatted(file, format, Results.FORMAT));
     }
   }
 
@@ -40,16 +36,7 @@ final class FormatVersion {
         check(file, Long.parseLong(key.group(1)));
       }
     } catch (IOException e) {
-      throw unreadable(file, e);
+      throw StoreException.unreadable(file, e);
     }
-  }
-
-  static BadInputException unreadable(Path file, IOException cause) {
-    return new BadInputException(
-        file
-            + " cannot be read: "
-            + StoreException.reason(cause)
-            + ". Check the name and the folder.",
-        cause);
   }
 }

@@ -15,10 +15,10 @@ import org.floq.runs.spi.result.Results;
 /**
  * A JSON file with a format version and a checksum, which is over its other keys as compact text.
  */
-public final class JsonFile {
+final class JsonFile {
   private JsonFile() {}
 
-  public static void write(Path file, JsonObject content) {
+  static void write(Path file, JsonObject content) {
     JsonObject json = new JsonObject();
     json.addProperty("format", Results.FORMAT);
     content.asMap().forEach(json::add);
@@ -31,14 +31,14 @@ public final class JsonFile {
    *
    * @throws DamagedFileException if it has changed since
    */
-  public static JsonObject read(Path file) {
+  static JsonObject read(Path file) {
     FormatVersion.checkJson(file);
     JsonObject json;
     try {
       String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
       json = JsonParser.parseString(text).getAsJsonObject();
     } catch (IOException e) {
-      throw FormatVersion.unreadable(file, e);
+      throw StoreException.unreadable(file, e);
     } catch (JsonParseException | IllegalStateException e) {
       throw new DamagedFileException(file, "it is not complete JSON");
     }

@@ -47,8 +47,7 @@ public final class PointFile implements AutoCloseable {
   /**
    * Opens a file. One that another process replaces meanwhile is read as it was.
    *
-   * @throws DamagedFileException if it is not as floq wrote it
-   * @throws BadInputException if it cannot be read, or has a newer format
+   * @throws BadInputException if it is damaged, cannot be read, or has a newer format
    */
   public static PointFile open(Path file) {
     if (Files.isDirectory(file)) {
@@ -64,7 +63,7 @@ public final class PointFile implements AutoCloseable {
         throw e;
       }
     } catch (IOException e) {
-      throw FormatVersion.unreadable(file, e);
+      throw StoreException.unreadable(file, e);
     }
   }
 
@@ -73,7 +72,7 @@ public final class PointFile implements AutoCloseable {
       // This constructor reads through the channel; the others map the file until a collection.
       HdfFile root = new HdfFile(channel, file.toUri());
       FormatVersion.check(file, ((Number) attribute(root, "format")).longValue());
-      if (Checksum.holds(root, channel)) {
+      if (Checksum.matches(root, channel)) {
         return root;
       }
     } catch (BadInputException e) {
@@ -86,6 +85,11 @@ public final class PointFile implements AutoCloseable {
     throw new DamagedFileException(file, "its checksum does not match");
   }
 
+  /** A short text that tells this solution from others. */
+  public static String fingerprint(Solution solution) {
+    return Checksum.of(solution.slices());
+  }
+
   /** What the run that wrote this was asked to do, with its model. */
   public RunRequest request() {
     return RequestJson.read(
@@ -93,7 +97,7 @@ public final class PointFile implements AutoCloseable {
   }
 
   /** The numbers that the run had given to branches when it wrote this. */
-  List<BranchOrigin> births() {
+  List<BranchOrigin> origins() {
     return has(root, "births")
         ? Arrays.stream((int[][]) data(root, "births")).map(BranchOrigin::ofRow).toList()
         : List.of();
@@ -126,7 +130,7 @@ public final class PointFile implements AutoCloseable {
         summary.truncation(),
         summary.measures(),
         spectrum(equations),
-        heading(equations),
+        tangent(equations),
         event(equations));
   }
 
@@ -142,7 +146,7 @@ public final class PointFile implements AutoCloseable {
         .orElseThrow(() -> new IllegalStateException("The system has no " + symmetry + " modes"));
   }
 
-  private @Nullable BranchTangent heading(Equations equations) {
+  private @Nullable BranchTangent tangent(Equations equations) {
     if (!(root.getChildren().get("tangent") instanceof Group group)) {
       return null;
     }
@@ -156,8 +160,8 @@ public final class PointFile implements AutoCloseable {
     if (!(root.getChildren().get("stability") instanceof Group group)) {
       return null;
     }
-    boolean doubted = group.getAttributes().containsKey("warning");
-    String warning = doubted ? (String) attribute(group, "warning") : null;
+    boolean warned = group.getAttributes().containsKey("warning");
+    String warning = warned ? (String) attribute(group, "warning") : null;
     return new Spectrum(modes(group, equations), layout(group), warning);
   }
 
@@ -208,9 +212,9 @@ public final class PointFile implements AutoCloseable {
     return List.copyOf(modes);
   }
 
-  private static double[] restrict(double[][] rows, Sector sector, int spare) {
+  private static double[] restrict(double[][] rows, Sector sector, int extraEntries) {
     int d = sector.dimension();
-    double[] vectors = new double[rows.length * d + spare];
+    double[] vectors = new double[rows.length * d + extraEntries];
     for (int s = 0; s < rows.length; s++) {
       System.arraycopy(sector.restrict(rows[s]), 0, vectors, s * d, d);
     }

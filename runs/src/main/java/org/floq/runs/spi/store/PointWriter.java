@@ -34,7 +34,7 @@ final class PointWriter {
     this.request = RequestJson.write(request).toString();
   }
 
-  void write(Path folder, PointSummary summary, Point point, List<BranchOrigin> births) {
+  void write(Path folder, PointSummary summary, Point point, List<BranchOrigin> origins) {
     AtomicFile.write(
         folder.resolve(summary.file()),
         file -> {
@@ -43,13 +43,13 @@ final class PointWriter {
             putVectors(root, point);
             model.views(point.solution()).forEach((path, data) -> put(root, path, data));
             root.putDataset("request", request);
-            if (!births.isEmpty()) {
+            if (!origins.isEmpty()) {
               root.putDataset(
-                  "births", births.stream().map(BranchOrigin::row).toArray(int[][]::new));
+                  "births", origins.stream().map(BranchOrigin::row).toArray(int[][]::new));
             }
             root.putDataset(Checksum.DATASET, Checksum.BLANK);
           }
-          Checksum.seal(file);
+          Checksum.fillIn(file);
         });
   }
 
@@ -125,34 +125,23 @@ final class PointWriter {
     if (modes.isEmpty()) {
       return;
     }
-    int count = modes.size();
-    double[][] exponent = new double[count][];
-    double[] frequency = new double[count];
-    double[] residual = new double[count];
-    int[] pair = new int[count];
-    int[] neutral = new int[count];
-    String[] symmetry = new String[count];
-    double[][][] vectors = new double[count][][];
-    boolean complete = true;
-    for (int k = 0; k < count; k++) {
-      Mode mode = modes.get(k);
-      exponent[k] = new double[] {mode.growth(), mode.rotation()};
-      frequency[k] = mode.frequency();
-      residual[k] = mode.residual();
-      pair[k] = mode.pair() ? 1 : 0;
-      neutral[k] = mode.neutral() ? 1 : 0;
-      symmetry[k] = Spelling.of(mode.symmetry());
+    group.putDataset(
+        "exponent",
+        modes.stream().map(m -> new double[] {m.growth(), m.rotation()}).toArray(double[][]::new));
+    group.putDataset("frequency", modes.stream().mapToDouble(Mode::frequency).toArray());
+    group.putDataset("residual", modes.stream().mapToDouble(Mode::residual).toArray());
+    group.putDataset("pair", modes.stream().mapToInt(m -> m.pair() ? 1 : 0).toArray());
+    group.putDataset("neutral", modes.stream().mapToInt(m -> m.neutral() ? 1 : 0).toArray());
+    group.putDataset(
+        "symmetry", modes.stream().map(m -> Spelling.of(m.symmetry())).toArray(String[]::new));
+    double[][][] vectors = new double[modes.size()][][];
+    for (int k = 0; k < vectors.length; k++) {
+      double[] vector = modes.get(k).vector();
       vectors[k] =
-          expand(mode.vector(), mode.vector().length, PointFile.sector(equations, mode.symmetry()));
-      complete &= vectors[k].length == 2;
+          expand(vector, vector.length, PointFile.sector(equations, modes.get(k).symmetry()));
     }
-    group.putDataset("exponent", exponent);
-    group.putDataset("frequency", frequency);
-    group.putDataset("residual", residual);
-    group.putDataset("pair", pair);
-    group.putDataset("neutral", neutral);
-    group.putDataset("symmetry", symmetry);
-    if (complete) {
+    // The vectors are stored only if every mode has both its real and its imaginary part.
+    if (Arrays.stream(vectors).allMatch(parts -> parts.length == 2)) {
       group.putDataset("modes", vectors);
     }
   }

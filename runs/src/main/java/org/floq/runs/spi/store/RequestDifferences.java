@@ -11,16 +11,15 @@ import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.model.Models;
 import org.floq.runs.spi.result.Spelling;
 
 /**
- * What keeps a request from going on with the run in a folder. Only changes that leave every stored
- * point valid are allowed: a longer range, more points, and multipliers where there were none.
+ * The differences that keep a request from resuming the run in a folder. Only changes that leave
+ * every stored point valid are allowed: a longer range, more points, and multipliers where there
+ * were none.
  */
 final class RequestDifferences {
   private static final String AUTOMATIC = "automatic";
-  private static final int LONGEST_VALUE = 80;
 
   private final List<String> found = new ArrayList<>();
 
@@ -35,10 +34,10 @@ final class RequestDifferences {
     }
     if (differences.found.isEmpty()) {
       if (!stored.model().equals(asked.model())) {
-        differences.compare(Models.load(stored.model()).identity(), model.identity());
+        differences.compare(stored.model().load().identity(), model.identity());
       }
       differences.compare(options(stored), options(asked));
-      differences.compareGrowing(stored, asked);
+      differences.compareExtendable(stored, asked);
     }
     return differences.found;
   }
@@ -48,26 +47,27 @@ final class RequestDifferences {
     SchemeFamily family = settings.family();
     Map<String, String> options = new LinkedHashMap<>(request.options());
     options.put("--scheme", family == null ? AUTOMATIC : Spelling.of(family));
-    options.put("-n", chosen(settings.resolution()));
+    options.put("-n", orAutomatic(settings.resolution()));
     options.put("--collocation", Spelling.of(settings.collocation()));
     options.put("--phase", Spelling.of(settings.phase()));
-    options.put("--tolerance", chosen(settings.tolerance()));
+    options.put("--tolerance", orAutomatic(settings.tolerance()));
     ContinuationPlan plan = request.plan();
     if (plan != null) {
       options.put("--vary", plan.parameter());
       options.put(
-          "--hopf", plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : chosen(plan.hopf()));
+          "--hopf", plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : orAutomatic(plan.hopf()));
       options.put("--switch", Integer.toString(plan.generations()));
-      options.put("--max-step", chosen(plan.maxStep()));
+      options.put("--max-step", orAutomatic(plan.maxStep()));
     }
     return options;
   }
 
-  private void compareGrowing(RunRequest stored, RunRequest asked) {
+  /** Compares what may grow from one pass to the next, and objects to any other change. */
+  private void compareExtendable(RunRequest stored, RunRequest asked) {
     int had = stored.settings().multipliers();
     int wanted = asked.settings().multipliers();
     if (had > 0 && wanted > 0) {
-      compare("--multipliers", chosen(had), chosen(wanted));
+      compare("--multipliers", orAutomatic(had), orAutomatic(wanted));
     }
     ContinuationPlan old = stored.plan();
     ContinuationPlan plan = asked.plan();
@@ -76,17 +76,17 @@ final class RequestDifferences {
     }
     double direction = Math.signum(old.to() - old.from());
     if (plan.from() != old.from() || direction * (plan.to() - old.to()) < 0) {
-      compare("--range", range(old), range(plan));
+      compare("--range", Spelling.range(old), Spelling.range(plan));
     } else {
-      compare("--at", landings(old, old.to()), landings(plan, old.to()));
+      compare("--at", atValues(old, old.to()), atValues(plan, old.to()));
     }
     if (plan.maxPoints() < old.maxPoints()) {
-      compare("--max-points", chosen(old.maxPoints()), chosen(plan.maxPoints()));
+      compare("--max-points", orAutomatic(old.maxPoints()), orAutomatic(plan.maxPoints()));
     }
   }
 
   /** The values to land on before the end. The end itself is landed on in any case. */
-  private static String landings(ContinuationPlan plan, double end) {
+  private static String atValues(ContinuationPlan plan, double end) {
     String values =
         plan.at().stream()
             .filter(value -> (value - plan.from()) * (end - value) > 0)
@@ -107,19 +107,17 @@ final class RequestDifferences {
 
   private void compare(String name, String stored, String asked) {
     if (!stored.equals(asked)) {
-      found.add(name + " is " + shortened(stored) + " there and " + shortened(asked) + " here");
+      found.add(
+          name
+              + " is "
+              + Spelling.abridged(stored)
+              + " there and "
+              + Spelling.abridged(asked)
+              + " here");
     }
   }
 
-  private static String shortened(String value) {
-    return value.length() <= LONGEST_VALUE ? value : value.substring(0, LONGEST_VALUE) + "...";
-  }
-
-  private static String chosen(double value) {
+  private static String orAutomatic(double value) {
     return value == 0 ? AUTOMATIC : Spelling.exact(value);
-  }
-
-  private static String range(ContinuationPlan plan) {
-    return Spelling.exact(plan.from()) + ":" + Spelling.exact(plan.to());
   }
 }

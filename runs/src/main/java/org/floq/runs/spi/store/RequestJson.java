@@ -13,7 +13,10 @@ import org.floq.runs.spi.model.ModelSource;
 import org.floq.runs.spi.result.Json;
 import org.floq.runs.spi.result.Spelling;
 
-/** A request as it stands in run.json and in every point's file. */
+/**
+ * A request as it stands in run.json and in every point's file. The keys are written by hand, since
+ * Gson's binding of records adds 60 ms to the start of a command.
+ */
 final class RequestJson {
   private RequestJson() {}
 

@@ -19,7 +19,7 @@ import org.floq.runs.spi.result.RunStatus;
 
 /**
  * The results of a run as they grow. This class keeps them in memory, and {@link RunWriter} in a
- * folder too. Whoever holds a ledger's monitor knows that no write is in progress.
+ * folder too. No write is in progress while a thread holds the collector's monitor.
  */
 public sealed class ResultCollector implements AutoCloseable permits RunWriter {
   final SortedMap<PointId, PointSummary> summaries = new TreeMap<>();
@@ -30,25 +30,25 @@ public sealed class ResultCollector implements AutoCloseable permits RunWriter {
 
   private final SortedMap<Integer, BranchEnd> branches = new TreeMap<>();
   private final Set<String> warnings;
-  private final Results before;
+  private final Results initial;
   private final RunCost opened = RunCost.reading();
   private RunStatus status;
   private RunCost cost;
   private boolean computing;
 
-  /** An empty ledger, whose results list so many multipliers. */
-  public ResultCollector(int multipliers) {
+  /** An empty collector, whose results list so many multipliers. */
+  ResultCollector(int multipliers) {
     this(Results.none(multipliers));
   }
 
-  ResultCollector(Results before) {
-    this.before = before;
-    before.summaries().forEach(summary -> summaries.put(summary.id(), summary));
-    before.branches().forEach(end -> branches.put(end.branch(), end));
-    notes = new TreeMap<>(before.notes());
-    warnings = new LinkedHashSet<>(before.warnings());
-    status = before.status();
-    cost = before.cost();
+  ResultCollector(Results initial) {
+    this.initial = initial;
+    initial.summaries().forEach(summary -> summaries.put(summary.id(), summary));
+    initial.branches().forEach(end -> branches.put(end.branch(), end));
+    notes = new TreeMap<>(initial.notes());
+    warnings = new LinkedHashSet<>(initial.warnings());
+    status = initial.status();
+    cost = initial.cost();
   }
 
   /** Whether all that was asked for is here, intact. */
@@ -56,7 +56,7 @@ public sealed class ResultCollector implements AutoCloseable permits RunWriter {
     return status == RunStatus.FINISHED;
   }
 
-  /** Starts a pass over the work, whose cost is added to that of the passes before. */
+  /** Starts a pass over the work, whose cost is added to that of the earlier passes. */
   public synchronized void begin(boolean withStability) {
     status = RunStatus.RUNNING;
     computing = true;
@@ -108,7 +108,7 @@ public sealed class ResultCollector implements AutoCloseable permits RunWriter {
         List.copyOf(branches.values()),
         List.copyOf(warnings),
         costNow(),
-        before.multipliers(),
+        initial.multipliers(),
         this instanceof RunWriter);
   }
 

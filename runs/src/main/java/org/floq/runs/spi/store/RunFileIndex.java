@@ -14,7 +14,7 @@ import org.floq.core.spi.study.PointId;
 
 /** Finds the files in the subfolders of a run folder by their names alone. */
 final class RunFileIndex {
-  private static final List<String> NAMES = List.of("steady", "orbits", "events", "states");
+  private static final List<String> SUBFOLDERS = List.of("steady", "orbits", "events", "states");
   private static final Pattern FILE =
       Pattern.compile("(\\d{1,9})-(\\d{4,9})(?:-(\\d{1,9}))?(\\.\\w+)");
 
@@ -23,7 +23,7 @@ final class RunFileIndex {
   /** The files with this ending that are named after a point, in order along the branches. */
   static SortedMap<PointId, Path> find(Path folder, String ending) {
     SortedMap<PointId, Path> files = new TreeMap<>();
-    for (Path file : shelved(folder)) {
+    for (Path file : inSubfolders(folder)) {
       Matcher name = FILE.matcher(String.valueOf(file.getFileName()));
       if (name.matches() && name.group(4).equals(ending)) {
         int event = name.group(3) == null ? 0 : Integer.parseInt(name.group(3));
@@ -35,9 +35,9 @@ final class RunFileIndex {
     return files;
   }
 
-  /** Deletes what killed processes left half written. Only the holder of the whole lock may. */
-  static void sweep(Path folder) {
-    List<Path> files = shelved(folder);
+  /** Deletes what killed processes left half written. This needs the exclusive lock. */
+  static void deleteTemporaries(Path folder) {
+    List<Path> files = inSubfolders(folder);
     files.addAll(list(folder));
     for (Path file : files) {
       if (AtomicFile.isTemporary(String.valueOf(file.getFileName()))) {
@@ -46,9 +46,9 @@ final class RunFileIndex {
     }
   }
 
-  private static List<Path> shelved(Path folder) {
+  private static List<Path> inSubfolders(Path folder) {
     List<Path> files = new ArrayList<>();
-    NAMES.forEach(name -> files.addAll(list(folder.resolve(name))));
+    SUBFOLDERS.forEach(name -> files.addAll(list(folder.resolve(name))));
     return files;
   }
 
@@ -58,7 +58,7 @@ final class RunFileIndex {
       try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
         entries.forEach(files::add);
       } catch (IOException e) {
-        throw FormatVersion.unreadable(folder, e);
+        throw StoreException.unreadable(folder, e);
       }
     }
     return files;

@@ -15,7 +15,6 @@ import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.model.Models;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.result.Results;
 import org.floq.runs.spi.result.RunStatus;
@@ -84,7 +83,7 @@ public final class RunFolder {
 
   private static Optional<RunManifest> manifestIn(Path file) {
     try (PointFile point = PointFile.open(file)) {
-      return Optional.of(RunManifest.starting(point.request(), point.births()));
+      return Optional.of(RunManifest.starting(point.request(), point.origins()));
     } catch (DamagedFileException e) {
       return Optional.empty();
     }
@@ -102,9 +101,14 @@ public final class RunFolder {
     return manifest.status();
   }
 
+  /** Whether the latest pass computed stability. */
+  public boolean examined() {
+    return manifest.examined();
+  }
+
   public synchronized Model model() {
     if (model == null) {
-      model = Models.load(request().model());
+      model = request().model().load();
     }
     return model;
   }
@@ -116,8 +120,8 @@ public final class RunFolder {
 
   /** The event at which a branch was born, known from its first point on. */
   public Optional<PointId> origin(int branch) {
-    return manifest.births().stream()
-        .filter(birth -> birth.branch() == branch)
+    return manifest.origins().stream()
+        .filter(known -> known.branch() == branch)
         .map(BranchOrigin::origin)
         .findFirst();
   }
@@ -167,7 +171,7 @@ public final class RunFolder {
    */
   public void replace(Point point) {
     new PointWriter(model(), request())
-        .write(path, PointSummary.of(point), point, manifest.births());
+        .write(path, PointSummary.of(point), point, manifest.origins());
   }
 
   RunManifest manifest() {

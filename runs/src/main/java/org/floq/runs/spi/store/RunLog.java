@@ -1,6 +1,5 @@
 package org.floq.runs.spi.store;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,11 +17,8 @@ final class RunLog {
   }
 
   void add(String line) {
-    pending
-        .append(Instant.now().truncatedTo(ChronoUnit.SECONDS))
-        .append(' ')
-        .append(line)
-        .append('\n');
+    Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    pending.append(now).append(' ').append(line).append('\n');
   }
 
   void flush() {
@@ -31,10 +27,7 @@ final class RunLog {
     }
     byte[] bytes = pending.toString().getBytes(StandardCharsets.UTF_8);
     pending.setLength(0);
-    try {
-      Files.write(file, bytes, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-    } catch (IOException e) {
-      throw new StoreException(file, e);
-    }
+    StoreException.writing(
+        file, () -> Files.write(file, bytes, StandardOpenOption.CREATE, StandardOpenOption.APPEND));
   }
 }

@@ -28,23 +28,23 @@ record RunManifest(
     RunStatus status,
     boolean examined,
     int files,
-    List<BranchOrigin> births,
+    List<BranchOrigin> origins,
     List<BranchEnd> branches,
     List<String> warnings,
     RunCost cost) {
 
-  static RunManifest starting(RunRequest request, List<BranchOrigin> births) {
-    return of(request, false, births, Results.none(0));
+  static RunManifest starting(RunRequest request, List<BranchOrigin> origins) {
+    return of(request, false, origins, Results.none(0));
   }
 
   static RunManifest of(
-      RunRequest request, boolean examined, List<BranchOrigin> births, Results r) {
+      RunRequest request, boolean examined, List<BranchOrigin> origins, Results r) {
     return new RunManifest(
         request,
         r.status(),
         examined,
         r.summaries().size(),
-        births,
+        origins,
         r.branches(),
         r.warnings(),
         r.cost());
@@ -79,7 +79,7 @@ record RunManifest(
     json.addProperty("status", Spelling.of(status));
     json.addProperty("examined", examined);
     json.addProperty("files", files);
-    json.add("births", Json.array(births, birth -> array(birth.row())));
+    json.add("births", Json.array(origins, known -> array(known.row())));
     json.add("branches", Json.array(branches, RunManifest::write));
     json.add("warnings", Json.array(warnings, JsonPrimitive::new));
     json.add("cost", ResultJson.cost(cost));

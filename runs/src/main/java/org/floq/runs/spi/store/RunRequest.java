@@ -1,5 +1,6 @@
 package org.floq.runs.spi.store;
 
+import java.util.List;
 import java.util.Map;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
@@ -19,11 +20,13 @@ public record RunRequest(
     @Nullable ContinuationPlan plan,
     Map<String, String> options) {
 
+  /** The parameter that the plan varies, or none without a plan. */
+  public List<String> variedParameters() {
+    return plan == null ? List.of() : List.of(plan.parameter());
+  }
+
   public RunRequest withMultipliers(int count) {
-    SolverSettings s = settings;
-    SolverSettings changed =
-        new SolverSettings(
-            s.family(), s.resolution(), s.collocation(), s.phase(), s.tolerance(), count);
-    return new RunRequest(command, model, changed, plan, options);
+
+    return new RunRequest(command, model, settings.withMultipliers(count), plan, options);
   }
 }

@@ -11,7 +11,6 @@ import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.BranchCsv;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.result.ResultJson;
 import org.floq.runs.spi.result.Results;
@@ -33,7 +32,7 @@ public final class RunWriter extends ResultCollector {
   private final Consumer<String> warn;
   private final PointWriter points;
   private final RunLog log;
-  private final List<BranchOrigin> births;
+  private final List<BranchOrigin> origins;
   private boolean examined;
   private boolean closed;
 
@@ -51,7 +50,7 @@ public final class RunWriter extends ResultCollector {
     this.warn = warn;
     request = manifest.request();
     examined = manifest.examined();
-    births = new ArrayList<>(manifest.births());
+    origins = new ArrayList<>(manifest.origins());
     points = new PointWriter(model, request);
     log = new RunLog(path);
   }
@@ -94,21 +93,21 @@ public final class RunWriter extends ResultCollector {
 
   @Override
   public synchronized void store(PointSummary summary, Point point) {
-    points.write(path, summary, point, births);
+    points.write(path, summary, point, origins);
     super.store(summary, point);
   }
 
   @Override
   public synchronized int branchNumber(PointId origin, int side, int proposed) {
     int highest = summaries.isEmpty() ? -1 : summaries.lastKey().branch();
-    for (BranchOrigin birth : births) {
-      if (birth.origin().equals(origin) && birth.side() == side) {
-        return birth.branch();
+    for (BranchOrigin known : origins) {
+      if (known.origin().equals(origin) && known.side() == side) {
+        return known.branch();
       }
-      highest = Math.max(highest, birth.branch());
+      highest = Math.max(highest, known.branch());
     }
     int number = Math.max(proposed, highest + 1);
-    births.add(new BranchOrigin(number, origin, side));
+    origins.add(new BranchOrigin(number, origin, side));
     changed = true;
     flush();
     return number;
@@ -138,10 +137,10 @@ public final class RunWriter extends ResultCollector {
       List<String> columns =
           plan == null ? List.copyOf(model.parameters().keySet()) : List.of(plan.parameter());
       AtomicFile.update(path.resolve(RunFolder.RESULT), ResultJson.text(results));
-      AtomicFile.update(path.resolve(RunFolder.TABLE), BranchCsv.text(results, columns));
+      AtomicFile.update(path.resolve(RunFolder.TABLE), results.branchCsv(columns));
       JsonFile.write(
           path.resolve(RunFolder.MANIFEST),
-          RunManifest.of(request, examined, births, results).toJson());
+          RunManifest.of(request, examined, origins, results).toJson());
       changed = false;
     }
     log.flush();

@@ -12,8 +12,9 @@ import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.ModelSource;
 import org.floq.runs.spi.result.Results;
 import org.floq.runs.spi.result.RunStatus;
+import org.jspecify.annotations.Nullable;
 
-/** Decides whether a request may have a folder, and locks the folder for it. */
+/** Opens run folders for writing: checks that a request may use a folder, and locks the folder. */
 public final class RunWriters {
   private static final int MOST_DIFFERENCES = 5;
 
@@ -26,15 +27,15 @@ public final class RunWriters {
         warn,
         lock -> {
           Optional<RunFolder> found = RunFolder.find(path, warn);
-          Optional<String> objection = objection(path, found, request, model);
-          if (objection.isPresent()) {
-            throw new BadInputException(objection.get());
+          Optional<String> conflict = conflict(path, found, request, model);
+          if (conflict.isPresent()) {
+            throw new BadInputException(conflict.get());
           }
           Optional<RunFolder> begun = found.filter(run -> !run.ids().isEmpty());
           Results results = begun.map(RunFolder::results).orElse(Results.none(0));
           RunManifest manifest =
               begun
-                  .map(run -> continued(run.manifest(), request, results))
+                  .map(run -> resumed(run.manifest(), request, results))
                   .orElseGet(() -> RunManifest.starting(request, List.of()));
           if (begun.isEmpty()) {
             // First of all, so that whatever else is in the folder is known to be this run's.
@@ -43,6 +44,14 @@ public final class RunWriters {
           AtomicFile.update(path.resolve(copyName(request.model())), model.textAsRun());
           return new RunWriter(path, lock, model, manifest, results, warn);
         });
+  }
+
+  /** As {@link #start}; but without a folder, the results are only collected in memory. */
+  public static ResultCollector startIfKept(
+      @Nullable Path path, RunRequest request, Model model, Consumer<String> warn) {
+    return path == null
+        ? new ResultCollector(request.settings().multipliers())
+        : start(path, request, model, warn);
   }
 
   /** Locks an existing run as it is, to add to its events. */
@@ -54,7 +63,7 @@ public final class RunWriters {
         lock -> {
           RunFolder run = RunFolder.open(path, warn);
           Results results = run.results();
-          RunManifest manifest = continued(run.manifest(), run.request(), results);
+          RunManifest manifest = resumed(run.manifest(), run.request(), results);
           return new RunWriter(path, lock, run.model(), manifest, results, warn);
         });
   }
@@ -67,7 +76,7 @@ public final class RunWriters {
       Path path = Path.of(request.model().stem() + "-run" + (count == 1 ? "" : "-" + count));
       if (!Files.exists(path)
           || (Files.isDirectory(path)
-              && objection(path, RunFolder.find(path, message -> {}), request, model).isEmpty())) {
+              && conflict(path, RunFolder.find(path, message -> {}), request, model).isEmpty())) {
         return path;
       }
     }
@@ -83,7 +92,7 @@ public final class RunWriters {
     try {
       RunWriter writer = open.apply(lock);
       if (lock.enforced()) {
-        RunFileIndex.sweep(path);
+        RunFileIndex.deleteTemporaries(path);
       } else {
         warn.accept(path + " is on a file system without locks. Run one floq on it at a time.");
       }
@@ -94,23 +103,25 @@ public final class RunWriters {
     }
   }
 
-  private static Optional<String> objection(
+  /** The message that says why this request cannot use the folder, if it cannot. */
+  private static Optional<String> conflict(
       Path path, Optional<RunFolder> found, RunRequest request, Model model) {
     if (found.isEmpty()) {
-      return List.of(
+      for (String name :
+          List.of(
               RunFolder.MANIFEST,
               RunFolder.RESULT,
               RunFolder.TABLE,
               TimeSeriesFile.COMPLETE,
-              copyName(request.model()))
-          .stream()
-          .map(path::resolve)
-          .filter(file -> Files.exists(file) && !AtomicFile.holds(file, model.textAsRun()))
-          .findFirst()
-          .map(
-              file ->
-                  file
-                      + " belongs to no run and would be overwritten. Move it, or give another --out.");
+              copyName(request.model()))) {
+        Path file = path.resolve(name);
+        if (Files.exists(file) && !AtomicFile.holds(file, model.textAsRun())) {
+          return Optional.of(
+              file
+                  + " belongs to no run and would be overwritten. Move it, or give another --out.");
+        }
+      }
+      return Optional.empty();
     }
     List<String> differences =
         found.get().ids().isEmpty()
@@ -129,7 +140,7 @@ public final class RunWriters {
   }
 
   /** The stored manifest under a new request; it stays finished only if nothing is left to do. */
-  private static RunManifest continued(RunManifest stored, RunRequest asked, Results intact) {
+  private static RunManifest resumed(RunManifest stored, RunRequest asked, Results intact) {
     int wanted = asked.settings().multipliers();
     RunRequest request =
         asked.withMultipliers(Math.max(wanted, stored.request().settings().multipliers()));
@@ -142,7 +153,7 @@ public final class RunWriters {
         stored.status() == RunStatus.FINISHED && !complete ? RunStatus.STOPPED : stored.status(),
         stored.examined(),
         stored.files(),
-        stored.births(),
+        stored.origins(),
         stored.branches(),
         stored.warnings(),
         stored.cost());

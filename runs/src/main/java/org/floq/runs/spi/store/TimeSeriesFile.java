@@ -16,7 +16,7 @@ import java.util.Optional;
 /** A time series that grows under a provisional name, and takes its own when it is complete. */
 public final class TimeSeriesFile implements AutoCloseable {
   static final String COMPLETE = "series.csv";
-  private static final String GROWING = "series.partial.csv";
+  private static final String PARTIAL = "series.partial.csv";
 
   private final Path file;
   private final FileChannel channel;
@@ -25,7 +25,7 @@ public final class TimeSeriesFile implements AutoCloseable {
 
   /** Opens a folder's series after the line that starts so, if there is one, and else afresh. */
   public TimeSeriesFile(Path folder, Optional<String> lastLine) {
-    file = folder.resolve(GROWING);
+    file = folder.resolve(PARTIAL);
     try {
       if (lastLine.isPresent() && isComplete(folder)) {
         Files.move(path(folder), file, StandardCopyOption.ATOMIC_MOVE);
@@ -54,39 +54,25 @@ public final class TimeSeriesFile implements AutoCloseable {
   }
 
   public void append(String line) {
-    try {
-      writer.write(line);
-    } catch (IOException e) {
-      throw new StoreException(file, e);
-    }
+    StoreException.writing(file, () -> writer.write(line));
   }
 
   /** Puts every line so far on the disk. */
   public void sync() {
-    try {
-      writer.flush();
-      channel.force(true);
-    } catch (IOException e) {
-      throw new StoreException(file, e);
-    }
+    StoreException.writing(file, writer::flush);
+    StoreException.writing(file, () -> channel.force(true));
   }
 
   public void complete() {
     sync();
-    try {
-      Files.move(file, file.resolveSibling(COMPLETE), StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw new StoreException(file, e);
-    }
+    StoreException.writing(
+        file,
+        () -> Files.move(file, file.resolveSibling(COMPLETE), StandardCopyOption.ATOMIC_MOVE));
   }
 
   @Override
   public void close() {
-    try {
-      writer.close();
-    } catch (IOException e) {
-      throw new StoreException(file, e);
-    }
+    StoreException.writing(file, writer::close);
   }
 
   /** The bytes up to the end of the first whole line that starts so; 0 if there is none. */

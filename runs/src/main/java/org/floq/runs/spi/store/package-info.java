@@ -1,4 +1,7 @@
-/** The run folder and its files, which survive a kill at any moment. */
+/**
+ * The run folder and its files, which survive a kill at any moment. This package may change in any
+ * release.
+ */
 @NullMarked
 package org.floq.runs.spi.store;
 

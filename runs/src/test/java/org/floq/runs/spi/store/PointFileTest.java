@@ -24,14 +24,13 @@ import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.model.Models;
 import org.floq.runs.spi.result.PointSummary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PointFileTest {
   private static final Model LORENZ =
-      Models.read(Samples.EXAMPLES.resolve("lorenz.ode"), null, Map.of("S", 9.0));
+      Model.read(Samples.EXAMPLES.resolve("lorenz.ode"), null, Map.of("S", 9.0));
 
   @TempDir Path folder;
 
@@ -51,7 +50,7 @@ class PointFileTest {
           Point point = Samples.point(form, new PointId(1, ++seed, seed % 3), layout, seed);
           try (PointFile file = PointFile.open(write(model, point))) {
             assertEquals(Samples.request(model, 2), file.request());
-            Point back = file.point(Models.load(file.request().model()));
+            Point back = file.point(file.request().model().load());
             assertArrayEquals(contents(point), contents(back));
           }
         }

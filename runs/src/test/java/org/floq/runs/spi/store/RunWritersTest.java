@@ -20,7 +20,6 @@ import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.ModelSource;
-import org.floq.runs.spi.model.Models;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.result.RunStatus;
 import org.junit.jupiter.api.BeforeEach;
@@ -81,10 +80,10 @@ class RunWritersTest {
   @Test
   void theCaseAsRunIsTheSameCase() {
     Model changed = Samples.cavity(9, 12, Map.of("Ra", 1234.5));
-    Model copy = Models.load(new ModelSource("case.toml", changed.textAsRun(), null, Map.of()));
+    Model copy = new ModelSource("case.toml", changed.textAsRun(), null, Map.of()).load();
     assertEquals(changed.identity(), copy.identity());
     try (RunWriter writer =
-        start(Samples.request(Models.read(folder.resolve("case.toml"), null, Map.of()), 3, 2.0))) {
+        start(Samples.request(Model.read(folder.resolve("case.toml"), null, Map.of()), 3, 2.0))) {
       assertTrue(writer.finished());
     }
   }
@@ -164,7 +163,7 @@ class RunWritersTest {
   }
 
   private RunWriter start(RunRequest request) {
-    return RunWriters.start(folder, request, Models.load(request.model()), warnings::add);
+    return RunWriters.start(folder, request, request.model().load(), warnings::add);
   }
 
   private void assertRefused(RunRequest request, String words) {

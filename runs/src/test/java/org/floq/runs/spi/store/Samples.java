@@ -21,7 +21,6 @@ import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.model.Models;
 
 /** Models, and points of random numbers, to be stored. */
 final class Samples {
@@ -30,7 +29,7 @@ final class Samples {
   private Samples() {}
 
   static Model cavity(int nx, int ny, Map<String, Double> changes) {
-    return Models.read(EXAMPLES.resolve("cavity.toml"), new GridSize(nx, ny), changes);
+    return Model.read(EXAMPLES.resolve("cavity.toml"), new GridSize(nx, ny), changes);
   }
 
   static RunRequest request(Model model, double to, Double... at) {
