@@ -3,6 +3,7 @@ package org.floq.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
@@ -26,7 +27,7 @@ final class LazySpectrum {
   }
 
   synchronized Spectrum atLeast(int count) {
-    if (spectrum == null || (count > known && !solution.equations().small())) {
+    if (spectrum == null || (count > known && !SolverStrategy.of(solution).findsAllModes())) {
       Cost reading = Cost.reading();
       spectrum = Study.stability(solution, scheme.settings(count));
       known = Math.max(count, size(spectrum));

@@ -3,7 +3,7 @@ package org.floq.benchmarks.lu;
 import java.util.Arrays;
 import java.util.Random;
 import org.floq.benchmarks.Cavity;
-import org.floq.core.internal.solve.SteadySolver;
+import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.krylov.spi.SparsePattern;
@@ -18,7 +18,7 @@ record ShiftedBlocks(SparsePattern pattern, double[] jacobian, double[] mass) {
 
   /** About the steady flow, on the whole domain or on the half that its symmetry leaves. */
   static ShiftedBlocks of(int grid, boolean whole) {
-    Solution half = SteadySolver.find(Cavity.equations(grid, 5e6));
+    Solution half = Study.steadyFromRest(Cavity.equations(grid, 5e6));
     Solution flow = whole ? half.whole() : half;
     Sector sector = flow.equations().stateSector();
     double[] jacobian = new double[sector.pattern().entries()];

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.floq.core.internal.solve.SteadySolver;
 import org.floq.core.internal.stability.steady.RightmostEigenvalues;
+import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
@@ -28,7 +28,7 @@ class RightmostFlowTest {
   private record Exact(SymmetryClass symmetry, double re, double im) {}
 
   private static Solution cavity(int cells, double rayleigh) {
-    return SteadySolver.find(
+    return Study.steadyFromRest(
         Cases.example("cavity", cells, cells).with("Ra", rayleigh).equations());
   }
 
@@ -53,7 +53,7 @@ class RightmostFlowTest {
   void agreesWithTheWholeSpectrum(
       String example, int nx, int ny, String name, double value, int count) {
     Solution steady =
-        SteadySolver.find(Cases.example(example, nx, ny).with(name, value).equations());
+        Study.steadyFromRest(Cases.example(example, nx, ny).with(name, value).equations());
     List<Exact> exact = wholeSpectrum(steady);
     Spectrum spectrum = RightmostEigenvalues.of(steady, count);
     List<Mode> modes = spectrum.modes();

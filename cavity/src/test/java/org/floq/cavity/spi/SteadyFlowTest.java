@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Map;
 import org.floq.core.internal.solve.SteadySolver;
+import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.junit.jupiter.api.Tag;
@@ -65,7 +66,7 @@ class SteadyFlowTest {
   private static double extrapolated(CaseDefinition flow, String measure) {
     Equations coarse = flow.equations();
     Equations fine = flow.withGrid(2 * flow.nx(), 2 * flow.ny()).equations();
-    Solution first = SteadySolver.find(coarse);
+    Solution first = Study.steadyFromRest(coarse);
     double[] guess = fine.interpolate(coarse, first.whole().slices());
     Solution second = SteadySolver.solve(Solution.steady(fine, fine.stateSector().restrict(guess)));
     return (4 * fine.measures(second).get(measure) - coarse.measures(first).get(measure)) / 3;
@@ -76,6 +77,6 @@ class SteadyFlowTest {
   }
 
   private static Map<String, Double> measures(Equations flow) {
-    return flow.measures(SteadySolver.find(flow));
+    return flow.measures(Study.steadyFromRest(flow));
   }
 }

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.floq.core.internal.integration.BdfIntegrator;
 import org.floq.core.internal.integration.FlowMap;
-import org.floq.core.internal.solve.SteadySolver;
 import org.floq.core.internal.stability.steady.RightmostEigenvalues;
+import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
@@ -43,7 +43,7 @@ class StepperFlowTest {
   void itsOwnStepSettlesOnTheSteadyFlowWhereALongOneBlowsUp() {
     double[] rest = CAVITY.initialState();
     double[] end = BdfIntegrator.integrate(CAVITY, rest, 300, 0, 3, NOBODY);
-    assertArrayEquals(SteadySolver.find(CAVITY).slices(), end, 1e-9);
+    assertArrayEquals(Study.steadyFromRest(CAVITY).slices(), end, 1e-9);
     assertThrows(
         ConvergenceException.class, () -> BdfIntegrator.integrate(CAVITY, rest, 300, 2, 3, NOBODY));
   }
@@ -52,7 +52,7 @@ class StepperFlowTest {
   void theTangentTurnsEigenmodesOfBothSectorsByTheirEigenvalues() {
     // Large enough for ψ and θ to be solved on separate threads.
     Equations flow = Cases.example("cavity", 48, 48).with("Ra", 1e5).equations();
-    Solution steady = SteadySolver.find(flow);
+    Solution steady = Study.steadyFromRest(flow);
     FlowMap.Path path = new FlowMap(flow, steady.slices(), 4).run(steady.slices(), 1, 200);
     List<Mode> modes = RightmostEigenvalues.of(steady, 5).modes();
     assertEquals(2, modes.stream().map(Mode::symmetry).distinct().count());

@@ -1,27 +1,25 @@
 package org.floq.core.spi;
 
-import java.util.Arrays;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.floq.core.internal.branch.Continuation;
 import org.floq.core.internal.branch.ContinuationOptions;
-import org.floq.core.internal.branch.ContinuationPoint;
 import org.floq.core.internal.branch.Crossing;
 import org.floq.core.internal.branch.CrossingRelocation;
-import org.floq.core.internal.guess.InitialGuesses;
+import org.floq.core.internal.continuation.ContinuationPoint;
+import org.floq.core.internal.continuation.ParameterRange;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.SteadySolver;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.internal.study.BranchFollower;
 import org.floq.core.internal.study.DiagramBuilder;
 import org.floq.core.internal.study.OrbitSearch;
 import org.floq.core.internal.study.Solvers;
+import org.floq.core.internal.study.SteadyStateSearch;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
-import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Journal;
@@ -34,14 +32,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The computations that the commands and the library offer. */
 public final class Study {
-  private static final double FAR_ABOVE = 200;
 
   private Study() {}
 
   /** The steady state and its rightmost eigenvalues, as point 0 of branch 0. */
   public static Point steady(
       Equations equations, StartingGuess start, SolverSettings settings, Journal journal) {
-    return single(0, () -> steadyState(equations, start), settings, journal);
+    return single(0, () -> SteadyStateSearch.find(equations, start), settings, journal);
   }
 
   /**
@@ -56,14 +53,15 @@ public final class Study {
       @Nullable ContinuationPlan plan,
       SolverSettings settings,
       Journal journal) {
-    OrbitSearch search = new OrbitSearch(Solvers.of(equations, settings).resolver(), journal);
+    OrbitSearch search = new OrbitSearch(Solvers.of(equations, settings).solver(), journal);
     return single(1, () -> search.find(equations, start, plan), settings, journal);
   }
 
   /** The spectrum that a study with these settings gives a solution. */
   public static Spectrum stability(Solution solution, SolverSettings settings) {
-    return located(
-        () -> Solvers.spectrum(Solvers.of(solution.equations(), settings).stability(), solution),
+    return Solvers.spectrum(
+        Solvers.of(solution.equations(), settings).stability(),
+        solution,
         solution.isOrbit() ? "The multipliers" : "The eigenvalues");
   }
 
@@ -75,7 +73,7 @@ public final class Study {
       SolverSettings settings,
       Journal journal) {
     check(plan);
-    Solvers methods = Solvers.of(equations, settings);
+    Solvers solvers = Solvers.of(equations, settings);
     Solution stored = start.stored();
     boolean orbit =
         start.period() > 0 || equations.forced() || (stored != null && stored.isOrbit());
@@ -89,18 +87,20 @@ public final class Study {
                 () ->
                     orbit
                         ? firstOrbit(
-                            equations, start, plan, new OrbitSearch(methods.resolver(), journal))
-                        : steadyState(equations.with(plan.parameter(), plan.from()), start));
+                            equations, start, plan, new OrbitSearch(solvers.solver(), journal))
+                        : SteadyStateSearch.find(
+                            equations.with(plan.parameter(), plan.from()), start));
     double low = Math.min(plan.from(), plan.to());
     double high = Math.max(plan.from(), plan.to());
-    ContinuationOptions course =
-        new ContinuationOptions(
-            plan.parameter(), low, high, plan.at(), plan.maxStep(), scale(first));
-    Continuation continuation = new Continuation(methods.resolver(), course);
-    boolean upwards = (plan.to() > plan.from()) != (course.valueAt(first) == plan.to());
-    Supplier<ContinuationPoint> setOff = () -> continuation.through(first, upwards ? 1 : -1);
-    new DiagramBuilder(continuation, methods.stability(), plan, journal)
-        .follow(branch, setOff, !equations.small());
+    ContinuationOptions options =
+        ContinuationOptions.from(
+            first, plan.parameter(), new ParameterRange(low, high, plan.at()), plan.maxStep());
+    Continuation continuation = new Continuation(solvers.solver(), options);
+    boolean upwards = (plan.to() > plan.from()) != (options.valueAt(first) == plan.to());
+    Supplier<ContinuationPoint<Solution>> setOff =
+        () -> continuation.through(first, upwards ? 1 : -1);
+    new DiagramBuilder(continuation, solvers.stability(), plan, journal)
+        .follow(branch, setOff, !SolverStrategy.of(equations).findsAllModes());
   }
 
   /** Refuses a plan whose range cannot be followed. */
@@ -113,13 +113,14 @@ public final class Study {
   /** An event found again in {@code target}, the same problem on another grid. */
   public static Point relocate(Point known, Equations target, SolverSettings settings) {
     Event event = Objects.requireNonNull(known.event());
-    Crossing old = new Crossing(event.kind(), BranchFollower.waypoint(known), event.mode());
-    Equations there = withParameters(target, known.solution().equations().parameters());
+    Crossing old =
+        new Crossing(event.kind(), BranchFollower.continuationPoint(known), event.mode());
+    Equations there = target.withAll(known.solution().equations().parameters());
     Crossing found =
-        located(
+        Solvers.explained(
             () ->
                 CrossingRelocation.of(
-                    old, event.parameter(), there, Solvers.of(there, settings).resolver()),
+                    old, event.parameter(), there, Solvers.of(there, settings).solver()),
             "The "
                 + event.noun()
                 + " near "
@@ -179,97 +180,6 @@ public final class Study {
     }
   }
 
-  public static Solution steadyState(Equations equations, StartingGuess start) {
-    if (equations.forced()) {
-      throw new BadInputException(
-          "The equations depend on t, so they have no steady state. Seek an orbit, with --period.");
-    }
-    Solution guess = startingPoint(equations, start);
-    try {
-      return start.state() == null && start.stored() == null
-          ? preferPositive(guess, SteadySolver.find(equations))
-          : SteadySolver.solve(guess);
-    } catch (ConvergenceException e) {
-      try {
-        return amidMotion(guess);
-      } catch (ConvergenceException again) {
-        throw new ConvergenceException(
-            "No steady state was found. " + e.getMessage() + ". Try a start nearer to it.", again);
-      }
-    }
-  }
-
-  /** The steady state that the motion from a guess comes to, or circles. */
-  private static Solution amidMotion(Solution guess) {
-    return SteadySolver.solve(
-        Solution.steady(guess.equations(), InitialGuesses.rest(guess.equations(), guess.slices())));
-  }
-
-  /**
-   * Positive initial values are often concentrations. Newton's method may jump from them to a
-   * negative root, which the motion never nears.
-   */
-  private static Solution preferPositive(Solution initial, Solution found) {
-    boolean positive = Arrays.stream(initial.slices()).allMatch(value -> value > 0);
-    if (!(initial.equations().small() && positive && negative(found, initial))) {
-      return found;
-    }
-    try {
-      Solution other = amidMotion(initial);
-      return negative(other, initial) ? found : other;
-    } catch (ConvergenceException noOther) {
-      return found;
-    }
-  }
-
-  private static boolean negative(Solution state, Solution units) {
-    return IntStream.range(0, state.slices().length)
-        .anyMatch(i -> state.slices()[i] < -1e-6 * units.slices()[i]);
-  }
-
-  /** The state that a start gives, as a guess in the system, or in its whole form if need be. */
-  public static Solution startingPoint(Equations equations, StartingGuess start) {
-    double[] state = start.state();
-    Solution stored = start.stored();
-    if (state != null || stored == null) {
-      return Solution.steady(equations, state != null ? state : equations.initialState());
-    }
-    return GridTransfer.to(equations, Solution.steady(stored.equations(), stored.at(0)));
-  }
-
-  /** The system with those of the given parameter values that it has. */
-  public static Equations withParameters(Equations equations, Map<String, Double> values) {
-    Equations result = equations;
-    for (Map.Entry<String, Double> entry : values.entrySet()) {
-      Double present = equations.parameters().get(entry.getKey());
-      if (present != null && !present.equals(entry.getValue())) {
-        result = result.with(entry.getKey(), entry.getValue());
-      }
-    }
-    return result;
-  }
-
-  /** The least size by which to judge changes of state along the branches from a solution. */
-  public static double scale(Solution first) {
-    Solution initial = Solution.steady(first.equations(), first.equations().initialState());
-    double own = TimeAverage.of(first).norm(first.slices());
-    double given = TimeAverage.of(initial).norm(initial.slices());
-    if (first.equations().small() && given > 0 && own > FAR_ABOVE * given) {
-      // The initial values say that much smaller states matter too.
-      return own / FAR_ABOVE;
-    }
-    return own > 1e-6 * given && own > 1e-12 ? own / 2 : Math.max(given, 1);
-  }
-
-  /** Runs a computation, and says what it was for if it fails. */
-  public static <T> T located(Supplier<T> computation, String what) {
-    try {
-      return computation.get();
-    } catch (ConvergenceException e) {
-      throw new ConvergenceException(what + " could not be computed: " + e.getMessage(), e);
-    }
-  }
-
   /** The steady state that Newton's method reaches from a guess. */
   public static Solution steadyNear(Solution guess) {
     return SteadySolver.solve(guess);
@@ -277,6 +187,6 @@ public final class Study {
 
   /** The steady state that the system's own start leads to. */
   public static Solution steadyFromRest(Equations equations) {
-    return SteadySolver.find(equations);
+    return SteadyStateSearch.fromRest(equations);
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
-import org.floq.core.internal.branch.ExaminedPoint.Gate;
+import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.Corrector;
 import org.floq.core.internal.solve.Newton;
@@ -28,18 +28,15 @@ final class BranchSegment {
   /** The arclength by which solves keep clear of a branch point. */
   private static final double CLEARANCE = 1e-3;
 
-  private final AdaptiveSolver resolver;
+  private final AdaptiveSolver solver;
   private final UnknownSpace space;
   private final double[] normal;
   private final DoubleFunction<double[]> model;
   private final Map<Double, double[]> defects = new TreeMap<>();
 
   private BranchSegment(
-      AdaptiveSolver resolver,
-      UnknownSpace space,
-      double[] normal,
-      DoubleFunction<double[]> model) {
-    this.resolver = resolver;
+      AdaptiveSolver solver, UnknownSpace space, double[] normal, DoubleFunction<double[]> model) {
+    this.solver = solver;
     this.space = space;
     this.normal = normal;
     this.model = model;
@@ -47,27 +44,27 @@ final class BranchSegment {
 
   /** The piece from one point (s = 0) to the next (s = 1), modelled by a cubic. */
   static BranchSegment between(
-      Continuation continuation, ContinuationPoint a, ContinuationPoint b) {
+      Continuation continuation, ContinuationPoint<Solution> a, ContinuationPoint<Solution> b) {
     TimeLayout layout = b.solution().layout();
-    UnknownSpace space = continuation.course().space(b.solution());
+    UnknownSpace space = continuation.options().space(b.solution());
     double[] start = space.pack(Resampling.to(layout, a.solution()));
     double[] chord = Vectors.sum(1, space.pack(b.solution()), -1, start);
     double[] leaving =
-        bend(space, chord, AdaptiveSolver.convert(a.solution().layout(), a.tangent(), layout));
+        bend(space, chord, UnknownSpace.convert(a.solution().layout(), a.tangent(), layout));
     double[] arriving = bend(space, chord, b.tangent());
     DoubleFunction<double[]> cubic =
         s -> {
           double[] bow = Vectors.sum(s * (1 - s) * (1 - s), leaving, -s * s * (1 - s), arriving);
           return Vectors.sum(1, Vectors.sum(1, start, s, chord), 1, bow);
         };
-    return new BranchSegment(continuation.resolver(), space, chord, cubic);
+    return new BranchSegment(continuation.solver(), space, chord, cubic);
   }
 
   /** The piece near a guess at a point, with s the arclength along its tangent. */
-  static BranchSegment along(AdaptiveSolver resolver, UnknownSpace space, double[] tangent) {
+  static BranchSegment along(AdaptiveSolver solver, UnknownSpace space, double[] tangent) {
     double[] start = space.pack(space.origin());
     double[] unit = Vectors.scaled(1 / space.norm(tangent), tangent);
-    return new BranchSegment(resolver, space, unit, s -> Vectors.sum(1, start, s, unit));
+    return new BranchSegment(solver, space, unit, s -> Vectors.sum(1, start, s, unit));
   }
 
   /** How a tangent, scaled to advance s at unit rate, differs from the chord. */
@@ -89,11 +86,11 @@ final class BranchSegment {
   }
 
   /** The solution at s; its tangent is the model's unless the true one is asked for. */
-  ContinuationPoint at(double s, boolean trueTangent) {
+  ContinuationPoint<Solution> at(double s, boolean trueTangent) {
     double[] base = model.apply(s);
     double[] guess = Vectors.sum(1, base, 1, defect(s));
-    Corrector corrector = new Corrector(space, guess, normal, resolver.phase());
-    double tolerance = Math.min(1e-10, resolver.resolution().newtonTolerance(space.origin()));
+    Corrector corrector = new Corrector(space, guess, normal, solver.phase());
+    double tolerance = Math.min(1e-10, solver.resolution().newtonTolerance(space.origin()));
     Solution solution = corrector.solve(Newton.global(tolerance));
     defects.put(s, Vectors.sum(1, space.pack(solution), -1, base));
     defects.keySet().retainAll(nearest(s));
@@ -102,22 +99,22 @@ final class BranchSegment {
     if (trueTangent) {
       tangent = corrector.tangent(solution, corrector.tangent(solution, tangent));
     }
-    return new ContinuationPoint(solution, tangent, 0);
+    return new ContinuationPoint<>(solution, tangent, 0);
   }
 
   /**
-   * The solution at s, where a mode is about to pass a gate. One at +1 or 0 makes Newton's method
+   * The solution at s, where a mode is about to pass a type. One at +1 or 0 makes Newton's method
    * singular, unless an imposed symmetry excludes it.
    */
-  ContinuationPoint nearCrossing(double s, Gate gate, SymmetryClass symmetry) {
-    return gate == Gate.PLUS && symmetry != SymmetryClass.BROKEN ? across(s) : at(s, false);
+  ContinuationPoint<Solution> nearCrossing(double s, CrossingType type, SymmetryClass symmetry) {
+    return type == CrossingType.PLUS && symmetry != SymmetryClass.BROKEN ? across(s) : at(s, false);
   }
 
   /**
    * The solution at s, interpolated from four around it. At a branch point Newton's method is
    * singular, and the least asymmetry of the mesh bends the branch away.
    */
-  ContinuationPoint across(double s) {
+  ContinuationPoint<Solution> across(double s) {
     double gap = Math.min(0.1, CLEARANCE / space.norm(normal));
     double[] z = new double[normal.length];
     double[] slope = new double[normal.length];
@@ -130,9 +127,9 @@ final class BranchSegment {
     Solution between = space.unpack(z);
     double[] ones = new double[between.equations().dimension()];
     Arrays.fill(ones, 1);
-    double[] defect = new Corrector(space, z, normal, resolver.phase()).residual(z);
+    double[] defect = new Corrector(space, z, normal, solver.phase()).residual(z);
     double residual = new TimeAverage(between.layout(), ones).norm(defect);
-    return new ContinuationPoint(
+    return new ContinuationPoint<>(
         new Solution(
             between.equations(), between.layout(), between.period(), between.slices(), residual),
         Vectors.scaled(1 / space.norm(slope), slope),

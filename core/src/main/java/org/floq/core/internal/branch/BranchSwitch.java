@@ -2,6 +2,7 @@ package org.floq.core.internal.branch;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.UnknownSpace;
 import org.floq.core.internal.stability.Stability;
@@ -27,11 +28,11 @@ import org.floq.krylov.spi.Vectors;
  * @param side +1 or -1
  */
 public record BranchSwitch(Solution origin, double[] displacement, double[] old, int side) {
-  /** The departure on one side (+1 or -1) of a Hopf point, period doubling or branch point. */
+  /** The branchSwitch on one side (+1 or -1) of a Hopf point, period doubling or branch point. */
   public static BranchSwitch from(
-      EventKind kind, ContinuationPoint at, Mode mode, int side, AdaptiveSolver resolver) {
+      EventKind kind, ContinuationPoint<Solution> at, Mode mode, int side, AdaptiveSolver solver) {
     Solution solution = at.solution();
-    Sector sector = Modes.sector(solution.equations(), mode);
+    Sector sector = solution.equations().sector(mode.sector());
     boolean broken = mode.symmetry() == SymmetryClass.BROKEN;
     Solution base = broken ? solution.whole() : solution;
     Equations equations = base.equations();
@@ -40,17 +41,16 @@ public record BranchSwitch(Solution origin, double[] displacement, double[] old,
     DoubleFunction<double[]> shape;
     Solution origin = base;
     if (kind == EventKind.HOPF) {
-      shape = circle(mode.vector(), resolver.phase());
+      shape = circle(mode.vector(), solver.phase());
       origin =
           Resampling.sampled(
-              equations, resolver.resolution().initial(), 2 * Math.PI / mode.rotation(), path);
+              equations, solver.resolution().initial(), 2 * Math.PI / mode.rotation(), path);
     } else if (solution.isOrbit()) {
       DoubleFunction<double[]> once = Stability.shape(solution, mode);
       shape =
           t -> laps * t <= 1 ? once.apply(laps * t) : Vectors.scaled(-1, once.apply(laps * t - 1));
       if (laps == 2) {
-        TimeLayout twice =
-            resolver.resolution().fixed() > 0 ? base.layout() : doubled(base.layout());
+        TimeLayout twice = solver.resolution().fixed() > 0 ? base.layout() : doubled(base.layout());
         origin = Resampling.sampled(equations, twice, 2 * base.period(), t -> path.apply(2 * t));
       }
     } else {
@@ -64,7 +64,7 @@ public record BranchSwitch(Solution origin, double[] displacement, double[] old,
         origin, Vectors.scaled(side, displacement), crossing ? at.tangent() : new double[0], side);
   }
 
-  /** The unit direction of departure, at right angles to the old branch. */
+  /** The unit direction of branchSwitch, at right angles to the old branch. */
   double[] direction(UnknownSpace space) {
     double[] direction = Arrays.copyOf(displacement, displacement.length + 2);
     if (old.length > 0) {

@@ -1,47 +1,61 @@
 package org.floq.core.internal.branch;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import org.floq.core.internal.continuation.ContinuationPoint;
+import org.floq.core.internal.continuation.ParameterRange;
+import org.floq.core.internal.continuation.StepLimits;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.UnknownSpace;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.TimeAverage;
 import org.floq.krylov.spi.Vectors;
 
 /**
- * Where a branch may go.
+ * The parameter that varies along a branch, the limits of its steps, and the scale of arclength.
  *
- * @param stops the values to land on exactly, besides the two ends
  * @param maxStep the longest step in the parameter; 0 for no limit
  * @param stateScale the least size by which changes of the state are judged
  * @param centre the state from which its size is measured, if that is not zero; else empty
  */
 public record ContinuationOptions(
     String parameter,
-    double low,
-    double high,
-    List<Double> stops,
+    ParameterRange range,
+    StepLimits limits,
     double maxStep,
     double stateScale,
     double[] centre) {
-
   /** A branch's own scale replaces the size of the state when it is this many times smaller. */
   private static final double MISFIT = 30;
 
-  public ContinuationOptions(
-      String parameter,
-      double low,
-      double high,
-      List<Double> stops,
-      double maxStep,
-      double stateScale) {
-    this(parameter, low, high, stops, maxStep, stateScale, new double[0]);
+  /** The initial values are heeded when the first solution is this many times larger. */
+  private static final double FAR_ABOVE = 200;
+
+  /** The options for the branches that start from a solution. */
+  public static ContinuationOptions from(
+      Solution first, String parameter, ParameterRange range, double maxStep) {
+    StepLimits limits = SolverStrategy.of(first).stepLimits();
+    return new ContinuationOptions(parameter, range, limits, maxStep, scale(first), new double[0]);
+  }
+
+  public ContinuationOptions with(StepLimits other) {
+    return new ContinuationOptions(parameter, range, other, maxStep, stateScale, centre);
+  }
+
+  private static double scale(Solution first) {
+    Solution initial = Solution.steady(first.equations(), first.equations().initialState());
+    double own = TimeAverage.of(first).norm(first.slices());
+    double given = TimeAverage.of(initial).norm(initial.slices());
+    if (SolverStrategy.of(first).fitsScales() && given > 0 && own > FAR_ABOVE * given) {
+      // The initial values say that much smaller states matter too.
+      return own / FAR_ABOVE;
+    }
+    return own > 1e-6 * given && own > 1e-12 ? own / 2 : Math.max(given, 1);
   }
 
   public UnknownSpace space(Solution origin) {
-    UnknownSpace space = new UnknownSpace(origin, parameter, high - low, stateScale);
+    UnknownSpace space = new UnknownSpace(origin, parameter, range.width(), stateScale);
     if (centre.length == 0) {
       return space;
     }
@@ -52,29 +66,29 @@ public record ContinuationOptions(
   }
 
   /**
-   * The course for a branch of a small system on which the state changes by far less than its size,
-   * as when one large variable takes no part: changes are then judged from where it starts.
+   * The options for a branch of a small system on which the state changes by far less than its
+   * size, as when one large variable takes no part: changes are then judged from where it starts.
    *
-   * @param departs whether the point is one of a bifurcation's new branch
+   * @param switched whether the point is one of a bifurcation's new branch
    */
-  ContinuationOptions fittedTo(ContinuationPoint first, boolean departs) {
+  ContinuationOptions fittedTo(ContinuationPoint<Solution> first, boolean switched) {
     Solution start = first.solution();
     UnknownSpace space = space(start);
     double[] swing = space.average().oscillation(start.slices());
     double amplitude = space.average().norm(swing);
-    double travel = space.average().norm(first.tangent()) * (high - low) / Math.abs(first.slope());
+    double travel = space.average().norm(first.tangent()) * range.width() / Math.abs(first.slope());
     // From a Hopf point the amplitude grows as the root of the parameter's change.
     double own =
         !start.isOrbit() || start.equations().forced()
             ? Math.max(amplitude, travel)
-            : Math.max(amplitude, departs ? Math.sqrt(2 * amplitude * travel) : 0);
+            : Math.max(amplitude, switched ? Math.sqrt(2 * amplitude * travel) : 0);
     boolean moves = own > 1e-9 * space.stateScale();
-    if (!(start.equations().small() && moves && MISFIT * own < space.stateScale())) {
+    if (!(SolverStrategy.of(start).fitsScales() && moves && MISFIT * own < space.stateScale())) {
       return this;
     }
     double[] mean = new double[start.equations().dimension()];
     Arrays.setAll(mean, i -> start.slices()[i] - swing[i]);
-    return new ContinuationOptions(parameter, low, high, stops, maxStep, own, mean);
+    return new ContinuationOptions(parameter, range, limits, maxStep, own, mean);
   }
 
   public double valueAt(Solution solution) {
@@ -83,12 +97,5 @@ public record ContinuationOptions(
 
   public String describe(Solution solution) {
     return GridTransfer.describe(parameter, valueAt(solution));
-  }
-
-  /** The first stop or end that a move passes or reaches, not counting where it starts. */
-  Optional<Double> firstStop(double from, double to) {
-    return Stream.concat(stops.stream(), Stream.of(low, high))
-        .filter(stop -> stop != from && (stop - from) * (to - stop) >= 0)
-        .min((a, b) -> Double.compare(Math.abs(a - from), Math.abs(b - from)));
   }
 }

@@ -2,42 +2,43 @@ package org.floq.core.internal.branch;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.floq.core.internal.branch.ExaminedPoint.Gate;
+import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.solve.UnknownSpace;
 import org.floq.core.internal.stability.Stability;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Resampling;
-import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.model.SectorId;
+import org.floq.core.spi.model.Solution;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Examines a step for changes of stability. It counts the unstable modes of each class at each
- * gate, and halves the step until what changes is one mode at a time.
+ * type, and halves the step until what changes is one mode at a time.
  */
 public record CrossingDetector(Continuation continuation, Stability stability) {
-  private static final int SMALL_DEPTH = 8;
-  private static final int LARGE_DEPTH = 4;
 
   /** Whether anything between two stations needs a closer look; {@code before} precedes them. */
-  public boolean eventful(@Nullable ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
+  public boolean mayHoldCrossing(
+      @Nullable ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
     boolean trusted = start.spectrum().warning() == null && end.spectrum().warning() == null;
     return trusted
         && (changes(start, end) > 0
-            || resonates(start, end)
-            || (before != null && !start.undecided() && grazes(before, start, end)));
+            || passesResonance(start, end)
+            || (before != null && !start.undecided() && mayCrossAndReturn(before, start, end)));
   }
 
   /**
-   * The crossings in an eventful step, in order.
+   * The crossings in an mayHoldCrossing step, in order.
    *
    * @param hopfWanted those beyond this many Hopf points may be left out
    */
   public List<Crossing> between(ExaminedPoint start, ExaminedPoint end, int hopfWanted) {
     List<Crossing> crossings = new ArrayList<>();
-    int depth = start.solution().equations().small() ? SMALL_DEPTH : LARGE_DEPTH;
+    int depth = SolverStrategy.of(start.solution()).bisections();
     try {
       if (changes(start, end) == 0) {
         halve(start, end, depth, hopfWanted, crossings);
@@ -47,7 +48,7 @@ public record CrossingDetector(Continuation continuation, Stability stability) {
     } catch (ConvergenceException e) {
       throw new ConvergenceException(
           "A change of stability near "
-              + continuation.course().describe(end.solution())
+              + continuation.options().describe(end.solution())
               + " could not be located: "
               + e.getMessage(),
           e);
@@ -59,7 +60,7 @@ public record CrossingDetector(Continuation continuation, Stability stability) {
       ExaminedPoint start, ExaminedPoint end, int depth, int hopfWanted, List<Crossing> into) {
     int changes = changes(start, end);
     long hopf = into.stream().filter(crossing -> crossing.kind() == EventKind.HOPF).count();
-    if (hopf >= hopfWanted || (changes == 0 && (depth == 0 || !resonates(start, end)))) {
+    if (hopf >= hopfWanted || (changes == 0 && (depth == 0 || !passesResonance(start, end)))) {
       return;
     }
     if (changes == 1 || depth == 0) {
@@ -78,7 +79,7 @@ public record CrossingDetector(Continuation continuation, Stability stability) {
   private void halve(
       ExaminedPoint start, ExaminedPoint end, int depth, int hopfWanted, List<Crossing> into) {
     // A little off the middle, where a symmetric range would put a singular point.
-    ContinuationPoint point =
+    ContinuationPoint<Solution> point =
         BranchSegment.between(continuation, start.point(), end.point()).at(0.49, true);
     ExaminedPoint middle = new ExaminedPoint(point, stability.of(point.solution()));
     if (middle.spectrum().warning() != null) {
@@ -92,30 +93,30 @@ public record CrossingDetector(Continuation continuation, Stability stability) {
   /** The most modes that have come or gone in any one class. */
   private static int changes(ExaminedPoint start, ExaminedPoint end) {
     int most = 0;
-    for (SymmetryClass symmetry : SymmetryClass.values()) {
+    for (SectorId sector : start.sectors()) {
       int sum = 0;
-      for (Gate gate : Gate.values()) {
-        boolean noise = gate == Gate.PLUS && start.undecided() && end.undecided();
-        sum += noise ? 0 : Math.abs(end.count(symmetry, gate) - start.count(symmetry, gate));
+      for (CrossingType type : CrossingType.values()) {
+        boolean noise = type == CrossingType.PLUS && start.undecided() && end.undecided();
+        sum += noise ? 0 : Math.abs(end.count(sector, type) - start.count(sector, type));
       }
-      most = Math.max(most, Math.max(sum, ModeExchange.between(start, end, symmetry).size()));
+      most = Math.max(most, Math.max(sum, ModeExchange.between(start, end, sector).size()));
     }
-    return most == 0 && start.touches(end) ? 1 : most;
+    return most == 0 && start.turnsWithoutCrossing(end) ? 1 : most;
   }
 
   /**
    * Whether a pair on the unit circle passes +1 or -1, where a tongue of instability may lie that
    * is narrower than the step and that no growth rate announces.
    */
-  private static boolean resonates(ExaminedPoint start, ExaminedPoint end) {
-    if (!start.solution().isOrbit() || !start.solution().equations().small()) {
+  private static boolean passesResonance(ExaminedPoint start, ExaminedPoint end) {
+    if (!start.solution().isOrbit() || !SolverStrategy.of(start.solution()).findsAllModes()) {
       return false;
     }
     return start.spectrum().modes().stream()
         .filter(mode -> mode.pair() && !mode.neutral())
         .anyMatch(
             mode -> {
-              Mode later = end.likeness(mode).orElse(mode);
+              Mode later = end.mostAlike(mode).orElse(mode);
               double from = mode.frequency() * start.solution().period() / Math.PI;
               double to = later.frequency() * end.solution().period() / Math.PI;
               double damping = Math.abs(mode.growth()) * start.solution().period();
@@ -128,27 +129,27 @@ public record CrossingDetector(Continuation continuation, Stability stability) {
 
   /**
    * Whether a mode may have crossed and come back: the parabola through its growth at three
-   * stations changes sign in the middle of the last step, or comes within its own bulge of doing
-   * so.
+   * stations changes sign in the middle of the last step, or comes within its own deviation of
+   * doing so.
    */
-  private boolean grazes(ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
+  private boolean mayCrossAndReturn(ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
     double back = distance(before, start);
     double ahead = distance(start, end);
-    for (SymmetryClass symmetry : SymmetryClass.values()) {
-      int count = start.count(symmetry);
-      for (int rank = count - 1; rank <= count && before.count(symmetry) == count; rank++) {
-        Mode a = before.ranked(symmetry, rank);
-        Mode b = start.ranked(symmetry, rank);
-        Mode c = end.ranked(symmetry, rank);
+    for (SectorId sector : start.sectors()) {
+      int count = start.count(sector);
+      for (int rank = count - 1; rank <= count && before.count(sector) == count; rank++) {
+        Mode a = before.ranked(sector, rank);
+        Mode b = start.ranked(sector, rank);
+        Mode c = end.ranked(sector, rank);
         if (a == null || b == null || c == null) {
           continue;
         }
         double bend =
             ((c.growth() - b.growth()) / ahead - (b.growth() - a.growth()) / back) / (back + ahead);
         double middle = (b.growth() + c.growth()) / 2;
-        double bulge = -bend * ahead * ahead / 4;
-        boolean noise = Math.abs(bulge) <= Mode.NOISE * b.frequency();
-        if (!noise && (middle + 2 * bulge) * middle < 0) {
+        double deviation = -bend * ahead * ahead / 4;
+        boolean noise = Math.abs(deviation) <= Mode.NOISE * b.frequency();
+        if (!noise && (middle + 2 * deviation) * middle < 0) {
           return true;
         }
       }
@@ -157,7 +158,7 @@ public record CrossingDetector(Continuation continuation, Stability stability) {
   }
 
   private double distance(ExaminedPoint a, ExaminedPoint b) {
-    UnknownSpace space = continuation.course().space(b.solution());
+    UnknownSpace space = continuation.options().space(b.solution());
     double[] from = space.pack(Resampling.to(b.solution().layout(), a.solution()));
     return space.norm(Vectors.sum(1, space.pack(b.solution()), -1, from));
   }

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.floq.core.internal.branch.ExaminedPoint.Gate;
+import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.stability.modes.Modes;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.SymmetryClass;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +22,8 @@ import org.jspecify.annotations.Nullable;
  * trial point; in a large one only the crossing mode is followed.
  */
 final class CrossingLocator {
-  /**
-   * The relative accuracy in the parameter, where solves are nearly exact and where they iterate.
-   */
-  private static final double EXACT = 1e-11;
-
-  private static final double ITERATED = 3e-9;
+  /** The relative accuracy in the parameter on a steady branch, where solves are nearly exact. */
+  private static final double STEADY_ACCURACY = 1e-11;
 
   /** The stations' spectra come from another discretisation, so a root may lie a little outside. */
   private static final double OVERHANG = 0.01;
@@ -33,7 +31,7 @@ final class CrossingLocator {
   /** A mode has touched zero if its growth has shrunk to this share of that at the stations. */
   private static final double TOUCHES = 1e-3;
 
-  private final BranchSegment arc;
+  private final BranchSegment segment;
   private final Stability stability;
   private final ExaminedPoint start;
   private final ExaminedPoint end;
@@ -44,7 +42,7 @@ final class CrossingLocator {
 
   CrossingLocator(
       Continuation continuation, Stability stability, ExaminedPoint start, ExaminedPoint end) {
-    arc = BranchSegment.between(continuation, start.point(), end.point());
+    segment = BranchSegment.between(continuation, start.point(), end.point());
     this.stability = stability;
     this.start = start;
     this.end = end;
@@ -52,18 +50,18 @@ final class CrossingLocator {
 
   /** The crossings that the net changes in the numbers of unstable modes call for, in order. */
   List<Crossing> crossings() {
-    for (SymmetryClass symmetry : SymmetryClass.values()) {
-      int change = end.count(symmetry) - start.count(symmetry);
-      List<ModeExchange> exchanges = ModeExchange.between(start, end, symmetry);
+    for (SectorId sector : start.sectors()) {
+      int change = end.count(sector) - start.count(sector);
+      List<ModeExchange> exchanges = ModeExchange.between(start, end, sector);
       if (!exchanges.isEmpty()) {
         exchanges.forEach(this::follow);
-      } else if (start.solution().equations().small()) {
-        bySpectra(symmetry);
+      } else if (SolverStrategy.of(start.solution()).findsAllModes()) {
+        bySpectra(sector);
       } else if (change != 0) {
-        byTracking(symmetry, change > 0 ? end : start, change > 0 ? start : end);
+        byTracking(sector, change > 0 ? end : start, change > 0 ? start : end);
       }
     }
-    if (found.isEmpty() && start.touches(end)) {
+    if (found.isEmpty() && start.turnsWithoutCrossing(end)) {
       vertex();
     }
     return found.stream()
@@ -72,72 +70,72 @@ final class CrossingLocator {
         .toList();
   }
 
-  private void bySpectra(SymmetryClass symmetry) {
-    int low = Math.min(start.count(symmetry), end.count(symmetry));
-    int high = Math.max(start.count(symmetry), end.count(symmetry));
-    List<Gate> odd = new ArrayList<>(List.of(Gate.PLUS, Gate.MINUS));
-    odd.removeIf(gate -> (start.count(symmetry, gate) + end.count(symmetry, gate)) % 2 == 0);
+  private void bySpectra(SectorId sector) {
+    int low = Math.min(start.count(sector), end.count(sector));
+    int high = Math.max(start.count(sector), end.count(sector));
+    List<CrossingType> odd = new ArrayList<>(List.of(CrossingType.PLUS, CrossingType.MINUS));
+    odd.removeIf(type -> (start.count(sector, type) + end.count(sector, type)) % 2 == 0);
     if (high - low <= odd.size()) {
-      for (Gate gate : odd) {
-        ExaminedPoint unstable =
-            start.count(symmetry, gate) > end.count(symmetry, gate) ? start : end;
+      for (CrossingType type : odd) {
+        ExaminedPoint unstable = start.count(sector, type) > end.count(sector, type) ? start : end;
         double width =
-            unstable.unstable(symmetry).stream().mapToDouble(Mode::growth).min().orElseThrow();
-        locate(new TestFunction.Determinant(symmetry, gate, width), gate);
+            unstable.unstable(sector).stream().mapToDouble(Mode::growth).min().orElseThrow();
+        locate(new TestFunction.Determinant(sector, type, width), type);
       }
       return;
     }
     for (int rank = low; rank < high; ) {
-      TestFunction ranked = new TestFunction.Ranked(symmetry, rank);
-      Gate gate = Gate.of(ranked.critical(high == end.count(symmetry) ? end : start));
-      rank += locate(ranked, gate).multiplicity();
+      TestFunction ranked = new TestFunction.Ranked(sector, rank);
+      CrossingType type = CrossingType.of(ranked.critical(high == end.count(sector) ? end : start));
+      rank += locate(ranked, type).multiplicity();
     }
   }
 
-  private Mode locate(TestFunction indicator, Gate gate) {
-    if (gate == Gate.PLUS && turns()) {
-      ContinuationPoint point = fold();
-      Mode mode = indicator.critical(new ExaminedPoint(point, stability.of(point.solution())));
+  private Mode locate(TestFunction testFunction, CrossingType type) {
+    if (type == CrossingType.PLUS && turns()) {
+      ContinuationPoint<Solution> point = fold();
+      Mode mode = testFunction.critical(new ExaminedPoint(point, stability.of(point.solution())));
       return keep(Crossing.of(point, mode, true));
     }
-    double first = indicator.value(start);
-    double last = indicator.value(end);
+    double first = testFunction.value(start);
+    double last = testFunction.value(end);
     search(
         first,
         last,
-        s -> arc.nearCrossing(s, gate, SymmetryClass.NONE),
+        s -> segment.nearCrossing(s, type, SymmetryClass.NONE),
         point -> {
           ExaminedPoint station = new ExaminedPoint(point, stability.of(point.solution()));
-          return new Reading(
-              indicator.value(station), Crossing.of(point, indicator.critical(station), false));
+          return new Evaluation(
+              testFunction.value(station),
+              Crossing.of(point, testFunction.critical(station), false));
         });
     return keep(last().crossing());
   }
 
   /**
-   * Follows each mode that is unstable at one station and has no unstable likeness at the other.
+   * Follows each mode that is unstable at one station and has no unstable mostAlike at the other.
    */
-  private void byTracking(SymmetryClass symmetry, ExaminedPoint unstable, ExaminedPoint other) {
-    List<Mode> crossing = new ArrayList<>(unstable.unstable(symmetry));
-    double[] weights = Modes.sector(unstable.solution().equations(), crossing.get(0)).weights();
-    for (Mode old : other.unstable(symmetry)) {
-      crossing.stream().max(likeness(old, weights)).ifPresent(crossing::remove);
+  private void byTracking(SectorId sector, ExaminedPoint unstable, ExaminedPoint other) {
+    List<Mode> crossing = new ArrayList<>(unstable.unstable(sector));
+    double[] weights = unstable.solution().equations().sector(sector).weights();
+    for (Mode old : other.unstable(sector)) {
+      crossing.stream().max(mostAlike(old, weights)).ifPresent(crossing::remove);
     }
     if (crossing.isEmpty()) {
-      crossing.add(unstable.unstable(symmetry).get(unstable.unstable(symmetry).size() - 1));
+      crossing.add(unstable.unstable(sector).get(unstable.unstable(sector).size() - 1));
     }
-    boolean turned = !turns() || symmetry == SymmetryClass.BROKEN;
+    boolean turned = !turns() || sector.symmetry() == SymmetryClass.BROKEN;
     for (Mode mode : crossing) {
-      if (Gate.of(mode) == Gate.PLUS && !turned) {
+      if (CrossingType.of(mode) == CrossingType.PLUS && !turned) {
         turned = true;
         keep(Crossing.of(fold(), mode, true));
         continue;
       }
       double stable =
           other
-              .modes(symmetry)
+              .modes(sector)
               .filter(m -> !m.grows())
-              .max(likeness(mode, weights))
+              .max(mostAlike(mode, weights))
               .map(Mode::growth)
               .orElse(-mode.growth());
       track(
@@ -148,7 +146,7 @@ final class CrossingLocator {
   }
 
   private void follow(ModeExchange exchange) {
-    if (Gate.of(exchange.before()) == Gate.PLUS && turns()) {
+    if (CrossingType.of(exchange.before()) == CrossingType.PLUS && turns()) {
       keep(Crossing.of(fold(), exchange.after(), true));
     } else {
       track(exchange.before(), exchange.before().growth(), exchange.after().growth());
@@ -161,28 +159,31 @@ final class CrossingLocator {
     search(
         first,
         last,
-        s -> arc.nearCrossing(s, Gate.of(mode), mode.symmetry()),
+        s -> segment.nearCrossing(s, CrossingType.of(mode), mode.symmetry()),
         point -> {
           Mode tracked =
-              point.solution().equations().small()
+              SolverStrategy.of(point.solution()).findsAllModes()
                   ? new ExaminedPoint(point, stability.of(point.solution()))
-                      .likeness(mode)
+                      .mostAlike(mode)
                       .orElseThrow()
                   : tracker.apply(point.solution());
-          return new Reading(tracked.growth(), Crossing.of(point, tracked, false));
+          return new Evaluation(tracked.growth(), Crossing.of(point, tracked, false));
         });
     keep(last().crossing());
   }
 
-  /** The vertex of a pitchfork, met on its side branch, where a mode touches zero growth. */
+  /**
+   * The vertex of a pitchfork, met on its side branch, where a mode turnsWithoutCrossing zero
+   * growth.
+   */
   private void vertex() {
     Mode mode = start.nearestReal().orElseThrow();
     search(
         start.point().slope(),
         end.point().slope(),
-        arc::across,
-        point -> new Reading(point.slope(), Crossing.of(point, mode, false)));
-    ContinuationPoint point = last().crossing().point();
+        segment::across,
+        point -> new Evaluation(point.slope(), Crossing.of(point, mode, false)));
+    ContinuationPoint<Solution> point = last().crossing().point();
     new ExaminedPoint(point, stability.of(point.solution()))
         .nearestReal()
         .filter(critical -> Math.abs(critical.growth()) < TOUCHES * largestReal())
@@ -195,7 +196,7 @@ final class CrossingLocator {
         Math.abs(end.nearestReal().orElseThrow().growth()));
   }
 
-  private static Comparator<Mode> likeness(Mode mode, double[] weights) {
+  private static Comparator<Mode> mostAlike(Mode mode, double[] weights) {
     return Comparator.comparingDouble(
         other -> Modes.overlap(mode.vector(), other.vector(), weights));
   }
@@ -205,34 +206,35 @@ final class CrossingLocator {
   }
 
   /** Where the branch turns back, which its tangent shows more cleanly than its spectrum. */
-  private ContinuationPoint fold() {
+  private ContinuationPoint<Solution> fold() {
     Mode any = end.spectrum().modes().get(0);
     search(
         start.point().slope(),
         end.point().slope(),
-        s -> arc.at(s, true),
-        point -> new Reading(point.slope(), new Crossing(EventKind.FOLD, point, any)));
+        s -> segment.at(s, true),
+        point -> new Evaluation(point.slope(), new Crossing(EventKind.FOLD, point, any)));
     return last().crossing().point();
   }
 
-  private record Reading(double value, Crossing crossing) {}
+  private record Evaluation(double value, Crossing crossing) {}
 
   private void search(
       double first,
       double last,
-      DoubleFunction<ContinuationPoint> solver,
-      Function<ContinuationPoint, Reading> gauge) {
+      DoubleFunction<ContinuationPoint<Solution>> solver,
+      Function<ContinuationPoint<Solution>, Evaluation> testFunction) {
     Solution solution = end.solution();
-    double share = solution.isOrbit() && !solution.equations().small() ? ITERATED : EXACT;
+    double share =
+        solution.isOrbit() ? SolverStrategy.of(solution).tolerances().crossing() : STEADY_ACCURACY;
     new SecantMethod(0, first, 1, last)
         .within(-OVERHANG, 1 + OVERHANG, last > first)
         .find(
             s -> {
-              Reading reading = gauge.apply(solver.apply(s));
-              trial = new Found(s, reading.crossing());
-              return reading.value();
+              Evaluation evaluation = testFunction.apply(solver.apply(s));
+              trial = new Found(s, evaluation.crossing());
+              return evaluation.value();
             },
-            arc.resolution(share),
+            segment.resolution(share),
             1);
   }
 

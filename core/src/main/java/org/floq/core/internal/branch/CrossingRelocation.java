@@ -3,7 +3,7 @@ package org.floq.core.internal.branch;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import org.floq.core.internal.branch.ExaminedPoint.Gate;
+import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.UnknownSpace;
@@ -28,23 +28,23 @@ public final class CrossingRelocation {
 
   private static final double REACH = 0.12;
 
-  private final AdaptiveSolver resolver;
+  private final AdaptiveSolver solver;
   private final String parameter;
   private Crossing last;
 
-  private CrossingRelocation(AdaptiveSolver resolver, String parameter, Crossing guess) {
-    this.resolver = resolver;
+  private CrossingRelocation(AdaptiveSolver solver, String parameter, Crossing guess) {
+    this.solver = solver;
     this.parameter = parameter;
     last = guess;
   }
 
   /** The crossing in {@code target}, the same problem on another grid. */
   public static Crossing of(
-      Crossing known, String parameter, Equations target, AdaptiveSolver resolver) {
+      Crossing known, String parameter, Equations target, AdaptiveSolver solver) {
     CrossingRelocation search =
-        new CrossingRelocation(resolver, parameter, moved(known, parameter, target));
+        new CrossingRelocation(solver, parameter, moved(known, parameter, target));
     search.run();
-    while (!resolver.resolution().accepts(search.last.point().solution())) {
+    while (!solver.resolution().accepts(search.last.point().solution())) {
       search.refine();
       search.run();
     }
@@ -55,36 +55,38 @@ public final class CrossingRelocation {
     Solution guess = last.point().solution();
     double size = Math.abs(guess.parameter(parameter));
     UnknownSpace space = new UnknownSpace(guess, parameter, size > 0 ? size : 1, 0);
-    BranchSegment arc = BranchSegment.along(resolver, space, last.point().tangent());
+    BranchSegment segment = BranchSegment.along(solver, space, last.point().tangent());
     boolean fold = last.kind() == EventKind.FOLD;
     Mode known = last.mode();
     Function<Solution, Mode> tracker = fold ? solution -> known : Stability.tracker(known);
-    DoubleUnaryOperator gauge =
+    DoubleUnaryOperator testFunction =
         s -> {
-          ContinuationPoint point =
-              fold ? arc.at(s, true) : arc.nearCrossing(s, Gate.of(known), known.symmetry());
+          ContinuationPoint<Solution> point =
+              fold
+                  ? segment.at(s, true)
+                  : segment.nearCrossing(s, CrossingType.of(known), known.symmetry());
           last = new Crossing(last.kind(), point, tracker.apply(point.solution()));
           return fold ? point.slope() : last.mode().growth();
         };
-    double here = gauge.applyAsDouble(0);
+    double here = testFunction.applyAsDouble(0);
     if (here != 0) {
       double step = Math.copySign(PROBE, -here * last.point().slope());
-      new SecantMethod(0, here, step, gauge.applyAsDouble(step))
-          .find(gauge, arc.resolution(ACCURACY), REACH);
+      new SecantMethod(0, here, step, testFunction.applyAsDouble(step))
+          .find(testFunction, segment.resolution(ACCURACY), REACH);
     }
   }
 
   private void refine() {
     Solution solution = last.point().solution();
-    TimeLayout finer = resolver.resolution().suiting(solution);
+    TimeLayout finer = solver.resolution().suiting(solution);
     if (finer.equals(solution.layout())) {
       throw new ConvergenceException("The orbit cannot be resolved in time on this grid.");
     }
-    double[] tangent = AdaptiveSolver.convert(solution.layout(), last.point().tangent(), finer);
+    double[] tangent = UnknownSpace.convert(solution.layout(), last.point().tangent(), finer);
     last =
         new Crossing(
             last.kind(),
-            new ContinuationPoint(Resampling.to(finer, solution), tangent, 0),
+            new ContinuationPoint<>(Resampling.to(finer, solution), tangent, 0),
             last.mode());
   }
 
@@ -100,8 +102,8 @@ public final class CrossingRelocation {
     double[] carried = Arrays.copyOf(slices, slices.length + 2);
     System.arraycopy(tangent, n, carried, slices.length, 2);
     Mode mode = known.mode();
-    Sector from = Modes.sector(source.equations(), mode);
-    Sector to = Modes.sector(target, mode);
+    Sector from = source.equations().sector(mode.sector());
+    Sector to = target.sector(mode.sector());
     double[][] parts = new double[2][];
     Arrays.setAll(
         parts,
@@ -121,6 +123,6 @@ public final class CrossingRelocation {
             Double.NaN,
             Modes.join(parts[0], parts[1]));
     return new Crossing(
-        known.kind(), new ContinuationPoint(GridTransfer.to(target, source), carried, 0), guess);
+        known.kind(), new ContinuationPoint<>(GridTransfer.to(target, source), carried, 0), guess);
   }
 }

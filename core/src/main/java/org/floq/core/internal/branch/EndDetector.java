@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.floq.core.internal.continuation.ContinuationPoint;
+import org.floq.core.internal.continuation.PseudoArclength;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.UnknownSpace;
 import org.floq.core.internal.spacetime.SchemeMatrices;
@@ -30,7 +32,7 @@ public final class EndDetector {
 
   private static final double UNBOUNDED = 1e8;
 
-  private final ContinuationOptions course;
+  private final ContinuationOptions options;
   private double shortestPeriod = Double.POSITIVE_INFINITY;
   private double valueAtShortest;
   private double @Nullable [] first;
@@ -54,44 +56,44 @@ public final class EndDetector {
   /** A part of an orbit that shrinks along the branch: the arclength until it vanishes. */
   private record Vanishing(Kind kind, double distance) {}
 
-  public EndDetector(ContinuationOptions course) {
-    this.course = course;
+  public EndDetector(ContinuationOptions options) {
+    this.options = options;
   }
 
   /** The longest step that stops short of where an orbit collapses or its period halves. */
-  static double room(UnknownSpace space, double[] tangent) {
-    return 0.7 * vanishing(space, tangent).distance() / 1.25;
+  static double longestStep(UnknownSpace space, double[] tangent) {
+    return 0.7 * vanishing(space, tangent).distance() / PseudoArclength.STRETCH;
   }
 
   /** The end that the next point of the branch is, if it is one. */
-  public Optional<End> at(ContinuationPoint point) {
+  public Optional<End> at(ContinuationPoint<Solution> point) {
     Solution solution = point.solution();
-    UnknownSpace space = course.space(solution);
-    double value = course.valueAt(solution);
-    String here = course.describe(solution);
+    UnknownSpace space = options.space(solution);
+    double value = options.valueAt(solution);
+    String here = options.describe(solution);
     if (solution.period() < shortestPeriod) {
       shortestPeriod = solution.period();
       valueAtShortest = value;
     }
-    if (closes(outline(solution))) {
+    if (closes(signature(solution))) {
       return Optional.of(new End(Kind.CLOSED, value, "closed on itself near " + here));
     }
-    if ((value >= course.high() && point.slope() > 0)
-        || (value <= course.low() && point.slope() < 0)) {
+    if ((value >= options.range().high() && point.slope() > 0)
+        || (value <= options.range().low() && point.slope() < 0)) {
       return Optional.of(new End(Kind.RANGE, value, "reached the end of the range at " + here));
     }
     Vanishing vanishing = vanishing(space, point.tangent());
     if (vanishing.distance() < ARRIVED && count > 1) {
       // The parameter is quadratic in what vanishes.
       double end = value + point.slope() * vanishing.distance() / 2;
-      String where = GridTransfer.describe(course.parameter(), end);
+      String where = GridTransfer.describe(options.parameter(), end);
       String what =
           vanishing.kind() == Kind.HOPF
               ? "shrank onto the steady state at a Hopf point near "
               : "joined the orbits of half the period near ";
       return Optional.of(new End(vanishing.kind(), end, what + where));
     }
-    if (space.stateScale() > UNBOUNDED * course.stateScale()) {
+    if (space.stateScale() > UNBOUNDED * options.stateScale()) {
       return Optional.of(new End(Kind.UNBOUNDED, value, "grew without bound near " + here));
     }
     return solution.period() > LONG_PERIOD * shortestPeriod
@@ -100,7 +102,7 @@ public final class EndDetector {
   }
 
   /** The end at a point from which no step succeeds, if a period running away explains that. */
-  public Optional<End> stuckAt(ContinuationPoint point) {
+  public Optional<End> stuckAt(ContinuationPoint<Solution> point) {
     return point.solution().period() > 2 * shortestPeriod
         ? blowUp(point, 100 * AT_REST)
         : Optional.empty();
@@ -109,7 +111,7 @@ public final class EndDetector {
   /**
    * Whether an orbit all but stops, as by a saddle. On a canard it drifts, however long it takes.
    */
-  private static boolean lingers(Solution orbit) {
+  private static boolean passesNearRest(Solution orbit) {
     DoubleFunction<double[]> path = orbit.path();
     double[] before = path.apply(0);
     double slowest = Double.POSITIVE_INFINITY;
@@ -132,13 +134,13 @@ public final class EndDetector {
     return orbit.period() / shortestPeriod;
   }
 
-  private Optional<End> blowUp(ContinuationPoint point, double rest) {
+  private Optional<End> blowUp(ContinuationPoint<Solution> point, double rest) {
     Solution orbit = point.solution();
     double growth = point.tangent()[point.tangent().length - 2] / orbit.period();
     // A period that merely grows in step with the parameter has not run away.
-    double travelled = Math.abs(course.valueAt(orbit) - valueAtShortest);
-    double allowed = Math.min(rest * (course.high() - course.low()), 1e-2 * travelled);
-    if (!(Math.abs(point.slope()) < allowed * growth && lingers(orbit))) {
+    double travelled = Math.abs(options.valueAt(orbit) - valueAtShortest);
+    double allowed = Math.min(rest * options.range().width(), 1e-2 * travelled);
+    if (!(Math.abs(point.slope()) < allowed * growth && passesNearRest(orbit))) {
       return Optional.empty();
     }
     String reason =
@@ -146,8 +148,8 @@ public final class EndDetector {
             Locale.ROOT,
             "its period blew up (%.6g and rising) near %s, as at a homoclinic orbit",
             orbit.period(),
-            course.describe(orbit));
-    return Optional.of(new End(Kind.PERIOD, course.valueAt(orbit), reason));
+            options.describe(orbit));
+    return Optional.of(new End(Kind.PERIOD, options.valueAt(orbit), reason));
   }
 
   private static Vanishing vanishing(UnknownSpace space, double[] tangent) {
@@ -209,39 +211,39 @@ public final class EndDetector {
 
   /** Whether two solutions are the same, but for their phase and layout. */
   public boolean same(Solution a, Solution b) {
-    return Vectors.norm(Vectors.sum(1, outline(a.whole()), -1, outline(b.whole()))) < ARRIVED;
+    return Vectors.norm(Vectors.sum(1, signature(a.whole()), -1, signature(b.whole()))) < ARRIVED;
   }
 
   /** A description of a solution that does not depend on its phase or layout. */
-  private double[] outline(Solution solution) {
+  private double[] signature(Solution solution) {
     TimeAverage average = TimeAverage.of(solution);
     double[] oscillation = average.oscillation(solution.slices());
     double[] weights = solution.equations().stateSector().weights();
     int d = weights.length;
-    double[] outline = new double[d + 3];
+    double[] signature = new double[d + 3];
     for (int i = 0; i < d; i++) {
-      outline[i] =
-          (solution.slices()[i] - oscillation[i]) * Math.sqrt(weights[i]) / course.stateScale();
+      signature[i] =
+          (solution.slices()[i] - oscillation[i]) * Math.sqrt(weights[i]) / options.stateScale();
     }
-    outline[d] = average.norm(oscillation) / course.stateScale();
-    outline[d + 1] = solution.isOrbit() ? Math.log(solution.period()) : 0;
-    outline[d + 2] = course.valueAt(solution) / (course.high() - course.low());
-    return outline;
+    signature[d] = average.norm(oscillation) / options.stateScale();
+    signature[d + 1] = solution.isOrbit() ? Math.log(solution.period()) : 0;
+    signature[d + 2] = options.valueAt(solution) / options.range().width();
+    return signature;
   }
 
-  /** Whether the step to this outline passes the first point, the way the branch left it. */
-  private boolean closes(double[] outline) {
-    double[] start = first == null ? outline : first;
+  /** Whether the step to this signature passes the first point, the way the branch left it. */
+  private boolean closes(double[] signature) {
+    double[] start = first == null ? signature : first;
     double[] from = previous;
     first = start;
-    previous = outline;
+    previous = signature;
     if (++count == 2) {
-      firstStep = Vectors.sum(1, outline, -1, start);
+      firstStep = Vectors.sum(1, signature, -1, start);
     }
     if (count < 8) {
       return false;
     }
-    double[] step = Vectors.sum(1, outline, -1, from);
+    double[] step = Vectors.sum(1, signature, -1, from);
     double[] offset = Vectors.sum(1, start, -1, from);
     double length = Vectors.norm(step);
     double along = Vectors.dot(offset, step) / (length * length);

@@ -6,32 +6,25 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
-import org.floq.core.spi.model.SymmetryClass;
 import org.jspecify.annotations.Nullable;
 
 /** A point of a branch whose stability is known. */
-public record ExaminedPoint(ContinuationPoint point, Spectrum spectrum) {
+public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum) {
   /** A real multiplier this close to the unit circle is on it, for all that is known of it. */
   private static final double NOISE = 1e-9;
 
   /** A mode whose growth is this share of the least at the next station is on the boundary. */
   private static final double ON_BOUNDARY = 1e-8;
 
-  /** Where a mode can leave the stable region. */
-  enum Gate {
-    COMPLEX,
-    /** An eigenvalue through 0, or a multiplier through +1. */
-    PLUS,
-    /** A multiplier through -1. */
-    MINUS;
-
-    static Gate of(Mode mode) {
-      return mode.pair() ? COMPLEX : mode.rotation() == 0 ? PLUS : MINUS;
-    }
+  List<SectorId> sectors() {
+    return solution().equations().sectors().stream().map(Sector::id).toList();
   }
 
   public Solution solution() {
@@ -44,22 +37,22 @@ public record ExaminedPoint(ContinuationPoint point, Spectrum spectrum) {
    */
   public ExaminedPoint crossedFrom(ExaminedPoint neighbour) {
     List<Mode> modes = new ArrayList<>(spectrum.modes());
-    for (SymmetryClass symmetry : SymmetryClass.values()) {
+    for (SectorId sector : sectors()) {
       DoubleSummaryStatistics rates =
-          neighbour.modes(symmetry).mapToDouble(m -> Math.abs(m.growth())).summaryStatistics();
-      double fastest = neighbour.modes(symmetry).mapToDouble(Mode::frequency).max().orElse(0);
+          neighbour.modes(sector).mapToDouble(m -> Math.abs(m.growth())).summaryStatistics();
+      double fastest = neighbour.modes(sector).mapToDouble(Mode::frequency).max().orElse(0);
       boolean clear = rates.getMin() > 1e-6 * fastest && rates.getMin() > 1e-12 * rates.getMax();
       boolean turning = Math.abs(point.slope()) <= 1e-3 * Math.abs(neighbour.point.slope());
       int rank = 0;
-      for (Mode mode : modes(symmetry).toList()) {
-        Mode other = neighbour.ranked(symmetry, rank);
+      for (Mode mode : modes(sector).toList()) {
+        Mode other = neighbour.ranked(sector, rank);
         rank += mode.multiplicity();
         double margin = ON_BOUNDARY * rates.getMin();
-        boolean fold = turning && Gate.of(mode) == Gate.PLUS;
+        boolean fold = turning && CrossingType.of(mode) == CrossingType.PLUS;
         if (clear && other != null && Math.abs(mode.growth()) < margin && !fold) {
           double size =
               Math.max(margin, 2 * Mode.NOISE * Math.max(mode.frequency(), mode.rotation()));
-          modes.set(modes.indexOf(mode), withGrowth(mode, other.grows() ? -size : size));
+          modes.set(modes.indexOf(mode), mode.withGrowth(other.grows() ? -size : size));
         }
       }
     }
@@ -75,7 +68,7 @@ public record ExaminedPoint(ContinuationPoint point, Spectrum spectrum) {
   }
 
   /** Whether the branch turns back before the next station with no change of stability. */
-  boolean touches(ExaminedPoint next) {
+  boolean turnsWithoutCrossing(ExaminedPoint next) {
     return point.slope() * next.point.slope() < 0
         && !undecided()
         && nearestReal()
@@ -94,54 +87,44 @@ public record ExaminedPoint(ContinuationPoint point, Spectrum spectrum) {
   /** The real mode nearest to the eigenvalue 0 or the multiplier +1. */
   Optional<Mode> nearestReal() {
     return spectrum.modes().stream()
-        .filter(mode -> !mode.neutral() && Gate.of(mode) == Gate.PLUS)
+        .filter(mode -> !mode.neutral() && CrossingType.of(mode) == CrossingType.PLUS)
         .min(Comparator.comparingDouble(mode -> Math.abs(mode.growth())));
   }
 
   /** The mode whose shape is most like that of one from a solution nearby. */
-  Optional<Mode> likeness(Mode mode) {
-    return modes(mode.symmetry()).max(Comparator.comparingDouble(other -> overlap(mode, other)));
+  Optional<Mode> mostAlike(Mode mode) {
+    return modes(mode.sector()).max(Comparator.comparingDouble(other -> overlap(mode, other)));
   }
 
   double overlap(Mode a, Mode b) {
-    return Modes.overlap(a.vector(), b.vector(), Modes.sector(solution().equations(), a).weights());
-  }
-
-  private static Mode withGrowth(Mode mode, double growth) {
-    return new Mode(
-        mode.sector(),
-        growth,
-        mode.rotation(),
-        mode.pair(),
-        mode.frequency(),
-        false,
-        mode.residual(),
-        mode.vector());
+    return Modes.overlap(
+        a.vector(), b.vector(), solution().equations().sector(a.sector()).weights());
   }
 
   /** The modes of a class by falling growth, without the neutral one. */
-  Stream<Mode> modes(SymmetryClass symmetry) {
-    return spectrum.modes().stream().filter(mode -> mode.symmetry() == symmetry && !mode.neutral());
+  Stream<Mode> modes(SectorId sector) {
+    return spectrum.modes().stream()
+        .filter(mode -> mode.sector().equals(sector) && !mode.neutral());
   }
 
-  List<Mode> unstable(SymmetryClass symmetry) {
-    return modes(symmetry).filter(Mode::grows).toList();
+  List<Mode> unstable(SectorId sector) {
+    return modes(sector).filter(Mode::grows).toList();
   }
 
   /** How many eigenvalues or multipliers of a class are unstable. */
-  int count(SymmetryClass symmetry) {
-    return unstable(symmetry).stream().mapToInt(Mode::multiplicity).sum();
+  int count(SectorId sector) {
+    return unstable(sector).stream().mapToInt(Mode::multiplicity).sum();
   }
 
-  int count(SymmetryClass symmetry, Gate gate) {
-    return (int) unstable(symmetry).stream().filter(mode -> Gate.of(mode) == gate).count();
+  int count(SectorId sector, CrossingType type) {
+    return (int) unstable(sector).stream().filter(mode -> CrossingType.of(mode) == type).count();
   }
 
   /** The mode that holds a rank by growth, from 0; a pair holds two. Null if it is not listed. */
-  @Nullable Mode ranked(SymmetryClass symmetry, int rank) {
+  @Nullable Mode ranked(SectorId sector, int rank) {
     return rank < 0
         ? null
-        : modes(symmetry)
+        : modes(sector)
             .flatMap(mode -> mode.pair() ? Stream.of(mode, mode) : Stream.of(mode))
             .skip(rank)
             .findFirst()

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.floq.core.spi.model.Mode;
-import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.model.SectorId;
 
 /**
  * One mode, at both ends of a step in which it crosses while another crosses the other way. The
@@ -18,38 +18,34 @@ record ModeExchange(Mode before, Mode after) {
   private static final double DISTINCT = 10;
 
   /** The modes of a class that cross between two stations; none, unless they cross both ways. */
-  static List<ModeExchange> between(
-      ExaminedPoint start, ExaminedPoint end, SymmetryClass symmetry) {
-    if (start.count(symmetry) == 0 || end.count(symmetry) == 0) {
+  static List<ModeExchange> between(ExaminedPoint start, ExaminedPoint end, SectorId sector) {
+    if (start.count(sector) == 0 || end.count(sector) == 0) {
       return List.of();
     }
     List<ModeExchange> losing = new ArrayList<>();
-    for (Mode mode : start.unstable(symmetry)) {
-      stabilised(mode, start, end).ifPresent(after -> losing.add(new ModeExchange(mode, after)));
+    for (Mode mode : start.unstable(sector)) {
+      stableMatch(mode, start, end).ifPresent(after -> losing.add(new ModeExchange(mode, after)));
     }
     List<ModeExchange> all = new ArrayList<>(losing);
-    for (Mode mode : end.unstable(symmetry)) {
-      stabilised(mode, end, start).ifPresent(before -> all.add(new ModeExchange(before, mode)));
+    for (Mode mode : end.unstable(sector)) {
+      stableMatch(mode, end, start).ifPresent(before -> all.add(new ModeExchange(before, mode)));
     }
     return losing.isEmpty() || all.size() == losing.size() ? List.of() : all;
   }
 
   /** What an unstable mode is at the other station, if that is beyond doubt and stable. */
-  private static Optional<Mode> stabilised(Mode mode, ExaminedPoint here, ExaminedPoint there) {
+  private static Optional<Mode> stableMatch(Mode mode, ExaminedPoint here, ExaminedPoint there) {
     return there
-        .likeness(mode)
-        .filter(twin -> !twin.grows() && ExaminedPoint.Gate.of(twin) == ExaminedPoint.Gate.of(mode))
-        .filter(twin -> singlesOut(mode, twin, there) && singlesOut(twin, mode, here));
+        .mostAlike(mode)
+        .filter(match -> !match.grows() && CrossingType.of(match) == CrossingType.of(mode))
+        .filter(match -> matchesUniquely(mode, match, there) && matchesUniquely(match, mode, here));
   }
 
-  private static boolean singlesOut(Mode mode, Mode twin, ExaminedPoint twinsStation) {
-    double cosine = twinsStation.overlap(mode, twin);
+  private static boolean matchesUniquely(Mode mode, Mode match, ExaminedPoint other) {
+    double cosine = other.overlap(mode, match);
     double bound = 1 - DISTINCT * Math.max(1 - cosine, 1e-6);
     return cosine > ALIKE
-        && twinsStation
-                .modes(mode.symmetry())
-                .filter(other -> twinsStation.overlap(mode, other) > bound)
-                .count()
+        && other.modes(mode.sector()).filter(rival -> other.overlap(mode, rival) > bound).count()
             == 1;
   }
 }

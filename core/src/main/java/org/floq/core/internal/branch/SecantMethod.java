@@ -6,6 +6,10 @@ import org.floq.krylov.ConvergenceException;
 /**
  * The secant method for a costly function, kept inside a bracket once it has one. The last value
  * that it asks for is at the root.
+ *
+ * <p>Hipparchus's solvers need a bracket, whose ends they evaluate, and its shrinking to the
+ * tolerance. Here the first two values are known, there may be no bracket, and each further value
+ * costs an orbit.
  */
 final class SecantMethod {
   private static final int MOST_STEPS = 60;

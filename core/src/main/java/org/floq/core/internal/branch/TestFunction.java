@@ -1,9 +1,8 @@
 package org.floq.core.internal.branch;
 
 import java.util.Comparator;
-import org.floq.core.internal.branch.ExaminedPoint.Gate;
 import org.floq.core.spi.model.Mode;
-import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.model.SectorId;
 import org.floq.krylov.ConvergenceException;
 
 /** A function of a full spectrum that changes sign, smoothly, where a mode crosses. */
@@ -14,7 +13,7 @@ interface TestFunction {
   Mode critical(ExaminedPoint station);
 
   /** The growth of the mode of a given rank, which is continuous however modes change places. */
-  record Ranked(SymmetryClass symmetry, int rank) implements TestFunction {
+  record Ranked(SectorId sector, int rank) implements TestFunction {
     @Override
     public double value(ExaminedPoint station) {
       return critical(station).growth();
@@ -22,7 +21,7 @@ interface TestFunction {
 
     @Override
     public Mode critical(ExaminedPoint station) {
-      Mode mode = station.ranked(symmetry, rank);
+      Mode mode = station.ranked(sector, rank);
       if (mode == null) {
         throw new ConvergenceException("the number of finite eigenvalues changes");
       }
@@ -34,11 +33,11 @@ interface TestFunction {
    * The determinant of the distances of all modes from 0, +1 or -1, each levelled off beyond {@code
    * width}. It stays smooth where a pair meets at that very point, as in a conservative system.
    */
-  record Determinant(SymmetryClass symmetry, Gate gate, double width) implements TestFunction {
+  record Determinant(SectorId sector, CrossingType type, double width) implements TestFunction {
     @Override
     public double value(ExaminedPoint station) {
       return station
-          .modes(symmetry)
+          .modes(sector)
           .mapToDouble(mode -> factor(station, mode))
           .reduce(1, (a, b) -> a * b);
     }
@@ -47,7 +46,7 @@ interface TestFunction {
     public Mode critical(ExaminedPoint station) {
       Mode nearest =
           station
-              .modes(symmetry)
+              .modes(sector)
               .min(Comparator.comparingDouble(mode -> distance(station, mode)))
               .orElseThrow();
       return new Mode(
@@ -66,7 +65,7 @@ interface TestFunction {
       double levelled = distance / Math.hypot(distance, width);
       return mode.pair()
           ? levelled * levelled
-          : Gate.of(mode) == gate && mode.growth() > 0 ? -levelled : levelled;
+          : CrossingType.of(mode) == type && mode.growth() > 0 ? -levelled : levelled;
     }
 
     private double distance(ExaminedPoint station, Mode mode) {
@@ -74,7 +73,7 @@ interface TestFunction {
     }
 
     private double rotation(ExaminedPoint station) {
-      return gate == Gate.MINUS ? Math.PI / station.solution().period() : 0;
+      return type == CrossingType.MINUS ? Math.PI / station.solution().period() : 0;
     }
   }
 }

@@ -9,6 +9,7 @@ import org.floq.core.internal.mesh.AdaptiveMesh;
 import org.floq.core.internal.solve.Corrector;
 import org.floq.core.internal.solve.Newton;
 import org.floq.core.internal.stability.direct.SchurFloquet;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
@@ -55,7 +56,7 @@ final class AttractorCheck {
   static Optional<double[]> beside(Equations equations, double[] rest) {
     int d = rest.length;
     double[] direction = new SplittableRandom(1).doubles(d, -1, 1).toArray();
-    if (equations.small()) {
+    if (SolverStrategy.of(equations).affordsTrials()) {
       Sector sector = equations.stateSector();
       double[] values = new double[sector.pattern().entries()];
       sector.jacobian(0, rest, values);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.floq.core.internal.guess.PoincareSection.Return;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.krylov.ConvergenceException;
@@ -36,13 +37,14 @@ public final class InitialGuesses {
    * @throws ConvergenceException if the motion blows up too soon to suggest any
    */
   public static List<Solution> through(Equations equations, double[] point, double period) {
-    record Option(TrialPeriod lap, Return end) {}
+    record Option(TrialPeriod trial, Return end) {}
     List<Option> options = new ArrayList<>();
     // An orbit that repels in every direction attracts when time runs backwards.
-    for (double time : equations.small() ? List.of(period, -period) : List.of(period)) {
+    for (double time :
+        SolverStrategy.of(equations).affordsTrials() ? List.of(period, -period) : List.of(period)) {
       if (options.stream().noneMatch(option -> option.end.distance() < 0.01)) {
-        TrialPeriod lap = new TrialPeriod(equations, point, time, SLACK);
-        lap.returns().forEach(end -> options.add(new Option(lap, end)));
+        TrialPeriod trial = new TrialPeriod(equations, point, time, SLACK);
+        trial.returns().forEach(end -> options.add(new Option(trial, end)));
       }
     }
     if (options.isEmpty()) {
@@ -54,14 +56,17 @@ public final class InitialGuesses {
             Comparator.comparingDouble(
                 option ->
                     option.end.distance() + Math.abs(Math.log(option.end.time() / period)) / 4))
-        .limit(equations.small() ? MOST_GUESSES : 1)
-        .map(option -> option.lap.close(option.end.time()))
+        .limit(SolverStrategy.of(equations).affordsTrials() ? MOST_GUESSES : 1)
+        .map(option -> option.trial.close(option.end.time()))
         .toList();
   }
 
   /** A guess at a steady state, for when Newton's method fails from the start itself. */
   public static double[] rest(Equations equations, double[] start) {
     return PseudoTransient.relax(
-        equations, equations.small() ? PseudoTransient.mean(equations, start) : start);
+        equations,
+        SolverStrategy.of(equations).affordsTrials()
+            ? PseudoTransient.mean(equations, start)
+            : start);
   }
 }

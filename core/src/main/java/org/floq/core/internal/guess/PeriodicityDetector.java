@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.floq.core.internal.guess.PoincareSection.Return;
 import org.floq.core.internal.integration.Integrators;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.krylov.ConvergenceException;
@@ -36,6 +37,7 @@ final class PeriodicityDetector {
   private final double forcingPeriod;
   private final double timeHint;
   private final double budget;
+  private final boolean affordsTrials;
   private final double[] start;
   private final List<Double> extents = new ArrayList<>();
   private double[] state;
@@ -49,6 +51,7 @@ final class PeriodicityDetector {
     this.forcingPeriod = forcingPeriod;
     this.timeHint = timeHint;
     budget = Math.max(16_000, 500_000 / Math.max(1, equations.dimension() / 4.0));
+    affordsTrials = SolverStrategy.of(equations).affordsTrials();
     this.start = start;
     state = start;
     units = new double[start.length];
@@ -56,14 +59,14 @@ final class PeriodicityDetector {
   }
 
   Solution orbit() {
-    int pushes = equations.small() ? 3 : 1;
+    int pushes = affordsTrials ? 3 : 1;
     int stretch = FIRST_STRETCH;
     long spent = 0;
     while (spent < (elapsed < timeHint ? 4 * budget : budget)) {
-      PoincareSection watch = watchCarefully(stretch);
-      spent += watch.steps();
+      PoincareSection section = followOrRetry(stretch);
+      spent += section.steps();
       stretch *= 2;
-      if (forcingPeriod == 0 && watch.extent() <= STILL * peak) {
+      if (forcingPeriod == 0 && section.extent() <= STILL * peak) {
         Optional<double[]> beside =
             pushes-- > 0 ? AttractorCheck.beside(equations, state) : Optional.empty();
         state = beside.orElseThrow(() -> fixedPoint("settles on a fixed point, at"));
@@ -73,8 +76,8 @@ final class PeriodicityDetector {
         stretch = FIRST_STRETCH;
         continue;
       }
-      extents.add(watch.extent());
-      Optional<Solution> orbit = judge(watch.returns());
+      extents.add(section.extent());
+      Optional<Solution> orbit = judge(section.returns());
       if (orbit.isPresent()) {
         return orbit.get();
       }
@@ -83,56 +86,56 @@ final class PeriodicityDetector {
   }
 
   /** Integrates more accurately from now on; false if that is already so, or too costly. */
-  private boolean sharpen() {
-    boolean possible = tolerance == Integrators.COARSE && equations.small();
+  private boolean tightenTolerance() {
+    boolean possible = tolerance == Integrators.COARSE && affordsTrials;
     tolerance = Integrators.FINE / 10;
     return possible;
   }
 
   /** Next to a separatrix, an escape may be the integrator's doing. */
-  private PoincareSection watchCarefully(int steps) {
+  private PoincareSection followOrRetry(int steps) {
     try {
-      return watch(steps);
+      return section(steps);
     } catch (ConvergenceException escape) {
-      if (!sharpen()) {
+      if (!tightenTolerance()) {
         throw escape;
       }
       peak = 0;
       state = start;
       elapsed = 0;
       extents.clear();
-      return watch(steps);
+      return section(steps);
     }
   }
 
-  private PoincareSection watch(int steps) {
+  private PoincareSection section(int steps) {
     double bound = UNBOUNDED * Math.max(1, Vectors.norm(start));
-    PoincareSection watch = new PoincareSection(forcingPeriod, units, 1e-12 * peak);
+    PoincareSection section = new PoincareSection(forcingPeriod, units, 1e-12 * peak);
     Integrators.from(equations, state, tolerance, forcingPeriod)
         .follow(
             Double.POSITIVE_INFINITY,
             step -> {
-              watch.accept(step);
+              section.accept(step);
               peak = Math.max(peak, Vectors.norm(step.to()));
               return peak <= bound
-                  && watch.steps() < steps + 4 * budget
-                  && (watch.steps() < steps || !watch.inPhase());
+                  && section.steps() < steps + 4 * budget
+                  && (section.steps() < steps || !section.inPhase());
             });
     if (peak > bound) {
       throw failure(
           "The solution blows up: it grows without bound, to %.1e at time %.6g. Try another start"
               + " or other parameters. An angle that keeps turning must be written as its sine and"
               + " cosine.",
-          peak, elapsed + watch.time());
+          peak, elapsed + section.time());
     }
-    if (!watch.inPhase()) {
+    if (!section.inPhase()) {
       throw failure(
-          "One period of the forcing takes more than %d steps. Check the period.", watch.steps());
+          "One period of the forcing takes more than %d steps. Check the period.", section.steps());
     }
-    state = watch.state();
-    units = watch.ranges();
-    elapsed += watch.time();
-    return watch;
+    state = section.state();
+    units = section.ranges();
+    elapsed += section.time();
+    return section;
   }
 
   /** Tries the returns that recur and are much closer than any before them, earliest first. */
@@ -151,15 +154,15 @@ final class PeriodicityDetector {
       }
       closest = distance;
       // A motion that does repeat is an answer even if it is not attracting.
-      boolean repeats = distance < (equations.small() ? 1e-6 : 2e-3);
-      if (equations.small() || repeats) {
+      boolean repeats = distance < (affordsTrials ? 1e-6 : 2e-3);
+      if (affordsTrials || repeats) {
         tried++;
         Optional<Solution> guess = guess(candidate.time());
         Optional<Solution> orbit =
             guess
-                .filter(g -> equations.small())
+                .filter(g -> affordsTrials)
                 .flatMap(g -> AttractorCheck.orbitNear(g, forcingPeriod));
-        if (orbit.isEmpty() && repeats && sharpen()) {
+        if (orbit.isEmpty() && repeats && tightenTolerance()) {
           return Optional.empty();
         }
         if (orbit.isPresent() || repeats) {
@@ -171,12 +174,12 @@ final class PeriodicityDetector {
   }
 
   private Optional<Solution> guess(double period) {
-    TrialPeriod lap = new TrialPeriod(equations, state, period, 1 + NEAR);
-    if (lap.returns().isEmpty()) {
+    TrialPeriod trial = new TrialPeriod(equations, state, period, 1 + NEAR);
+    if (trial.returns().isEmpty()) {
       return Optional.empty();
     }
-    Return best = Collections.min(lap.returns(), Comparator.comparingDouble(Return::distance));
-    return Optional.of(lap.close(best.time()));
+    Return best = Collections.min(trial.returns(), Comparator.comparingDouble(Return::distance));
+    return Optional.of(trial.close(best.time()));
   }
 
   /** What the last stretches, which hold nearly all the steps, were doing. */

@@ -3,6 +3,7 @@ package org.floq.core.internal.guess;
 import java.util.ArrayList;
 import java.util.List;
 import org.floq.core.internal.integration.DenseOutput;
+import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
  * Watches a stretch of any trajectory for returns to its first point: crossings of the plane at
@@ -73,17 +74,17 @@ final class PoincareSection {
         record(nextPeriod(), state);
       }
     } else if (height(segment.from()) < 0 && height(segment.to()) >= 0) {
-      double before = segment.start();
-      double after = segment.end();
-      for (int halving = 0; halving < 40; halving++) {
-        double middle = (before + after) / 2;
-        if (height(segment.at(middle)) < 0) {
-          before = middle;
-        } else {
-          after = middle;
-        }
-      }
-      record(after, segment.at(after));
+      // Rounding may put the end of the step back below the plane.
+      double crossing =
+          height(segment.at(segment.end())) <= 0
+              ? segment.end()
+              : new BrentSolver(0, 1e-12 * Math.abs(segment.end() - segment.start()), 0)
+                  .solve(
+                      200,
+                      t -> height(segment.at(t)),
+                      Math.min(segment.start(), segment.end()),
+                      Math.max(segment.start(), segment.end()));
+      record(crossing, segment.at(crossing));
     }
   }
 

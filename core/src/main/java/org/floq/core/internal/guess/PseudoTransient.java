@@ -45,11 +45,11 @@ final class PseudoTransient {
     double[] best = x;
     double least = Vectors.norm(rate);
     double enough = 1e-10 * least;
-    IterationMatrix shifted = new IterationMatrix(equations, 0, x);
-    double h = shifted.shortestTime();
+    IterationMatrix matrix = new IterationMatrix(equations, 0, x);
+    double h = matrix.shortestTime();
     double[] change = new double[x.length];
     for (int count = 0; count < PSEUDO_STEPS && least > enough; count++) {
-      shifted.inverse(h).apply(rate, change);
+      matrix.inverse(h).apply(rate, change);
       double[] trial = Vectors.sum(1, x, 1, change);
       double[] trialRate = rate(equations, trial);
       double ratio = Vectors.norm(trialRate) / Vectors.norm(rate);
@@ -67,7 +67,7 @@ final class PseudoTransient {
       if (Vectors.norm(change) <= 1e-14 * Vectors.norm(x)) {
         break;
       }
-      shifted = new IterationMatrix(equations, 0, x);
+      matrix = new IterationMatrix(equations, 0, x);
     }
     return best;
   }

@@ -9,6 +9,7 @@ import org.floq.core.internal.integration.DenseOutput;
 import org.floq.core.internal.integration.Integrators;
 import org.floq.core.internal.mesh.AdaptiveMesh;
 import org.floq.core.internal.mesh.ProportionalComponents;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.TimeLayout;
@@ -43,7 +44,7 @@ final class TrialPeriod {
     double rough = Math.abs(period);
     double[] ones = new double[point.length];
     Arrays.fill(ones, 1);
-    PoincareSection watch = new PoincareSection(0, ones, 0);
+    PoincareSection section = new PoincareSection(0, ones, 0);
     int most = period > 0 ? MOST_STEPS : MOST_STEPS_BACK;
     try {
       Integrators.from(equations, point, Integrators.FINE, rough)
@@ -51,16 +52,17 @@ final class TrialPeriod {
               equations.forced() ? period : slack * period,
               step -> {
                 segments.add(step);
-                watch.accept(step);
+                section.accept(step);
                 if (returns.isEmpty() && Math.abs(step.end()) >= rough) {
-                  returns.add(new Return(rough, watch.distance(step.at(period)), watch.steps()));
+                  returns.add(
+                      new Return(rough, section.distance(step.at(period)), section.steps()));
                 }
-                return watch.steps() < most;
+                return section.steps() < most;
               });
     } catch (ConvergenceException blowUp) {
       // The returns before it still serve.
     }
-    for (Return found : watch.returns()) {
+    for (Return found : section.returns()) {
       if (!equations.forced() && found.time() * slack > rough) {
         returns.add(found);
       }
@@ -83,7 +85,7 @@ final class TrialPeriod {
         };
     double[] end = path.apply(1);
     DoubleFunction<double[]> closed = at -> bend(path.apply(phase(at)), phase(at), end);
-    if (!equations.small()) {
+    if (!SolverStrategy.of(equations).factorsJacobian()) {
       return AdaptiveMesh.sample(equations, SAMPLED, closed, time);
     }
     double[] phases = Arrays.stream(ends).filter(s -> s < 1).map(this::phase).sorted().toArray();

@@ -48,7 +48,7 @@ public final class BdfIntegrator {
           "The time must be positive and the step not negative; they are %s and %s."
               .formatted(duration, step));
     }
-    double[] state = ConsistentState.satisfy(equations, startTime, start);
+    double[] state = consistent(equations, startTime, start);
     if (step == 0) {
       return new StepSizeControl(equations, order, startTime, state)
           .runTo(startTime + duration, observer);
@@ -56,20 +56,20 @@ public final class BdfIntegrator {
     long count = Math.max(1, (long) Math.ceil(duration / step * (1 - 1e-12)));
     ImexSplitting splitting = ImexSplitting.of(equations.stateSector(), startTime, state);
     BdfScheme scheme = new BdfScheme(splitting, order, duration / count);
-    BdfRun march = new BdfRun(scheme, equations::evaluate, startTime, state);
-    ErrorEstimator gauge = new ErrorEstimator(scheme);
+    BdfRun run = new BdfRun(scheme, equations::evaluate, startTime, state);
+    ErrorEstimator estimator = new ErrorEstimator(scheme);
     int rough = 0;
     for (long k = 1; k <= count; k++) {
-      march.advance();
+      run.advance();
       double time = startTime + (k == count ? duration : k * scheme.step);
-      double angle = gauge.angle(march);
-      rough = angle > 0.7 && gauge.visible() ? rough + 1 : 0;
+      double angle = estimator.angle(run);
+      rough = angle > 0.7 && estimator.visible() ? rough + 1 : 0;
       if (angle == Double.POSITIVE_INFINITY || rough > MOST_ROUGH_STEPS) {
         throw blowUp(time, scheme.step);
       }
-      observer.accept(time, march.state(0));
+      observer.accept(time, run.state(0));
     }
-    return march.state(0);
+    return run.state(0);
   }
 
   /**
@@ -77,8 +77,13 @@ public final class BdfIntegrator {
    * up later, as a flow from rest does, will need a shorter one.
    */
   public static double suggestedStep(Equations equations, double[] state) {
-    return new StepSizeControl(equations, 3, 0, ConsistentState.satisfy(equations, 0, state))
-        .firstStep();
+    return new StepSizeControl(equations, 3, 0, consistent(equations, 0, state)).firstStep();
+  }
+
+  /** Flows have no algebraic rows, and are spared the factorisations that would show it. */
+  private static double[] consistent(Equations equations, double time, double[] start) {
+    boolean constrained = equations.stateSector().algebraicRows().length > 0;
+    return constrained ? ConsistentState.near(equations, time, start) : start;
   }
 
   static ConvergenceException blowUp(double time, double step) {

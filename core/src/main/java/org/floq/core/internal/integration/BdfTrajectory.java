@@ -23,20 +23,20 @@ public record BdfTrajectory(Equations equations, double[] start) implements Traj
   public void follow(double end, Predicate<DenseOutput> watcher) {
     boolean finite = Double.isFinite(end);
     double duration = finite ? end : ENDLESS * BdfIntegrator.suggestedStep(equations, start);
-    Joiner joiner = new Joiner(start, duration, finite ? SHORTEST * end : 0, watcher);
+    StepMerger joiner = new StepMerger(start, duration, finite ? SHORTEST * end : 0, watcher);
     try {
       BdfIntegrator.integrate(equations, start, duration, 0, ORDER, joiner);
-    } catch (Enough enough) {
+    } catch (Finished enough) {
       // The watcher has seen what it wanted.
     }
   }
 
   /** Ends the stepper's run from within. */
-  private static final class Enough extends RuntimeException {
+  private static final class Finished extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
 
-  private static final class Joiner implements StepObserver {
+  private static final class StepMerger implements StepObserver {
     private final double end;
     private final double shortest;
     private final Predicate<DenseOutput> watcher;
@@ -47,7 +47,7 @@ public record BdfTrajectory(Equations equations, double[] start) implements Traj
     private double middleTime;
     private int steps;
 
-    Joiner(double[] start, double end, double shortest, Predicate<DenseOutput> watcher) {
+    StepMerger(double[] start, double end, double shortest, Predicate<DenseOutput> watcher) {
       this.end = end;
       this.shortest = shortest;
       this.watcher = watcher;
@@ -69,12 +69,12 @@ public record BdfTrajectory(Equations equations, double[] start) implements Traj
 
     private void join(double time, double[] to) {
       double s = (middleTime - begun) / (time - begun);
-      double[] bow = new double[to.length];
-      for (int i = 0; s > 0 && i < bow.length; i++) {
-        bow[i] = (middle[i] - from[i] - s * (to[i] - from[i])) / (s * (1 - s));
+      double[] quadratic = new double[to.length];
+      for (int i = 0; s > 0 && i < quadratic.length; i++) {
+        quadratic[i] = (middle[i] - from[i] - s * (to[i] - from[i])) / (s * (1 - s));
       }
-      if (!watcher.test(new DenseOutput(begun, time, from, to, bow, zero))) {
-        throw new Enough();
+      if (!watcher.test(new DenseOutput(begun, time, from, to, quadratic, zero))) {
+        throw new Finished();
       }
       from = to;
       begun = time;

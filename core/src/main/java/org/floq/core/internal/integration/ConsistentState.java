@@ -1,59 +1,70 @@
 package org.floq.core.internal.integration;
 
-import java.util.Arrays;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.ConvergenceException;
-import org.floq.krylov.spi.CompactMatrix;
-import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.Vectors;
 
-/** Moves a start onto the algebraic constraints, the rows that M leaves empty. */
+/** The algebraic part of a system whose M is singular. */
 final class ConsistentState {
-  private static final int MOST_ITERATIONS = 30;
-
   private ConsistentState() {}
 
-  /** By Newton's method on an implicit Euler step that is too short to move anything else. */
-  static double[] satisfy(Equations equations, double time, double[] start) {
-    Sector sector = equations.stateSector();
-    SparsePattern mass = CompactMatrix.nonzeros(sector.pattern(), sector.mass()).pattern();
-    int[] rowStart = mass.rowStart();
-    double[] x = start.clone();
-    double[] change = new double[x.length];
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      equations.evaluate(time, x, change);
-      Arrays.setAll(change, i -> rowStart[i] == rowStart[i + 1] ? change[i] : 0);
-      if (ComplexVectors.norm(change) == 0) {
-        return x;
+  /** For each unknown, whether its derivative appears in the equations. */
+  static boolean[] differential(Sector sector) {
+    boolean[] differential = new boolean[sector.dimension()];
+    double[] mass = sector.mass();
+    for (int e = 0; e < mass.length; e++) {
+      differential[sector.pattern().columns()[e]] |= mass[e] != 0;
+    }
+    return differential;
+  }
+
+  /**
+   * The state with the same M x that meets the constraints at a time: a very short implicit Euler
+   * step forwards, and then one back.
+   */
+  static double[] near(Equations equations, double time, double[] state) {
+    if (dominantDiagonal(equations.stateSector())) {
+      return state;
+    }
+    double h = 1e-8 * new IterationMatrix(equations, time, state).shortestTime();
+    return implicitEuler(equations, time, implicitEuler(equations, time, state, h), -h);
+  }
+
+  /** A cheap proof that M is regular. */
+  private static boolean dominantDiagonal(Sector sector) {
+    SparsePattern pattern = sector.pattern();
+    double[] mass = sector.mass();
+    for (int i = 0; i < pattern.size(); i++) {
+      double margin = 0;
+      for (int e = pattern.rowStart()[i]; e < pattern.rowStart()[i + 1]; e++) {
+        margin += (pattern.columns()[e] == i ? 1 : -1.001) * Math.abs(mass[e]);
       }
-      ImexSplitting tangent = ImexSplitting.ofJacobian(sector, time, x);
-      tangent.exact(1e-14 / tangent.fastestRate()).solve(change, 0, change, 0);
-      boolean[] named = named(sector, mass, time, x);
-      // An unknown that no constraint names, such as a pressure, takes an impulse: leave it be.
-      Arrays.setAll(change, i -> named[i] ? change[i] : 0);
-      Arrays.setAll(x, i -> x[i] + change[i]);
-      if (ComplexVectors.norm(change)
-          <= 1e-8 * (ComplexVectors.norm(x) + ComplexVectors.norm(start))) {
+      if (margin <= 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static double[] implicitEuler(Equations equations, double time, double[] from, double h) {
+    double[] x = from;
+    double[] rate = new double[x.length];
+    double[] inertia = new double[x.length];
+    double[] change = new double[x.length];
+    for (int iteration = 0; iteration < 50; iteration++) {
+      equations.evaluate(time, x, rate);
+      equations.stateSector().applyMass(Vectors.sum(1, x, -1, from), inertia);
+      new IterationMatrix(equations, time, x)
+          .inverse(h)
+          .apply(Vectors.sum(1, rate, -1 / h, inertia), change);
+      x = Vectors.sum(1, x, 1, change);
+      if (Vectors.norm(change) <= 1e-6 * Vectors.norm(x)) {
         return x;
       }
     }
     throw new ConvergenceException(
-        "The algebraic equations have no solution near the start. Give their unknowns better initial values.");
-  }
-
-  /** The unknowns that M or a constraint involves at this state. */
-  private static boolean[] named(Sector sector, SparsePattern mass, double time, double[] state) {
-    double[] values = new double[sector.pattern().entries()];
-    sector.jacobian(time, state, values);
-    SparsePattern jacobian = CompactMatrix.nonzeros(sector.pattern(), values).pattern();
-    boolean[] named = new boolean[state.length];
-    for (int i = 0; i < named.length; i++) {
-      SparsePattern source = mass.rowStart()[i] == mass.rowStart()[i + 1] ? jacobian : mass;
-      for (int k = source.rowStart()[i]; k < source.rowStart()[i + 1]; k++) {
-        named[source.columns()[k]] = true;
-      }
-    }
-    return named;
+        "No state near the start meets the algebraic constraints. Give a start that does.");
   }
 }

@@ -1,19 +1,20 @@
 package org.floq.core.internal.integration;
 
 /**
- * One step of a trajectory: (1 - s) from + s to + s (1 - s) (bow + s skew) for s from 0 to 1.
+ * One step of a trajectory: (1 - s) from + s to + s (1 - s) (quadratic + s cubic) for s from 0 to
+ * 1.
  *
  * @param start the time at s = 0
  * @param end the time at s = 1
  */
 public record DenseOutput(
-    double start, double end, double[] from, double[] to, double[] bow, double[] skew) {
+    double start, double end, double[] from, double[] to, double[] quadratic, double[] cubic) {
   /** The state at a time. */
   public double[] at(double time) {
     double s = (time - start) / (end - start);
     double[] x = new double[from.length];
     for (int i = 0; i < x.length; i++) {
-      x[i] = from[i] + s * (to[i] - from[i] + (1 - s) * (bow[i] + s * skew[i]));
+      x[i] = from[i] + s * (to[i] - from[i] + (1 - s) * (quadratic[i] + s * cubic[i]));
     }
     return x;
   }

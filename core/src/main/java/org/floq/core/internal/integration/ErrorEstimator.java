@@ -1,7 +1,7 @@
 package org.floq.core.internal.integration;
 
 /**
- * How well a march resolves its motion. For a frequency ω, the correction δ is about (ω h)^(order −
+ * How well a run resolves its motion. For a frequency ω, the correction δ is about (ω h)^(order −
  * 1) times the change in one step, so their ratio gives ω h whatever the amplitude. It thus sees a
  * perturbation or an instability of the scheme while that is still small.
  */
@@ -21,10 +21,10 @@ final class ErrorEstimator {
   }
 
   /** ω h for the step just taken; infinite if the state is no longer finite. */
-  double angle(BdfRun march) {
-    double[] now = march.state(0);
-    double[] before = march.state(1);
-    double[] delta = march.correction();
+  double angle(BdfRun run) {
+    double[] now = run.state(0);
+    double[] before = run.state(1);
+    double[] delta = run.correction();
     double sizes = 0;
     double changes = 0;
     double corrections = 0;

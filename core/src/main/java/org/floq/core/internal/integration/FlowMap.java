@@ -65,7 +65,7 @@ public final class FlowMap {
     private Path(double[] start, double step, int steps) {
       this.steps = steps;
       scheme = scheme(0, step);
-      base = march(scheme, this::visit, start);
+      base = run(scheme, this::visit, start);
     }
 
     public double[] end() {
@@ -91,7 +91,7 @@ public final class FlowMap {
               Visit visit = replay.next();
               space.linearise(visit.time(), visit.state()).apply(x, rate);
             };
-        System.arraycopy(march(own, linearised, in).state(0), 0, out, 0, in.length);
+        System.arraycopy(run(own, linearised, in).state(0), 0, out, 0, in.length);
       };
     }
 
@@ -100,15 +100,15 @@ public final class FlowMap {
       equations.evaluate(time, state, rate);
     }
 
-    private BdfRun march(BdfScheme with, BdfRun.Rate rate, double[] start) {
-      BdfRun march = new BdfRun(with, rate, 0, start);
-      while (march.steps() < steps) {
-        march.advance();
+    private BdfRun run(BdfScheme with, BdfRun.Rate rate, double[] start) {
+      BdfRun run = new BdfRun(with, rate, 0, start);
+      while (run.steps() < steps) {
+        run.advance();
       }
-      if (!Double.isFinite(ComplexVectors.norm(march.state(0)))) {
+      if (!Double.isFinite(ComplexVectors.norm(run.state(0)))) {
         throw BdfIntegrator.blowUp(steps * with.step, with.step);
       }
-      return march;
+      return run;
     }
   }
 }

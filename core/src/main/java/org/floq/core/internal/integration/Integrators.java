@@ -1,5 +1,6 @@
 package org.floq.core.internal.integration;
 
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Equations;
 
 /** The integrator and accuracy that suit a system. */
@@ -34,7 +35,7 @@ public final class Integrators {
     if (equations.dimension() > LARGEST_FACTORED) {
       return new BdfTrajectory(equations, start);
     }
-    double error = equations.small() ? tolerance : FOR_LARGE_SYSTEMS;
+    double error = SolverStrategy.of(equations).affordsTrials() ? tolerance : FOR_LARGE_SYSTEMS;
     double longest = period > 0 ? period / PER_PERIOD : LONGEST;
     return (end, watcher) ->
         new RosenbrockIntegrator(equations, 0, start, error, longest).follow(end, watcher);

@@ -37,10 +37,10 @@ final class RodasStep {
       -6.058818238834054
     }
   };
-  private static final double[] BOW = {
+  private static final double[] QUADRATIC = {
     10.12623508344586, -7.487995877610167, -34.80091861555747, -7.992771707568823, 1.025137723295662
   };
-  private static final double[] SKEW = {
+  private static final double[] CUBIC = {
     -0.6762803392801253, 6.087714651680015, 16.43084320892478, 24.76722511418386, -6.594389125716872
   };
 
@@ -63,10 +63,10 @@ final class RodasStep {
     drift = new double[d];
   }
 
-  /** The step between two times from a state, at which {@code shifted} was made. */
-  DenseOutput step(IterationMatrix shifted, double start, double end, double[] from) {
+  /** The step between two times from a state, at which {@code matrix} was made. */
+  DenseOutput step(IterationMatrix matrix, double start, double end, double[] from) {
     double h = end - start;
-    LinearOperator inverse = shifted.inverse(GAMMA * h);
+    LinearOperator inverse = matrix.inverse(GAMMA * h);
     if (equations.forced()) {
       differentiateInTime(start, h, from);
     }
@@ -91,8 +91,8 @@ final class RodasStep {
         end,
         from,
         x,
-        combine(BOW, new double[x.length]),
-        combine(SKEW, new double[x.length]));
+        combine(QUADRATIC, new double[x.length]),
+        combine(CUBIC, new double[x.length]));
   }
 
   /** The last step's difference from the embedded method. */

@@ -42,10 +42,10 @@ public final class RosenbrockIntegrator {
     this.tolerance = tolerance;
     this.longest = longest;
     rodas = new RodasStep(equations);
-    differential = Constraints.differential(equations.stateSector());
+    differential = ConsistentState.differential(equations.stateSector());
     proportional = ProportionalComponents.proportional(equations, start);
     peak = new double[start.length];
-    state = Constraints.consistent(equations, time, start);
+    state = ConsistentState.near(equations, time, start);
   }
 
   /**
@@ -105,8 +105,8 @@ public final class RosenbrockIntegrator {
 
   /** One step towards a time. */
   private DenseOutput advance(double limit) {
-    IterationMatrix shifted = new IterationMatrix(equations, time, state, proportional);
-    step = step > 0 ? step : 0.01 * shifted.shortestTime();
+    IterationMatrix matrix = new IterationMatrix(equations, time, state, proportional);
+    step = step > 0 ? step : 0.01 * matrix.shortestTime();
     for (double growth = 5; ; growth = 1) {
       step = Math.min(step, longest);
       boolean last = Math.abs(limit - time) <= 1.01 * step;
@@ -114,7 +114,7 @@ public final class RosenbrockIntegrator {
       if (!last && step < Math.max(4 * Math.ulp(time), 1e-200)) {
         throw blowUp();
       }
-      DenseOutput segment = rodas.step(shifted, time, end, state);
+      DenseOutput segment = rodas.step(matrix, time, end, state);
       double error = error(segment.to());
       double factor = error < 1e3 ? 0.9 / Math.sqrt(Math.sqrt(error)) : 0.15;
       if (error <= 1) {

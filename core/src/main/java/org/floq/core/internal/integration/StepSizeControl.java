@@ -69,26 +69,26 @@ final class StepSizeControl {
     long count = Math.max(order, (long) Math.ceil((end - from) / wish));
     double step = (end - from) / count;
     BdfScheme scheme = new BdfScheme(splitting, order, step);
-    ErrorEstimator gauge = new ErrorEstimator(scheme);
-    BdfRun march = started(scheme);
+    ErrorEstimator estimator = new ErrorEstimator(scheme);
+    BdfRun run = started(scheme);
     long accepted = 0;
     int quiet = 0;
     while (true) {
-      double angle = gauge.angle(march);
+      double angle = estimator.angle(run);
       if (angle > widest && !(force && accepted < 100)) {
         patience = accepted == 0 ? patience : Math.min(2 * patience, MOST_PATIENCE);
-        state = accepted == 0 ? state : march.state(1);
+        state = accepted == 0 ? state : run.state(1);
         return shortened(step, angle);
       }
       if (angle == Double.POSITIVE_INFINITY) {
         throw escape();
       }
-      while (accepted < march.steps()) {
+      while (accepted < run.steps()) {
         accepted++;
         time = accepted == count ? end : from + accepted * step;
-        observer.accept(time, march.state((int) (march.steps() - accepted)));
+        observer.accept(time, run.state((int) (run.steps() - accepted)));
       }
-      state = march.state(0);
+      state = run.state(0);
       if (accepted == count) {
         return step;
       }
@@ -102,17 +102,17 @@ final class StepSizeControl {
         patience = Math.min(2 * patience, MOST_PATIENCE);
         quiet = 0;
       }
-      march.advance();
+      run.advance();
     }
   }
 
-  /** A march whose last step is its first regular one. */
+  /** A run whose last step is its first regular one. */
   private BdfRun started(BdfScheme scheme) {
-    BdfRun march = new BdfRun(scheme, equations::evaluate, time, state);
-    while (march.steps() < order) {
-      march.advance();
+    BdfRun run = new BdfRun(scheme, equations::evaluate, time, state);
+    while (run.steps() < order) {
+      run.advance();
     }
-    return march;
+    return run;
   }
 
   private double shortened(double step, double angle) {

@@ -2,8 +2,6 @@ package org.floq.core.internal.mesh;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
-import org.floq.core.internal.spacetime.DenseElimination;
-import org.floq.core.internal.spacetime.IntervalEquations;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.ChebyshevLobatto;
@@ -12,6 +10,7 @@ import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.core.spi.time.TimeElement;
 import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.spi.Vectors;
 
 /** The error of a piecewise Chebyshev orbit, and the mesh that spreads it evenly. */
 public final class AdaptiveMesh {
@@ -119,37 +118,35 @@ public final class AdaptiveMesh {
     int m = layout.resolution();
     double[] mesh = layout.mesh();
     double[] sizes = ComponentScales.of(orbit);
-    TimeElement element = IntervalEquations.element(layout);
+    TimeElement element = layout.element();
     double[] leftSlope = element.slopeAt(0);
     double[] rightSlope = element.slopeAt(m);
     double[] last = ChebyshevLobatto.coefficient(m, m);
     double[] previous = ChebyshevLobatto.coefficient(m, m - 1);
     double[] middle = ChebyshevLobatto.coefficient(m, m / 2);
-    ProportionalComponents dips = new ProportionalComponents(orbit, m);
+    ProportionalComponents proportional = new ProportionalComponents(orbit, m);
     double[][] depth = new double[n][];
-    Arrays.setAll(depth, dips::depth);
+    Arrays.setAll(depth, proportional::depth);
     Estimate estimate = new Estimate(new double[n], new boolean[n]);
     for (int i = 0; i < sizes.length; i++) {
       double[] values = values(orbit, n - 1, i);
-      double slope = DenseElimination.dot(rightSlope, values, 0, m + 1) / (mesh[n] - mesh[n - 1]);
+      double slope = Vectors.dot(rightSlope, values) / (mesh[n] - mesh[n - 1]);
       for (int k = 0; k < n; k++) {
         double h = mesh[k + 1] - mesh[k];
         values = values(orbit, k, i);
-        double jump =
-            Math.abs(DenseElimination.dot(leftSlope, values, 0, m + 1) - h * slope) / (m * m);
+        double jump = Math.abs(Vectors.dot(leftSlope, values) - h * slope) / (m * m);
         // The coefficient before the last guards against a last one that vanishes by symmetry.
         double tail =
             Math.max(
-                Math.abs(DenseElimination.dot(last, values, 0, m + 1)),
-                0.05 * Math.abs(DenseElimination.dot(previous, values, 0, m + 1)));
+                Math.abs(Vectors.dot(last, values)),
+                0.05 * Math.abs(Vectors.dot(previous, values)));
         double error = solved ? Math.max(jump, tail) : tail;
         double size = sizes[i] * Math.min(1, 3 * depth[k][i]);
         if (!(error / size <= estimate.errors[k])) {
           estimate.errors[k] = error / size;
-          estimate.rough[k] =
-              error > 0.05 * Math.abs(DenseElimination.dot(middle, values, 0, m + 1));
+          estimate.rough[k] = error > 0.05 * Math.abs(Vectors.dot(middle, values));
         }
-        slope = DenseElimination.dot(rightSlope, values, 0, m + 1) / h;
+        slope = Vectors.dot(rightSlope, values) / h;
       }
     }
     return estimate;

@@ -1,11 +1,11 @@
 package org.floq.core.internal.mesh;
 
 import java.util.Arrays;
-import org.floq.core.internal.spacetime.DenseElimination;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.Vectors;
 
 /** The size of each component of an orbit, against which its errors are measured. */
 public final class ComponentScales {
@@ -39,8 +39,7 @@ public final class ComponentScales {
   /** Units in which all components move by about as much: their ranges, but none far below all. */
   public static double[] units(Solution orbit) {
     double[][] bounds = bounds(orbit);
-    double[] units = bounds[1];
-    DenseElimination.add(-1, bounds[0], units, 0);
+    double[] units = Vectors.sum(1, bounds[1], -1, bounds[0]);
     double largest = Arrays.stream(units).max().orElseThrow();
     Arrays.setAll(units, i -> largest > NOISE ? Math.max(units[i] / largest, 1e-3) : 1);
     return units;

@@ -1,7 +1,7 @@
 package org.floq.core.internal.solve;
 
-import java.util.Arrays;
 import java.util.Locale;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.PhaseConstraint;
@@ -40,7 +40,8 @@ public record AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase
       double tolerance = resolution.newtonTolerance(current.origin());
       Newton newton = global || round > 0 ? Newton.global(tolerance) : Newton.local(tolerance);
       Corrector corrector = new Corrector(current, z, plane, phase);
-      boolean costly = current.origin().isOrbit() && !current.origin().equations().small();
+      boolean costly =
+          current.origin().isOrbit() && !SolverStrategy.of(current.origin()).factorsJacobian();
       boolean early = costly && resolution.fixed() == 0 && tolerance < JUDGING_TOLERANCE;
       Solution found = corrector.solve(early ? newton.to(JUDGING_TOLERANCE) : newton);
       if (early && resolution.accepts(found)) {
@@ -53,18 +54,21 @@ public record AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase
       if (round == MOST_ROUNDS || finer.equals(found.layout())) {
         throw unresolved(found);
       }
-      plane = plane == null ? null : convert(found.layout(), plane, finer);
+      plane = plane == null ? null : UnknownSpace.convert(found.layout(), plane, finer);
       current = current.movedTo(Resampling.to(finer, found));
       z = current.pack(current.origin());
     }
   }
 
-  /** A vector of unknowns, such as a tangent, in another layout. */
-  public static double[] convert(TimeLayout from, double[] z, TimeLayout to) {
-    double[] slices = Resampling.slices(from, Arrays.copyOf(z, z.length - 2), to);
-    double[] result = Arrays.copyOf(slices, slices.length + 2);
-    System.arraycopy(z, z.length - 2, result, slices.length, 2);
-    return result;
+  /** The orbit near a coarse one, in the scheme that floq would choose; itself if there is none. */
+  public static Solution resolved(Solution orbit, double tolerance) {
+    ResolutionControl fine = ResolutionControl.automatic(orbit.equations(), tolerance);
+    try {
+      Solution guess = Resampling.to(fine.suiting(orbit), orbit);
+      return new AdaptiveSolver(fine, PhaseConstraint.INTEGRAL).solve(guess);
+    } catch (ConvergenceException noneNearby) {
+      return orbit;
+    }
   }
 
   private ConvergenceException unresolved(Solution orbit) {

@@ -1,106 +1,120 @@
 package org.floq.core.internal.solve;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.Workers;
 import org.floq.krylov.spi.blas.Natives;
+import org.floq.krylov.spi.dense.DenseLu;
 
 /**
- * The two columns and two rows around a space-time Jacobian: two scalar unknowns after the n of the
- * field, and the two conditions that fix them.
+ * The k columns and k rows around a matrix of order n: k scalar unknowns after the n others, and
+ * the k conditions that fix them.
  *
- * @param columns the derivatives of the n equations in the scalars
- * @param rows the conditions, each over all n + 2 unknowns
+ * <pre>
+ * [ A        columns ]
+ * [ rows ...         ]
+ * </pre>
+ *
+ * @param columns the derivatives of the n equations in the scalars; at least one
+ * @param rows the conditions, each over all n + k unknowns
  */
 public record Border(double[][] columns, double[][] rows) {
   /** Shorter vectors stay in plain Java, so that small systems never load BLAS. */
-  private static final int LONG = 32768;
+  private static final int CHUNK = 32768;
 
-  /** The whole matrix, from the product with its inner part. */
+  public int width() {
+    return rows.length;
+  }
+
+  /** The whole matrix, from the product with A. */
   public LinearOperator around(LinearOperator inner) {
-    int n = columns[0].length;
-    boolean[] used = {hasField(columns[0]), hasField(columns[1])};
-    boolean[] spans = {hasField(rows[0]), hasField(rows[1])};
+    int n = order();
+    int[] usedColumns = nonzero(columns);
+    int[] usedRows = nonzero(rows);
     return (in, out) -> {
       inner.apply(in, out);
-      double[] products = rowsTimesField(spans, in);
-      addMultiples(used, new double[] {in[n], in[n + 1]}, columns, out);
-      for (int r = 0; r < 2; r++) {
-        out[n + r] = products[r] + rows[r][n] * in[n] + rows[r][n + 1] * in[n + 1];
+      double[] scalars = Arrays.copyOfRange(in, n, n + width());
+      double[] products = rowsTimes(usedRows, in);
+      addMultiples(usedColumns, scalars, columns, out);
+      for (int r = 0; r < width(); r++) {
+        out[n + r] = products[r];
+        for (int c = 0; c < width(); c++) {
+          out[n + r] += rows[r][n + c] * scalars[c];
+        }
       }
     };
   }
 
-  /** The inverse of the whole by block elimination, from an inverse of the inner part. */
+  /** The inverse of the whole by block elimination, from an inverse of A. */
   public LinearOperator inverse(LinearOperator innerInverse) {
-    int n = columns[0].length;
-    boolean[] used = {hasField(columns[0]), hasField(columns[1])};
-    boolean[] spans = {hasField(rows[0]), hasField(rows[1])};
-    double[][] solved = new double[2][];
-    double[][] schur = new double[2][2];
-    for (int c = 0; c < 2; c++) {
-      solved[c] = used[c] ? new double[n] : columns[c];
-      if (used[c]) {
-        innerInverse.apply(columns[c], solved[c]);
-      }
-      for (int r = 0; r < 2; r++) {
-        schur[r][c] = rows[r][n + c] - Vectors.dot(solved[c], rows[r]);
-      }
+    int n = order();
+    int k = width();
+    int[] usedColumns = nonzero(columns);
+    int[] usedRows = nonzero(rows);
+    double[][] solved = columns.clone();
+    for (int c : usedColumns) {
+      solved[c] = new double[n];
+      innerInverse.apply(columns[c], solved[c]);
     }
-    double determinant = schur[0][0] * schur[1][1] - schur[0][1] * schur[1][0];
+    double[] schur = new double[k * k];
+    Arrays.setAll(schur, e -> rows[e % k][n + e / k] - Vectors.dot(solved[e / k], rows[e % k]));
+    LinearOperator schurInverse = DenseLu.of(k, schur);
     return (in, out) -> {
       innerInverse.apply(in, out);
-      double[] products = rowsTimesField(spans, out);
-      double first = in[n] - products[0];
-      double second = in[n + 1] - products[1];
-      out[n] = (schur[1][1] * first - schur[0][1] * second) / determinant;
-      out[n + 1] = (schur[0][0] * second - schur[1][0] * first) / determinant;
-      addMultiples(used, new double[] {-out[n], -out[n + 1]}, solved, out);
+      double[] side =
+          Vectors.sum(1, Arrays.copyOfRange(in, n, n + k), -1, rowsTimes(usedRows, out));
+      double[] scalars = new double[k];
+      schurInverse.apply(side, scalars);
+      System.arraycopy(scalars, 0, out, n, k);
+      addMultiples(usedColumns, Vectors.scaled(-1, scalars), solved, out);
     };
   }
 
-  private boolean hasField(double[] vector) {
-    for (int i = 0; i < columns[0].length; i++) {
-      if (vector[i] != 0) {
-        return true;
-      }
-    }
-    return false;
+  private int order() {
+    return columns[0].length;
   }
 
-  private double[] rowsTimesField(boolean[] spans, double[] x) {
-    int n = columns[0].length;
-    double[][] parts = new double[(n + LONG - 1) / LONG][2];
+  /** Which of the vectors have an entry among their first n. A scalar that is held has none. */
+  private int[] nonzero(double[][] vectors) {
+    return IntStream.range(0, vectors.length)
+        .filter(v -> Arrays.stream(vectors[v], 0, order()).anyMatch(entry -> entry != 0))
+        .toArray();
+  }
+
+  /** The rows times the first n entries of x, summed in an order that threads do not change. */
+  private double[] rowsTimes(int[] used, double[] x) {
+    int n = order();
+    double[][] parts = new double[(n + CHUNK - 1) / CHUNK][width()];
     Workers.forEach(
         parts.length,
         p -> {
-          int from = p * LONG;
-          int count = Math.min(LONG, n - from);
-          for (int r = 0; r < 2; r++) {
-            if (spans[r] && n > LONG) {
-              parts[p][r] = Natives.blas().ddot(count, rows[r], from, 1, x, from, 1);
-            } else if (spans[r]) {
-              parts[p][r] = Vectors.dot(rows[r], x, n);
-            }
+          int from = p * CHUNK;
+          for (int r : used) {
+            parts[p][r] =
+                n > CHUNK
+                    ? Natives.blas().ddot(Math.min(CHUNK, n - from), rows[r], from, 1, x, from, 1)
+                    : Vectors.dot(rows[r], x, n);
           }
         });
-    double[] products = new double[2];
+    double[] products = new double[width()];
     for (double[] part : parts) {
       Vectors.combine(1, products, 1, part, products);
     }
     return products;
   }
 
-  private void addMultiples(boolean[] used, double[] factors, double[][] vectors, double[] out) {
-    int n = columns[0].length;
+  private void addMultiples(int[] used, double[] factors, double[][] vectors, double[] out) {
+    int n = order();
     Workers.forEach(
-        (n + LONG - 1) / LONG,
+        (n + CHUNK - 1) / CHUNK,
         p -> {
-          int to = Math.min(n, (p + 1) * LONG);
-          for (int c = 0; c < 2; c++) {
+          int to = Math.min(n, (p + 1) * CHUNK);
+          for (int c : used) {
             double factor = factors[c];
             double[] vector = vectors[c];
-            for (int i = used[c] ? p * LONG : to; i < to; i++) {
+            for (int i = p * CHUNK; i < to; i++) {
               out[i] += factor * vector[i];
             }
           }

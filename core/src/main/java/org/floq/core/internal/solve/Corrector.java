@@ -24,8 +24,8 @@ public final class Corrector implements NonlinearProblem {
 
   private final UnknownSpace space;
   private final double[] guess;
-  private final SchemeMatrices stencil;
-  private final SpaceTimeOperator assembler;
+  private final SchemeMatrices scheme;
+  private final SpaceTimeOperator operator;
   private final JacobianSolver linearisation;
   private final boolean periodFree;
   private final boolean parameterFree;
@@ -44,9 +44,9 @@ public final class Corrector implements NonlinearProblem {
     this.guess = guess;
     best = guess;
     Solution origin = space.origin();
-    stencil = SchemeMatrices.of(origin.layout(), origin.equations().quadratic());
-    assembler = new SpaceTimeOperator(stencil, origin.equations().stateSector());
-    linearisation = new JacobianSolver(stencil, assembler);
+    scheme = SchemeMatrices.of(origin.layout(), origin.equations().quadratic());
+    operator = new SpaceTimeOperator(scheme, origin.equations().stateSector());
+    linearisation = new JacobianSolver(scheme, operator);
     periodFree = origin.isOrbit() && !origin.equations().forced();
     parameterFree = normal != null;
     boolean component = periodFree && phase == PhaseConstraint.COMPONENT;
@@ -98,7 +98,7 @@ public final class Corrector implements NonlinearProblem {
       return out;
     }
     Equations equations = at.equations();
-    assembler.apply(
+    operator.apply(
         (j, x, f) -> equations.evaluate(time(at, j), x, f),
         equations.stateSector()::applyMass,
         at.period(),
@@ -148,14 +148,14 @@ public final class Corrector implements NonlinearProblem {
   }
 
   private double time(Solution at, int node) {
-    return stencil.nodes()[node] * at.period();
+    return scheme.nodes()[node] * at.period();
   }
 
   private Border border(Solution at, boolean withParameter, double[][] conditions) {
     double[][] columns = new double[2][at.slices().length];
     Sector sector = at.equations().stateSector();
     if (periodFree) {
-      assembler.apply(
+      operator.apply(
           (j, x, f) -> Arrays.fill(f, 0), sector::applyMass, at.period(), at.slices(), columns[0]);
       columns[0] = Vectors.scaled(-1 / at.period(), columns[0]);
     }
@@ -174,7 +174,7 @@ public final class Corrector implements NonlinearProblem {
               : new double[0];
       boolean constant = Vectors.norm(massSlope) == 0;
       double[] slope = Vectors.scaled(1 / step, massSlope);
-      assembler.apply(
+      operator.apply(
           (j, x, f) -> at.equations().parameterDerivative(name, time(at, j), x, f),
           (x, product) -> sector.pattern().multiply(slope, x, product),
           constant ? 0 : at.period(),
@@ -191,7 +191,7 @@ public final class Corrector implements NonlinearProblem {
   /** The integral condition: no displacement along the guess's own time derivative. */
   private double[] shiftRow() {
     double[] velocity = new double[guess.length];
-    stencil.derivative().apply(guess, velocity, space.origin().equations().dimension());
+    scheme.derivative().apply(guess, velocity, space.origin().equations().dimension());
     return space.dual(Vectors.scaled(1 / space.norm(velocity), velocity));
   }
 
@@ -205,7 +205,7 @@ public final class Corrector implements NonlinearProblem {
         row[2 * k * d] = k;
       }
     } else {
-      double[] slope = SchemeMatrices.element(layout).slopeAt(0);
+      double[] slope = layout.element().slopeAt(0);
       for (int j = 0; j < slope.length; j++) {
         row[Math.floorMod(j - 1, layout.slices()) * d] += slope[j];
       }

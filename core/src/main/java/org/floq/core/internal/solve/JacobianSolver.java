@@ -8,6 +8,7 @@ import org.floq.core.internal.spacetime.SchemeMatrices;
 import org.floq.core.internal.spacetime.SpaceTimeMatrix;
 import org.floq.core.internal.spacetime.SpaceTimeOperator;
 import org.floq.core.internal.spacetime.TimeDiagonalisation;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
@@ -35,42 +36,43 @@ final class JacobianSolver {
 
   private static final double STEADY_DRIFT = 3e-3;
 
-  private final SchemeMatrices stencil;
-  private final SpaceTimeOperator assembler;
+  private final SchemeMatrices scheme;
+  private final SpaceTimeOperator operator;
   private @Nullable BlockPreconditioner preconditioner;
   private @Nullable Gmres gmres;
   private double drift;
 
-  JacobianSolver(SchemeMatrices stencil, SpaceTimeOperator assembler) {
-    this.stencil = stencil;
-    this.assembler = assembler;
+  JacobianSolver(SchemeMatrices scheme, SpaceTimeOperator operator) {
+    this.scheme = scheme;
+    this.operator = operator;
   }
 
   LinearSystem at(Solution at, Border border, double moved) {
     Equations equations = at.equations();
     Sector sector = equations.stateSector();
-    double[][] states = assembler.states(at.slices());
-    double[] times = Arrays.stream(stencil.nodes()).map(phase -> phase * at.period()).toArray();
+    double[][] states = operator.states(at.slices());
+    double[] times = Arrays.stream(scheme.nodes()).map(phase -> phase * at.period()).toArray();
     LinearOperator[] jacobians = new LinearOperator[states.length];
-    assembler.forEach(states.length, j -> jacobians[j] = sector.linearise(times[j], states[j]));
-    LinearOperator matrix = border.around(assembler.linear(jacobians, sector, at.period()));
-    int size = at.slices().length + 2;
-    if (equations.small() && at.layout().family() != SchemeFamily.FOURIER) {
+    operator.forEach(states.length, j -> jacobians[j] = sector.linearise(times[j], states[j]));
+    LinearOperator matrix = border.around(operator.linear(jacobians, sector, at.period()));
+    int size = at.slices().length + border.width();
+    boolean direct = SolverStrategy.of(at).factorsJacobian();
+    if (direct && at.layout().family() != SchemeFamily.FOURIER) {
       return new LinearSystem(
           matrix, AlmostBlockDiagonalSolver.factor(at, border.columns(), border.rows()), null);
     }
-    if (equations.small() && size <= LARGEST_DENSE) {
+    if (direct && size <= LARGEST_DENSE) {
       double[] dense =
           new SpaceTimeMatrix(at, sector).bordered(border.columns(), border.rows()).toDense();
       return new LinearSystem(matrix, DenseLu.of(size, dense)::solve, null);
     }
     drift += moved;
     if (preconditioner == null || drift > (at.isOrbit() ? ORBIT_DRIFT : STEADY_DRIFT)) {
-      double[] shares = TimeAverage.shares(stencil.nodes());
+      double[] shares = TimeAverage.shares(scheme.nodes());
       MeanJacobian mean = new MeanJacobian(equations, sector, times, states, shares);
       preconditioner =
           new BlockPreconditioner(
-              TimeDiagonalisation.of(stencil), mean, at.period(), DAMPING, preconditioner);
+              TimeDiagonalisation.of(scheme), mean, at.period(), DAMPING, preconditioner);
       drift = 0;
     }
     if (gmres == null) {

@@ -1,6 +1,7 @@
 package org.floq.core.internal.solve;
 
 import org.floq.core.internal.mesh.AdaptiveMesh;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.CoefficientDecay;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
@@ -21,9 +22,6 @@ public record ResolutionControl(
     CollocationPoints collocation,
     boolean meshed,
     double tolerance) {
-  private static final double SMALL_TOLERANCE = 1e-10;
-  private static final double LARGE_TOLERANCE = 2e-4;
-  private static final double DIFFERENCE_TOLERANCE = 1e-3;
 
   /** Fills in what the user left open: null for the family, 0 for the numbers. */
   public static ResolutionControl of(
@@ -32,14 +30,13 @@ public record ResolutionControl(
       int fixed,
       CollocationPoints collocation,
       double tolerance) {
-    boolean small = equations.small();
-    SchemeFamily family =
-        asked != null ? asked : small ? SchemeFamily.CHEBYSHEV : SchemeFamily.FOURIER;
+    SolverStrategy strategy = SolverStrategy.of(equations);
+    SchemeFamily family = asked != null ? asked : strategy.family();
     double usual =
         family == SchemeFamily.FD
-            ? DIFFERENCE_TOLERANCE / (small ? 100 : 1)
-            : small ? SMALL_TOLERANCE : LARGE_TOLERANCE;
-    boolean meshed = small && family == SchemeFamily.CHEBYSHEV && fixed == 0;
+            ? strategy.tolerances().differences()
+            : strategy.tolerances().spectral();
+    boolean meshed = strategy.factorsJacobian() && family == SchemeFamily.CHEBYSHEV && fixed == 0;
     return new ResolutionControl(
         family, fixed, collocation, meshed, tolerance > 0 ? tolerance : usual);
   }
@@ -99,7 +96,7 @@ public record ResolutionControl(
 
   /** The relative error to which Newton's method solves: well below that of the scheme. */
   public double newtonTolerance(Solution guess) {
-    if (!guess.isOrbit() || guess.equations().small()) {
+    if (!guess.isOrbit() || SolverStrategy.of(guess).factorsJacobian()) {
       return SteadySolver.TOLERANCE;
     }
     double coarse = Math.max(1e-12, Math.min(1e-5, 1e-2 * tolerance * tolerance));

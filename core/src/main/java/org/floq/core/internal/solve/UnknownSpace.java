@@ -2,8 +2,10 @@ package org.floq.core.internal.solve;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.TimeAverage;
+import org.floq.core.spi.time.TimeLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,5 +130,13 @@ public final class UnknownSpace {
     double[] direction = new double[fieldSize + 2];
     direction[index] = index == fieldSize ? periodScale : parameterScale;
     return direction;
+  }
+
+  /** A vector of unknowns, such as a tangent, in another layout. */
+  public static double[] convert(TimeLayout from, double[] z, TimeLayout to) {
+    double[] slices = Resampling.slices(from, Arrays.copyOf(z, z.length - 2), to);
+    double[] result = Arrays.copyOf(slices, slices.length + 2);
+    System.arraycopy(z, z.length - 2, result, slices.length, 2);
+    return result;
   }
 }

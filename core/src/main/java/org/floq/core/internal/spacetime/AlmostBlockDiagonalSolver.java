@@ -40,9 +40,9 @@ public final class AlmostBlockDiagonalSolver implements LinearOperator {
   }
 
   private AlmostBlockDiagonalSolver(Solution at, double[][] columns, double[][] rows) {
-    TimeElement element = IntervalEquations.element(at.layout());
-    IntervalEquations stencil = new IntervalEquations(at.equations().stateSector(), element);
-    double[] mesh = IntervalEquations.mesh(at.layout());
+    TimeElement element = at.layout().element();
+    IntervalEquations scheme = new IntervalEquations(at.equations().stateSector(), element);
+    double[] mesh = at.layout().elementEnds();
     dimension = at.equations().dimension();
     borders = rows.length;
     block = element.degree() * dimension;
@@ -55,13 +55,12 @@ public final class AlmostBlockDiagonalSolver implements LinearOperator {
           DenseElimination.equilibrate(borderRows[i], size + borders, new double[] {1});
     }
     fronts = new DenseElimination[mesh.length - 1];
-    ProportionalComponents dips = new ProportionalComponents(at, element.degree());
-    double[][] carried = opening(dips.depth(0));
+    ProportionalComponents proportional = new ProportionalComponents(at, element.degree());
+    double[][] carried = opening(proportional.depth(0));
     for (int k = 0; k < fronts.length; k++) {
-      double[] depth = dips.depth(k);
+      double[] depth = proportional.depth(k);
       double[][] front = new double[block + carried.length][width()];
-      stencil.assemble(
-          stencil.jacobians(at, mesh, k), (mesh[k + 1] - mesh[k]) * at.period(), front);
+      scheme.assemble(scheme.jacobians(at, mesh, k), (mesh[k + 1] - mesh[k]) * at.period(), front);
       for (int i = 0; i < block; i++) {
         for (int j = 0; j < borders; j++) {
           front[i][block + 2 * dimension + j] = columns[j][k * block + i];

@@ -30,13 +30,13 @@ public final class BlockPreconditioner implements LinearOperator {
    * @param spent a preconditioner no longer needed, whose storage is taken over
    */
   public BlockPreconditioner(
-      TimeDiagonalisation decoupling,
+      TimeDiagonalisation diagonalisation,
       MeanJacobian mean,
       double duration,
       double damping,
       @Nullable BlockPreconditioner spent) {
-    blocks = decoupling.blocks();
-    change = decoupling.change();
+    blocks = diagonalisation.blocks();
+    change = diagonalisation.change();
     dimension = mean.sector().dimension();
     factors = new Factors[blocks.size()];
     double rate = duration > 0 ? 1 / duration : 0;
@@ -49,7 +49,7 @@ public final class BlockPreconditioner implements LinearOperator {
           double re = (block.re() + damping) * rate;
           factors[b] = mean.invert(re, block.im() * rate, block.complex(), precision, old);
         });
-    unaveraged = change == null ? new int[0] : SpaceTimeOperator.algebraicRows(mean.sector());
+    unaveraged = change == null ? new int[0] : mean.sector().algebraicRows();
     work = new double[change == null ? 0 : change.left().rows() * dimension];
   }
 

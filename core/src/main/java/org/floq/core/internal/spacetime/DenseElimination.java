@@ -4,7 +4,7 @@ package org.floq.core.internal.spacetime;
  * Dense equations from which the leading unknowns are eliminated in place. Afterwards the first
  * rows are upper triangular, and the others no longer hold those unknowns.
  */
-public final class DenseElimination {
+final class DenseElimination {
   /** Stands in for a pivot that is exactly zero, in rows whose largest entry was 1. */
   private static final double TINY = 1e-18;
 
@@ -91,7 +91,7 @@ public final class DenseElimination {
   }
 
   /** The sum of a[j] b[j] over a range. */
-  public static double dot(double[] a, double[] b, int from, int to) {
+  static double dot(double[] a, double[] b, int from, int to) {
     double sum = 0;
     for (int j = from; j < to; j++) {
       sum += a[j] * b[j];
@@ -100,7 +100,7 @@ public final class DenseElimination {
   }
 
   /** y += factor x, from an index to the end of y. */
-  public static void add(double factor, double[] x, double[] y, int from) {
+  private static void add(double factor, double[] x, double[] y, int from) {
     for (int j = from; j < y.length; j++) {
       y[j] += factor * x[j];
     }

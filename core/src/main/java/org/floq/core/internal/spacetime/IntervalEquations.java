@@ -4,9 +4,7 @@ import java.util.Arrays;
 import org.floq.core.internal.mesh.ProportionalComponents;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
-import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeElement;
-import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.spi.SparsePattern;
 
 /** The linearised equations of one interval of a piecewise scheme, as dense rows. */
@@ -21,27 +19,7 @@ public final class IntervalEquations {
     this.element = element;
     mass = sector.mass();
     algebraic = new boolean[sector.dimension()];
-    int[] start = sector.pattern().rowStart();
-    for (int r = 0; r < algebraic.length; r++) {
-      algebraic[r] = true;
-      for (int e = start[r]; e < start[r + 1]; e++) {
-        algebraic[r] &= mass[e] == 0;
-      }
-    }
-  }
-
-  public static TimeElement element(TimeLayout layout) {
-    return switch (layout.family()) {
-      case FD -> TimeElement.crankNicolson();
-      case CHEBYSHEV -> TimeElement.chebyshev(layout.resolution(), layout.collocation());
-      case FOURIER -> throw new IllegalArgumentException("Harmonic balance has no intervals");
-    };
-  }
-
-  public static double[] mesh(TimeLayout layout) {
-    return layout.family() == SchemeFamily.FD
-        ? TimeLayout.piecewise(layout.resolution(), 1).mesh()
-        : layout.mesh();
+    Arrays.stream(sector.algebraicRows()).forEach(row -> algebraic[row] = true);
   }
 
   /** The values of df/dx at points 0..m of interval k of a solution in this element. */

@@ -106,24 +106,9 @@ public record SchemeMatrices(
     matrix[row + 1][column + 1] = re;
   }
 
-  /** The element of a piecewise layout. */
-  public static TimeElement element(TimeLayout layout) {
-    return layout.family() == SchemeFamily.FD
-        ? TimeElement.crankNicolson()
-        : TimeElement.chebyshev(layout.resolution(), layout.collocation());
-  }
-
-  /** The ends of the elements of a piecewise layout. */
-  public static double[] mesh(TimeLayout layout) {
-    return (layout.family() == SchemeFamily.FD
-            ? TimeLayout.piecewise(layout.resolution(), 1)
-            : layout)
-        .mesh();
-  }
-
   private static SchemeMatrices piecewise(TimeLayout layout) {
-    TimeElement element = element(layout);
-    double[] mesh = mesh(layout);
+    TimeElement element = layout.element();
+    double[] mesh = layout.elementEnds();
     int m = element.degree();
     int n = layout.slices();
     int[][] indices = new int[n][m + 1];

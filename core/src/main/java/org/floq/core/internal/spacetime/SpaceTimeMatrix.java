@@ -14,7 +14,7 @@ import org.floq.krylov.spi.SparsePattern;
 public final class SpaceTimeMatrix {
   private final Solution at;
   private final Sector sector;
-  private final SchemeMatrices stencil;
+  private final SchemeMatrices scheme;
   private final double[][] jacobians;
   private final boolean[] unaveraged;
 
@@ -36,23 +36,23 @@ public final class SpaceTimeMatrix {
   public SpaceTimeMatrix(Solution at, Sector sector) {
     this.at = at;
     this.sector = sector;
-    stencil = SchemeMatrices.of(at.layout(), at.equations().quadratic());
+    scheme = SchemeMatrices.of(at.layout(), at.equations().quadratic());
     double[][] states =
-        new SpaceTimeOperator(stencil, at.equations().stateSector()).states(at.slices());
+        new SpaceTimeOperator(scheme, at.equations().stateSector()).states(at.slices());
     jacobians = new double[states.length][sector.pattern().entries()];
     for (int j = 0; j < states.length; j++) {
-      sector.jacobian(stencil.nodes()[j] * at.period(), states[j], jacobians[j]);
+      sector.jacobian(scheme.nodes()[j] * at.period(), states[j], jacobians[j]);
     }
     unaveraged = new boolean[sector.dimension()];
-    if (stencil.averages()) {
-      Arrays.stream(SpaceTimeOperator.algebraicRows(sector)).forEach(row -> unaveraged[row] = true);
+    if (scheme.averages()) {
+      Arrays.stream(sector.algebraicRows()).forEach(row -> unaveraged[row] = true);
     }
   }
 
   /** The Jacobian with k further columns, and k further rows that span those columns too. */
   public Matrix bordered(double[][] columns, double[][] rows) {
-    Builder builder = new Builder(stencil.slices() * sector.dimension(), columns);
-    for (int s = 0; s < stencil.slices(); s++) {
+    Builder builder = new Builder(scheme.slices() * sector.dimension(), columns);
+    for (int s = 0; s < scheme.slices(); s++) {
       builder.addBlockRow(jacobianRow(s));
     }
     for (double[] row : rows) {
@@ -63,17 +63,16 @@ public final class SpaceTimeMatrix {
 
   public Pencil pencil() {
     double[][] none = new double[0][];
-    Builder builder = new Builder(stencil.slices() * sector.dimension(), none);
+    Builder builder = new Builder(scheme.slices() * sector.dimension(), none);
     TimeLayout layout = at.layout();
-    TimeElement element =
-        layout.family() == SchemeFamily.FOURIER ? null : SchemeMatrices.element(layout);
-    int last = stencil.slices() - 1;
+    TimeElement element = layout.family() == SchemeFamily.FOURIER ? null : layout.element();
+    int last = scheme.slices() - 1;
     for (int s = 0; s <= last; s++) {
       Map<Integer, double[]> blocks = new TreeMap<>();
       if (element == null) {
         add(blocks, s, 1, 1, sector.mass());
       } else if (s < element.degree()) {
-        double length = SchemeMatrices.mesh(layout)[1] * at.period();
+        double length = layout.elementEnds()[1] * at.period();
         add(blocks, last, element.weight()[s][0], 0, jacobians[last]);
         add(blocks, last, -element.derivative()[s][0] / length, 0, sector.mass());
       }
@@ -85,8 +84,8 @@ public final class SpaceTimeMatrix {
   /** The blocks Σ_j P_sj E_jc A_j - D_sc M / T of one slice s, by their column c. */
   private Map<Integer, double[]> jacobianRow(int s) {
     Map<Integer, double[]> blocks = new TreeMap<>();
-    TimeMatrix fromNodes = stencil.fromNodes();
-    TimeMatrix toNodes = stencil.toNodes();
+    TimeMatrix fromNodes = scheme.fromNodes();
+    TimeMatrix toNodes = scheme.toNodes();
     int[] nodes = fromNodes == null ? new int[] {s} : fromNodes.indices(s);
     for (int k = 0; k < nodes.length; k++) {
       int j = nodes[k];
@@ -99,10 +98,10 @@ public final class SpaceTimeMatrix {
         add(blocks, toNodes.indices(j)[c], weight * toNodes.values(j)[c], 0, jacobians[j]);
       }
     }
-    if (stencil.averages()) {
+    if (scheme.averages()) {
       add(blocks, s, 0, 1, jacobians[s]);
     }
-    TimeMatrix derivative = stencil.derivative();
+    TimeMatrix derivative = scheme.derivative();
     for (int k = 0; k < derivative.indices(s).length; k++) {
       double weight = -derivative.values(s)[k] / at.period();
       add(blocks, derivative.indices(s)[k], weight, 0, sector.mass());

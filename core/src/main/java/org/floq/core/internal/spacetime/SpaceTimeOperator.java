@@ -2,10 +2,8 @@ package org.floq.core.internal.spacetime;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.LinearOperator;
-import org.floq.krylov.spi.SparsePattern;
 import org.floq.krylov.spi.Workers;
 
 /**
@@ -20,7 +18,7 @@ public final class SpaceTimeOperator {
   private static final ThreadLocal<double[][]> SLICES =
       ThreadLocal.withInitial(() -> new double[2][0]);
 
-  private final SchemeMatrices stencil;
+  private final SchemeMatrices scheme;
   private final int dimension;
   private final int[] algebraic;
   private final double[] atNodes;
@@ -31,41 +29,31 @@ public final class SpaceTimeOperator {
     void apply(int node, double[] in, double[] out);
   }
 
-  public SpaceTimeOperator(SchemeMatrices stencil, Sector sector) {
-    this.stencil = stencil;
+  public SpaceTimeOperator(SchemeMatrices scheme, Sector sector) {
+    this.scheme = scheme;
     dimension = sector.dimension();
-    algebraic = stencil.averages() ? algebraicRows(sector) : new int[0];
-    atNodes = new double[Math.multiplyExact(stencil.nodes().length, dimension)];
-    massTimes = new double[stencil.slices() * dimension];
+    algebraic = scheme.averages() ? sector.algebraicRows() : new int[0];
+    atNodes = new double[Math.multiplyExact(scheme.nodes().length, dimension)];
+    massTimes = new double[scheme.slices() * dimension];
   }
 
-  private SpaceTimeOperator(SchemeMatrices stencil, SpaceTimeOperator spent) {
-    this.stencil = stencil;
+  private SpaceTimeOperator(SchemeMatrices scheme, SpaceTimeOperator spent) {
+    this.scheme = scheme;
     dimension = spent.dimension;
     algebraic = spent.algebraic;
     atNodes = spent.atNodes;
     massTimes = spent.massTimes;
   }
 
-  /** An assembler for another stencil of the same shape, which shares this one's work space. */
+  /** An operator for another scheme of the same shape, which shares this one's work space. */
   public SpaceTimeOperator with(SchemeMatrices other) {
     return new SpaceTimeOperator(other, this);
-  }
-
-  /** The equations in which M has no entry. */
-  public static int[] algebraicRows(Sector sector) {
-    SparsePattern pattern = sector.pattern();
-    double[] mass = sector.mass();
-    int[] start = pattern.rowStart();
-    return IntStream.range(0, pattern.size())
-        .filter(i -> Arrays.stream(mass, start[i], start[i + 1]).allMatch(value -> value == 0))
-        .toArray();
   }
 
   /** The states at the nodes. */
   public double[][] states(double[] slices) {
     double[] source = toNodes(slices);
-    double[][] states = new double[stencil.nodes().length][];
+    double[][] states = new double[scheme.nodes().length][];
     Arrays.setAll(states, j -> Arrays.copyOfRange(source, j * dimension, (j + 1) * dimension));
     return states;
   }
@@ -79,11 +67,11 @@ public final class SpaceTimeOperator {
   /** Overwrites the slices of {@code out}. A steady state has period 0 and no time derivative. */
   public void apply(NodeMap map, LinearOperator mass, double period, double[] in, double[] out) {
     double[] source = toNodes(in);
-    TimeMatrix fromNodes = stencil.fromNodes();
+    TimeMatrix fromNodes = scheme.fromNodes();
     double[] target = fromNodes == null ? out : atNodes;
-    int nodes = stencil.nodes().length;
+    int nodes = scheme.nodes().length;
     forEach(
-        nodes + (period > 0 ? stencil.slices() : 0),
+        nodes + (period > 0 ? scheme.slices() : 0),
         task -> {
           double[][] pair = scratch();
           boolean node = task < nodes;
@@ -103,11 +91,11 @@ public final class SpaceTimeOperator {
             fromNodes.multiply(1, atNodes, false, out, dimension, from, to);
           }
           if (period > 0) {
-            stencil.derivative().multiply(-1 / period, massTimes, true, out, dimension, from, to);
+            scheme.derivative().multiply(-1 / period, massTimes, true, out, dimension, from, to);
           }
         });
     for (int row : algebraic) {
-      for (int s = 0; s < stencil.slices(); s++) {
+      for (int s = 0; s < scheme.slices(); s++) {
         out[s * dimension + row] = atNodes[s * dimension + row];
       }
     }
@@ -125,7 +113,7 @@ public final class SpaceTimeOperator {
   }
 
   private double[] toNodes(double[] slices) {
-    TimeMatrix toNodes = stencil.toNodes();
+    TimeMatrix toNodes = scheme.toNodes();
     if (toNodes == null) {
       return slices;
     }

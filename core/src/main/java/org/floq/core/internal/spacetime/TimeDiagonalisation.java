@@ -31,11 +31,11 @@ public record TimeDiagonalisation(List<Block> blocks, @Nullable Change change) {
   /** The change of basis; {@code leftUnaveraged} serves the equations that bypass P. */
   record Change(TimeMatrix left, TimeMatrix leftUnaveraged, TimeMatrix right) {}
 
-  public static TimeDiagonalisation of(SchemeMatrices stencil) {
-    double[][] derivative = stencil.derivative().toArray();
+  public static TimeDiagonalisation of(SchemeMatrices scheme) {
+    double[][] derivative = scheme.derivative().toArray();
     int n = derivative.length;
-    if (stencil.toNodes() == null && (n > 1 || stencil.averages())) {
-      return byEigenvectors(stencil, MatrixUtils.createRealMatrix(derivative));
+    if (scheme.toNodes() == null && (n > 1 || scheme.averages())) {
+      return byEigenvectors(scheme, MatrixUtils.createRealMatrix(derivative));
     }
     List<Block> blocks = new ArrayList<>();
     for (int s = n % 2; s < n; s += 2) {
@@ -48,9 +48,9 @@ public record TimeDiagonalisation(List<Block> blocks, @Nullable Change change) {
   }
 
   /** With (D + c P)⁻¹ P = V Λ V⁻¹ the blocks have λ = 1/Λ - c. */
-  private static TimeDiagonalisation byEigenvectors(SchemeMatrices stencil, RealMatrix derivative) {
-    int n = stencil.slices();
-    TimeMatrix fromNodes = stencil.fromNodes();
+  private static TimeDiagonalisation byEigenvectors(SchemeMatrices scheme, RealMatrix derivative) {
+    int n = scheme.slices();
+    TimeMatrix fromNodes = scheme.fromNodes();
     RealMatrix weight =
         fromNodes == null
             ? MatrixUtils.createRealIdentityMatrix(n)

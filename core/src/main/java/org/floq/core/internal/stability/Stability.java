@@ -11,14 +11,12 @@ import org.floq.core.internal.stability.direct.SchurFloquet;
 import org.floq.core.internal.stability.modes.HillMode;
 import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.internal.stability.steady.RightmostEigenvalues;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Mode;
-import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
-import org.floq.core.spi.model.SymmetryClass;
-import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.SchemeFamily;
-import org.floq.krylov.ConvergenceException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +51,7 @@ public record Stability(int count, boolean inScheme, double tolerance) {
     }
     SchemeFamily family = solution.layout().family();
     boolean denseHill = solution.slices().length <= LARGEST_DENSE_HILL;
-    if (solution.equations().small()
+    if (SolverStrategy.of(solution).findsAllModes()
         && (!inScheme || family != SchemeFamily.FOURIER || denseHill)) {
       return !inScheme
           ? SchurFloquet.of(solution, tolerance)
@@ -72,11 +70,12 @@ public record Stability(int count, boolean inScheme, double tolerance) {
 
   /** Next to a Hopf point or a fold, the side of 1 on which a multiplier lies may be noise. */
   private static Spectrum withDoubt(Spectrum spectrum, Solution orbit) {
-    SymmetryClass own = orbit.equations().stateSector().symmetry();
+    SectorId own = orbit.equations().stateSector().id();
     boolean twin =
         !orbit.equations().forced()
             && spectrum.modes().stream()
-                .anyMatch(m -> !m.neutral() && m.symmetry() == own && Modes.likeNeutral(m, orbit));
+                .anyMatch(
+                    m -> !m.neutral() && m.sector().equals(own) && Modes.likeNeutral(m, orbit));
     String doubt =
         "A second multiplier is 1 to within its error, as next to a Hopf point or a fold."
             + " A smaller tolerance tells it from the neutral one.";
@@ -92,7 +91,7 @@ public record Stability(int count, boolean inScheme, double tolerance) {
 
   /** A real Floquet mode as a function of the phase, from 0 to 1. */
   public static DoubleFunction<double[]> shape(Solution orbit, Mode mode) {
-    return orbit.equations().small()
+    return SolverStrategy.of(orbit).findsAllModes()
         ? SchurFloquet.shape(orbit, mode)
         : new ArnoldiFloquet(orbit).shape(mode);
   }
@@ -100,18 +99,7 @@ public record Stability(int count, boolean inScheme, double tolerance) {
   /** The Chebyshev multipliers of the resolved orbit near one that may have few harmonics. */
   private static Spectrum trueSpectrum(Solution orbit) {
     double tolerance = ResolutionControl.automatic(orbit.equations(), 0).tolerance();
-    return SchurFloquet.of(resolved(orbit, tolerance), tolerance);
-  }
-
-  /** The orbit near a coarse one, in the scheme that floq would choose; itself if there is none. */
-  public static Solution resolved(Solution orbit, double tolerance) {
-    ResolutionControl fine = ResolutionControl.automatic(orbit.equations(), tolerance);
-    try {
-      Solution guess = Resampling.to(fine.suiting(orbit), orbit);
-      return new AdaptiveSolver(fine, PhaseConstraint.INTEGRAL).solve(guess);
-    } catch (ConvergenceException noneNearby) {
-      return orbit;
-    }
+    return SchurFloquet.of(AdaptiveSolver.resolved(orbit, tolerance), tolerance);
   }
 
   private static final class Tracker implements Function<Solution, Mode> {
@@ -136,7 +124,9 @@ public record Stability(int count, boolean inScheme, double tolerance) {
         mode = refined.mode();
       } else {
         mode =
-            floquet.matching(Modes.sector(solution.equations(), mode), List.of(mode), 1e-7).get(0);
+            floquet
+                .matching(solution.equations().sector(mode.sector()), List.of(mode), 1e-7)
+                .get(0);
       }
       return mode;
     }

@@ -5,16 +5,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.floq.core.internal.branch.BranchIterator;
 import org.floq.core.internal.branch.Continuation;
 import org.floq.core.internal.branch.ContinuationOptions;
-import org.floq.core.internal.branch.ContinuationPoint;
 import org.floq.core.internal.branch.Crossing;
 import org.floq.core.internal.branch.CrossingDetector;
 import org.floq.core.internal.branch.EndDetector;
 import org.floq.core.internal.branch.EndDetector.End;
 import org.floq.core.internal.branch.ExaminedPoint;
+import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.stability.Stability;
-import org.floq.core.spi.Study;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
@@ -30,18 +31,18 @@ import org.jspecify.annotations.Nullable;
 /** Walks one branch to its end, recalling from the journal what it can and recording the rest. */
 public final class BranchFollower {
   private final int branch;
-  private final ContinuationOptions course;
+  private final ContinuationOptions options;
   private final Stability stability;
   private final ContinuationPlan plan;
   private final Journal journal;
-  private final List<Junction> junctions = new ArrayList<>();
-  private Continuation continuation;
+  private final List<EventSummary> met = new ArrayList<>();
+  private final Continuation continuation;
   private @Nullable ConvergenceException failure;
   private int hopfWanted;
   private boolean warned;
 
   /** An event, without its arrays. */
-  record Junction(PointId id, EventKind kind, double value) {}
+  record EventSummary(PointId id, EventKind kind, double value) {}
 
   /**
    * Prepares the walk.
@@ -57,7 +58,7 @@ public final class BranchFollower {
       int hopfWanted) {
     this.branch = branch;
     this.continuation = continuation;
-    course = continuation.course();
+    options = continuation.options();
     this.stability = stability;
     this.plan = plan;
     this.journal = journal;
@@ -65,8 +66,8 @@ public final class BranchFollower {
   }
 
   /** The events met so far, in order. */
-  List<Junction> junctions() {
-    return junctions;
+  List<EventSummary> events() {
+    return met;
   }
 
   /** Why a change of stability could not be located, if so. The branch went on past it. */
@@ -74,59 +75,48 @@ public final class BranchFollower {
     return failure;
   }
 
-  /** {@code departs} says whether the branch is born at a bifurcation. */
-  End run(Supplier<ContinuationPoint> first, boolean departs) {
-    EndDetector ending = new EndDetector(course);
-    Solution before = null;
-    ContinuationPoint last = null;
+  /** {@code switched} says whether the branch is born at a bifurcation. */
+  End run(Supplier<ContinuationPoint<Solution>> first, boolean switched) {
+    PointId firstId = new PointId(branch, 0, 0);
+    Point point = journal.recall(firstId).orElseGet(() -> record(firstId, first.get()));
+    BranchIterator points = BranchIterator.fitted(continuation, continuationPoint(point), switched);
+    CrossingDetector detector = new CrossingDetector(points.continuation(), stability);
     ExaminedPoint older = null;
     ExaminedPoint station = null;
     for (int step = 0; ; step++) {
-      PointId id = new PointId(branch, step, 0);
-      Point point = journal.recall(id).orElse(null);
-      if (point == null) {
-        try {
-          point = record(id, last == null ? first.get() : advance(before, last));
-        } catch (ConvergenceException e) {
-          return Optional.ofNullable(last).flatMap(ending::stuckAt).orElseThrow(() -> e);
-        }
-      }
-      ContinuationPoint here = waypoint(point);
-      if (step == 0) {
-        continuation = continuation.fittedTo(here, departs);
-        ending = new EndDetector(continuation.course());
-      }
-      ExaminedPoint next = examine(point, here);
+      ExaminedPoint next = examine(point, points.current());
       if (station != null && next != null) {
-        station = step == 1 && !departs ? station.crossedFrom(next) : station;
+        station = step == 1 && !switched ? station.crossedFrom(next) : station;
         next = next.crossedFrom(station);
-        scan(step, older, station, next);
+        scan(detector, step, older, station, next);
       }
       // A station that is not to be trusted raises no event; the steps around it are taken as one.
       if (next == null || next.spectrum().warning() == null) {
         older = station;
         station = next;
       }
-      before = last == null ? null : last.solution();
-      last = here;
-      Optional<End> end = ending.at(here);
-      if (end.isPresent()) {
-        return end.get();
+      if (points.end().isPresent()) {
+        return points.end().get();
       }
       if (step + 1 >= plan.maxPoints()) {
         String reason =
             "reached the limit of "
                 + plan.maxPoints()
                 + " points at "
-                + course.describe(here.solution());
-        return new End(EndDetector.Kind.RANGE, course.valueAt(here.solution()), reason);
+                + options.describe(point.solution());
+        return new End(EndDetector.Kind.RANGE, options.valueAt(point.solution()), reason);
+      }
+      try {
+        point = advance(points, new PointId(branch, step + 1, 0));
+      } catch (ConvergenceException e) {
+        return points.endAfterFailure().orElseThrow(() -> e);
       }
     }
   }
 
-  public static ContinuationPoint waypoint(Point point) {
+  public static ContinuationPoint<Solution> continuationPoint(Point point) {
     BranchTangent heading = Objects.requireNonNull(point.heading());
-    return new ContinuationPoint(point.solution(), heading.tangent(), heading.step());
+    return new ContinuationPoint<>(point.solution(), heading.tangent(), heading.step());
   }
 
   /** The point that stands for a crossing. */
@@ -147,25 +137,31 @@ public final class BranchFollower {
     return located(id, crossing.point(), event);
   }
 
-  private static Point located(PointId id, ContinuationPoint at, @Nullable Event event) {
+  private static Point located(PointId id, ContinuationPoint<Solution> at, @Nullable Event event) {
     Point bare = Solvers.point(id, at.solution());
     BranchTangent heading = new BranchTangent(at.tangent(), at.step());
     return new Point(id, at.solution(), bare.truncation(), bare.measures(), null, heading, event);
   }
 
-  private ContinuationPoint advance(@Nullable Solution before, ContinuationPoint last) {
-    tell((last.solution().isOrbit() ? "orbit" : "steady state") + " after", last.solution());
-    return continuation.next(before, last);
+  private Point advance(BranchIterator points, PointId id) {
+    Optional<Point> known = journal.recall(id);
+    if (known.isPresent()) {
+      points.moveTo(continuationPoint(known.get()));
+      return known.get();
+    }
+    Solution last = points.current().solution();
+    tell((last.isOrbit() ? "orbit" : "steady state") + " after", last);
+    return record(id, points.next());
   }
 
-  private Point record(PointId id, ContinuationPoint at) {
+  private Point record(PointId id, ContinuationPoint<Solution> at) {
     Point point = located(id, at, null);
     journal.record(point);
     return point;
   }
 
   /** The point with its stability, unless that is not wanted. */
-  private @Nullable ExaminedPoint examine(Point point, ContinuationPoint here) {
+  private @Nullable ExaminedPoint examine(Point point, ContinuationPoint<Solution> here) {
     Solution solution = point.solution();
     if (solution.isOrbit() ? stability.count() == 0 : hopfWanted <= 0) {
       return null;
@@ -174,35 +170,37 @@ public final class BranchFollower {
     if (spectrum == null) {
       tell(solution.isOrbit() ? "multipliers at" : "eigenvalues at", solution);
       spectrum =
-          Study.located(
-              () -> Solvers.spectrum(stability, solution),
-              "The stability at " + course.describe(solution));
+          Solvers.spectrum(stability, solution, "The stability at " + options.describe(solution));
       journal.record(point.withSpectrum(spectrum));
     }
     if (spectrum.warning() != null && !warned) {
       warned = true;
       journal.warn(
           "At "
-              + course.describe(solution)
+              + options.describe(solution)
               + ", and wherever a point is flagged: "
               + spectrum.warning());
     }
     if (branch == 0
         && point.id().step() == 0
         && !spectrum.stable()
-        && !solution.equations().small()) {
+        && !SolverStrategy.of(solution).findsAllModes()) {
       journal.warn(
           "The steady state is unstable already at "
-              + course.describe(solution)
+              + options.describe(solution)
               + ": bifurcations before the start of the range are not counted.");
     }
     return new ExaminedPoint(here, spectrum);
   }
 
   private void scan(
-      int step, @Nullable ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
-    CrossingDetector scanner = new CrossingDetector(continuation, stability);
-    if (!scanner.eventful(before, start, end)) {
+      CrossingDetector detector,
+      int step,
+      @Nullable ExaminedPoint before,
+      ExaminedPoint start,
+      ExaminedPoint end) {
+
+    if (!detector.mayHoldCrossing(before, start, end)) {
       return;
     }
     List<Point> events = recallEvents(step);
@@ -210,7 +208,7 @@ public final class BranchFollower {
       tell("locating a change of stability before", end.solution());
       List<Crossing> crossings = List.of();
       try {
-        crossings = scanner.between(start, end, hopfWanted);
+        crossings = detector.between(start, end, hopfWanted);
       } catch (ConvergenceException e) {
         failure = failure == null ? e : failure;
       }
@@ -218,7 +216,7 @@ public final class BranchFollower {
         PointId id = new PointId(branch, step, events.size() + 1);
         Point event = journal.recall(id).orElse(null);
         if (event == null) {
-          event = eventPoint(id, crossing, course.parameter(), crossings.size());
+          event = eventPoint(id, crossing, options.parameter(), crossings.size());
           journal.record(event);
         }
         events.add(event);
@@ -226,7 +224,7 @@ public final class BranchFollower {
     }
     for (Point point : events) {
       Event event = Objects.requireNonNull(point.event());
-      junctions.add(new Junction(point.id(), event.kind(), event.value()));
+      met.add(new EventSummary(point.id(), event.kind(), event.value()));
       hopfWanted -= event.kind() == EventKind.HOPF ? 1 : 0;
     }
   }
@@ -246,7 +244,7 @@ public final class BranchFollower {
   }
 
   private void tell(String what, Solution solution) {
-    double fraction = (course.valueAt(solution) - plan.from()) / (plan.to() - plan.from());
-    journal.progress(what + " " + course.describe(solution), Math.max(0, Math.min(1, fraction)));
+    double fraction = (options.valueAt(solution) - plan.from()) / (plan.to() - plan.from());
+    journal.progress(what + " " + options.describe(solution), Math.max(0, Math.min(1, fraction)));
   }
 }

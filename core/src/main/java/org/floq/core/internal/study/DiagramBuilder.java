@@ -8,12 +8,13 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.floq.core.internal.branch.BranchSwitch;
 import org.floq.core.internal.branch.Continuation;
-import org.floq.core.internal.branch.ContinuationPoint;
 import org.floq.core.internal.branch.EndDetector;
 import org.floq.core.internal.branch.EndDetector.End;
+import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.stability.Stability;
-import org.floq.core.internal.study.BranchFollower.Junction;
+import org.floq.core.internal.study.BranchFollower.EventSummary;
 import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Event;
@@ -34,14 +35,14 @@ public final class DiagramBuilder {
   private final Stability stability;
   private final ContinuationPlan plan;
   private final Journal journal;
-  private final Deque<Birth> waiting = new ArrayDeque<>();
+  private final Deque<PendingBranch> waiting = new ArrayDeque<>();
   private final List<End> ends = new ArrayList<>();
-  private final List<Junction> junctions = new ArrayList<>();
+  private final List<EventSummary> events = new ArrayList<>();
   private @Nullable ConvergenceException failure;
   private int lastNumber;
   private boolean hopfMet;
 
-  private record Birth(Junction junction, int generation) {}
+  private record PendingBranch(EventSummary event, int generation) {}
 
   public DiagramBuilder(
       Continuation continuation, Stability stability, ContinuationPlan plan, Journal journal) {
@@ -52,14 +53,14 @@ public final class DiagramBuilder {
   }
 
   /** Branch 0 is the steady one; a study that starts at an orbit starts with branch 1. */
-  public void follow(int branch, Supplier<ContinuationPoint> first, boolean costly) {
+  public void follow(int branch, Supplier<ContinuationPoint<Solution>> first, boolean costly) {
     lastNumber = branch;
     boolean every = plan.hopf() == ContinuationPlan.EVERY_HOPF || !costly || plan.generations() > 0;
     EndDetector.Kind end = walk(branch, null, first, 0, every ? Integer.MAX_VALUE : plan.hopf());
     while (!waiting.isEmpty()) {
-      Birth birth = waiting.remove();
-      if (!reached(birth.junction())) {
-        branchOff(birth);
+      PendingBranch pending = waiting.remove();
+      if (!reached(pending.event())) {
+        branchOff(pending);
       }
     }
     if (branch == 0 && end != null && !hopfMet) {
@@ -72,12 +73,12 @@ public final class DiagramBuilder {
 
   private void warnOfNoOrbits() {
     long hopf =
-        junctions.stream()
-            .filter(junction -> junction.id().branch() == 0 && junction.kind() == EventKind.HOPF)
+        events.stream()
+            .filter(event -> event.id().branch() == 0 && event.kind() == EventKind.HOPF)
             .count();
     boolean branches =
         plan.generations() == 0
-            && junctions.stream().anyMatch(met -> met.kind() == EventKind.BRANCH_POINT);
+            && events.stream().anyMatch(met -> met.kind() == EventKind.BRANCH_POINT);
     journal.warn(
         (hopf == 0
                 ? "The steady state has no Hopf point"
@@ -89,8 +90,8 @@ public final class DiagramBuilder {
             + (branches ? " To follow the steady states that branch off, use --switch 1." : ""));
   }
 
-  private void branchOff(Birth birth) {
-    PointId origin = birth.junction().id();
+  private void branchOff(PendingBranch pending) {
+    PointId origin = pending.event().id();
     Point point = journal.recall(origin).orElseThrow();
     Event event = Objects.requireNonNull(point.event());
     // The two sides of any other bifurcation are copies, shifted in time or mirrored.
@@ -99,17 +100,17 @@ public final class DiagramBuilder {
     for (int side : twoSided ? List.of(1, -1) : List.of(1)) {
       int number = journal.branchNumber(origin, side, lastNumber + 1);
       lastNumber = Math.max(lastNumber, number);
-      Supplier<ContinuationPoint> first =
+      Supplier<ContinuationPoint<Solution>> first =
           () ->
-              continuation.departing(
+              continuation.switching(
                   BranchSwitch.from(
                       event.kind(),
-                      BranchFollower.waypoint(point),
+                      BranchFollower.continuationPoint(point),
                       event.mode(),
                       side,
-                      continuation.resolver()),
-                  clearance(birth.junction()));
-      if (walk(number, origin, first, birth.generation(), Integer.MAX_VALUE)
+                      continuation.solver()),
+                  clearance(pending.event()));
+      if (walk(number, origin, first, pending.generation(), Integer.MAX_VALUE)
           == EndDetector.Kind.CLOSED) {
         return;
       }
@@ -121,10 +122,10 @@ public final class DiagramBuilder {
    * likely to cross on the new one too, and much nearer; before the first point that would be
    * missed.
    */
-  private double clearance(Junction junction) {
-    return junctions.stream()
-        .filter(other -> other.id().branch() == junction.id().branch())
-        .mapToDouble(other -> Math.abs(other.value() - junction.value()))
+  private double clearance(EventSummary event) {
+    return events.stream()
+        .filter(other -> other.id().branch() == event.id().branch())
+        .mapToDouble(other -> Math.abs(other.value() - event.value()))
         .filter(distance -> distance > SAME_POINT * Math.abs(plan.to() - plan.from()))
         .map(distance -> CLEARANCE * distance)
         .min()
@@ -135,7 +136,7 @@ public final class DiagramBuilder {
   private EndDetector.@Nullable Kind walk(
       int branch,
       @Nullable PointId origin,
-      Supplier<ContinuationPoint> first,
+      Supplier<ContinuationPoint<Solution>> first,
       int generation,
       int hopfWanted) {
     BranchFollower walk =
@@ -151,15 +152,15 @@ public final class DiagramBuilder {
       journal.branchEnded(branch, origin, "failed: " + e.getMessage());
     }
     int hopf = 0;
-    junctions.addAll(walk.junctions());
-    for (Junction junction : walk.junctions()) {
-      if (junction.kind() == EventKind.HOPF) {
+    events.addAll(walk.events());
+    for (EventSummary event : walk.events()) {
+      if (event.kind() == EventKind.HOPF) {
         if (++hopf == plan.hopf() || plan.hopf() == ContinuationPlan.EVERY_HOPF) {
           hopfMet = true;
-          waiting.add(new Birth(junction, generation));
+          waiting.add(new PendingBranch(event, generation));
         }
-      } else if (generation < plan.generations() && switches(junction.kind())) {
-        waiting.add(new Birth(junction, generation + 1));
+      } else if (generation < plan.generations() && switches(event.kind())) {
+        waiting.add(new PendingBranch(event, generation + 1));
       }
     }
     return end == null ? null : end.kind();
@@ -170,27 +171,27 @@ public final class DiagramBuilder {
   }
 
   /** Whether a branch followed earlier ended at this event, and so is the one born there. */
-  private boolean reached(Junction junction) {
-    if (junction.kind() == EventKind.BRANCH_POINT) {
-      return junctions.stream().anyMatch(other -> crosses(junction, other));
+  private boolean reached(EventSummary event) {
+    if (event.kind() == EventKind.BRANCH_POINT) {
+      return events.stream().anyMatch(other -> crosses(event, other));
     }
     EndDetector.Kind kind =
-        junction.kind() == EventKind.HOPF ? EndDetector.Kind.HOPF : EndDetector.Kind.HALVING;
+        event.kind() == EventKind.HOPF ? EndDetector.Kind.HOPF : EndDetector.Kind.HALVING;
     double near = SAME_POINT * Math.abs(plan.to() - plan.from());
     return ends.stream()
-        .anyMatch(end -> end.kind() == kind && Math.abs(end.value() - junction.value()) < near);
+        .anyMatch(end -> end.kind() == kind && Math.abs(end.value() - event.value()) < near);
   }
 
   /** Whether another branch has met the same branch point, so that both through it are known. */
-  private boolean crosses(Junction junction, Junction other) {
-    if (other.kind() != junction.kind()
-        || other.id().branch() == junction.id().branch()
-        || Math.abs(other.value() - junction.value()) > 1e-7 * Math.abs(plan.to() - plan.from())) {
+  private boolean crosses(EventSummary event, EventSummary other) {
+    if (other.kind() != event.kind()
+        || other.id().branch() == event.id().branch()
+        || Math.abs(other.value() - event.value()) > 1e-7 * Math.abs(plan.to() - plan.from())) {
       return false;
     }
-    EndDetector outliner = new EndDetector(continuation.course());
-    return outliner.same(
-        journal.recall(junction.id()).orElseThrow().solution(),
+    EndDetector endDetector = new EndDetector(continuation.options());
+    return endDetector.same(
+        journal.recall(event.id()).orElseThrow().solution(),
         journal.recall(other.id()).orElseThrow().solution());
   }
 }

@@ -7,7 +7,7 @@ import org.floq.core.internal.guess.InitialGuesses;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.ResolutionControl;
-import org.floq.core.spi.Study;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Resampling;
@@ -24,7 +24,7 @@ import org.floq.krylov.spi.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds one orbit from whatever the user knows, and makes sure that it is one. */
-public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
+public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   /** An oscillation that Newton's method has shrunk by this factor has become a steady state. */
   private static final double COLLAPSED = 1e-4;
 
@@ -48,7 +48,7 @@ public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
     if (plan != null && start.period() == 0 && start.state() == null) {
       return finish(new Homotopy(journal).fromHopf(equations, start, plan));
     }
-    Solution point = Study.startingPoint(equations, start);
+    Solution point = SteadyStateSearch.startingPoint(equations, start);
     if (start.period() == 0) {
       journal.progress("integrating until the motion repeats", 0);
       return settled(point, 0);
@@ -66,7 +66,7 @@ public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
 
   /** A start far from a stable orbit still leads to it; the period says whether it is the one. */
   private Solution settledNear(Solution point, double period, ConvergenceException failure) {
-    if (!point.equations().small()) {
+    if (!SolverStrategy.of(point).affordsTrials()) {
       throw failure;
     }
     Solution orbit;
@@ -89,13 +89,13 @@ public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
 
   private Solution settled(Solution point, double forcingPeriod) {
     double total = point.equations().timeHint();
-    Solution lap = InitialGuesses.orbit(point.equations(), point.slices(), forcingPeriod, total);
+    Solution trial = InitialGuesses.orbit(point.equations(), point.slices(), forcingPeriod, total);
     return fromGuesses(
-        List.of(lap),
+        List.of(trial),
         failure ->
             new ConvergenceException(
                 "The motion repeats with "
-                    + GridTransfer.describe("period", lap.period())
+                    + GridTransfer.describe("period", trial.period())
                     + ", but its orbit could not be solved for. "
                     + failure.getMessage()
                     + ". An orbit must be smooth and isolated, which those of a conservative"
@@ -107,11 +107,11 @@ public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
     try {
       return finish(GridTransfer.to(equations, stored));
     } catch (ConvergenceException tooFar) {
-      Equations there = Study.withParameters(equations, stored.equations().parameters());
+      Equations there = equations.withAll(stored.equations().parameters());
       if (there.parameters().equals(equations.parameters())) {
         throw advice(tooFar);
       }
-      Solution known = solved(Solvers.scout(there), GridTransfer.to(there, stored));
+      Solution known = solved(Solvers.coarseSolver(there), GridTransfer.to(there, stored));
       return finish(new Homotopy(journal).carry(known, equations.parameters()));
     }
   }
@@ -123,9 +123,9 @@ public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
           new AdaptiveSolver(
               ResolutionControl.automatic(guess.equations(), 0), PhaseConstraint.INTEGRAL);
       AdaptiveSolver general =
-          resolver.resolution().equals(automatic.resolution())
+          solver.resolution().equals(automatic.resolution())
               ? automatic
-              : Solvers.scout(guess.equations());
+              : Solvers.coarseSolver(guess.equations());
       Solution orbit;
       try {
         orbit = leastPeriod(general, solved(general, guess));
@@ -133,7 +133,7 @@ public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
         first = first == null ? blamed(e, guess) : first;
         continue;
       }
-      return general.equals(resolver) ? orbit : finish(orbit);
+      return general.equals(solver) ? orbit : finish(orbit);
     }
     throw advice.apply(
         first == null
@@ -144,20 +144,20 @@ public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
   /** The orbit in the scheme and phase that were asked for. */
   private Solution finish(Solution near) {
     journal.progress("solving for the orbit", 1);
-    boolean component = resolver.phase() == PhaseConstraint.COMPONENT && !near.equations().forced();
+    boolean component = solver.phase() == PhaseConstraint.COMPONENT && !near.equations().forced();
     // Finite differences put the zero slope in the middle of their first step.
-    TimeLayout layout = resolver.resolution().suiting(near);
+    TimeLayout layout = solver.resolution().suiting(near);
     double lead = layout.family() == SchemeFamily.FD ? 0.5 / layout.resolution() : 0;
     Solution guess = component ? atTurningPoint(near, lead) : near;
-    return solved(resolver, Resampling.to(resolver.resolution().suiting(guess), guess));
+    return solved(solver, Resampling.to(solver.resolution().suiting(guess), guess));
   }
 
-  private static Solution solved(AdaptiveSolver resolver, Solution guess) {
-    ResolutionControl resolution = resolver.resolution();
+  private static Solution solved(AdaptiveSolver solver, Solution guess) {
+    ResolutionControl resolution = solver.resolution();
     boolean fits =
         guess.layout().family() == resolution.family()
             && resolution.meshed() == guess.layout().intervals() > 1;
-    Solution orbit = resolver.solve(fits ? guess : Resampling.to(resolution.suiting(guess), guess));
+    Solution orbit = solver.solve(fits ? guess : Resampling.to(resolution.suiting(guess), guess));
     double size = TimeAverage.of(orbit).norm(orbit.slices());
     if (!orbit.equations().forced()
         && amplitude(orbit) <= Math.max(COLLAPSED * amplitude(guess), 1e-9 * size)) {
@@ -172,15 +172,15 @@ public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
   }
 
   /** The orbit once round, if it goes round several times. */
-  private static Solution leastPeriod(AdaptiveSolver resolver, Solution orbit) {
+  private static Solution leastPeriod(AdaptiveSolver solver, Solution orbit) {
     DoubleFunction<double[]> path = Resampling.smooth(orbit);
     double allowed = Math.max(REPEATS, 3 * ResolutionControl.error(orbit)) * amplitude(orbit);
     for (int laps : orbit.equations().forced() ? List.<Integer>of() : LAPS) {
-      double[] shifted = resampled(orbit, orbit.period(), t -> path.apply(t + 1.0 / laps)).slices();
-      if (TimeAverage.of(orbit).norm(Vectors.sum(1, shifted, -1, orbit.slices())) <= allowed) {
+      double[] matrix = resampled(orbit, orbit.period(), t -> path.apply(t + 1.0 / laps)).slices();
+      if (TimeAverage.of(orbit).norm(Vectors.sum(1, matrix, -1, orbit.slices())) <= allowed) {
         return leastPeriod(
-            resolver,
-            solved(resolver, resampled(orbit, orbit.period() / laps, t -> path.apply(t / laps))));
+            solver,
+            solved(solver, resampled(orbit, orbit.period() / laps, t -> path.apply(t / laps))));
       }
     }
     return orbit;
@@ -191,7 +191,7 @@ public record OrbitSearch(AdaptiveSolver resolver, Journal journal) {
   }
 
   /**
-   * The orbit shifted to start {@code lead} before the nearest phase at which its first component
+   * The orbit matrix to start {@code lead} before the nearest phase at which its first component
    * turns.
    */
   private static Solution atTurningPoint(Solution orbit, double lead) {

@@ -1,8 +1,10 @@
 package org.floq.core.internal.study;
 
+import java.util.function.Supplier;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.ResolutionControl;
 import org.floq.core.internal.stability.Stability;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
@@ -10,11 +12,10 @@ import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.krylov.ConvergenceException;
 
 /** The solvers that a user's settings mean for a system. */
-public record Solvers(AdaptiveSolver resolver, Stability stability) {
-  /** The tolerance of orbits that only lead the way to the one that was asked for. */
-  private static final double SCOUTING_TOLERANCE = 2e-2;
+public record Solvers(AdaptiveSolver solver, Stability stability) {
 
   public static Solvers of(Equations equations, SolverSettings settings) {
     ResolutionControl resolution =
@@ -33,15 +34,16 @@ public record Solvers(AdaptiveSolver resolver, Stability stability) {
   }
 
   /** The cheapest solver whose orbits are still good guesses. */
-  static AdaptiveSolver scout(Equations equations) {
+  static AdaptiveSolver coarseSolver(Equations equations) {
     return new AdaptiveSolver(
-        ResolutionControl.automatic(equations, equations.small() ? 1e-8 : SCOUTING_TOLERANCE),
+        ResolutionControl.automatic(
+            equations, SolverStrategy.of(equations).tolerances().homotopy()),
         PhaseConstraint.INTEGRAL);
   }
 
   /** A solution's spectrum, flagged if its linearisation does not hold. */
-  public static Spectrum spectrum(Stability stability, Solution solution) {
-    Spectrum spectrum = stability.of(solution);
+  public static Spectrum spectrum(Stability stability, Solution solution, String what) {
+    Spectrum spectrum = explained(() -> stability.of(solution), what);
     return solution
         .equations()
         .jump(solution)
@@ -60,5 +62,14 @@ public record Solvers(AdaptiveSolver resolver, Stability stability) {
         null,
         null,
         null);
+  }
+
+  /** Runs a computation, and says what it was for if it fails. */
+  public static <T> T explained(Supplier<T> computation, String what) {
+    try {
+      return computation.get();
+    } catch (ConvergenceException e) {
+      throw new ConvergenceException(what + " could not be computed: " + e.getMessage(), e);
+    }
   }
 }

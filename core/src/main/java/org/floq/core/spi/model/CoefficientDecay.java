@@ -1,5 +1,6 @@
 package org.floq.core.spi.model;
 
+import org.floq.core.spi.time.ChebyshevLobatto;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.spi.Vectors;
@@ -51,8 +52,10 @@ public record CoefficientDecay(TimeLayout layout, double error, double ratio) {
         continue;
       }
       double[] coefficient = new double[d];
+      double[] weights = ChebyshevLobatto.coefficient(n, k);
       for (int j = 0; j <= n; j++) {
-        double weight = Math.cos(Math.PI * j * k / n) * (j == 0 || j == n ? 1 : 2) / n;
+        // The first and the last coefficient count double, as in the primed sum.
+        double weight = weights[j] * (k % n == 0 ? 2 : 1);
         for (int i = 0, at = Math.floorMod(j - 1, n) * d; i < d; i++) {
           coefficient[i] += weight * slices[at + i];
         }

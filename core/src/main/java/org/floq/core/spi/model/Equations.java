@@ -17,6 +17,18 @@ public interface Equations extends DynamicalSystem {
   @Override
   Equations with(String name, double value);
 
+  /** This system with those of the given parameter values that it has. */
+  default Equations withAll(Map<String, Double> values) {
+    Equations result = this;
+    for (Map.Entry<String, Double> entry : values.entrySet()) {
+      Double present = parameters().get(entry.getKey());
+      if (present != null && !present.equals(entry.getValue())) {
+        result = result.with(entry.getKey(), entry.getValue());
+      }
+    }
+    return result;
+  }
+
   /** Overwrites {@code out} with df/dp. */
   void parameterDerivative(String name, double time, double[] state, double[] out);
 
@@ -36,11 +48,6 @@ public interface Equations extends DynamicalSystem {
   /** A time for which the model's author would integrate it; 0 if none is known. */
   default double timeHint() {
     return 0;
-  }
-
-  /** Whether dense matrices of the system's size are cheap, so that direct methods serve best. */
-  default boolean small() {
-    return dimension() <= 60 && sectors().size() == 1;
   }
 
   /** Whether f is at most quadratic in the state, so that 3 N + 1 times evaluate it exactly. */

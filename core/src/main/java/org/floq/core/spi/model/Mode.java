@@ -1,5 +1,7 @@
 package org.floq.core.spi.model;
 
+import java.util.Comparator;
+
 /**
  * An eigenmode of a steady state or a Floquet mode of an orbit. One with {@code pair} set also
  * stands for its conjugate. The multiplier is exp((growth + i rotation) T); keeping the exponent
@@ -26,8 +28,26 @@ public record Mode(
   /** A pair whose growth is below this share of its frequency is on the boundary, to rounding. */
   public static final double NOISE = 1e-8;
 
+  /** The order of a spectrum. */
+  public static final Comparator<Mode> BY_FALLING_GROWTH =
+      Comparator.comparingDouble(mode -> -mode.growth());
+
   public SymmetryClass symmetry() {
     return sector.symmetry();
+  }
+
+  public Mode withGrowth(double other) {
+    return new Mode(sector, other, rotation, pair, frequency, neutral, residual, vector);
+  }
+
+  /** This mode, marked as the shift along the orbit. */
+  public Mode asNeutral() {
+    return new Mode(sector, growth, rotation, pair, frequency, true, residual, vector);
+  }
+
+  /** |ln σ|, the distance of the multiplier from 1. */
+  public double distanceFromOne(double period) {
+    return Math.hypot(growth, rotation) * period;
   }
 
   /** Whether this mode makes the solution unstable. */

@@ -1,6 +1,8 @@
 package org.floq.core.spi.model;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.SparsePattern;
 
@@ -24,6 +26,15 @@ public interface Sector {
 
   /** The values of M on the pattern. */
   double[] mass();
+
+  /** The equations in which M has no entry. */
+  default int[] algebraicRows() {
+    double[] mass = mass();
+    int[] start = pattern().rowStart();
+    return IntStream.range(0, dimension())
+        .filter(i -> Arrays.stream(mass, start[i], start[i + 1]).allMatch(value -> value == 0))
+        .toArray();
+  }
 
   /** Overwrites {@code values} with df/dx on the pattern. */
   void jacobian(double time, double[] state, double[] values);

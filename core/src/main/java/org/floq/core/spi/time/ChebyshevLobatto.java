@@ -1,10 +1,17 @@
 package org.floq.core.spi.time;
 
-import org.floq.core.internal.spacetime.DenseElimination;
+import java.util.Arrays;
 
 /** Weights on the values of a polynomial of degree m at the Chebyshev-Lobatto points of [0, 1]. */
 public final class ChebyshevLobatto {
   private ChebyshevLobatto() {}
+
+  /** The m + 1 points, rising. */
+  public static double[] points(int m) {
+    double[] points = new double[m + 1];
+    Arrays.setAll(points, j -> Math.pow(Math.sin(Math.PI * j / (2 * m)), 2));
+    return points;
+  }
 
   /** The weights in one Chebyshev coefficient. */
   public static double[] coefficient(int m, int order) {
@@ -18,29 +25,15 @@ public final class ChebyshevLobatto {
 
   /** The weights in the integral (Clenshaw-Curtis). */
   public static double[] integral(int m) {
+    double[] cosines = new double[2 * m];
+    Arrays.setAll(cosines, j -> Math.cos(Math.PI * j / m));
     double[] weights = new double[m + 1];
-    for (int order = 0; order <= m; order += 2) {
-      DenseElimination.add(1.0 / (1 - order * order), coefficient(m, order), weights, 0);
-    }
-    return weights;
-  }
-
-  /** The weights in the value at s. */
-  public static double[] value(double[] points, double s) {
-    int m = points.length - 1;
-    double[] weights = new double[m + 1];
-    double sum = 0;
     for (int j = 0; j <= m; j++) {
-      if (s == points[j]) {
-        double[] unit = new double[m + 1];
-        unit[j] = 1;
-        return unit;
+      double weight = 1;
+      for (int k = 1; 2 * k <= m; k++) {
+        weight -= (2 * k == m ? 1 : 2) * cosines[2 * k * j % (2 * m)] / (4.0 * k * k - 1);
       }
-      weights[j] = (j % 2 == 0 ? 1 : -1) * (j % m == 0 ? 0.5 : 1) / (s - points[j]);
-      sum += weights[j];
-    }
-    for (int j = 0; j <= m; j++) {
-      weights[j] /= sum;
+      weights[j] = weight / (j % m == 0 ? 2 * m : m);
     }
     return weights;
   }

@@ -6,17 +6,13 @@ import java.util.Arrays;
 public final class TimeBasis {
   private final TimeLayout layout;
   private final double[] mesh;
-  private final double[] points;
-  private final double[] barycentric;
+  private final TimeElement element;
 
   public TimeBasis(TimeLayout layout) {
     this.layout = layout;
-    boolean stepwise = layout.family() == SchemeFamily.FD;
-    mesh = stepwise ? TimeLayout.piecewise(layout.resolution(), 1).mesh() : layout.mesh();
-    int degree = layout.family() == SchemeFamily.CHEBYSHEV ? layout.resolution() : 1;
-    points = new double[degree + 1];
-    Arrays.setAll(points, j -> Math.pow(Math.sin(Math.PI * j / (2 * degree)), 2));
-    barycentric = TimeElement.barycentric(points);
+    mesh = layout.elementEnds();
+    element =
+        layout.family() == SchemeFamily.FOURIER ? TimeElement.crankNicolson() : layout.element();
   }
 
   /** The value at any phase of the periodic function with these slices. */
@@ -34,10 +30,9 @@ public final class TimeBasis {
     int found = Arrays.binarySearch(mesh, t);
     int interval = Math.min(found >= 0 ? found : -found - 2, mesh.length - 2);
     double[] weights =
-        TimeElement.lagrange(
-            points, barycentric, (t - mesh[interval]) / (mesh[interval + 1] - mesh[interval]));
+        element.valueAt((t - mesh[interval]) / (mesh[interval + 1] - mesh[interval]));
     for (int j = 0; j < weights.length; j++) {
-      int slice = Math.floorMod(interval * (points.length - 1) + j - 1, layout.slices());
+      int slice = Math.floorMod(interval * element.degree() + j - 1, layout.slices());
       add(weights[j], slices, slice, value);
     }
     return value;
@@ -46,13 +41,13 @@ public final class TimeBasis {
   /** Phases at which values determine the slices: a piecewise scheme's own, else equal steps. */
   public double[] phases() {
     int n = layout.slices();
-    int m = points.length - 1;
+    int m = element.degree();
     double[] phases = new double[n];
     for (int s = 0; s < n; s++) {
       phases[s] =
           layout.family() == SchemeFamily.FOURIER
               ? (double) s / n
-              : mesh[s / m] + points[s % m + 1] * (mesh[s / m + 1] - mesh[s / m]);
+              : mesh[s / m] + element.points()[s % m + 1] * (mesh[s / m + 1] - mesh[s / m]);
     }
     return phases;
   }

@@ -1,25 +1,33 @@
 package org.floq.core.spi.time;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * One interval of a piecewise scheme, scaled to [0, 1]: a polynomial through points 0..m, and m
  * equations {@code Σ_j weight[i][j] f(x_j) = Σ_j derivative[i][j] M x_j / length}.
+ *
+ * @param barycentric the weights of the points in the barycentric formula
  */
-public record TimeElement(double[] points, double[][] weight, double[][] derivative) {
+public record TimeElement(
+    double[] points, double[] barycentric, double[][] weight, double[][] derivative) {
+  private static final Map<Integer, TimeElement> CHEBYSHEV = new ConcurrentHashMap<>();
+
   /** The trapezoidal rule. */
   public static TimeElement crankNicolson() {
     return new TimeElement(
-        new double[] {0, 1}, new double[][] {{0.5, 0.5}}, new double[][] {{-1, 1}});
+        new double[] {0, 1},
+        new double[] {-1, 1},
+        new double[][] {{0.5, 0.5}},
+        new double[][] {{-1, 1}});
   }
 
   /** Collocation at all but one of the Chebyshev-Lobatto points. */
   public static TimeElement chebyshev(int degree, CollocationPoints collocation) {
-    double[] points = new double[degree + 1];
-    for (int j = 0; j <= degree; j++) {
-      points[j] = Math.pow(Math.sin(Math.PI * j / (2 * degree)), 2);
-    }
-    return collocating(points, collocation == CollocationPoints.FIRST ? 0 : 1);
+    int first = collocation == CollocationPoints.FIRST ? 0 : 1;
+    return CHEBYSHEV.computeIfAbsent(
+        2 * degree + first, key -> collocating(ChebyshevLobatto.points(degree), first));
   }
 
   /**
@@ -56,7 +64,7 @@ public record TimeElement(double[] points, double[][] weight, double[][] derivat
       weight[i][i + firstPoint] = 1;
       derivative[i] = slopeAt(points, barycentric, i + firstPoint);
     }
-    return new TimeElement(points, weight, derivative);
+    return new TimeElement(points, barycentric, weight, derivative);
   }
 
   /** Whether f at point 0 enters the equations; if not, they hold at points 1..m in turn. */
@@ -71,10 +79,7 @@ public record TimeElement(double[] points, double[][] weight, double[][] derivat
 
   /** The weights of the m + 1 values in the value anywhere on the interval. */
   public double[] valueAt(double s) {
-    return lagrange(points, barycentric(points), s);
-  }
 
-  static double[] lagrange(double[] points, double[] barycentric, double s) {
     double[] weights = new double[points.length];
     double sum = 0;
     for (int j = 0; j < points.length; j++) {
@@ -94,7 +99,7 @@ public record TimeElement(double[] points, double[][] weight, double[][] derivat
 
   /** The weights of the m + 1 values in the slope at one of the points. */
   public double[] slopeAt(int point) {
-    return slopeAt(points, barycentric(points), point);
+    return slopeAt(points, barycentric, point);
   }
 
   private static double[] slopeAt(double[] points, double[] barycentric, int i) {
@@ -109,7 +114,7 @@ public record TimeElement(double[] points, double[][] weight, double[][] derivat
   }
 
   /** The weights of the barycentric formula; the factor 4 keeps the products near 1. */
-  static double[] barycentric(double[] points) {
+  private static double[] barycentric(double[] points) {
     double[] weights = new double[points.length];
     for (int j = 0; j < points.length; j++) {
       double product = 1;

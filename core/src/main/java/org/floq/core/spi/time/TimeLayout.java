@@ -42,6 +42,20 @@ public record TimeLayout(
     return new TimeLayout(family, other, collocation, mesh);
   }
 
+  /** The element of a piecewise scheme. */
+  public TimeElement element() {
+    return switch (family) {
+      case FD -> TimeElement.crankNicolson();
+      case CHEBYSHEV -> TimeElement.chebyshev(resolution, collocation);
+      case FOURIER -> throw new IllegalStateException("Harmonic balance has no elements");
+    };
+  }
+
+  /** The phases at which the elements of a piecewise scheme begin and end. */
+  public double[] elementEnds() {
+    return family == SchemeFamily.FD ? piecewise(resolution, 1).mesh : mesh;
+  }
+
   public int intervals() {
     return mesh.length - 1;
   }

@@ -1,6 +1,5 @@
 package org.floq.core.spi.time;
 
-import java.util.Arrays;
 
 /**
  * A rule for means over a period that is exact for the square of any function of a layout: equal
@@ -22,21 +21,16 @@ public record TimeQuadrature(double[] phases, double[] weights) {
 
   /** The Clenshaw-Curtis rule of this degree on each interval of a mesh. */
   public static TimeQuadrature composite(double[] mesh, int degree) {
-    double[] cosines = new double[2 * degree];
-    Arrays.setAll(cosines, j -> Math.cos(Math.PI * j / degree));
+    double[] points = ChebyshevLobatto.points(degree);
+    double[] rule = ChebyshevLobatto.integral(degree);
     double[] phases = new double[(mesh.length - 1) * degree + 1];
     double[] weights = new double[phases.length];
     for (int j = 0; j <= degree; j++) {
-      double weight = 1;
-      for (int k = 1; 2 * k <= degree; k++) {
-        weight -= (2 * k == degree ? 1 : 2) * cosines[2 * k * j % (2 * degree)] / (4.0 * k * k - 1);
-      }
-      weight /= j == 0 || j == degree ? 2 * degree : degree;
+
       for (int i = 0; i + 1 < mesh.length; i++) {
         double length = mesh[i + 1] - mesh[i];
-        phases[i * degree + j] =
-            j == degree ? mesh[i + 1] : mesh[i] + length * (1 - cosines[j]) / 2;
-        weights[i * degree + j] += length * weight;
+        phases[i * degree + j] = j == degree ? mesh[i + 1] : mesh[i] + length * points[j];
+        weights[i * degree + j] += length * rule[j];
       }
     }
     return new TimeQuadrature(phases, weights);

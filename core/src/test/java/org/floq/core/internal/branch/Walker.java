@@ -4,11 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.floq.core.internal.branch.EndDetector.End;
+import org.floq.core.internal.continuation.ContinuationPoint;
+import org.floq.core.internal.continuation.ParameterRange;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.ResolutionControl;
 import org.floq.core.internal.stability.Stability;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Resampling;
@@ -21,7 +23,7 @@ final class Walker {
   private static final int MOST_POINTS = 1000;
 
   private final Equations equations;
-  private final AdaptiveSolver resolver;
+  private final AdaptiveSolver solver;
   private final Stability stability;
   private final Continuation continuation;
 
@@ -47,10 +49,18 @@ final class Walker {
   Walker(String model, double low, double high, List<Double> stops, double maxStep) {
     equations = OdeEquations.parse("par p=0\n" + model, "form.ode");
     ResolutionControl resolution = ResolutionControl.automatic(equations, 0);
-    resolver = new AdaptiveSolver(resolution, PhaseConstraint.INTEGRAL);
+    solver = new AdaptiveSolver(resolution, PhaseConstraint.INTEGRAL);
     stability = new Stability(Stability.USUAL_COUNT, false, resolution.tolerance());
     continuation =
-        new Continuation(resolver, new ContinuationOptions("p", low, high, stops, maxStep, 1));
+        new Continuation(
+            solver,
+            new ContinuationOptions(
+                "p",
+                new ParameterRange(low, high, stops),
+                SolverStrategy.of(equations).stepLimits(),
+                maxStep,
+                1,
+                new double[0]));
   }
 
   static double parameter(Solution solution) {
@@ -67,7 +77,7 @@ final class Walker {
     Solution orbit =
         Resampling.sampled(
             equations.with("p", p),
-            resolver.resolution().initial(),
+            solver.resolution().initial(),
             2 * Math.PI,
             phase -> {
               double[] state = new double[equations.dimension()];
@@ -81,8 +91,8 @@ final class Walker {
   /** The branch born on one side (+1 or -1) of a walk's first crossing. */
   Walk bornOn(Walk parent, int side) {
     Crossing at = parent.crossings().get(0);
-    BranchSwitch departure = BranchSwitch.from(at.kind(), at.point(), at.mode(), side, resolver);
-    return walk(continuation.departing(departure, Double.POSITIVE_INFINITY), true);
+    BranchSwitch branchSwitch = BranchSwitch.from(at.kind(), at.point(), at.mode(), side, solver);
+    return walk(continuation.switching(branchSwitch, Double.POSITIVE_INFINITY), true);
   }
 
   /** The crossings in one step along the zero state, from the second value to the third. */
@@ -98,7 +108,7 @@ final class Walker {
     return Solution.steady(equations.with("p", p), state);
   }
 
-  private ExaminedPoint station(ContinuationPoint point) {
+  private ExaminedPoint station(ContinuationPoint<Solution> point) {
     ExaminedPoint station = new ExaminedPoint(point, stability.of(point.solution()));
     assertNull(station.spectrum().warning());
     return station;
@@ -106,33 +116,32 @@ final class Walker {
 
   private List<Crossing> scan(
       Continuation along, ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
-    CrossingDetector scanner = new CrossingDetector(along, stability);
-    return scanner.eventful(before, start, end)
-        ? scanner.between(start, end, Integer.MAX_VALUE)
+    CrossingDetector detector = new CrossingDetector(along, stability);
+    return detector.mayHoldCrossing(before, start, end)
+        ? detector.between(start, end, Integer.MAX_VALUE)
         : List.of();
   }
 
-  private Walk walk(ContinuationPoint first, boolean departs) {
-    Continuation fitted = continuation.fittedTo(first, departs);
-    EndDetector ending = new EndDetector(fitted.course());
+  private Walk walk(ContinuationPoint<Solution> first, boolean switched) {
+    BranchIterator branch = BranchIterator.fitted(continuation, first, switched);
     List<Solution> points = new ArrayList<>(List.of(first.solution()));
     List<Crossing> crossings = new ArrayList<>();
     ExaminedPoint before = null;
     ExaminedPoint start = station(first);
-    Optional<End> end = ending.at(first);
-    while (end.isEmpty() && points.size() < MOST_POINTS) {
-      ExaminedPoint next =
-          station(fitted.next(before == null ? null : before.solution(), start.point()));
-      if (before == null && !departs) {
+
+    while (branch.end().isEmpty() && points.size() < MOST_POINTS) {
+      ExaminedPoint next = station(branch.next());
+      if (before == null && !switched) {
         start = start.crossedFrom(next);
       }
       next = next.crossedFrom(start);
-      crossings.addAll(scan(fitted, before, start, next));
+      crossings.addAll(scan(branch.continuation(), before, start, next));
       points.add(next.solution());
-      end = ending.at(next.point());
+
       before = start;
       start = next;
     }
-    return new Walk(points, crossings, end.orElseThrow(() -> new AssertionError("No end")));
+    return new Walk(
+        points, crossings, branch.end().orElseThrow(() -> new AssertionError("No end")));
   }
 }

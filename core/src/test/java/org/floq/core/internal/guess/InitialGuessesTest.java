@@ -114,16 +114,16 @@ class InitialGuessesTest {
 
   @Test
   void seesReturnsInTheStatesOfTheStepper() {
-    PoincareSection watch = new PoincareSection(0, new double[] {1, 1}, 0);
+    PoincareSection section = new PoincareSection(0, new double[] {1, 1}, 0);
     new BdfTrajectory(Models.circles(1, -1, 0), new double[] {1, 0})
         .follow(
             Double.POSITIVE_INFINITY,
             step -> {
-              watch.accept(step);
-              return watch.returns().size() < 2;
+              section.accept(step);
+              return section.returns().size() < 2;
             });
-    assertEquals(2 * Math.PI, watch.returns().get(1).time(), 1e-2);
-    assertEquals(0, watch.returns().get(1).distance(), 2e-3);
+    assertEquals(2 * Math.PI, section.returns().get(1).time(), 1e-2);
+    assertEquals(0, section.returns().get(1).distance(), 2e-3);
   }
 
   /** Too large to count as small: a uniform oscillation of a chain of diffusing cells. */

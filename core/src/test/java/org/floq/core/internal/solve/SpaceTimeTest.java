@@ -77,17 +77,17 @@ class SpaceTimeTest {
     Equations equations = Oscillators.with(3, constrained);
     Sector sector = equations.stateSector();
     double[] state = Vectors.scaled(0.3, random(equations.dimension(), 4));
-    SchemeMatrices stencil = SchemeMatrices.of(layout, false);
-    LinearOperator[] jacobians = new LinearOperator[stencil.nodes().length];
+    SchemeMatrices scheme = SchemeMatrices.of(layout, false);
+    LinearOperator[] jacobians = new LinearOperator[scheme.nodes().length];
     Arrays.fill(jacobians, sector.linearise(0, state));
     double[] v = random(layout.slices() * state.length, 5);
     double[] image = new double[v.length];
-    new SpaceTimeOperator(stencil, sector).linear(jacobians, sector, 2.5).apply(v, image);
+    new SpaceTimeOperator(scheme, sector).linear(jacobians, sector, 2.5).apply(v, image);
     MeanJacobian mean =
         new MeanJacobian(
             equations, sector, new double[1], new double[][] {state}, new double[] {1});
     double[] back = new double[v.length];
-    new BlockPreconditioner(TimeDiagonalisation.of(stencil), mean, 2.5, 0, null).apply(image, back);
+    new BlockPreconditioner(TimeDiagonalisation.of(scheme), mean, 2.5, 0, null).apply(image, back);
     assertArrayEquals(v, back, 1e-3);
   }
 

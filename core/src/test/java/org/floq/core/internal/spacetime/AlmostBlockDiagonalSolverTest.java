@@ -90,8 +90,8 @@ class AlmostBlockDiagonalSolverTest {
   /** The unbordered Jacobian times x, straight from the definition of the scheme. */
   private static double[] product(Solution at, double[] x) {
     Sector sector = at.equations().stateSector();
-    TimeElement element = IntervalEquations.element(at.layout());
-    double[] mesh = IntervalEquations.mesh(at.layout());
+    TimeElement element = at.layout().element();
+    double[] mesh = at.layout().elementEnds();
     int d = sector.dimension();
     int m = element.degree();
     double[] result = new double[at.slices().length];

@@ -2,13 +2,10 @@ package org.floq.core.internal.stability.arnoldi;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.ResolutionControl;
-import org.floq.core.internal.spacetime.SchemeMatrices;
-import org.floq.core.internal.stability.Stability;
-import org.floq.core.internal.stability.direct.PencilFloquet;
 import org.floq.core.internal.stability.modes.HillMode;
 import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.internal.stability.modes.PerturbationHistory;
@@ -86,11 +83,11 @@ public final class ArnoldiFloquet {
   private double neutralDefect(List<Mode> modes) {
     List<Mode> near =
         modes.stream()
-            .filter(mode -> mode.symmetry() == orbit.equations().stateSector().symmetry())
-            .filter(mode -> mode.neutral() || Modes.distanceFromOne(mode, orbit) < CROWDED)
+            .filter(mode -> mode.sector().equals(orbit.equations().stateSector().id()))
+            .filter(mode -> mode.neutral() || mode.distanceFromOne(orbit.period()) < CROWDED)
             .toList();
     return near.size() == 1 && near.get(0).neutral()
-        ? Modes.distanceFromOne(near.get(0), orbit)
+        ? near.get(0).distanceFromOne(orbit.period())
         : 0;
   }
 
@@ -99,8 +96,7 @@ public final class ArnoldiFloquet {
     List<Mode> guides = guides(count);
     List<Mode> modes = new ArrayList<>();
     for (Sector sector : orbit.equations().sectors()) {
-      List<Mode> own =
-          guides.stream().filter(mode -> mode.symmetry() == sector.symmetry()).toList();
+      List<Mode> own = guides.stream().filter(mode -> mode.sector().equals(sector.id())).toList();
       if (own.isEmpty()) {
         continue;
       }
@@ -123,17 +119,16 @@ public final class ArnoldiFloquet {
     if (spectrum.warning() == null) {
       return spectrum.modes();
     }
-    Solution resolved = Stability.resolved(orbit, GUIDE_TRUNCATION);
+    Solution resolved = AdaptiveSolver.resolved(orbit, GUIDE_TRUNCATION);
     return new ArnoldiFloquet(resolved).leading(count, GUIDE_TOLERANCE).modes();
   }
 
   /** The modes of the orbit's own piecewise scheme that continue known ones. */
   public List<Mode> matching(Sector sector, List<Mode> guides, double tolerance) {
     TimeLayout layout = ownLayout();
-    int intervals = SchemeMatrices.mesh(layout).length - 1;
+    int intervals = layout.elementEnds().length - 1;
     CollocationPropagator propagator =
-        new CollocationPropagator(
-            orbit, orbit.path(), sector, SchemeMatrices.element(layout), intervals);
+        new CollocationPropagator(orbit, orbit.path(), sector, layout.element(), intervals);
     return new MonodromyArnoldi(propagator, orbit.period(), tolerance).matching(guides);
   }
 
@@ -141,7 +136,7 @@ public final class ArnoldiFloquet {
   public record Refined(Mode mode, HillMode harmonics) {}
 
   public Refined hill(Mode guide, HillMode start, double tolerance) {
-    Sector sector = Modes.sector(orbit.equations(), guide);
+    Sector sector = orbit.equations().sector(guide.sector());
     HillProblem.Result result;
     try {
       result =
@@ -187,7 +182,7 @@ public final class ArnoldiFloquet {
       double[] y = Arrays.copyOfRange(mode.vector(), d, 2 * d);
       PerturbationHistory imaginary =
           mode.pair() ? propagator.advance(y, GUIDE_TOLERANCE / 10) : null;
-      double centre = PencilFloquet.hillCentre(mode, orbit) * orbit.period();
+      double centre = HillMode.centre(mode, orbit) * orbit.period();
       result.add(HillMode.of(real, imaginary, mode.growth() * orbit.period(), centre, count));
     }
     return result;
@@ -201,7 +196,7 @@ public final class ArnoldiFloquet {
 
   private CollocationPropagator propagator(Mode mode) {
     return new CollocationPropagator(
-        orbit, path, Modes.sector(orbit.equations(), mode), element, intervals());
+        orbit, path, orbit.equations().sector(mode.sector()), element, intervals());
   }
 
   /** Collocation at the first points would bury the spectrum under false multipliers. */
@@ -224,7 +219,7 @@ public final class ArnoldiFloquet {
   private static List<Mode> first(int count, List<Mode> modes) {
     List<Mode> kept = new ArrayList<>();
     int listed = 0;
-    for (Mode mode : modes.stream().sorted(Comparator.comparingDouble(m -> -m.growth())).toList()) {
+    for (Mode mode : modes.stream().sorted(Mode.BY_FALLING_GROWTH).toList()) {
       if (listed < count || mode.neutral() || mode.growth() > 0) {
         kept.add(mode);
         listed += mode.multiplicity();

@@ -56,13 +56,12 @@ final class CollocationPropagator {
     mesh = new double[intervals + 1];
     Arrays.setAll(mesh, k -> (double) k / intervals);
     duration = orbit.period() / intervals;
-    SpaceTimeOperator assembler =
-        new SpaceTimeOperator(SchemeMatrices.interval(element, 0), sector);
+    SpaceTimeOperator operator = new SpaceTimeOperator(SchemeMatrices.interval(element, 0), sector);
     double[] times = new double[intervals * m + 1];
     Arrays.setAll(times, j -> (j / m + element.points()[j % m]) * duration);
     double[][] states = new double[times.length][];
     atPoints = new LinearOperator[times.length];
-    assembler.forEach(
+    operator.forEach(
         times.length,
         j -> {
           states[j] = path.apply(times[j] / orbit.period());
@@ -72,9 +71,9 @@ final class CollocationPropagator {
     Arrays.setAll(
         matrices,
         k ->
-            assembler.linear(
+            operator.linear(
                 Arrays.copyOfRange(atPoints, k * m + 1, k * m + m + 1), sector, duration));
-    TimeDiagonalisation decoupling =
+    TimeDiagonalisation diagonalisation =
         TimeDiagonalisation.of(SchemeMatrices.interval(element, m > OPEN_DEGREE ? CLOSURE : 0));
     preconditioners = new LinearOperator[intervals];
     int groups = m > 1 ? intervals : Math.min(intervals, MOST_GROUPS);
@@ -90,9 +89,9 @@ final class CollocationPropagator {
               preconditioners,
               from,
               to,
-              new BlockPreconditioner(decoupling, mean, duration, 0, null));
+              new BlockPreconditioner(diagonalisation, mean, duration, 0, null));
         };
-    assembler.forEach(groups, factor);
+    operator.forEach(groups, factor);
     gmres = new Gmres(m * sector.dimension(), 80, 800);
   }
 
@@ -126,7 +125,7 @@ final class CollocationPropagator {
     sector.applyMass(value, mass);
     if (element.usesStart()) {
       atPoints[k * element.degree()].apply(value, rate);
-      Arrays.stream(SpaceTimeOperator.algebraicRows(sector)).forEach(row -> rate[row] = 0);
+      Arrays.stream(sector.algebraicRows()).forEach(row -> rate[row] = 0);
     }
     for (int r = 0; r < element.degree(); r++) {
       double[] row =

@@ -33,7 +33,7 @@ final class HillProblem implements NonlinearProblem {
   private final int size;
   private final double[] guess;
   private final double[][] rows;
-  private final SpaceTimeOperator assembler;
+  private final SpaceTimeOperator operator;
   private final LinearOperator[] jacobians;
   private final LinearOperator preconditioner;
   private final Gmres gmres;
@@ -55,15 +55,15 @@ final class HillProblem implements NonlinearProblem {
       rows[0][k] = guess[k] * weights[k % weights.length];
     }
     System.arraycopy(timesI(rows[0]), 0, rows[1], 0, size);
-    SchemeMatrices stencil =
+    SchemeMatrices scheme =
         SchemeMatrices.hill(count, orbit.equations().quadratic(), near.lambdaRe(), near.lambdaIm());
-    assembler = new SpaceTimeOperator(stencil, sector);
-    double[] phases = new double[stencil.nodes().length / 2];
-    Arrays.setAll(phases, j -> stencil.nodes()[2 * j]);
+    operator = new SpaceTimeOperator(scheme, sector);
+    double[] phases = new double[scheme.nodes().length / 2];
+    Arrays.setAll(phases, j -> scheme.nodes()[2 * j]);
     double[] times = Vectors.scaled(orbit.period(), phases);
     double[][] states = new double[phases.length][];
     jacobians = new LinearOperator[2 * phases.length];
-    assembler.forEach(
+    operator.forEach(
         phases.length,
         j -> {
           states[j] = orbit.at(phases[j]);
@@ -73,7 +73,7 @@ final class HillProblem implements NonlinearProblem {
         new MeanJacobian(orbit.equations(), sector, times, states, TimeAverage.shares(phases));
     preconditioner =
         new BlockPreconditioner(
-            TimeDiagonalisation.of(stencil), mean, orbit.period(), DAMPING, null);
+            TimeDiagonalisation.of(scheme), mean, orbit.period(), DAMPING, null);
     gmres = LinearSystem.workspace(size + 2);
   }
 
@@ -107,15 +107,15 @@ final class HillProblem implements NonlinearProblem {
 
   /** Hill's matrix less the eigenvalue among the unknowns. */
   private LinearOperator shifted(double[] z) {
-    SchemeMatrices stencil =
+    SchemeMatrices scheme =
         SchemeMatrices.hill(count, orbit.equations().quadratic(), z[size], z[size + 1]);
-    return assembler.with(stencil).linear(jacobians, sector, orbit.period());
+    return operator.with(scheme).linear(jacobians, sector, orbit.period());
   }
 
   private double[] massTimes(double[] z) {
     int d = sector.dimension();
     double[] product = new double[size];
-    assembler.forEach(
+    operator.forEach(
         size / d,
         s -> {
           double[] slice = new double[d];

@@ -3,12 +3,12 @@ package org.floq.core.internal.stability.direct;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.floq.core.internal.spacetime.DenseElimination;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
-import org.floq.core.spi.time.ChebyshevLobatto;
+import org.floq.core.spi.time.TimeElement;
 import org.floq.krylov.spi.ComplexVectors;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.periodic.Bases;
 import org.floq.krylov.spi.periodic.PeriodicEigenvector;
 import org.floq.krylov.spi.periodic.PeriodicSchur;
@@ -22,7 +22,7 @@ final class MonodromyProduct {
   private final double period;
   private final List<TransitionStep> steps;
   private final double[] starts;
-  private final double[] points;
+  private final TimeElement element;
   private final double[] units;
   private final PeriodicSchur schur;
   private final boolean deflated;
@@ -30,15 +30,15 @@ final class MonodromyProduct {
   /**
    * If the first step has a flow direction, that is split off as the first of the {@link #values}.
    *
-   * @param points those of the steps' element
+   * @param element that of the steps
    * @param units those of the steps' maps
    */
   MonodromyProduct(
-      Solution orbit, List<TransitionStep> steps, double[] points, double[] units, int rank) {
+      Solution orbit, List<TransitionStep> steps, TimeElement element, double[] units, int rank) {
     sector = orbit.equations().stateSector();
     period = orbit.period();
     this.steps = steps;
-    this.points = points;
+    this.element = element;
     this.units = units;
     starts = steps.stream().mapToDouble(TransitionStep::start).toArray();
     deflated = steps.get(0).flow().length > 0;
@@ -92,7 +92,7 @@ final class MonodromyProduct {
     return phase -> {
       double[] x = at(value, chain, chain.real(), phase, 0);
       if (drifts) {
-        DenseElimination.add(-drift * phase, at(neutral, flow, flow.real(), phase, 0), x, 0);
+        Vectors.combine(1, x, -drift * phase, at(neutral, flow, flow.real(), phase, 0), x);
       }
       return x;
     };
@@ -104,7 +104,7 @@ final class MonodromyProduct {
     int found = Arrays.binarySearch(starts, phase);
     int k = Math.max(0, found >= 0 ? found : -found - 2);
     TransitionStep step = steps.get(k);
-    double[] weights = ChebyshevLobatto.value(points, (phase - step.start()) / step.length());
+    double[] weights = element.valueAt((phase - step.start()) / step.length());
     double scale = Math.exp(chain.logScale()[k] - phase * value.logModulus() - logUnit);
     double[] x = new double[units.length];
     for (int j = 0; j < weights.length; j++) {
@@ -117,7 +117,7 @@ final class MonodromyProduct {
 
   /** The strongest harmonic of the mode's periodic factor. */
   private int harmonic(Value value, PeriodicEigenvector chain) {
-    int wanted = Math.max(Math.max(16, 2 * points.length), 2 * steps.size());
+    int wanted = Math.max(Math.max(16, 2 * element.points().length), 2 * steps.size());
     int n = Math.min(MOST_SAMPLES, 2 * Integer.highestOneBit(wanted - 1));
     double peak = 0;
     for (int k = 0; k < starts.length; k++) {

@@ -5,7 +5,6 @@ import java.util.List;
 import org.floq.core.internal.mesh.AdaptiveMesh;
 import org.floq.core.internal.mesh.ComponentScales;
 import org.floq.core.internal.mesh.ProportionalComponents;
-import org.floq.core.internal.spacetime.IntervalEquations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.ChebyshevLobatto;
@@ -27,10 +26,10 @@ final class OrbitLinearisation {
 
   private final Solution orbit;
   private final Sector sector;
-  private final double[] points;
+  private final TimeElement element;
   private final double[] endSlope;
   private final double[] units;
-  private final ProportionalComponents dips;
+  private final ProportionalComponents proportional;
 
   /**
    * A part of one interval of the orbit, in that interval's own coordinate from 0 to 1: phases
@@ -51,11 +50,11 @@ final class OrbitLinearisation {
       orbit = AdaptiveMesh.sample(given.equations(), pieces, given.path(), given.period());
     }
     sector = orbit.equations().stateSector();
-    TimeElement element = IntervalEquations.element(orbit.layout());
-    points = element.points();
+    element = orbit.layout().element();
+
     endSlope = element.slopeAt(element.degree());
     units = ComponentScales.units(orbit);
-    dips = new ProportionalComponents(orbit, element.degree());
+    proportional = new ProportionalComponents(orbit, element.degree());
   }
 
   Solution orbit() {
@@ -67,7 +66,7 @@ final class OrbitLinearisation {
   }
 
   double[] depth(Span span) {
-    return dips.depth(span.interval);
+    return proportional.depth(span.interval);
   }
 
   double start(Span span) {
@@ -160,7 +159,7 @@ final class OrbitLinearisation {
     double duration = width(before) * orbit.period();
     double[] slope = combine(before, endSlope);
     double[] rate = new double[units.length];
-    orbit.equations().evaluate(0, combine(span.interval, ChebyshevLobatto.value(points, 0)), rate);
+    orbit.equations().evaluate(0, combine(span.interval, element.valueAt(0)), rate);
     SparsePattern pattern = sector.pattern();
     double[] mass = sector.mass();
     for (int i = 0; i < units.length; i++) {
@@ -171,7 +170,7 @@ final class OrbitLinearisation {
         gain += Math.abs(span.jacobians[0][e]) * units[pattern.columns()[e]] / units[i];
         explicit &= pattern.columns()[e] == i || mass[e] == 0;
       }
-      boolean mild = gain * duration < Math.abs(own) * points.length * points.length;
+      boolean mild = gain * duration < Math.abs(own) * Math.pow(element.degree() + 1, 2);
       slope[i] = (explicit && mild ? rate[i] / own : slope[i] / duration) / units[i];
     }
     // Where a guess stands still there is no direction; any will do, as the check then fails.
@@ -184,7 +183,7 @@ final class OrbitLinearisation {
     for (int j = 0; j < jacobians.length; j++) {
       double s = from + (to - from) * ELEMENT.points()[j];
       double time = (orbit.layout().mesh()[interval] + s * width(interval)) * orbit.period();
-      sector.jacobian(time, combine(interval, ChebyshevLobatto.value(points, s)), jacobians[j]);
+      sector.jacobian(time, combine(interval, element.valueAt(s)), jacobians[j]);
     }
     return new Span(interval, from, to, jacobians);
   }

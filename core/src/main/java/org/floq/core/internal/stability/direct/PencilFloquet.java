@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.floq.core.internal.spacetime.SchemeMatrices;
 import org.floq.core.internal.spacetime.SpaceTimeMatrix;
-import org.floq.core.internal.spacetime.SpaceTimeOperator;
 import org.floq.core.internal.stability.modes.HillMode;
 import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.internal.stability.modes.PerturbationHistory;
@@ -37,7 +35,7 @@ public final class PencilFloquet {
   public static Spectrum piecewise(Solution orbit) {
     Sector sector = orbit.equations().stateSector();
     int d = sector.dimension();
-    if (orbit.slices().length > LARGEST || SpaceTimeOperator.algebraicRows(sector).length > 0) {
+    if (orbit.slices().length > LARGEST || sector.algebraicRows().length > 0) {
       return SchurFloquet.inScheme(orbit);
     }
     List<Eigenpair> pairs = eigenpairs(orbit);
@@ -55,7 +53,7 @@ public final class PencilFloquet {
     List<Mode> modes = new ArrayList<>();
     double spacing = 2 * Math.PI / orbit.period();
     for (Mode guide : guides.modes()) {
-      double centre = Math.abs(hillCentre(guide, orbit));
+      double centre = Math.abs(HillMode.centre(guide, orbit));
       Eigenpair nearest =
           pairs.stream()
               .min(
@@ -86,23 +84,6 @@ public final class PencilFloquet {
     return Modes.sorted(orbit, modes, orbit.layout());
   }
 
-  /**
-   * The imaginary part about which to expand a mode: the principal value, unless the mode's own
-   * frequency would then lie in the outer half of the harmonics.
-   */
-  public static double hillCentre(Mode mode, Solution orbit) {
-    double spacing = 2 * Math.PI / orbit.period();
-    double above = (mode.frequency() - mode.rotation()) / spacing;
-    double below = (-mode.frequency() - mode.rotation()) / spacing;
-    double turns =
-        Math.rint(
-            Math.abs(above - Math.rint(above)) <= Math.abs(below - Math.rint(below))
-                ? above
-                : below);
-    boolean inside = Math.abs(turns) <= Math.max(1, orbit.layout().resolution() / 2);
-    return mode.rotation() + (inside ? 0 : turns * spacing);
-  }
-
   private static List<Eigenpair> eigenpairs(Solution orbit) {
     SpaceTimeMatrix.Pencil pencil =
         new SpaceTimeMatrix(orbit, orbit.equations().stateSector()).pencil();
@@ -120,8 +101,8 @@ public final class PencilFloquet {
     double[] end =
         Modes.join(Arrays.copyOfRange(v, n - d, n), Arrays.copyOfRange(v, 2 * n - d, 2 * n));
     double[] start = Modes.times(1 - pair.re(), -pair.im(), end);
-    TimeElement element = SchemeMatrices.element(orbit.layout());
-    double[] mesh = SchemeMatrices.mesh(orbit.layout());
+    TimeElement element = orbit.layout().element();
+    double[] mesh = orbit.layout().elementEnds();
     PerturbationHistory real =
         new PerturbationHistory(element, mesh, Arrays.copyOf(start, d), Arrays.copyOf(v, n));
     PerturbationHistory imaginary =

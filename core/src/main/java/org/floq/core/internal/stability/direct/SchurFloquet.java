@@ -8,13 +8,13 @@ import java.util.Locale;
 import java.util.function.DoubleFunction;
 import org.floq.core.internal.mesh.ComponentScales;
 import org.floq.core.internal.mesh.ProportionalComponents;
-import org.floq.core.internal.spacetime.DenseElimination;
 import org.floq.core.internal.spacetime.IntervalEquations;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.time.TimeElement;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.periodic.Bases;
 import org.floq.krylov.spi.periodic.PeriodicSchur.Value;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +29,6 @@ public final class SchurFloquet {
 
   /** Collocation damps a stiff mode below exp of this, so a larger multiplier is a true one. */
   private static final double DAMPED = -5;
-
-  private static final Comparator<Mode> LEADING = Comparator.comparingDouble(m -> -m.growth());
 
   private SchurFloquet() {}
 
@@ -49,18 +47,18 @@ public final class SchurFloquet {
   /** The multipliers of exactly the orbit's own piecewise scheme, with nothing split off. */
   public static Spectrum inScheme(Solution orbit) {
     Sector sector = orbit.equations().stateSector();
-    TimeElement element = IntervalEquations.element(orbit.layout());
-    IntervalEquations stencil = new IntervalEquations(sector, element);
-    double[] mesh = IntervalEquations.mesh(orbit.layout());
+    TimeElement element = orbit.layout().element();
+    IntervalEquations scheme = new IntervalEquations(sector, element);
+    double[] mesh = orbit.layout().elementEnds();
     double[] units = ComponentScales.units(orbit);
-    ProportionalComponents dips = new ProportionalComponents(orbit, element.degree());
+    ProportionalComponents proportional = new ProportionalComponents(orbit, element.degree());
     List<TransitionStep> steps = new ArrayList<>();
     List<double[]> samples = new ArrayList<>();
     for (int k = 0; k + 1 < mesh.length; k++) {
       double length = mesh[k + 1] - mesh[k];
-      double[][] jacobians = stencil.jacobians(orbit, mesh, k);
+      double[][] jacobians = scheme.jacobians(orbit, mesh, k);
       double[][][] maps =
-          stencil.transfer(jacobians, length * orbit.period(), units, dips.depth(k));
+          scheme.transfer(jacobians, length * orbit.period(), units, proportional.depth(k));
       steps.add(new TransitionStep(mesh[k], length, maps, new double[0]));
       samples.add(jacobians[1]);
     }
@@ -68,7 +66,7 @@ public final class SchurFloquet {
     if (rank == 0) {
       return new Spectrum(List.of(), orbit.layout(), null);
     }
-    List<Mode> modes = modes(new MonodromyProduct(orbit, steps, element.points(), units, rank));
+    List<Mode> modes = modes(new MonodromyProduct(orbit, steps, element, units, rank));
     if (!orbit.equations().forced()) {
       markNeutral(orbit, modes);
     }
@@ -99,9 +97,13 @@ public final class SchurFloquet {
 
   private static MonodromyProduct monodromy(
       OrbitLinearisation along, VariationalEquation variation) {
-    double[] points = OrbitLinearisation.ELEMENT.points();
+
     return new MonodromyProduct(
-        along.orbit(), variation.steps(), points, along.units(), variation.rank());
+        along.orbit(),
+        variation.steps(),
+        OrbitLinearisation.ELEMENT,
+        along.units(),
+        variation.rank());
   }
 
   private static List<Mode> modes(MonodromyProduct monodromy) {
@@ -109,7 +111,7 @@ public final class SchurFloquet {
     for (Value value : monodromy.values()) {
       modes.add(monodromy.mode(value));
     }
-    modes.sort(LEADING);
+    modes.sort(Mode.BY_FALLING_GROWTH);
     return modes;
   }
 
@@ -122,7 +124,7 @@ public final class SchurFloquet {
     double trace = variation.traceIntegral();
     List<Mode> modes = modes(monodromy(along, variation));
     double mismatch = replaceStiff(modes, variation.unresolved(), trace, period);
-    modes.sort(LEADING);
+    modes.sort(Mode.BY_FALLING_GROWTH);
     String warning = neutralWarning(modes, period);
     if (variation.incomplete()) {
       warning = "a mode that may grow changes too fast to be followed over the period";
@@ -193,7 +195,7 @@ public final class SchurFloquet {
   private static void markNeutral(Solution orbit, List<Mode> modes) {
     DoubleFunction<double[]> path = orbit.path();
     double[] flow = path.apply(1e-7);
-    DenseElimination.add(-1, path.apply(-1e-7), flow, 0);
+    Vectors.combine(1, flow, -1, path.apply(-1e-7), flow);
     Bases.normalise(flow);
     Mode best =
         Collections.min(
@@ -201,29 +203,14 @@ public final class SchurFloquet {
             Comparator.comparing(Mode::pair)
                 .thenComparingDouble(
                     mode ->
-                        offset(mode, orbit.period())
-                            - Math.abs(DenseElimination.dot(flow, mode.vector(), 0, flow.length))));
-    modes.set(
-        modes.indexOf(best),
-        new Mode(
-            best.sector(),
-            best.growth(),
-            best.rotation(),
-            best.pair(),
-            best.frequency(),
-            true,
-            best.residual(),
-            best.vector()));
-  }
-
-  /** |ln σ|. */
-  private static double offset(Mode mode, double period) {
-    return period * Math.hypot(mode.growth(), mode.rotation());
+                        mode.distanceFromOne(orbit.period())
+                            - Math.abs(Vectors.dot(flow, mode.vector()))));
+    modes.set(modes.indexOf(best), best.asNeutral());
   }
 
   private static @Nullable String neutralWarning(List<Mode> modes, double period) {
     for (Mode mode : modes) {
-      double error = Math.max(offset(mode, period), mode.residual() / 100);
+      double error = Math.max(mode.distanceFromOne(period), mode.residual() / 100);
       if (mode.neutral() && !(error <= TRUSTED)) {
         return String.format(
             Locale.ROOT,

@@ -36,7 +36,7 @@ final class VariationalEquation {
   private static final double[] FEJER = fejer(AdaptiveMesh.DEGREE / 2);
 
   private final OrbitLinearisation along;
-  private final IntervalEquations stencil;
+  private final IntervalEquations scheme;
   private final List<Span> spans;
   private final FrozenSpectrum frozen;
   private final double tolerance;
@@ -54,7 +54,7 @@ final class VariationalEquation {
     this.along = along;
     this.tolerance = tolerance;
     Sector sector = along.orbit().equations().stateSector();
-    stencil = new IntervalEquations(sector, OrbitLinearisation.ELEMENT);
+    scheme = new IntervalEquations(sector, OrbitLinearisation.ELEMENT);
     spans = along.spans(100 * tolerance);
     frozen = new FrozenSpectrum(sector, spans.stream().map(span -> span.jacobians()[3]).toList());
     decay = new double[frozen.count()];
@@ -160,7 +160,7 @@ final class VariationalEquation {
   /** Adds a step, or up to some halvings its halves if the solution is not resolved. */
   private void solve(Span span, int halvings) {
     double[][][] maps =
-        stencil.transfer(span.jacobians(), along.duration(span), along.units(), along.depth(span));
+        scheme.transfer(span.jacobians(), along.duration(span), along.units(), along.depth(span));
     if (halvings > 0 && OrbitLinearisation.roughness(maps) > 10 * tolerance) {
       solve(along.part(span, 0, 2), halvings - 1);
       solve(along.part(span, 1, 2), halvings - 1);

@@ -3,6 +3,8 @@ package org.floq.core.internal.stability.modes;
 import java.util.Arrays;
 import org.floq.core.internal.spacetime.SchemeMatrices;
 import org.floq.core.internal.spacetime.TimeMatrix;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.time.TimeLayout;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +22,11 @@ public record HillMode(int count, double lambdaRe, double lambdaIm, double[] coe
       double re,
       double im,
       int count) {
-    SchemeMatrices stencil = SchemeMatrices.hill(count, true, re, im);
+    SchemeMatrices scheme = SchemeMatrices.hill(count, true, re, im);
     int d = real.start().length;
-    double[] periodic = new double[stencil.nodes().length * d];
-    for (int j = 0; j < stencil.nodes().length; j += 2) {
-      double t = stencil.nodes()[j];
+    double[] periodic = new double[scheme.nodes().length * d];
+    for (int j = 0; j < scheme.nodes().length; j += 2) {
+      double t = scheme.nodes()[j];
       double[] x = real.at(t);
       double[] y = imaginary == null ? new double[d] : imaginary.at(t);
       double cos = Math.exp(-re * t) * Math.cos(im * t);
@@ -34,8 +36,8 @@ public record HillMode(int count, double lambdaRe, double lambdaIm, double[] coe
         periodic[(j + 1) * d + i] = cos * y[i] - sin * x[i];
       }
     }
-    double[] coefficients = new double[stencil.slices() * d];
-    TimeMatrix analysis = stencil.fromNodes();
+    double[] coefficients = new double[scheme.slices() * d];
+    TimeMatrix analysis = scheme.fromNodes();
     if (analysis != null) {
       analysis.apply(periodic, coefficients, d);
     }
@@ -92,5 +94,22 @@ public record HillMode(int count, double lambdaRe, double lambdaIm, double[] coe
     z[coefficients.length] = lambdaRe;
     z[coefficients.length + 1] = lambdaIm;
     return z;
+  }
+
+  /**
+   * The imaginary part about which to expand a mode: the principal value, unless the mode's own
+   * frequency would then lie in the outer half of the harmonics.
+   */
+  public static double centre(Mode mode, Solution orbit) {
+    double spacing = 2 * Math.PI / orbit.period();
+    double above = (mode.frequency() - mode.rotation()) / spacing;
+    double below = (-mode.frequency() - mode.rotation()) / spacing;
+    double turns =
+        Math.rint(
+            Math.abs(above - Math.rint(above)) <= Math.abs(below - Math.rint(below))
+                ? above
+                : below);
+    boolean inside = Math.abs(turns) <= Math.max(1, orbit.layout().resolution() / 2);
+    return mode.rotation() + (inside ? 0 : turns * spacing);
   }
 }

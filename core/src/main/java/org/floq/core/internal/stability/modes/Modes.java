@@ -2,11 +2,9 @@ package org.floq.core.internal.stability.modes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
-import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Sector;
@@ -27,14 +25,6 @@ public final class Modes {
   private static final double UNRESOLVED = 10;
 
   private Modes() {}
-
-  /** The sector in which a mode lives. */
-  public static Sector sector(Equations equations, Mode mode) {
-    return equations.sectors().stream()
-        .filter(sector -> sector.symmetry() == mode.symmetry())
-        .findFirst()
-        .orElseThrow();
-  }
 
   /** The cosine of the angle between two complex vectors, or the one and the other's conjugate. */
   public static double overlap(double[] a, double[] b, double[] weights) {
@@ -81,7 +71,7 @@ public final class Modes {
     double defect =
         modes.stream()
             .filter(Mode::neutral)
-            .mapToDouble(mode -> distanceFromOne(mode, orbit))
+            .mapToDouble(mode -> mode.distanceFromOne(orbit.period()))
             .findFirst()
             .orElse(orbit.equations().forced() ? 0 : 1);
     String warning =
@@ -91,8 +81,7 @@ public final class Modes {
                 Locale.ROOT,
                 "The neutral multiplier is %.1e from 1: the period needs a finer resolution.",
                 defect);
-    List<Mode> ordered =
-        modes.stream().sorted(Comparator.comparingDouble(Mode::growth).reversed()).toList();
+    List<Mode> ordered = modes.stream().sorted(Mode.BY_FALLING_GROWTH).toList();
     return new Spectrum(ordered, layout, warning);
   }
 
@@ -108,9 +97,9 @@ public final class Modes {
     Mode best = null;
     double bestScore = Double.POSITIVE_INFINITY;
     for (Mode mode : modes) {
-      if (mode.symmetry() == sector.symmetry()) {
+      if (mode.sector().equals(sector.id())) {
         double overlap = overlap(mode.vector(), direction, sector.weights());
-        double score = distanceFromOne(mode, orbit) + 0.1 * (1 - overlap);
+        double score = mode.distanceFromOne(orbit.period()) + 0.1 * (1 - overlap);
         if (score < bestScore && (!mode.pair() || overlap > PARALLEL || likeNeutral(mode, orbit))) {
           best = mode;
           bestScore = score;
@@ -143,10 +132,6 @@ public final class Modes {
   }
 
   public static boolean likeNeutral(Mode mode, Solution orbit) {
-    return distanceFromOne(mode, orbit) < UNRESOLVED * mode.residual();
-  }
-
-  public static double distanceFromOne(Mode mode, Solution orbit) {
-    return Math.hypot(mode.growth(), mode.rotation()) * orbit.period();
+    return mode.distanceFromOne(orbit.period()) < UNRESOLVED * mode.residual();
   }
 }

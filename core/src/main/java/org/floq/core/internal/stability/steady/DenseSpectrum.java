@@ -5,6 +5,7 @@ import java.util.List;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.dense.DenseEigen;
 import org.floq.krylov.spi.eigen.SparsePencil;
+import org.hipparchus.complex.Complex;
 
 /** All finite eigenpairs of a small sector. */
 final class DenseSpectrum {
@@ -39,18 +40,19 @@ final class DenseSpectrum {
         a[k] += c * m[k];
         m[k] *= 3;
       }
-      List<Spot> again =
+      List<Complex> again =
           DenseEigen.generalized(n, a, m).stream()
-              .map(pair -> new Spot(3 * pair.re() - c, 3 * pair.im()))
+              .map(pair -> new Complex(3 * pair.re() - c, 3 * pair.im()))
               .toList();
       pairs.removeIf(pair -> pair.modulus() > bound && !among(again, pair));
     }
     return pairs;
   }
 
-  private static boolean among(List<Spot> spots, Eigenpair pair) {
-    InclusionDisc near = new InclusionDisc(new Spot(pair.re(), pair.im()), 1e-4 * pair.modulus());
-    return spots.stream().anyMatch(spot -> near.contains(spot.re(), spot.im()));
+  private static boolean among(List<Complex> spots, Eigenpair pair) {
+    InclusionDisc near =
+        new InclusionDisc(new Complex(pair.re(), pair.im()), 1e-4 * pair.modulus());
+    return spots.stream().anyMatch(spot -> near.contains(spot.getReal(), spot.getImaginary()));
   }
 
   private static double largest(int n, double[] matrix, int row) {

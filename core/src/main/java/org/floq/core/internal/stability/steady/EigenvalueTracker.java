@@ -12,6 +12,7 @@ import org.floq.krylov.spi.eigen.ArnoldiOptions;
 import org.floq.krylov.spi.eigen.Arpack;
 import org.floq.krylov.spi.eigen.RitzValue;
 import org.floq.krylov.spi.eigen.ShiftInvert;
+import org.hipparchus.complex.Complex;
 
 /**
  * Follows a mode by its shape, since its eigenvalue may move further than to its neighbours. ARPACK
@@ -30,7 +31,7 @@ final class EigenvalueTracker implements ArnoldiMonitor {
 
   static Mode dense(SteadyPencil linear, Mode near) {
     double[] old = ComplexVectors.normalise(linear.weigh(near.vector()));
-    Spot value = new Spot(near.growth(), near.rotation());
+    Complex value = new Complex(near.growth(), near.rotation());
     List<Eigenpair> pairs = DenseSpectrum.of(linear);
     double[] likeness = new double[pairs.size()];
     Arrays.setAll(likeness, i -> likeness(old, linear.weigh(pairs.get(i).vector())));
@@ -40,7 +41,8 @@ final class EigenvalueTracker implements ArnoldiMonitor {
     Eigenpair chosen =
         pairs.stream()
             .filter(pair -> 1 - likeness[pairs.indexOf(pair)] <= 4 * (1 - best) + 1e-12)
-            .min(Comparator.comparingDouble(p -> value.distance(new Spot(p.re(), p.im()))))
+            .min(
+                Comparator.comparingDouble(p -> value.subtract(new Complex(p.re(), p.im())).norm()))
             .orElseThrow();
     return linear.modes(chosen).get(0);
   }

@@ -1,25 +1,27 @@
 package org.floq.core.internal.stability.steady;
 
+import org.hipparchus.complex.Complex;
+
 /** A small disc that holds an eigenvalue, or several that are all but equal. */
-record InclusionDisc(Spot centre, double radius) {
+record InclusionDisc(Complex centre, double radius) {
   /** A disc that meets the real axis is centred on it, so that it holds whole conjugate pairs. */
-  static InclusionDisc around(Spot spot, double radius) {
-    double height = Math.abs(spot.im());
+  static InclusionDisc around(Complex spot, double radius) {
+    double height = Math.abs(spot.getImaginary());
     return height <= radius
-        ? new InclusionDisc(new Spot(spot.re(), 0), radius + height)
+        ? new InclusionDisc(new Complex(spot.getReal(), 0), radius + height)
         : new InclusionDisc(spot, radius);
   }
 
   boolean contains(double re, double im) {
-    return centre.distance(new Spot(re, im)) <= radius;
+    return centre.subtract(new Complex(re, im)).norm() <= radius;
   }
 
   boolean meets(InclusionDisc other) {
-    return centre.distance(other.centre) <= radius + other.radius;
+    return centre.subtract(other.centre).norm() <= radius + other.radius;
   }
 
   /** The least number of eigenvalues in it and in its mirror image. */
   int multiplicity() {
-    return centre.im() == 0 ? 1 : 2;
+    return centre.getImaginary() == 0 ? 1 : 2;
   }
 }

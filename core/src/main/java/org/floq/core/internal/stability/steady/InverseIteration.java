@@ -30,9 +30,11 @@ final class InverseIteration {
   private InverseIteration(SparsePencil pencil, InclusionDisc disc) {
     this.pencil = pencil;
     this.disc = disc;
-    real = disc.centre().im() == 0;
+    real = disc.centre().getImaginary() == 0;
     // Off the centre, where the matrix may be exactly singular.
-    inverse = new ShiftInvert(pencil, disc.centre().re() + disc.radius() / 64, disc.centre().im());
+    inverse =
+        new ShiftInvert(
+            pencil, disc.centre().getReal() + disc.radius() / 64, disc.centre().getImaginary());
   }
 
   /** The pairs, nearest to the centre first; the nearest one even if it is outside. */
@@ -46,7 +48,7 @@ final class InverseIteration {
     }
     throw new ConvergenceException(
         "The eigenvalues near %.6g%+.6gi could not be separated. Change a parameter slightly."
-            .formatted(disc.centre().re(), disc.centre().im()));
+            .formatted(disc.centre().getReal(), disc.centre().getImaginary()));
   }
 
   /** Empty if the block is too small: all of it is inside, or neighbours slow it down. */

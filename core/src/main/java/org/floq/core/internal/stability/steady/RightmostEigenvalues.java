@@ -1,6 +1,5 @@
 package org.floq.core.internal.stability.steady;
 
-import java.util.Comparator;
 import java.util.List;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
@@ -13,8 +12,6 @@ import org.floq.core.spi.time.TimeLayout;
  * |df/dx v − λ M v| relative to the size of the terms that it sums.
  */
 public final class RightmostEigenvalues {
-  static final Comparator<Mode> BY_FALLING_GROWTH =
-      Comparator.comparingDouble(mode -> -mode.growth());
 
   private static final int LARGEST_DENSE = 200;
 
@@ -35,7 +32,7 @@ public final class RightmostEigenvalues {
     List<Mode> modes =
         sectors.stream()
             .flatMap(one -> DenseSpectrum.of(one).stream().flatMap(p -> one.modes(p).stream()))
-            .sorted(BY_FALLING_GROWTH)
+            .sorted(Mode.BY_FALLING_GROWTH)
             .toList();
     return new Spectrum(modes, TimeLayout.STEADY, null);
   }
@@ -45,12 +42,7 @@ public final class RightmostEigenvalues {
    * of this solution's sector with the same symmetry.
    */
   public static Mode track(Solution steady, Mode near) {
-    Sector sector =
-        steady.equations().sectors().stream()
-            .filter(
-                s -> s.symmetry() == near.symmetry() && 2 * s.dimension() == near.vector().length)
-            .findFirst()
-            .orElseThrow(() -> new IllegalArgumentException("The mode fits none of the sectors"));
+    Sector sector = steady.equations().sector(near.sector());
     SteadyPencil linear = new SteadyPencil(sector, steady.slices());
     return steady.equations().dimension() > LARGEST_DENSE
         ? EigenvalueTracker.sparse(linear, near)

@@ -10,6 +10,7 @@ import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.eigen.ArnoldiBasis;
 import org.floq.krylov.spi.eigen.ShiftInvert;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +31,9 @@ final class ShiftSweep {
   private final SteadyPencil linear;
   private final ArnoldiBasis basis;
   private final SplittableRandom random = new SplittableRandom(1);
-  private final List<ExclusionRegion> probes = new ArrayList<>();
+  private final List<ExclusionRegion> regions = new ArrayList<>();
   private final List<InclusionDisc> found = new ArrayList<>();
-  private @Nullable Spot missed;
+  private @Nullable Complex missed;
   private int lastToClear;
 
   ShiftSweep(SteadyPencil linear) {
@@ -52,44 +53,46 @@ final class ShiftSweep {
    * The point nearest to the origin that is not yet clear. While the edge is −∞, because too few
    * eigenvalues are known, only Ritz values count.
    */
-  Optional<Spot> gap(double edge) {
-    if (probes.isEmpty()) {
-      return Optional.of(new Spot(0, 0));
+  Optional<Complex> gap(double edge) {
+    if (regions.isEmpty()) {
+      return Optional.of(new Complex(0, 0));
     }
-    List<Spot> gaps = new ArrayList<>();
+    List<Complex> gaps = new ArrayList<>();
     // What is not clear surrounds a Ritz value, which may lie between the samples.
-    for (ExclusionRegion probe : probes) {
-      for (Spot doubt : probe.doubts()) {
-        Spot spot = new Spot(Math.max(edge, doubt.re()), Math.abs(doubt.im()));
-        if (!clear(spot)) {
-          gaps.add(spot);
+    for (ExclusionRegion probe : regions) {
+      for (Complex ritzValue : probe.unconverged()) {
+        Complex point =
+            new Complex(Math.max(edge, ritzValue.getReal()), Math.abs(ritzValue.getImaginary()));
+        if (!clear(point)) {
+          gaps.add(point);
         }
       }
     }
     if (Double.isFinite(edge)) {
       firstSampledGap(edge).ifPresent(gaps::add);
     }
-    return gaps.stream().min(Comparator.comparingDouble(Spot::modulus));
+    return gaps.stream().min(Comparator.comparingDouble(Complex::norm));
   }
 
   /** Runs one more probe, meant to clear the gap and as much as possible beyond it. */
-  void probe(Spot gap, double edge) {
+  void probe(Complex gap, double edge) {
     int n = linear.pencil().size();
-    Spot shift = shiftFor(gap, edge);
+    Complex shift = shiftFor(gap, edge);
     double[] start = ComplexVectors.random(2 * n, random);
-    if (shift.im() == 0) {
+    if (shift.getImaginary() == 0) {
       Arrays.fill(start, n, 2 * n, 0);
     }
     LinearOperator op =
-        linear.weighed(new ShiftInvert(linear.pencil(), shift.re(), shift.im()), 2 * n);
+        linear.weighed(
+            new ShiftInvert(linear.pencil(), shift.getReal(), shift.getImaginary()), 2 * n);
     basis.start(start);
     ExclusionRegion probe;
     do {
       basis.grow(op, Math.max(FEWEST_STEPS, basis.size() + 10));
       probe = new ExclusionRegion(shift, basis, linear);
-    } while (probe.obscurity(gap) >= 0 && !basis.exhausted());
-    missed = probe.obscurity(gap) < 0 ? null : gap;
-    probes.add(probe);
+    } while (probe.logBound(gap) >= 0 && !basis.exhausted());
+    missed = probe.logBound(gap) < 0 ? null : gap;
+    regions.add(probe);
     merge(probe.found());
   }
 
@@ -97,43 +100,43 @@ final class ShiftSweep {
    * Up and to the right of the gap, by a little less than the probe that came closest to clearing
    * it could reach. After a miss, much nearer.
    */
-  private Spot shiftFor(Spot gap, double edge) {
-    if (probes.isEmpty()) {
+  private Complex shiftFor(Complex gap, double edge) {
+    if (regions.isEmpty()) {
       // Not 0, which is an eigenvalue at a fold or with a conserved quantity.
-      return new Spot(linear.tinyRate(), 0);
+      return new Complex(linear.tinyRate(), 0);
     }
     ExclusionRegion closest =
-        probes.stream().min(Comparator.comparingDouble(p -> p.obscurity(gap))).orElseThrow();
-    double stride = (Double.isFinite(edge) ? STRIDE : 0.05) * gap.distance(closest.shift());
+        regions.stream().min(Comparator.comparingDouble(p -> p.logBound(gap))).orElseThrow();
+    double stride = (Double.isFinite(edge) ? STRIDE : 0.05) * gap.subtract(closest.shift()).norm();
     if (missed != null) {
-      double tried = missed.distance(probes.get(probes.size() - 1).shift());
-      stride = gap.distance(missed) < tried ? Math.min(stride, tried / 4) : stride;
+      double tried = missed.subtract(regions.get(regions.size() - 1).shift()).norm();
+      stride = gap.subtract(missed).norm() < tried ? Math.min(stride, tried / 4) : stride;
     }
-    return gap.plus(SIDE * stride, stride);
+    return gap.add(new Complex(SIDE * stride, stride));
   }
 
-  private Optional<Spot> firstSampledGap(double edge) {
+  private Optional<Complex> firstSampledGap(double edge) {
     double[] right = Arrays.stream(RAYS).map(ray -> Math.sin(Math.toRadians(ray))).toArray();
     double[] up = Arrays.stream(RAYS).map(ray -> Math.cos(Math.toRadians(ray))).toArray();
     double end = linear.bound() - edge;
     for (double reach = 1e-14 * end; reach < end; reach *= SAMPLE_RATIO) {
       for (int ray = 0; ray < RAYS.length; ray++) {
-        Spot spot = new Spot(edge + reach * right[ray], reach * up[ray]);
-        if (!clear(spot)) {
-          return Optional.of(spot);
+        Complex point = new Complex(edge + reach * right[ray], reach * up[ray]);
+        if (!clear(point)) {
+          return Optional.of(point);
         }
       }
     }
     return Optional.empty();
   }
 
-  private boolean clear(Spot spot) {
-    if (spot.modulus() > linear.bound()) {
+  private boolean clear(Complex point) {
+    if (point.norm() > linear.bound()) {
       return true;
     }
-    for (int i = 0; i < probes.size(); i++) {
-      int next = (lastToClear + i) % probes.size();
-      if (probes.get(next).obscurity(spot) < 0) {
+    for (int i = 0; i < regions.size(); i++) {
+      int next = (lastToClear + i) % regions.size();
+      if (regions.get(next).logBound(point) < 0) {
         lastToClear = next;
         return true;
       }
@@ -148,13 +151,15 @@ final class ShiftSweep {
       Optional<InclusionDisc> twin =
           unmatched.stream()
               .filter(disc::meets)
-              .min(Comparator.comparingDouble(other -> other.centre().distance(disc.centre())));
+              .min(
+                  Comparator.comparingDouble(
+                      other -> other.centre().subtract(disc.centre()).norm()));
       if (twin.isPresent()) {
         unmatched.remove(twin.get());
         if (disc.radius() < twin.get().radius()) {
           found.set(found.indexOf(twin.get()), disc);
         }
-      } else if (disc.centre().modulus() <= linear.bound()) {
+      } else if (disc.centre().norm() <= linear.bound()) {
         found.add(disc);
       }
     }

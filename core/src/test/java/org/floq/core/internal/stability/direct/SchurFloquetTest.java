@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import org.floq.core.internal.Models;
 import org.floq.core.internal.mesh.AdaptiveMesh;
-import org.floq.core.internal.spacetime.DenseElimination;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
@@ -20,6 +19,7 @@ import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.spi.Vectors;
 import org.junit.jupiter.api.Test;
 
 class SchurFloquetTest {
@@ -175,10 +175,7 @@ class SchurFloquetTest {
         matrix.apply(0).length,
         true,
         new double[0][],
-        (t, x) ->
-            Arrays.stream(matrix.apply(t))
-                .mapToDouble(row -> DenseElimination.dot(row, x, 0, x.length))
-                .toArray(),
+        (t, x) -> Arrays.stream(matrix.apply(t)).mapToDouble(row -> Vectors.dot(x, row)).toArray(),
         (t, x) -> matrix.apply(t));
   }
 

@@ -9,12 +9,13 @@ import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
 import org.floq.krylov.spi.SparsePattern;
+import org.hipparchus.complex.Complex;
 
 /** M x′ = A x, built block by block, with the eigenvalues that the blocks are known to have. */
 final class LinearModel {
   private final List<TreeMap<Integer, Double>> rows = new ArrayList<>();
   private final List<Double> masses = new ArrayList<>();
-  final List<Spot> eigenvalues = new ArrayList<>();
+  final List<Complex> eigenvalues = new ArrayList<>();
 
   /** Adds unknowns with the same entry of M, and returns the index of the first. */
   int add(int count, double mass) {
@@ -33,7 +34,7 @@ final class LinearModel {
   LinearModel decay(double rate) {
     int i = add(1, 1);
     set(i, i, rate);
-    eigenvalues.add(new Spot(rate, 0));
+    eigenvalues.add(new Complex(rate, 0));
     return this;
   }
 
@@ -43,7 +44,7 @@ final class LinearModel {
     set(i + 1, i + 1, growth);
     set(i, i + 1, -3 * frequency);
     set(i + 1, i, frequency / 3);
-    eigenvalues.add(new Spot(growth, frequency));
+    eigenvalues.add(new Complex(growth, frequency));
     return this;
   }
 
@@ -61,7 +62,7 @@ final class LinearModel {
         }
       }
       double waves = Math.cos((k % side + 1) * angle) + Math.cos((k / side + 1) * angle);
-      eigenvalues.add(new Spot(source + 2 * c * (waves - 2), 0));
+      eigenvalues.add(new Complex(source + 2 * c * (waves - 2), 0));
     }
     return this;
   }

@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
+import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,20 +24,20 @@ class RightmostEigenvaluesTest {
   private static List<Mode> check(LinearModel model, int count, double scale) {
     Spectrum spectrum = RightmostEigenvalues.of(model.steady(), count);
     assertNull(spectrum.warning());
-    List<Spot> exact =
-        model.eigenvalues.stream().sorted(Comparator.comparingDouble(s -> -s.re())).toList();
+    List<Complex> exact =
+        model.eigenvalues.stream().sorted(Comparator.comparingDouble(s -> -s.getReal())).toList();
     List<Mode> modes = spectrum.modes();
     for (int k = 0; k < modes.size(); k++) {
       Mode mode = modes.get(k);
-      double tolerance = 1e-10 * Math.max(scale, exact.get(k).modulus());
-      assertEquals(exact.get(k).re(), mode.growth(), tolerance);
-      assertEquals(exact.get(k).im(), mode.rotation(), tolerance);
-      assertEquals(exact.get(k).im() > 0, mode.pair());
+      double tolerance = 1e-10 * Math.max(scale, exact.get(k).norm());
+      assertEquals(exact.get(k).getReal(), mode.growth(), tolerance);
+      assertEquals(exact.get(k).getImaginary(), mode.rotation(), tolerance);
+      assertEquals(exact.get(k).getImaginary() > 0, mode.pair());
       assertTrue(mode.residual() < 1e-11, "residual " + mode.residual());
     }
     if (modes.size() < exact.size()) {
       assertTrue(modes.stream().mapToInt(Mode::multiplicity).sum() >= count);
-      assertTrue(exact.get(modes.size()).re() < 0);
+      assertTrue(exact.get(modes.size()).getReal() < 0);
     }
     return modes;
   }
@@ -55,7 +56,7 @@ class RightmostEigenvaluesTest {
     model.set(x, y, 1);
     model.set(y, x, 1);
     model.set(y, y, -1e-4);
-    model.eigenvalues.add(new Spot(1e4, 0));
+    model.eigenvalues.add(new Complex(1e4, 0));
     assertEquals(2, check(model, 2, 1).size());
   }
 

@@ -1,0 +1,74 @@
+package org.floq.core.internal.branch;
+
+import org.floq.core.internal.continuation.ContinuationPoint;
+import org.floq.core.internal.continuation.LocalCoordinates;
+import org.floq.core.internal.solve.AdaptiveSolver;
+import org.floq.core.internal.solve.UnknownSpace;
+import org.floq.core.internal.spacetime.SchemeMatrices;
+import org.floq.core.internal.strategy.SolverStrategy;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.spi.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** The slices, period and parameter of steady states or orbits, in the layout of one of them. */
+record SolutionCoordinates(AdaptiveSolver solver, UnknownSpace space)
+    implements LocalCoordinates<Solution> {
+  @Override
+  public double[] of(Solution solution) {
+    return space.pack(Resampling.to(layout(), solution));
+  }
+
+  @Override
+  public double[] tangentOf(ContinuationPoint<Solution> point) {
+    return UnknownSpace.convert(point.solution().layout(), point.tangent(), layout());
+  }
+
+  @Override
+  public double dot(double[] a, double[] b) {
+    return space.dot(a, b);
+  }
+
+  @Override
+  public Corrected<Solution> correct(double[] prediction, double @Nullable [] normal) {
+    AdaptiveSolver.Found found = solver.correct(space, prediction, normal, false);
+    Solution solution = found.solution();
+    return new Corrected<>(
+        solution,
+        rough ->
+            found
+                .corrector()
+                .tangent(solution, UnknownSpace.convert(layout(), rough, solution.layout())));
+  }
+
+  @Override
+  public double discretisationError() {
+    return solver.resolution().tolerance();
+  }
+
+  /**
+   * The integral condition keeps any shift in time that a prediction has, so one would be handed on
+   * from step to step, and blur the fronts of a stiff orbit.
+   */
+  @Override
+  public double[] withoutDrift(double[] change) {
+    Solution orbit = space.origin();
+    Equations equations = orbit.equations();
+    boolean free = solver.phase() == PhaseConstraint.INTEGRAL && !equations.forced();
+    if (!(free && orbit.isOrbit() && SolverStrategy.of(orbit).fitsScales())) {
+      return change;
+    }
+    double[] velocity = new double[change.length];
+    SchemeMatrices.of(layout(), equations.quadratic())
+        .derivative()
+        .apply(orbit.slices(), velocity, equations.dimension());
+    return Vectors.sum(1, change, -dot(change, velocity) / dot(velocity, velocity), velocity);
+  }
+
+  private TimeLayout layout() {
+    return space.origin().layout();
+  }
+}
