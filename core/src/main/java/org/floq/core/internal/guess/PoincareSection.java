@@ -78,7 +78,7 @@ final class PoincareSection {
       double crossing =
           height(segment.at(segment.end())) <= 0
               ? segment.end()
-              : new BrentSolver(0, 1e-12 * Math.abs(segment.end() - segment.start()), 0)
+              : new BrentSolver(Math.ulp(1.0), 1e-12 * Math.abs(segment.end() - segment.start()), 0)
                   .solve(
                       200,
                       t -> height(segment.at(t)),
