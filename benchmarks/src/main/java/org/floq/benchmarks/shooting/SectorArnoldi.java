@@ -6,7 +6,6 @@ import java.util.SplittableRandom;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.LinearOperator;
-import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.DenseEigen;
@@ -34,8 +33,9 @@ final class SectorArnoldi {
     this.sector = sector;
     this.monodromy = monodromy;
     scale = Scale.of(sector);
-    double[] noise = ComplexVectors.random(sector.dimension(), new SplittableRandom(1));
-    basis.add(ComplexVectors.normalise(noise));
+    double[] noise = Vectors.random(sector.dimension(), new SplittableRandom(1));
+    Vectors.normalise(noise);
+    basis.add(noise);
   }
 
   int products() {

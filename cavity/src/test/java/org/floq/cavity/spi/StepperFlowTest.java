@@ -16,6 +16,7 @@ import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.StepObserver;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.ComplexVectors;
+import org.floq.krylov.spi.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -72,6 +73,6 @@ class StepperFlowTest {
   private static double distance(double[] a, double[] b) {
     double[] difference = new double[a.length];
     Arrays.setAll(difference, i -> a[i] - b[i]);
-    return ComplexVectors.norm(difference);
+    return Vectors.norm(difference);
   }
 }

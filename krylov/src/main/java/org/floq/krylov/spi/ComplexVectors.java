@@ -1,19 +1,9 @@
 package org.floq.krylov.spi;
 
-import java.util.SplittableRandom;
 
 /** Arithmetic on complex vectors in split form: all real parts, then all imaginary parts. */
 public final class ComplexVectors {
   private ComplexVectors() {}
-
-  /** Numbers spread evenly between −1 and 1. */
-  public static double[] random(int length, SplittableRandom random) {
-    double[] x = new double[length];
-    for (int i = 0; i < length; i++) {
-      x[i] = random.nextDouble(-1, 1);
-    }
-    return x;
-  }
 
   /** y += (re + i im) x. */
   public static void add(double re, double im, double[] x, double[] y) {
@@ -34,23 +24,6 @@ public final class ComplexVectors {
       im += x[i] * y[n + i] - x[n + i] * y[i];
     }
     return new double[] {re, im};
-  }
-
-  public static double norm(double[] x) {
-    double sum = 0;
-    for (double value : x) {
-      sum += value * value;
-    }
-    return Math.sqrt(sum);
-  }
-
-  /** Scales x to unit length and returns it. */
-  public static double[] normalise(double[] x) {
-    double scale = 1 / norm(x);
-    for (int i = 0; i < x.length; i++) {
-      x[i] *= scale;
-    }
-    return x;
   }
 
   public static double[] conjugate(double[] x) {

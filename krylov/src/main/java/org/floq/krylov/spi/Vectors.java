@@ -1,5 +1,7 @@
 package org.floq.krylov.spi;
 
+import java.util.SplittableRandom;
+
 /** Arithmetic on whole arrays. */
 public final class Vectors {
   private Vectors() {}
@@ -42,5 +44,39 @@ public final class Vectors {
   /** A new array α a. */
   public static double[] scaled(double alpha, double[] a) {
     return sum(alpha, a, 0, a);
+  }
+
+  /** y += α x. */
+  public static void add(double alpha, double[] x, double[] y) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += alpha * x[i];
+    }
+  }
+
+  /** Scales x to unit length, unless it is zero, and returns the length that it had. */
+  public static double normalise(double[] x) {
+    double length = norm(x);
+    for (int i = 0; length > 0 && i < x.length; i++) {
+      x[i] /= length;
+    }
+    return length;
+  }
+
+  /** The product of a matrix, given as an array of rows, and a vector. */
+  public static double[] times(double[][] rows, double[] x) {
+    double[] y = new double[rows.length];
+    for (int i = 0; i < y.length; i++) {
+      y[i] = dot(rows[i], x);
+    }
+    return y;
+  }
+
+  /** A vector whose entries are uniformly distributed between −1 and 1. */
+  public static double[] random(int length, SplittableRandom random) {
+    double[] x = new double[length];
+    for (int i = 0; i < length; i++) {
+      x[i] = random.nextDouble(-1, 1);
+    }
+    return x;
   }
 }

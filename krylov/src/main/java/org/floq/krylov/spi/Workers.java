@@ -17,7 +17,7 @@ public final class Workers {
   private static final AtomicBoolean BUSY = new AtomicBoolean();
 
   private static volatile int threads = Runtime.getRuntime().availableProcessors();
-  private static volatile @Nullable Loop current;
+  private static volatile @Nullable ParallelLoop current;
   private static Thread[] helpers = new Thread[0];
 
   private Workers() {}
@@ -44,7 +44,7 @@ public final class Workers {
     }
     try {
       hire(helping);
-      Loop loop = new Loop(count, body, helping);
+      ParallelLoop loop = new ParallelLoop(count, body, helping);
       current = loop;
       for (int h = 0; h < helping; h++) {
         LockSupport.unpark(helpers[h]);
@@ -82,7 +82,7 @@ public final class Workers {
   }
 
   private static boolean helpOnce(int rank) {
-    Loop loop = current;
+    ParallelLoop loop = current;
     if (loop == null || rank >= loop.helping || loop.next.get() >= loop.count) {
       return false;
     }
@@ -98,7 +98,7 @@ public final class Workers {
     }
   }
 
-  private static final class Loop {
+  private static final class ParallelLoop {
     private final int count;
     private final IntConsumer body;
     private final int helping;
@@ -107,7 +107,7 @@ public final class Workers {
     private final AtomicInteger done = new AtomicInteger();
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-    Loop(int count, IntConsumer body, int helping) {
+    ParallelLoop(int count, IntConsumer body, int helping) {
       this.count = count;
       this.body = body;
       this.helping = helping;

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.LinearOperator;
-import org.floq.krylov.spi.ComplexVectors;
+import org.floq.krylov.spi.Vectors;
 
 /**
  * The {@link BdfIntegrator}'s map from a state to a later one, with its derivative: what shooting
@@ -105,7 +105,7 @@ public final class FlowMap {
       while (run.steps() < steps) {
         run.advance();
       }
-      if (!Double.isFinite(ComplexVectors.norm(run.state(0)))) {
+      if (!Double.isFinite(Vectors.norm(run.state(0)))) {
         throw BdfIntegrator.blowUp(steps * with.step, with.step);
       }
       return run;

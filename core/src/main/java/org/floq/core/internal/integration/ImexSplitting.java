@@ -5,10 +5,10 @@ import java.util.SplittableRandom;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.CompactMatrix;
-import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Factors;
 import org.floq.krylov.spi.Precision;
 import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.Vectors;
 
 /** M and the matrix L that is treated implicitly, in one sector. */
 final class ImexSplitting {
@@ -64,13 +64,13 @@ final class ImexSplitting {
   Factors rough(double step) {
     double[] matrix = matrix(step);
     Factors single = blocks.factor(matrix, Precision.SINGLE);
-    double[] x = ComplexVectors.random(pattern.size(), new SplittableRandom(1));
+    double[] x = Vectors.random(pattern.size(), new SplittableRandom(1));
     Arrays.setAll(x, i -> 1 + x[i]);
     double[] back = new double[x.length];
     pattern.multiply(matrix, x, back);
     single.solve(back, 0, back, 0);
     Arrays.setAll(back, i -> back[i] - x[i]);
-    return ComplexVectors.norm(back) < 1e-3 * ComplexVectors.norm(x) ? single : exact(step);
+    return Vectors.norm(back) < 1e-3 * Vectors.norm(x) ? single : exact(step);
   }
 
   /** The largest row sum of |L| over the row's largest |M|; 1 if there is none. */
@@ -112,16 +112,17 @@ final class ImexSplitting {
   private double explicitRadius(LinearOperator jacobian, Factors implicit) {
     int settling = 20;
     int counted = 20;
-    double[] x = ComplexVectors.random(pattern.size(), new SplittableRandom(1));
+    double[] x = Vectors.random(pattern.size(), new SplittableRandom(1));
     double[] whole = new double[x.length];
     double[] stiff = new double[x.length];
     double log = 0;
     for (int k = 0; k < settling + counted; k++) {
-      jacobian.apply(ComplexVectors.normalise(x), whole);
+      Vectors.normalise(x);
+      jacobian.apply(x, whole);
       pattern.multiply(linear, x, stiff);
       Arrays.setAll(x, i -> whole[i] - stiff[i]);
       implicit.solve(x, 0, x, 0);
-      double growth = ComplexVectors.norm(x);
+      double growth = Vectors.norm(x);
       if (growth == 0) {
         return 0;
       }

@@ -16,7 +16,7 @@ final class MinimumDegree {
   /** -1 once a vertex is eliminated. */
   private final int[] degree;
 
-  private MinimumDegree(Graph graph, int[] vertices, int[] local) {
+  private MinimumDegree(AdjacencyGraph graph, int[] vertices, int[] local) {
     size = vertices.length;
     int[] known = Arrays.copyOf(vertices, size + Arrays.stream(vertices).map(graph::degree).sum());
     for (int i = 0; i < size; i++) {
@@ -48,7 +48,7 @@ final class MinimumDegree {
   }
 
   /** The vertices in order. {@code local} is work space: all -1, before and after. */
-  static int[] order(Graph graph, int[] vertices, int[] local) {
+  static int[] order(AdjacencyGraph graph, int[] vertices, int[] local) {
     MinimumDegree part = new MinimumDegree(graph, vertices, local);
     int[] order = new int[vertices.length];
     for (int i = 0; i < order.length; i++) {

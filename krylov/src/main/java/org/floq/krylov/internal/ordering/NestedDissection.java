@@ -22,16 +22,16 @@ public final class NestedDissection {
   /** Parts this large hold most of the work of a factorisation, and get the better of two tries. */
   private static final int LARGE = 4000;
 
-  private final Graph graph;
+  private final AdjacencyGraph graph;
   private final int[] order;
   private final int[] local;
-  private final Deque<Part> parts = new ArrayDeque<>();
+  private final Deque<Subgraph> parts = new ArrayDeque<>();
   private final SplittableRandom random = new SplittableRandom(1);
 
   /** Vertices that are to fill the order from place {@code first} on. */
-  private record Part(int[] vertices, int first) {}
+  private record Subgraph(int[] vertices, int first) {}
 
-  private NestedDissection(Graph graph) {
+  private NestedDissection(AdjacencyGraph graph) {
     this.graph = graph;
     order = new int[graph.size];
     local = new int[graph.size];
@@ -39,39 +39,39 @@ public final class NestedDissection {
   }
 
   /** The vertices in the order in which to eliminate them. */
-  public static int[] order(Graph graph) {
+  public static int[] order(AdjacencyGraph graph) {
     // Dense rows would be in every separator, and hide the structure of the rest.
     double dense = 10 * Math.sqrt(graph.size);
     int[] all = new int[graph.size];
     byte[] side = new byte[graph.size];
     for (int v = 0; v < graph.size; v++) {
       all[v] = v;
-      side[v] = graph.degree(v) > dense ? Separator.MIDDLE : 0;
+      side[v] = graph.degree(v) > dense ? VertexSeparator.MIDDLE : 0;
     }
     NestedDissection dissection = new NestedDissection(graph);
-    dissection.split(new Part(all, 0), side);
+    dissection.split(new Subgraph(all, 0), side);
     while (!dissection.parts.isEmpty()) {
       dissection.dissect(dissection.parts.pop());
     }
     return dissection.order;
   }
 
-  private void dissect(Part part) {
+  private void dissect(Subgraph part) {
     int size = part.vertices.length;
     if (size <= LEAF) {
       System.arraycopy(
           MinimumDegree.order(graph, part.vertices, local), 0, order, part.first, size);
       return;
     }
-    Graph induced = graph.induced(part.vertices, local);
+    AdjacencyGraph induced = graph.induced(part.vertices, local);
     if (!splitComponents(part, induced)) {
-      Level level = Level.finest(induced);
-      Separator separator = separate(level);
+      CoarseGraph level = CoarseGraph.finest(induced);
+      VertexSeparator separator = separate(level);
       split(part, (size < LARGE ? separator : better(separator, separate(level))).side);
     }
   }
 
-  private boolean splitComponents(Part part, Graph induced) {
+  private boolean splitComponents(Subgraph part, AdjacencyGraph induced) {
     boolean[] seen = new boolean[induced.size];
     int[] queue = new int[induced.size];
     int end = 0;
@@ -86,15 +86,15 @@ public final class NestedDissection {
         for (int i = from; i < end; i++) {
           component[i - from] = part.vertices[queue[i]];
         }
-        parts.push(new Part(component, part.first + from));
+        parts.push(new Subgraph(component, part.first + from));
       }
     }
     return true;
   }
 
-  private void split(Part part, byte[] side) {
+  private void split(Subgraph part, byte[] side) {
     int first = part.first;
-    for (int which = 0; which <= Separator.MIDDLE; which++) {
+    for (int which = 0; which <= VertexSeparator.MIDDLE; which++) {
       int[] chosen = new int[side.length];
       int count = 0;
       for (int v = 0; v < side.length; v++) {
@@ -102,31 +102,31 @@ public final class NestedDissection {
           chosen[count++] = part.vertices[v];
         }
       }
-      if (which == Separator.MIDDLE) {
+      if (which == VertexSeparator.MIDDLE) {
         System.arraycopy(chosen, 0, order, first, count);
       } else {
-        parts.push(new Part(Arrays.copyOf(chosen, count), first));
+        parts.push(new Subgraph(Arrays.copyOf(chosen, count), first));
       }
       first += count;
     }
   }
 
-  private Separator separate(Level level) {
+  private VertexSeparator separate(CoarseGraph level) {
     int size = level.graph.size;
     if (size > COARSEST) {
-      Level coarse = level.coarsen(2 * level.totalWeight / COARSEST, random);
+      CoarseGraph coarse = level.coarsen(2 * level.totalWeight / COARSEST, random);
       if (coarse.graph.size < 0.9 * size) {
         return separate(coarse).refinedOn(level);
       }
     }
-    Separator best = Separator.grownFrom(level, random.nextInt(size));
+    VertexSeparator best = VertexSeparator.grownFrom(level, random.nextInt(size));
     for (int i = 1; i < ROOTS; i++) {
-      best = better(best, Separator.grownFrom(level, random.nextInt(size)));
+      best = better(best, VertexSeparator.grownFrom(level, random.nextInt(size)));
     }
     return best;
   }
 
-  private static Separator better(Separator first, Separator second) {
+  private static VertexSeparator better(VertexSeparator first, VertexSeparator second) {
     return second.cost() < first.cost() ? second : first;
   }
 }

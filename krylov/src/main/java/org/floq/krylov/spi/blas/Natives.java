@@ -87,7 +87,7 @@ public final class Natives {
     if (result == null) {
       String before = System.setProperty(JAVACPP_LOADS, "false");
       try {
-        result = loadFromFirstUsableFolder(Library.all(Library.platform()));
+        result = loadFromFirstUsableFolder(NativeLibrary.all(NativeLibrary.platform()));
         loaded = result;
       } catch (IOException e) {
         throw new NativesUnavailableException(String.valueOf(e.getMessage()));
@@ -98,7 +98,7 @@ public final class Natives {
     return result;
   }
 
-  private static Loaded loadFromFirstUsableFolder(List<Library> libraries) {
+  private static Loaded loadFromFirstUsableFolder(List<NativeLibrary> libraries) {
     String xdg = System.getenv("XDG_CACHE_HOME");
     Path cache =
         xdg == null || xdg.isEmpty()
@@ -107,14 +107,14 @@ public final class Natives {
     // For a user without an account entry, Java gives "?" as the home.
     String failure = "not an absolute path";
     if (cache.isAbsolute()) {
-      try (LibraryFolder folder = LibraryFolder.cached(cache, libraries)) {
+      try (NativeLibraryFolder folder = NativeLibraryFolder.cached(cache, libraries)) {
         return connect(folder, folder.path().toString());
       } catch (IOException | UnsatisfiedLinkError e) {
         failure = e.toString();
       }
     }
     Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
-    try (LibraryFolder folder = LibraryFolder.temporary(temporary, libraries)) {
+    try (NativeLibraryFolder folder = NativeLibraryFolder.temporary(temporary, libraries)) {
       return connect(folder, "unpacked for each run in " + temporary + ", as " + cache + " fails");
     } catch (IOException | UnsatisfiedLinkError e) {
       throw new NativesUnavailableException(
@@ -123,13 +123,14 @@ public final class Natives {
     }
   }
 
-  private static Loaded connect(LibraryFolder folder, String place) {
+  private static Loaded connect(NativeLibraryFolder folder, String place) {
     folder.load();
     // OpenBLAS's own threads can overflow the JVM's stack.
     openblas_full.openblas_set_num_threads(1);
     List.of(arpack.class, BytePointer.class, IntPointer.class, DoublePointer.class)
         .forEach(Natives::initialise);
-    String openblas = folder.file(Library.fileName(Library.platform(), "openblas", ".0")).getPath();
+    String openblas =
+        folder.file(NativeLibrary.fileName(NativeLibrary.platform(), "openblas", ".0")).getPath();
     System.setProperty("dev.ludovic.netlib.blas.nativeLibPath", openblas);
     System.setProperty("dev.ludovic.netlib.lapack.nativeLibPath", openblas);
     System.getProperties().putIfAbsent("com.github.fommil.netlib.BLAS", bridge("MtjBlas"));
@@ -151,7 +152,7 @@ public final class Natives {
 
   /** By name, so that the large classes behind a bridge load only when MTJ asks for it. */
   private static String bridge(String name) {
-    return Natives.class.getPackageName() + "." + name;
+    return "org.floq.krylov.internal.mtj." + name;
   }
 
   /** Runs the static initialiser of a binding while JavaCPP's loader is off. */

@@ -8,6 +8,7 @@ import org.bytedeco.openblas.global.openblas_full;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.blas.Natives;
 import org.jspecify.annotations.Nullable;
 import org.netlib.lapack.Dgeev;
@@ -47,7 +48,7 @@ public final class DenseEigen {
     check(info.val);
     double[] ones = new double[n];
     Arrays.fill(ones, 1);
-    return pairs(new Pencil(n, a, null), re, im, ones, v);
+    return pairs(new DensePencil(n, a, null), re, im, ones, v);
   }
 
   /** The finite eigenvalues of A v = λ B v, by QZ. Of a conjugate pair, the member with im > 0. */
@@ -95,7 +96,7 @@ public final class DenseEigen {
           .dggev("N", "V", n, s, n, t, n, re, im, beta, none, 1, v, n, work, work.length, info);
     }
     check(info.val);
-    return pairs(new Pencil(n, a, b), re, im, beta, v);
+    return pairs(new DensePencil(n, a, b), re, im, beta, v);
   }
 
   /** A v = λ v for a complex A with real and imaginary parts interleaved. Always native. */
@@ -108,7 +109,7 @@ public final class DenseEigen {
     check(
         openblas_full.LAPACKE_zgeev(
             order, (byte) 'N', (byte) 'V', n, s, n, values, new double[2], 1, v, n));
-    double size = ComplexVectors.norm(a);
+    double size = Vectors.norm(a);
     List<Eigenpair> pairs = new ArrayList<>();
     for (int k = 0; k < n; k++) {
       double re = values[2 * k];
@@ -126,7 +127,7 @@ public final class DenseEigen {
 
   /** Unpacks LAPACK's λ = (re + i im) / beta, where a pair shares two columns of v. */
   private static List<Eigenpair> pairs(
-      Pencil pencil, double[] re, double[] im, double[] beta, double[] v) {
+      DensePencil pencil, double[] re, double[] im, double[] beta, double[] v) {
     int n = pencil.n;
     List<Eigenpair> pairs = new ArrayList<>();
     int k = 0;
@@ -135,7 +136,7 @@ public final class DenseEigen {
       if (Math.abs(beta[k]) > pencil.negligible()) {
         double[] x = new double[2 * n];
         System.arraycopy(v, k * n, x, 0, columns * n);
-        ComplexVectors.normalise(x);
+        Vectors.normalise(x);
         double rotation = im[k] / beta[k];
         x = rotation < 0 ? ComplexVectors.conjugate(x) : x;
         pairs.add(pencil.pair(re[k] / beta[k], Math.abs(rotation), x));
@@ -160,7 +161,7 @@ public final class DenseEigen {
   }
 
   private static double relative(double[] defect, double size) {
-    return size == 0 ? 0 : ComplexVectors.norm(defect) / size;
+    return size == 0 ? 0 : Vectors.norm(defect) / size;
   }
 
   private static double[] workspace(int n) {
@@ -186,19 +187,19 @@ public final class DenseEigen {
   }
 
   /** A and B, where null is the identity. */
-  private static final class Pencil {
+  private static final class DensePencil {
     private final int n;
     private final double[] a;
     private final double @Nullable [] b;
     private final double sizeOfA;
     private final double sizeOfB;
 
-    Pencil(int n, double[] a, double @Nullable [] b) {
+    DensePencil(int n, double[] a, double @Nullable [] b) {
       this.n = n;
       this.a = a;
       this.b = b;
-      sizeOfA = ComplexVectors.norm(a);
-      sizeOfB = b == null ? 1 : ComplexVectors.norm(b);
+      sizeOfA = Vectors.norm(a);
+      sizeOfB = b == null ? 1 : Vectors.norm(b);
     }
 
     /** The beta that round-off in B can leave of an infinite eigenvalue. */

@@ -4,8 +4,8 @@ import dev.ludovic.netlib.blas.BLAS;
 import java.util.Arrays;
 import java.util.List;
 import org.floq.krylov.LinearOperator;
-import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.blas.Natives;
 import org.floq.krylov.spi.dense.DenseEigen;
 
@@ -47,7 +47,7 @@ public final class ArnoldiBasis {
   /** Empties the basis and starts from this direction. */
   public void start(double[] vector) {
     System.arraycopy(vector, 0, last, 0, length);
-    ComplexVectors.normalise(last);
+    Vectors.normalise(last);
     Arrays.fill(hessenberg, 0);
     size = 0;
     logLength = 0;

@@ -5,8 +5,8 @@ import java.util.SplittableRandom;
 import java.util.concurrent.locks.ReentrantLock;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.LinearOperator;
-import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.blas.Natives;
 import org.floq.krylov.spi.dense.DenseEigen;
 import org.jspecify.annotations.Nullable;
@@ -96,16 +96,16 @@ public final class Arpack {
       ArpackRun.Request request = run.advance();
       if (request == ArpackRun.Request.START) {
         // ARPACK would spend an application on moving the vector into the operator's range.
-        run.answer(applied ? ComplexVectors.random(length(), random) : start);
+        run.answer(applied ? Vectors.random(length(), random) : start);
         fresh = true;
         continue;
       }
       boolean done = request == ArpackRun.Request.DONE;
       int m = run.length();
       if (done || (m > 0 && (monitor != null || m >= options.wanted()))) {
-        Projection projection = run.projection(m);
+        RitzProjection projection = run.projection(m);
         if (fresh) {
-          projection = new Projection(projection.pairs(), 0);
+          projection = new RitzProjection(projection.pairs(), 0);
         }
         List<RitzValue> values = projection.values();
         int count = monitor == null ? leading(projection.pairs()) : values.size();
@@ -154,9 +154,9 @@ public final class Arpack {
   private double[] start(SplittableRandom random) {
     double[] start = options.start();
     if (start == null) {
-      return ComplexVectors.random(length(), random);
+      return Vectors.random(length(), random);
     }
-    double norm = ComplexVectors.norm(start);
+    double norm = Vectors.norm(start);
     if (start.length != length() || norm == 0 || !Double.isFinite(norm)) {
       throw new IllegalArgumentException(
           "The start must be " + length() + " finite numbers, not all zero");
@@ -167,7 +167,7 @@ public final class Arpack {
   /** LAPACK inside ARPACK may end the process on a NaN, so none gets there. */
   private void apply(double[] in, double[] out) {
     operator.apply(in, out);
-    if (!Double.isFinite(ComplexVectors.norm(out))) {
+    if (!Double.isFinite(Vectors.norm(out))) {
       throw new ConvergenceException(
           "The eigenvalue iteration met a number that is not finite. Check the Jacobian.");
     }

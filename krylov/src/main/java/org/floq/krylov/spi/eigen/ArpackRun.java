@@ -144,7 +144,7 @@ final class ArpackRun implements AutoCloseable {
   }
 
   /** The relation of the current {@link #length}. */
-  Projection projection(int m) {
+  RitzProjection projection(int m) {
     double[] h = new double[width * m * m];
     for (int j = 0; j < m; j++) {
       // Below the subdiagonal ARPACK keeps other things.
@@ -152,11 +152,11 @@ final class ArpackRun implements AutoCloseable {
       workl.position((long) width * j * basisSize).get(h, width * j * m, width * rows).position(0);
     }
     resid.get(buffer);
-    return Projection.of(m, h, complex, Natives.blas().dnrm2(buffer.length, buffer, 1));
+    return RitzProjection.of(m, h, complex, Natives.blas().dnrm2(buffer.length, buffer, 1));
   }
 
   /** The first Ritz pairs of a projection, with their vectors V y. */
-  List<Eigenpair> pairs(Projection projection, int count) {
+  List<Eigenpair> pairs(RitzProjection projection, int count) {
     List<Eigenpair> small = projection.pairs();
     int m = small.get(0).vector().length / 2;
     double[][] vectors = new double[count][2 * n];

@@ -7,6 +7,7 @@ import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.Factors;
 import org.floq.krylov.spi.Precision;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.lu.SparseAnalysis;
 
 /**
@@ -81,7 +82,7 @@ public final class ShiftInvert implements LinearOperator {
     double rotation = im - inverted.im() / square;
     double[] vector = new double[2 * pencil.size()];
     apply(inverted.vector(), vector);
-    ComplexVectors.normalise(vector);
+    Vectors.normalise(vector);
     if (im == 0 && rotation < 0) {
       return pencil.pair(growth, -rotation, ComplexVectors.conjugate(vector));
     }
@@ -95,6 +96,6 @@ public final class ShiftInvert implements LinearOperator {
     apply(pair.vector(), once);
     apply(once, defect);
     ComplexVectors.add(-pair.re(), -pair.im(), once, defect);
-    return ComplexVectors.norm(defect) < 1e-3 * pair.modulus() * ComplexVectors.norm(once);
+    return Vectors.norm(defect) < 1e-3 * pair.modulus() * Vectors.norm(once);
   }
 }

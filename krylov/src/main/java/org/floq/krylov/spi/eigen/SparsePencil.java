@@ -2,9 +2,9 @@ package org.floq.krylov.spi.eigen;
 
 import java.util.Arrays;
 import org.floq.krylov.spi.CompactMatrix;
-import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.Vectors;
 
 /** The eigenproblem A v = λ M v for real sparse matrices on one pattern. M may be singular. */
 public final class SparsePencil {
@@ -75,7 +75,7 @@ public final class SparsePencil {
       terms += size * size;
     }
     // The terms of a null vector may all vanish.
-    double size = Math.max(Math.sqrt(terms), 1e-9 * largestEntry * ComplexVectors.norm(v));
+    double size = Math.max(Math.sqrt(terms), 1e-9 * largestEntry * Vectors.norm(v));
     return size == 0 ? 0 : Math.sqrt(defect) / size;
   }
 }

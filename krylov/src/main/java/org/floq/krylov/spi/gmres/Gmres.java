@@ -19,17 +19,17 @@ public final class Gmres {
 
   private final int restart;
   private final int maxIterations;
-  private final KrylovBasis basis;
+  private final GmresBasis basis;
   private final double[] vector;
   private final double[] direction;
 
   /** What a solve cost, and the norm of its residual relative to the right-hand side. */
-  public record Report(int iterations, double residual) {}
+  public record Convergence(int iterations, double residual) {}
 
   public Gmres(int size, int restart, int maxIterations) {
     this.restart = Math.min(restart, size);
     this.maxIterations = maxIterations;
-    basis = new KrylovBasis(size, this.restart);
+    basis = new GmresBasis(size, this.restart);
     vector = new double[size];
     direction = new double[size];
   }
@@ -40,7 +40,7 @@ public final class Gmres {
    * @param preconditioner an approximate inverse of A, which may differ from call to call
    * @throws ConvergenceException if the tolerance is not reached
    */
-  public Report solve(
+  public Convergence solve(
       LinearOperator matrix,
       LinearOperator preconditioner,
       double[] b,
@@ -54,7 +54,7 @@ public final class Gmres {
     int iterations = 0;
     while (!(residual <= target)) {
       int length = Math.min(restart, maxIterations - iterations);
-      LeastSquares problem = cycle(matrix, preconditioner, residual, target, length);
+      HessenbergLeastSquares problem = cycle(matrix, preconditioner, residual, target, length);
       iterations += problem.columns();
       basis.addDirections(problem.solution(), x);
       double before = residual;
@@ -75,16 +75,16 @@ public final class Gmres {
                 iterations));
       }
     }
-    return new Report(iterations, initial == 0 ? 0 : residual / initial);
+    return new Convergence(iterations, initial == 0 ? 0 : residual / initial);
   }
 
-  private LeastSquares cycle(
+  private HessenbergLeastSquares cycle(
       LinearOperator matrix,
       LinearOperator preconditioner,
       double norm,
       double target,
       int length) {
-    LeastSquares problem = new LeastSquares(length, norm);
+    HessenbergLeastSquares problem = new HessenbergLeastSquares(length, norm);
     basis.start(vector, norm);
     for (int j = 0; j < length; j++) {
       preconditioner.apply(vector, direction);

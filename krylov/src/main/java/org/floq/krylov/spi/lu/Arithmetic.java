@@ -30,7 +30,7 @@ abstract class Arithmetic<V> {
 
   final Precision precision;
   final int strip;
-  final Deque<SoftReference<Workspace<V>>> idle = new ConcurrentLinkedDeque<>();
+  final Deque<SoftReference<FrontalWorkspace<V>>> idle = new ConcurrentLinkedDeque<>();
 
   Arithmetic(Precision precision, int strip) {
     this.precision = precision;

@@ -1,7 +1,7 @@
 package org.floq.krylov.spi.lu;
 
 import java.util.Arrays;
-import org.floq.krylov.internal.ordering.Graph;
+import org.floq.krylov.internal.ordering.AdjacencyGraph;
 import org.floq.krylov.internal.ordering.NestedDissection;
 import org.floq.krylov.spi.SparsePattern;
 
@@ -51,7 +51,7 @@ final class AssemblyTree {
   final int[] entryColumn;
 
   AssemblyTree(SparsePattern pattern) {
-    Graph graph = Graph.of(pattern);
+    AdjacencyGraph graph = AdjacencyGraph.of(pattern);
     EliminationTree.Fronts tree = EliminationTree.fronts(graph, NestedDissection.order(graph));
     size = pattern.size();
     order = tree.order();
@@ -101,7 +101,7 @@ final class AssemblyTree {
     return entries;
   }
 
-  private int[] findBorders(Graph graph) {
+  private int[] findBorders(AdjacencyGraph graph) {
     int[] all = new int[size];
     int[] seenBy = new int[size];
     Arrays.fill(seenBy, -1);
@@ -138,7 +138,8 @@ final class AssemblyTree {
     int[] found = new int[2 * border.length];
     for (int front = 0; front < fronts; front++) {
       runStart[front + 1] =
-          Runs.append(border, borderStart[front], borderStart[front + 1], found, runStart[front]);
+          IndexRanges.append(
+              border, borderStart[front], borderStart[front + 1], found, runStart[front]);
     }
     return Arrays.copyOf(found, runStart[fronts]);
   }

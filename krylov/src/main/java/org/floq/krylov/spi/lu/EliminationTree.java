@@ -1,7 +1,7 @@
 package org.floq.krylov.spi.lu;
 
 import java.util.Arrays;
-import org.floq.krylov.internal.ordering.Graph;
+import org.floq.krylov.internal.ordering.AdjacencyGraph;
 
 /**
  * The elimination tree of an ordered graph, with its nodes merged into fronts. A child joins its
@@ -33,7 +33,7 @@ final class EliminationTree {
    */
   record Fronts(int[] order, int[] first, int[] parent) {}
 
-  private EliminationTree(Graph graph, int[] order) {
+  private EliminationTree(AdjacencyGraph graph, int[] order) {
     int n = order.length;
     this.order = order;
     parent = new int[n];
@@ -53,7 +53,7 @@ final class EliminationTree {
     }
   }
 
-  static Fronts fronts(Graph graph, int[] order) {
+  static Fronts fronts(AdjacencyGraph graph, int[] order) {
     EliminationTree tree = new EliminationTree(graph, order);
     for (int node = 0; node < order.length; node++) {
       tree.absorbChildren(node);
@@ -67,7 +67,7 @@ final class EliminationTree {
    * Sorts each front's pivots by their earliest neighbour. A separator then runs along the parts
    * that it borders, and their borders become a few runs of consecutive places.
    */
-  private static void alignPivots(Graph graph, Fronts fronts) {
+  private static void alignPivots(AdjacencyGraph graph, Fronts fronts) {
     int[] order = fronts.order;
     int[] place = inverse(order);
     long[] keys = new long[order.length];

@@ -8,16 +8,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Factors stored front by front, in the order in which a solve reads them.
  *
- * <p>A front is cut into panels of at most {@link Front#PANEL} pivots. For each, {@code lower}
- * holds -L₁₁⁻¹ and L₂₁ from its start on, and {@code upper} holds U₁₂ and -U₁₁⁻¹ from its end down,
- * so that both sweeps run through rising addresses and do nothing but subtract products.
+ * <p>A front is cut into panels of at most {@link FrontalMatrix#PANEL} pivots. For each, {@code
+ * lower} holds -L₁₁⁻¹ and L₂₁ from its start on, and {@code upper} holds U₁₂ and -U₁₁⁻¹ from its
+ * end down, so that both sweeps run through rising addresses and do nothing but subtract products.
  */
 final class FrontalFactors<V> implements Factors {
-  private static final ThreadLocal<Vectors<?>[]> VECTORS =
-      ThreadLocal.withInitial(() -> new Vectors<?>[Precision.values().length]);
+  private static final ThreadLocal<SolveBuffers<?>[]> BUFFERS =
+      ThreadLocal.withInitial(() -> new SolveBuffers<?>[Precision.values().length]);
 
   private final AssemblyTree tree;
-  private final Scaling scaling;
+  private final Equilibration scaling;
   private final Arithmetic<V> arithmetic;
   private final int width;
 
@@ -44,11 +44,11 @@ final class FrontalFactors<V> implements Factors {
   private int panelCount;
 
   /** Work space: b and then x by place, L⁻¹ b by pivot, and the part of one front. */
-  private record Vectors<V>(int length, V whole, V reduced, V local) {}
+  private record SolveBuffers<V>(int length, V whole, V reduced, V local) {}
 
   FrontalFactors(
       AssemblyTree tree,
-      Scaling scaling,
+      Equilibration scaling,
       Arithmetic<V> arithmetic,
       int width,
       @Nullable Factors recycled) {
@@ -81,15 +81,15 @@ final class FrontalFactors<V> implements Factors {
   private static long plannedEntries(AssemblyTree tree) {
     long entries = 0;
     for (int front = 0; front < tree.fronts; front++) {
-      for (int left = tree.pivots(front); left > 0; left -= Front.PANEL) {
-        entries += (long) Math.min(left, Front.PANEL) * (left + tree.borderSize(front));
+      for (int left = tree.pivots(front); left > 0; left -= FrontalMatrix.PANEL) {
+        entries += (long) Math.min(left, FrontalMatrix.PANEL) * (left + tree.borderSize(front));
       }
     }
     return entries;
   }
 
   /** Appends the panel from row {@code top} of a front whose rows have found their final order. */
-  void addPanel(Front<V> front, int top, int pivots) {
+  void addPanel(FrontalMatrix<V> front, int top, int pivots) {
     int height = width * pivots;
     int next = top + pivots;
     int rest = front.order - next;
@@ -121,7 +121,7 @@ final class FrontalFactors<V> implements Factors {
   }
 
   /** Closes a front after its panels. */
-  void addFront(int index, Front<V> front) {
+  void addFront(int index, FrontalMatrix<V> front) {
     int at = candidateStart[index];
     if (at + front.candidates > rows.length) {
       rows = Arrays.copyOf(rows, (at + front.candidates) * 9 / 8);
@@ -134,7 +134,7 @@ final class FrontalFactors<V> implements Factors {
   }
 
   /** Appends the places of the last {@code count} candidates of a front to its parent's. */
-  void passDelayed(int child, int count, Front<V> parent, int at) {
+  void passDelayed(int child, int count, FrontalMatrix<V> parent, int at) {
     System.arraycopy(rows, candidateStart[child + 1] - count, parent.rows, at, count);
     System.arraycopy(columns, candidateStart[child + 1] - count, parent.columns, at, count);
   }
@@ -161,10 +161,10 @@ final class FrontalFactors<V> implements Factors {
       throw new IllegalStateException("These factors were recycled");
     }
     int length = width * tree.size;
-    Vectors<?> vectors = vectors(length);
-    V whole = arithmetic.cast(vectors.whole);
-    V reduced = arithmetic.cast(vectors.reduced);
-    V local = arithmetic.cast(vectors.local);
+    SolveBuffers<?> buffers = buffers(length);
+    V whole = arithmetic.cast(buffers.whole);
+    V reduced = arithmetic.cast(buffers.reduced);
+    V local = arithmetic.cast(buffers.local);
     double factor = arithmetic.precision == Precision.SINGLE ? normalisation(b, bOffset) : 1;
     arithmetic.load(b, bOffset, tree.place, scaling.rows(), factor, whole, width);
     arithmetic.clear(reduced, 0, length);
@@ -173,13 +173,13 @@ final class FrontalFactors<V> implements Factors {
     arithmetic.store(whole, tree.place, scaling.columns(), 1 / factor, x, xOffset, width);
   }
 
-  private Vectors<?> vectors(int length) {
-    Vectors<?>[] kept = VECTORS.get();
+  private SolveBuffers<?> buffers(int length) {
+    SolveBuffers<?>[] kept = BUFFERS.get();
     int slot = arithmetic.precision.ordinal();
     if (kept[slot] == null || kept[slot].length < length) {
       int room = length + Arithmetic.SLACK;
       kept[slot] =
-          new Vectors<>(
+          new SolveBuffers<>(
               length,
               arithmetic.allocate(room),
               arithmetic.allocate(room),
@@ -199,7 +199,7 @@ final class FrontalFactors<V> implements Factors {
         }
       }
     }
-    return Scaling.reciprocalPower(largest);
+    return Equilibration.reciprocalPower(largest);
   }
 
   private void forward(V whole, V reduced, V local) {
@@ -273,7 +273,7 @@ final class FrontalFactors<V> implements Factors {
   /** Copies some of a front's candidates, whose places begin at {@code first}, in or out. */
   private void move(V whole, int[] places, int first, V local, int from, int to, boolean in) {
     for (int i = from; i < to; ) {
-      int count = Runs.end(places, first + i, first + to) - first - i;
+      int count = IndexRanges.end(places, first + i, first + to) - first - i;
       if (in) {
         arithmetic.copy(whole, width * places[first + i], local, width * i, width * count);
       } else {

@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Multifrontal<V> {
   private final AssemblyTree tree;
-  private final Matrix matrix;
-  private final Scaling scaling;
+  private final SparseEntries matrix;
+  private final Equilibration scaling;
   private final FrontalFactors<V> factors;
   private final int width;
   private final Arithmetic<V> arithmetic;
-  private final Workspace<V> workspace;
-  private final Front<V> front;
+  private final FrontalWorkspace<V> workspace;
+  private final FrontalMatrix<V> front;
   private final int[] stackTop = new int[2];
 
   /** For each front: its stack, its offset there, its order, and the pivots it delayed. */
@@ -38,10 +38,10 @@ final class Multifrontal<V> {
 
   private Multifrontal(
       AssemblyTree tree,
-      Matrix matrix,
-      Scaling scaling,
+      SparseEntries matrix,
+      Equilibration scaling,
       FrontalFactors<V> factors,
-      Workspace<V> workspace,
+      FrontalWorkspace<V> workspace,
       boolean strict) {
     this.tree = tree;
     this.matrix = matrix;
@@ -50,7 +50,7 @@ final class Multifrontal<V> {
     width = matrix.width();
     this.workspace = workspace;
     arithmetic = workspace.arithmetic;
-    front = new Front<>(workspace, width, tree.size, strict);
+    front = new FrontalMatrix<>(workspace, width, tree.size, strict);
     stackOf = new byte[tree.fronts];
     offsets = new int[tree.fronts];
     orders = new int[tree.fronts];
@@ -68,14 +68,14 @@ final class Multifrontal<V> {
 
   static <V> Factors factor(
       AssemblyTree tree,
-      Matrix matrix,
-      Scaling scaling,
+      SparseEntries matrix,
+      Equilibration scaling,
       Arithmetic<V> arithmetic,
       boolean strict,
       @Nullable Factors recycled) {
     FrontalFactors<V> factors =
         new FrontalFactors<>(tree, scaling, arithmetic, matrix.width(), recycled);
-    try (Workspace<V> workspace = Workspace.borrow(arithmetic)) {
+    try (FrontalWorkspace<V> workspace = FrontalWorkspace.borrow(arithmetic)) {
       Multifrontal<V> method =
           new Multifrontal<>(tree, matrix, scaling, factors, workspace, strict);
       for (int f = 0; f < tree.fronts; f++) {
@@ -156,7 +156,7 @@ final class Multifrontal<V> {
     int stride = width * orders[child];
     int corner = offsets[child] + (orders[child] - size) * (width + stride);
     V source = workspace.stack(stackOf[child], 0);
-    int end = Runs.append(targets, 0, size, runs, 0);
+    int end = IndexRanges.append(targets, 0, size, runs, 0);
     for (int j = 0; j < size; j++) {
       int from = corner + j * stride;
       int to = front.offset + targets[j] * front.stride;

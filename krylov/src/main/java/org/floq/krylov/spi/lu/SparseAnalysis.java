@@ -62,7 +62,7 @@ public final class SparseAnalysis {
   }
 
   public Factors factorReal(double[] values, Precision precision, @Nullable Factors recycled) {
-    return factor(new Matrix(pattern, values, null), precision, recycled);
+    return factor(new SparseEntries(pattern, values, null), precision, recycled);
   }
 
   public Factors factorComplex(double[] re, double[] im, Precision precision) {
@@ -71,19 +71,19 @@ public final class SparseAnalysis {
 
   public Factors factorComplex(
       double[] re, double[] im, Precision precision, @Nullable Factors recycled) {
-    return factor(new Matrix(pattern, re, im), precision, recycled);
+    return factor(new SparseEntries(pattern, re, im), precision, recycled);
   }
 
   /**
    * Keeping to the diagonal delays no pivot and makes rounding errors independent of the scaling,
    * but lets entries grow. So those factors must pass a trial solve, and small matrices do without.
    */
-  private Factors factor(Matrix matrix, Precision precision, @Nullable Factors recycled) {
+  private Factors factor(SparseEntries matrix, Precision precision, @Nullable Factors recycled) {
     Arithmetic<?> arithmetic = Arithmetic.of(precision, tree.size);
-    Scaling scaling = Scaling.of(matrix);
+    Equilibration scaling = Equilibration.of(matrix);
     boolean strict = tree.size <= Arithmetic.SMALL;
     Factors factors = Multifrontal.factor(tree, matrix, scaling, arithmetic, strict, recycled);
-    if (strict || Trial.passes(factors, matrix, scaling, precision)) {
+    if (strict || BackwardErrorCheck.passes(factors, matrix, scaling, precision)) {
       return factors;
     }
     return Multifrontal.factor(tree, matrix, scaling, arithmetic, true, factors);

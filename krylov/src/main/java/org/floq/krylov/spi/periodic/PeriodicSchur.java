@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.DenseEigen;
+import org.floq.krylov.spi.dense.GramSchmidt;
 
 /**
  * The eigenvalues of A_{N-1} ... A_0, each to its own relative accuracy however small it is.
@@ -29,17 +31,17 @@ public final class PeriodicSchur {
   private final double[][][] bases;
   private final double[][][] triangles;
   private final double[][] closure;
-  private final List<Cluster> clusters = new ArrayList<>();
-  private final List<Value> values = new ArrayList<>();
+  private final List<SchurBlock> blocks = new ArrayList<>();
+  private final List<Eigenvalue> values = new ArrayList<>();
 
   /**
    * The eigenvalue exp(logModulus + i angle), and its conjugate if {@code pair} is set.
    *
-   * @param cluster the index of its diagonal block
+   * @param block the index of its diagonal block
    * @param coordinates its eigenvector within that block: real parts, then imaginary parts
    */
-  public record Value(
-      double logModulus, double angle, boolean pair, int cluster, double[] coordinates) {}
+  public record Eigenvalue(
+      double logModulus, double angle, boolean pair, int block, double[] coordinates) {}
 
   /**
    * Decomposes a product.
@@ -70,7 +72,7 @@ public final class PeriodicSchur {
   }
 
   /** The eigenvalues, in the order of the Schur form: mostly, but not always, by falling size. */
-  public List<Value> values() {
+  public List<Eigenvalue> values() {
     return values;
   }
 
@@ -80,8 +82,8 @@ public final class PeriodicSchur {
    * @param aside whether to start it at right angles to the known eigenvector, along which it then
    *     drifts. Unlike the eigenvector, this stays well defined where the two eigenvalues meet
    */
-  public PeriodicEigenvector chain(Value value, boolean aside) {
-    return new Substitution(triangles, closure, value).solve(clusters, aside).in(bases);
+  public PeriodicEigenvector chain(Eigenvalue value, boolean aside) {
+    return new PeriodicBackSubstitution(triangles, closure, value).solve(blocks, aside).in(bases);
   }
 
   /** The known vector, completed from the unit vectors or, if singular, the last factor's range. */
@@ -95,10 +97,10 @@ public final class PeriodicSchur {
         candidates[j][i] = rank < d ? last[i][j] : i == j ? 1 : 0;
       }
       if (given > 0) {
-        Bases.add(-Bases.dot(known[0], candidates[j]), known[0], candidates[j]);
+        Vectors.add(-Vectors.dot(known[0], candidates[j]), known[0], candidates[j]);
       }
     }
-    double[][] others = Bases.spanning(candidates, 0);
+    double[][] others = GramSchmidt.spanning(candidates, 0);
     double[][] basis = new double[rank][];
     Arrays.setAll(
         basis, j -> j < given ? known[0] : j - given < others.length ? others[j - given] : last[j]);
@@ -111,24 +113,24 @@ public final class PeriodicSchur {
     for (int k = 0; k < n; k++) {
       double[][] next = new double[rank][];
       for (int j = 0; j < rank; j++) {
-        next[j] = Bases.times(factors[k], bases[k][j]);
+        next[j] = Vectors.times(factors[k], bases[k][j]);
         if (j == 0 && known.length > 0 && known[(k + 1) % n].length > 0) {
-          triangles[k][0][0] = Bases.dot(known[(k + 1) % n], next[0]);
+          triangles[k][0][0] = Vectors.dot(known[(k + 1) % n], next[0]);
           next[0] = known[(k + 1) % n];
         } else {
-          Bases.orthonormalise(next, j, triangles[k]);
+          GramSchmidt.orthonormalise(next, j, triangles[k]);
         }
       }
       bases[k + 1] = next;
     }
     for (int i = 0; i < rank; i++) {
-      closure[i] = Bases.times(bases[n], bases[0][i]);
+      closure[i] = Vectors.times(bases[n], bases[0][i]);
     }
   }
 
   /** Cuts the closure into blocks, and tells whether each can be multiplied out safely. */
   private boolean separate(int sweeps) {
-    clusters.clear();
+    blocks.clear();
     values.clear();
     // Rounding puts a floor under the coupling, so the demand eases as the sweeps go on.
     double negligible = 4e-15 * sweeps * sweeps;
@@ -140,7 +142,7 @@ public final class PeriodicSchur {
         end = Math.abs(closure[i][j]) > negligible ? i + 1 : end;
       }
       if (end == j + 1) {
-        if (!accept(Cluster.of(from, end - from, triangles, closure), sweeps)) {
+        if (!accept(SchurBlock.of(from, end - from, triangles, closure), sweeps)) {
           return false;
         }
         from = end;
@@ -149,23 +151,23 @@ public final class PeriodicSchur {
     return true;
   }
 
-  private boolean accept(Cluster cluster, int sweeps) {
-    double norm = Math.sqrt(Bases.dot(cluster.product(), cluster.product()));
+  private boolean accept(SchurBlock block, int sweeps) {
+    double norm = Math.sqrt(Vectors.dot(block.product(), block.product()));
     if (!Double.isFinite(norm)) {
       return false;
     }
-    List<Eigenpair> pairs = DenseEigen.standard(cluster.size(), cluster.product());
+    List<Eigenpair> pairs = DenseEigen.standard(block.size(), block.product());
     double top = sweeps < PATIENCE ? norm : pairs.get(0).modulus();
     double spread = sweeps < MOST_SWEEPS ? SPREAD : SPREAD * SPREAD;
     if (!(top < spread * pairs.get(pairs.size() - 1).modulus())) {
       return false;
     }
     for (Eigenpair pair : pairs) {
-      double logModulus = cluster.logScale() + Math.log(pair.modulus());
+      double logModulus = block.logScale() + Math.log(pair.modulus());
       double angle = Math.abs(Math.atan2(pair.im(), pair.re()));
-      values.add(new Value(logModulus, angle, pair.im() != 0, clusters.size(), pair.vector()));
+      values.add(new Eigenvalue(logModulus, angle, pair.im() != 0, blocks.size(), pair.vector()));
     }
-    clusters.add(cluster);
+    blocks.add(block);
     return true;
   }
 }

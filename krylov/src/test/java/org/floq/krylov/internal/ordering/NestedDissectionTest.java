@@ -16,7 +16,7 @@ import org.floq.krylov.spi.SparsePattern;
 class NestedDissectionTest {
   private static int[] order(int n, IntFunction<int[]> row) {
     int[][] rows = IntStream.range(0, n).mapToObj(row).toArray(int[][]::new);
-    int[] order = NestedDissection.order(Graph.of(SparsePattern.ofRows(rows)));
+    int[] order = NestedDissection.order(AdjacencyGraph.of(SparsePattern.ofRows(rows)));
     assertArrayEquals(IntStream.range(0, n).toArray(), Arrays.stream(order).sorted().toArray());
     return order;
   }

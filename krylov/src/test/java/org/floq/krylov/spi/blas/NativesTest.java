@@ -13,6 +13,8 @@ import dev.ludovic.netlib.lapack.NativeLAPACK;
 import java.io.IOException;
 import java.util.Map;
 import no.uib.cipr.matrix.DenseMatrix;
+import org.floq.krylov.internal.mtj.MtjBlas;
+import org.floq.krylov.internal.mtj.MtjLapack;
 import org.junit.jupiter.api.Test;
 
 class NativesTest {
@@ -39,13 +41,13 @@ class NativesTest {
 
   @Test
   void aPlatformWithoutLibrariesIsNamed() {
-    IOException e = assertThrows(IOException.class, () -> Library.all("linux-riscv64"));
+    IOException e = assertThrows(IOException.class, () -> NativeLibrary.all("linux-riscv64"));
     assertTrue(e.getMessage().contains("linux-riscv64"));
   }
 
   @Test
   void macOsPutsTheVersionBeforeTheSuffix() {
-    assertEquals("libarpack.2.dylib", Library.fileName("macosx-arm64", "arpack", ".2"));
-    assertEquals("libarpack.so.2", Library.fileName("linux-arm64", "arpack", ".2"));
+    assertEquals("libarpack.2.dylib", NativeLibrary.fileName("macosx-arm64", "arpack", ".2"));
+    assertEquals("libarpack.so.2", NativeLibrary.fileName("linux-arm64", "arpack", ".2"));
   }
 }

@@ -47,7 +47,8 @@ class UnpackingTest {
     assertAllSucceed(6, home, temporary);
     List<Path> folders = list(home.resolve(".cache/floq"));
     assertEquals(1, folders.size());
-    Path library = folders.get(0).resolve(Library.fileName(Library.platform(), "openblas", ".0"));
+    Path library =
+        folders.get(0).resolve(NativeLibrary.fileName(NativeLibrary.platform(), "openblas", ".0"));
     long size = Files.size(library);
     Files.write(library, new byte[100]);
     assertAllSucceed(3, home, temporary);

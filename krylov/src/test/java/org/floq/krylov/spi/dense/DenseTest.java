@@ -13,15 +13,15 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.floq.krylov.ConvergenceException;
-import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DenseTest {
   private static double[] random(int length, long seed) {
-    return ComplexVectors.random(length, new SplittableRandom(seed));
+    return Vectors.random(length, new SplittableRandom(seed));
   }
 
   @ParameterizedTest
@@ -56,7 +56,7 @@ class DenseTest {
     for (Eigenpair pair : DenseEigen.standard(n, a)) {
       sum += pair.im() > 0 ? 2 * pair.re() : pair.re();
       assertTrue(pair.im() >= 0 && pair.residual() < 1e-14);
-      assertEquals(1, ComplexVectors.norm(pair.vector()), 1e-14);
+      assertEquals(1, Vectors.norm(pair.vector()), 1e-14);
     }
     for (int i = 0; i < n; i++) {
       sum -= a[i + n * i];

@@ -16,13 +16,14 @@ import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.DenseEigen;
 import org.junit.jupiter.api.Test;
 
 class ArpackTest {
   /** Random entries in columns that fade, as the multipliers of a dissipative system do. */
   private static double[] matrix(int n, int width) {
-    double[] a = ComplexVectors.random(width * n * n, new SplittableRandom(n));
+    double[] a = Vectors.random(width * n * n, new SplittableRandom(n));
     Arrays.setAll(a, k -> a[k] * Math.pow(0.9, k / (width * n)));
     return a;
   }
@@ -52,7 +53,7 @@ class ArpackTest {
     double[] defect = new double[pair.vector().length];
     op.apply(pair.vector(), defect);
     ComplexVectors.add(-pair.re(), -pair.im(), pair.vector(), defect);
-    return ComplexVectors.norm(defect) / pair.modulus();
+    return Vectors.norm(defect) / pair.modulus();
   }
 
   private static void assertLeading(List<Eigenpair> all, List<Eigenpair> found, LinearOperator op) {
@@ -60,7 +61,7 @@ class ArpackTest {
       Eigenpair pair = found.get(k);
       assertEquals(all.get(k).re(), pair.re(), 1e-8);
       assertEquals(all.get(k).im(), pair.im(), 1e-8);
-      assertEquals(1, ComplexVectors.norm(pair.vector()), 1e-12);
+      assertEquals(1, Vectors.norm(pair.vector()), 1e-12);
       assertEquals(trueResidual(op, pair), pair.residual(), 1e-12);
       assertTrue(pair.residual() <= 1e-10);
     }

@@ -39,7 +39,7 @@ class GmresTest {
     double[] b = Vectors.scaled(Math.pow(10, magnitude), random(size));
     double[] x = new double[size];
     double tolerance = Math.pow(10, -digits);
-    Gmres.Report report =
+    Gmres.Convergence report =
         new Gmres(size, restart, 2000).solve(TRANSPORT, IDENTITY, b, x, tolerance);
     assertTrue(report.residual() <= tolerance);
     assertTrue(residual(TRANSPORT, b, x) <= 1.1 * tolerance);

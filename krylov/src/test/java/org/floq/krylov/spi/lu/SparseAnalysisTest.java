@@ -202,12 +202,18 @@ class SparseAnalysisTest {
   @Property(seed = "1")
   void plainLoopsSolveLargeMatricesToo(@ForAll boolean complex, @ForAll Precision precision) {
     Sample sample = Sample.scrambled(400, 3, complex, new Random(12));
-    Matrix matrix = new Matrix(sample.pattern(), sample.re(), complex ? sample.im() : null);
+    SparseEntries matrix =
+        new SparseEntries(sample.pattern(), sample.re(), complex ? sample.im() : null);
     Arithmetic<?> plain =
         precision == Precision.SINGLE ? SingleArithmetic.ON_BLAS : DoubleArithmetic.ON_BLAS;
     Factors factors =
         Multifrontal.factor(
-            new AssemblyTree(sample.pattern()), matrix, Scaling.of(matrix), plain, true, null);
+            new AssemblyTree(sample.pattern()),
+            matrix,
+            Equilibration.of(matrix),
+            plain,
+            true,
+            null);
     assertSolves(sample, factors, tolerance(precision));
   }
 }

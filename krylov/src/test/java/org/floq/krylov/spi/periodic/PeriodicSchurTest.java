@@ -9,7 +9,9 @@ import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.floq.krylov.spi.periodic.PeriodicSchur.Value;
+import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.dense.GramSchmidt;
+import org.floq.krylov.spi.periodic.PeriodicSchur.Eigenvalue;
 import org.junit.jupiter.api.Test;
 
 class PeriodicSchurTest {
@@ -27,7 +29,7 @@ class PeriodicSchurTest {
     Arrays.sort(logs, 2, d);
     double turn = 1.0 / count;
     double[][][] bases = new double[count][][];
-    Arrays.setAll(bases, k -> Bases.spanning(matrix(random, d), 0));
+    Arrays.setAll(bases, k -> GramSchmidt.spanning(matrix(random, d), 0));
     double[][][] factors = new double[count][d][d];
     for (int k = 0; k < count; k++) {
       double[][] t = matrix(random, d);
@@ -44,7 +46,7 @@ class PeriodicSchurTest {
       for (int i = 0; i < d; i++) {
         for (int p = 0; p < d; p++) {
           for (int q = 0; q < d; q++) {
-            Bases.add(bases[(k + 1) % count][p][i] * t[p][q], bases[k][q], factors[k][i]);
+            Vectors.add(bases[(k + 1) % count][p][i] * t[p][q], bases[k][q], factors[k][i]);
           }
         }
       }
@@ -56,7 +58,7 @@ class PeriodicSchurTest {
             .sorted()
             .toArray();
     assertArrayEquals(Arrays.stream(logs).map(log -> log * count).sorted().toArray(), found, 1e-9);
-    for (Value value : schur.values()) {
+    for (Eigenvalue value : schur.values()) {
       assertEquals(value.pair() ? 1 : 0, value.angle(), 1e-9);
       checkChain(factors, value, schur.chain(value, false));
     }
@@ -81,7 +83,7 @@ class PeriodicSchurTest {
     assertEquals(Math.PI, schur.values().get(0).angle());
   }
 
-  private static int size(Value value) {
+  private static int size(Eigenvalue value) {
     return value.pair() ? 2 : 1;
   }
 
@@ -92,13 +94,14 @@ class PeriodicSchurTest {
   }
 
   /** Each factor takes the vector to the next, and the last is the first times the eigenvalue. */
-  private static void checkChain(double[][][] factors, Value value, PeriodicEigenvector chain) {
+  private static void checkChain(
+      double[][][] factors, Eigenvalue value, PeriodicEigenvector chain) {
     int n = factors.length;
     for (int k = 0; k < n; k++) {
       double gain = Math.exp(chain.logScale()[k + 1] - chain.logScale()[k]);
       for (double[][] part : new double[][][] {chain.real(), chain.imaginary()}) {
         double[] next = Arrays.stream(part[k + 1]).map(x -> gain * x).toArray();
-        assertArrayEquals(next, Bases.times(factors[k], part[k]), 1e-9);
+        assertArrayEquals(next, Vectors.times(factors[k], part[k]), 1e-9);
       }
     }
     assertEquals(value.logModulus(), chain.logScale()[n], 1e-9);

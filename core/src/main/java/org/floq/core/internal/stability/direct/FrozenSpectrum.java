@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.DenseEigen;
-import org.floq.krylov.spi.periodic.Bases;
+import org.floq.krylov.spi.dense.GramSchmidt;
 
 /**
  * The finite eigenvalues of df/dx against M at single instants. They come group by group, where a
@@ -145,9 +146,9 @@ final class FrozenSpectrum {
       for (int j = 0; j < group.length; j++) {
         rows[i][j] = mass[group[i] + dimension * group[j]];
       }
-      Bases.normalise(rows[i]);
+      Vectors.normalise(rows[i]);
     }
-    return Bases.spanning(rows, 1e-12).length;
+    return GramSchmidt.spanning(rows, 1e-12).length;
   }
 
   /** The strongly connected components of the entries that are ever other than zero. */

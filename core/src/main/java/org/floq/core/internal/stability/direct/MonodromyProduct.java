@@ -7,12 +7,10 @@ import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.TimeElement;
-import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Vectors;
-import org.floq.krylov.spi.periodic.Bases;
 import org.floq.krylov.spi.periodic.PeriodicEigenvector;
 import org.floq.krylov.spi.periodic.PeriodicSchur;
-import org.floq.krylov.spi.periodic.PeriodicSchur.Value;
+import org.floq.krylov.spi.periodic.PeriodicSchur.Eigenvalue;
 
 /** The map over one period, kept as a sequence of steps, and its modes. */
 final class MonodromyProduct {
@@ -51,44 +49,44 @@ final class MonodromyProduct {
                 : new double[0][]);
   }
 
-  List<Value> values() {
+  List<Eigenvalue> values() {
     return schur.values();
   }
 
-  Mode mode(Value value) {
+  Mode mode(Eigenvalue value) {
     PeriodicEigenvector chain = schur.chain(value, false);
     double[] vector = new double[2 * units.length];
     for (int i = 0; i < units.length; i++) {
       vector[i] = chain.real()[0][i] * units[i];
       vector[units.length + i] = chain.imaginary()[0][i] * units[i];
     }
-    if (!Double.isFinite(Bases.dot(vector, vector))) {
+    if (!Double.isFinite(Vectors.dot(vector, vector))) {
       // The mode spans more than the range of a double; its exponent does not suffer from that.
       Arrays.setAll(vector, i -> i == 0 ? 1 : 0);
     }
-    ComplexVectors.normalise(vector);
+    Vectors.normalise(vector);
     return new Mode(
         sector.id(),
         value.logModulus() / period,
         value.angle() / period,
         value.pair(),
         Math.abs(value.angle() + 2 * Math.PI * harmonic(value, chain)) / period,
-        deflated && value.cluster() == 0,
+        deflated && value.block() == 0,
         residual(chain),
         vector);
   }
 
   /** A real mode without its growth. Next to the neutral one, also without its drift along it. */
-  DoubleFunction<double[]> shape(Value value) {
+  DoubleFunction<double[]> shape(Eigenvalue value) {
     boolean drifts =
         deflated
-            && value.cluster() > 0
+            && value.block() > 0
             && Math.hypot(value.logModulus(), value.angle()) < SchurFloquet.NEAR_ONE;
     PeriodicEigenvector chain = schur.chain(value, drifts);
-    Value neutral = values().get(0);
+    Eigenvalue neutral = values().get(0);
     PeriodicEigenvector flow = schur.chain(neutral, false);
     double[] end = chain.real()[steps.size()];
-    double drift = drifts ? Bases.dot(flow.real()[0], end) : 0;
+    double drift = drifts ? Vectors.dot(flow.real()[0], end) : 0;
     return phase -> {
       double[] x = at(value, chain, chain.real(), phase, 0);
       if (drifts) {
@@ -100,7 +98,7 @@ final class MonodromyProduct {
 
   /** One part of a chain at a phase, divided by its growth and by exp(logUnit). */
   private double[] at(
-      Value value, PeriodicEigenvector chain, double[][] part, double phase, double logUnit) {
+      Eigenvalue value, PeriodicEigenvector chain, double[][] part, double phase, double logUnit) {
     int found = Arrays.binarySearch(starts, phase);
     int k = Math.max(0, found >= 0 ? found : -found - 2);
     TransitionStep step = steps.get(k);
@@ -109,14 +107,14 @@ final class MonodromyProduct {
     double[] x = new double[units.length];
     for (int j = 0; j < weights.length; j++) {
       for (int i = 0; i < x.length; i++) {
-        x[i] += scale * units[i] * weights[j] * Bases.dot(step.maps()[j][i], part[k]);
+        x[i] += scale * units[i] * weights[j] * Vectors.dot(step.maps()[j][i], part[k]);
       }
     }
     return x;
   }
 
   /** The strongest harmonic of the mode's periodic factor. */
-  private int harmonic(Value value, PeriodicEigenvector chain) {
+  private int harmonic(Eigenvalue value, PeriodicEigenvector chain) {
     int wanted = Math.max(Math.max(16, 2 * element.points().length), 2 * steps.size());
     int n = Math.min(MOST_SAMPLES, 2 * Integer.highestOneBit(wanted - 1));
     double peak = 0;
@@ -151,10 +149,10 @@ final class MonodromyProduct {
       double before = 0;
       double after = 0;
       for (int i = 0; i < map.length; i++) {
-        norm += Bases.dot(map[i], map[i]);
+        norm += Vectors.dot(map[i], map[i]);
         for (double[][] part : List.of(chain.real(), chain.imaginary())) {
           double next = gain * part[k + 1][i];
-          double difference = Bases.dot(map[i], part[k]) - next;
+          double difference = Vectors.dot(map[i], part[k]) - next;
           defect += difference * difference;
           before += part[k][i] * part[k][i];
           after += next * next;

@@ -13,7 +13,7 @@ import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeElement;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.spi.SparsePattern;
-import org.floq.krylov.spi.periodic.Bases;
+import org.floq.krylov.spi.Vectors;
 
 /** df/dx and the direction of the flow along an orbit. */
 final class OrbitLinearisation {
@@ -174,7 +174,7 @@ final class OrbitLinearisation {
       slope[i] = (explicit && mild ? rate[i] / own : slope[i] / duration) / units[i];
     }
     // Where a guess stands still there is no direction; any will do, as the check then fails.
-    slope[0] = Bases.normalise(slope) > 0 ? slope[0] : 1;
+    slope[0] = Vectors.normalise(slope) > 0 ? slope[0] : 1;
     return slope;
   }
 

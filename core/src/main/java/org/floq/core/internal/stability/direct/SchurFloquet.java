@@ -15,8 +15,7 @@ import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.time.TimeElement;
 import org.floq.krylov.spi.Vectors;
-import org.floq.krylov.spi.periodic.Bases;
-import org.floq.krylov.spi.periodic.PeriodicSchur.Value;
+import org.floq.krylov.spi.periodic.PeriodicSchur.Eigenvalue;
 import org.jspecify.annotations.Nullable;
 
 /** All Floquet multipliers of an orbit of a small system. */
@@ -82,9 +81,9 @@ public final class SchurFloquet {
     MonodromyProduct monodromy = monodromy(along, new VariationalEquation(along, 1e-10));
     double period = orbit.period();
     boolean autonomous = !orbit.equations().forced();
-    Value nearest =
+    Eigenvalue nearest =
         monodromy.values().stream()
-            .filter(value -> !autonomous || (value.cluster() == 0) == mode.neutral())
+            .filter(value -> !autonomous || (value.block() == 0) == mode.neutral())
             .min(
                 Comparator.comparingDouble(
                     value ->
@@ -108,7 +107,7 @@ public final class SchurFloquet {
 
   private static List<Mode> modes(MonodromyProduct monodromy) {
     List<Mode> modes = new ArrayList<>();
-    for (Value value : monodromy.values()) {
+    for (Eigenvalue value : monodromy.values()) {
       modes.add(monodromy.mode(value));
     }
     modes.sort(Mode.BY_FALLING_GROWTH);
@@ -196,7 +195,7 @@ public final class SchurFloquet {
     DoubleFunction<double[]> path = orbit.path();
     double[] flow = path.apply(1e-7);
     Vectors.combine(1, flow, -1, path.apply(-1e-7), flow);
-    Bases.normalise(flow);
+    Vectors.normalise(flow);
     Mode best =
         Collections.min(
             modes,

@@ -7,6 +7,7 @@ import org.floq.core.spi.model.Mode;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.eigen.ArnoldiMonitor;
 import org.floq.krylov.spi.eigen.ArnoldiOptions;
 import org.floq.krylov.spi.eigen.Arpack;
@@ -30,7 +31,8 @@ final class EigenvalueTracker implements ArnoldiMonitor {
   private EigenvalueTracker() {}
 
   static Mode dense(SteadyPencil linear, Mode near) {
-    double[] old = ComplexVectors.normalise(linear.weigh(near.vector()));
+    double[] old = linear.weigh(near.vector());
+    Vectors.normalise(old);
     Complex value = new Complex(near.growth(), near.rotation());
     List<Eigenpair> pairs = DenseSpectrum.of(linear);
     double[] likeness = new double[pairs.size()];
@@ -94,12 +96,12 @@ final class EigenvalueTracker implements ArnoldiMonitor {
     int n = vector.length / 2;
     double[] re = Arrays.copyOfRange(vector, 0, n);
     double[] im = Arrays.copyOfRange(vector, n, 2 * n);
-    return Arrays.copyOf(ComplexVectors.norm(re) > ComplexVectors.norm(im) ? re : im, 2 * n);
+    return Arrays.copyOf(Vectors.norm(re) > Vectors.norm(im) ? re : im, 2 * n);
   }
 
   private static double likeness(double[] unit, double[] other) {
     double[] product = ComplexVectors.dot(unit, other);
-    return Math.hypot(product[0], product[1]) / ComplexVectors.norm(other);
+    return Math.hypot(product[0], product[1]) / Vectors.norm(other);
   }
 
   private static ConvergenceException lost(Mode near, String reason) {

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.DenseEigen;
 import org.floq.krylov.spi.eigen.ShiftInvert;
 import org.floq.krylov.spi.eigen.SparsePencil;
@@ -55,7 +56,7 @@ final class InverseIteration {
   private List<Eigenpair> iterate(int size) {
     int n = pencil.size();
     while (block.size() < size) {
-      block.add(Arrays.copyOf(ComplexVectors.random(real ? n : 2 * n, random), 2 * n));
+      block.add(Arrays.copyOf(Vectors.random(real ? n : 2 * n, random), 2 * n));
     }
     step();
     double before = Double.POSITIVE_INFINITY;
@@ -121,13 +122,13 @@ final class InverseIteration {
           double[] along = ComplexVectors.dot(block.get(i), x);
           ComplexVectors.add(-along[0], -along[1], block.get(i), x);
         }
-        if (ComplexVectors.norm(x) == 0) {
+        if (Vectors.norm(x) == 0) {
           // The operator's range is smaller than the block.
-          System.arraycopy(ComplexVectors.random(pencil.size(), random), 0, x, 0, pencil.size());
+          System.arraycopy(Vectors.random(pencil.size(), random), 0, x, 0, pencil.size());
           pass = -1;
         }
       }
-      ComplexVectors.normalise(x);
+      Vectors.normalise(x);
     }
   }
 }

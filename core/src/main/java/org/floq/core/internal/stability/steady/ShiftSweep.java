@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.floq.krylov.LinearOperator;
-import org.floq.krylov.spi.ComplexVectors;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.eigen.ArnoldiBasis;
 import org.floq.krylov.spi.eigen.ShiftInvert;
 import org.hipparchus.complex.Complex;
@@ -78,7 +78,7 @@ final class ShiftSweep {
   void probe(Complex gap, double edge) {
     int n = linear.pencil().size();
     Complex shift = shiftFor(gap, edge);
-    double[] start = ComplexVectors.random(2 * n, random);
+    double[] start = Vectors.random(2 * n, random);
     if (shift.getImaginary() == 0) {
       Arrays.fill(start, n, 2 * n, 0);
     }

@@ -7,6 +7,7 @@ import org.floq.core.spi.model.Sector;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.eigen.SparsePencil;
 
 /** The pencil (df/dx, M) of a steady state in one sector, with its scales. */
@@ -94,7 +95,9 @@ final class SteadyPencil {
   Mode realMode(Eigenpair pair, int part) {
     int n = pencil.size();
     double[] half = Arrays.copyOfRange(pair.vector(), part * n, (part + 1) * n);
-    return mode(pair.re(), 0, ComplexVectors.normalise(Arrays.copyOf(half, 2 * n)));
+    double[] unit = Arrays.copyOf(half, 2 * n);
+    Vectors.normalise(unit);
+    return mode(pair.re(), 0, unit);
   }
 
   private Mode mode(double re, double im, double[] vector) {

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * side, best first, which draws their neighbours on the other side into the middle; it goes on
  * through worse states for a while, and then returns to the best it saw.
  */
-final class Separator {
+final class VertexSeparator {
   static final byte MIDDLE = 2;
 
   /** A pass gives up after this many fruitless moves for each vertex that was in the middle. */
@@ -21,7 +21,7 @@ final class Separator {
   private static final int MOST_PASSES = 20;
 
   final byte[] side;
-  private final Level level;
+  private final CoarseGraph level;
   private final int[] weights = new int[3];
   private final GainQueue queue;
 
@@ -30,7 +30,7 @@ final class Separator {
 
   private int moveCount;
 
-  private Separator(Level level, byte[] side) {
+  private VertexSeparator(CoarseGraph level, byte[] side) {
     this.level = level;
     this.side = side;
     queue = new GainQueue(side.length);
@@ -41,23 +41,23 @@ final class Separator {
   }
 
   /** Grows side 0 from one vertex, by the moves that keep the middle lightest. */
-  static Separator grownFrom(Level level, int root) {
+  static VertexSeparator grownFrom(CoarseGraph level, int root) {
     byte[] side = new byte[level.graph.size];
     Arrays.fill(side, (byte) 1);
     side[root] = MIDDLE;
-    Separator separator = new Separator(level, side);
+    VertexSeparator separator = new VertexSeparator(level, side);
     separator.pass((byte) 0, side.length);
     separator.refine();
     return separator;
   }
 
   /** This separator carried to the level that its own was made from, and improved there. */
-  Separator refinedOn(Level finer) {
+  VertexSeparator refinedOn(CoarseGraph finer) {
     byte[] fine = new byte[finer.graph.size];
     for (int v = 0; v < fine.length; v++) {
       fine[v] = side[level.fromFiner[v]];
     }
-    Separator separator = new Separator(finer, fine);
+    VertexSeparator separator = new VertexSeparator(finer, fine);
     separator.refine();
     return separator;
   }
@@ -108,7 +108,7 @@ final class Separator {
 
   /** How much lighter the middle gets when a vertex leaves it, away from side {@code from}. */
   private int gain(int vertex, int from) {
-    Graph graph = level.graph;
+    AdjacencyGraph graph = level.graph;
     int gain = level.weight[vertex];
     for (int k = graph.start[vertex]; k < graph.start[vertex + 1]; k++) {
       int other = graph.neighbours[k];
@@ -118,7 +118,7 @@ final class Separator {
   }
 
   private void move(int vertex, byte to) {
-    Graph graph = level.graph;
+    AdjacencyGraph graph = level.graph;
     put(vertex, to);
     moves[moveCount++] = vertex;
     for (int k = graph.start[vertex]; k < graph.start[vertex + 1]; k++) {
@@ -129,7 +129,7 @@ final class Separator {
   }
 
   private void drawIn(int vertex, int from) {
-    Graph graph = level.graph;
+    AdjacencyGraph graph = level.graph;
     int gain = level.weight[vertex];
     for (int k = graph.start[vertex]; k < graph.start[vertex + 1]; k++) {
       int other = graph.neighbours[k];

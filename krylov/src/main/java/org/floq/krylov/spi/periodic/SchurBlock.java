@@ -1,6 +1,7 @@
 package org.floq.krylov.spi.periodic;
 
 import java.util.Arrays;
+import org.floq.krylov.spi.Vectors;
 
 /**
  * A diagonal block of the periodic Schur form, multiplied out.
@@ -8,9 +9,9 @@ import java.util.Arrays;
  * @param from its first position
  * @param product the block's map over one period, by columns, divided by exp(logScale)
  */
-record Cluster(int from, int size, double[] product, double logScale) {
+record SchurBlock(int from, int size, double[] product, double logScale) {
   /** Multiplies the blocks of upper triangular factors, and then of the closure. */
-  static Cluster of(int from, int size, double[][][] factors, double[][] closure) {
+  static SchurBlock of(int from, int size, double[][][] factors, double[][] closure) {
     // The product so far is diag(exp(logs)) upper, so that no row under- or overflows.
     double[] logs = new double[size];
     double[][] upper = new double[size][size];
@@ -23,7 +24,7 @@ record Cluster(int from, int size, double[] product, double logScale) {
         for (int j = i + 1; j < size; j++) {
           if (row[from + j] != 0) {
             double weight = row[from + j] / row[from + i] * Math.exp(logs[j] - logs[i]);
-            Bases.add(weight, upper[j], upper[i]);
+            Vectors.add(weight, upper[j], upper[i]);
           }
         }
         logs[i] += Math.log(Math.abs(row[from + i]));
@@ -42,7 +43,7 @@ record Cluster(int from, int size, double[] product, double logScale) {
         }
       }
     }
-    return new Cluster(from, size, product, logScale);
+    return new SchurBlock(from, size, product, logScale);
   }
 
   int end() {

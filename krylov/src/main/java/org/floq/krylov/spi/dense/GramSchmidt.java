@@ -1,36 +1,11 @@
-package org.floq.krylov.spi.periodic;
+package org.floq.krylov.spi.dense;
 
 import java.util.Arrays;
+import org.floq.krylov.spi.Vectors;
 
-/** Orthonormal bases, as arrays of vectors, and matrices, as arrays of rows. */
-public final class Bases {
-  private Bases() {}
-
-  public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
-  /** A matrix times a vector. */
-  public static double[] times(double[][] rows, double[] x) {
-    double[] y = new double[rows.length];
-    for (int i = 0; i < y.length; i++) {
-      y[i] = dot(rows[i], x);
-    }
-    return y;
-  }
-
-  /** Scales a vector to length 1, unless it is zero, and returns the length it had. */
-  public static double normalise(double[] x) {
-    double length = Math.sqrt(dot(x, x));
-    for (int i = 0; length > 0 && i < x.length; i++) {
-      x[i] /= length;
-    }
-    return length;
-  }
+/** Gram-Schmidt orthonormalisation of real vectors. A basis is an array of its vectors. */
+public final class GramSchmidt {
+  private GramSchmidt() {}
 
   /**
    * An orthonormal basis of what the vectors span, the longest remainder first, until that is below
@@ -42,19 +17,19 @@ public final class Bases {
     double floor = 0;
     for (int found = 0; found < rest.length; found++) {
       for (int i = found + 1; i < rest.length; i++) {
-        if (dot(rest[i], rest[i]) > dot(rest[found], rest[found])) {
+        if (Vectors.dot(rest[i], rest[i]) > Vectors.dot(rest[found], rest[found])) {
           double[] longer = rest[i];
           rest[i] = rest[found];
           rest[found] = longer;
         }
       }
-      double length = normalise(rest[found]);
+      double length = Vectors.normalise(rest[found]);
       if (length <= floor) {
         return Arrays.copyOf(rest, found);
       }
       floor = Math.max(floor, share * length);
       for (int i = found + 1; i < rest.length; i++) {
-        add(-dot(rest[found], rest[i]), rest[found], rest[i]);
+        Vectors.add(-Vectors.dot(rest[found], rest[i]), rest[found], rest[i]);
       }
     }
     return rest;
@@ -65,27 +40,20 @@ public final class Bases {
    * column j of r with its coordinates. Unlike reflections, Gram-Schmidt keeps the exact zeros of
    * variables that are not coupled.
    */
-  static void orthonormalise(double[][] basis, int j, double[][] r) {
+  public static void orthonormalise(double[][] basis, int j, double[][] r) {
     double[] x = basis[j];
     for (int pass = 0; pass < 2; pass++) {
       for (int i = 0; i < j; i++) {
-        double part = dot(basis[i], x);
+        double part = Vectors.dot(basis[i], x);
         r[i][j] = pass == 0 ? part : r[i][j] + part;
-        add(-part, basis[i], x);
+        Vectors.add(-part, basis[i], x);
       }
     }
-    r[j][j] = normalise(x);
+    r[j][j] = Vectors.normalise(x);
     if (r[j][j] == 0) {
       Arrays.setAll(x, i -> Math.sin((i + 1.0) * (j + 1)));
       orthonormalise(basis, j, new double[j + 1][j + 1]);
       r[j][j] = 1e-150;
-    }
-  }
-
-  /** y += factor x. */
-  static void add(double factor, double[] x, double[] y) {
-    for (int i = 0; i < y.length; i++) {
-      y[i] += factor * x[i];
     }
   }
 }

@@ -5,13 +5,14 @@ import org.floq.krylov.spi.Factors;
 import org.floq.krylov.spi.Precision;
 
 /** Tests factors by the backward error of one solve, measured in the equilibrated matrix. */
-final class Trial {
+final class BackwardErrorCheck {
   private static final double SINGLE_LIMIT = 5e-4;
   private static final double DOUBLE_LIMIT = 1e-12;
 
-  private Trial() {}
+  private BackwardErrorCheck() {}
 
-  static boolean passes(Factors factors, Matrix matrix, Scaling scaling, Precision precision) {
+  static boolean passes(
+      Factors factors, SparseEntries matrix, Equilibration scaling, Precision precision) {
     int n = matrix.pattern().size();
     double[] x = new double[matrix.width() * n];
     double[] residual = new double[x.length];

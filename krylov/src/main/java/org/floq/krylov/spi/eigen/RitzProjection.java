@@ -11,13 +11,13 @@ import org.floq.krylov.spi.dense.DenseEigen;
  * @param pairs the eigenpairs of H by falling modulus
  * @param remainder |r|
  */
-record Projection(List<Eigenpair> pairs, double remainder) {
+record RitzProjection(List<Eigenpair> pairs, double remainder) {
   /** Smaller Ritz values, relative to the largest, are judged as if they had this size. */
   private static final double SMALLEST = 1e-11;
 
   /** From H of order m; a complex one has its entries interleaved. */
-  static Projection of(int m, double[] h, boolean complex, double remainder) {
-    return new Projection(
+  static RitzProjection of(int m, double[] h, boolean complex, double remainder) {
+    return new RitzProjection(
         complex ? DenseEigen.complex(m, h) : DenseEigen.standard(m, h), remainder);
   }
 

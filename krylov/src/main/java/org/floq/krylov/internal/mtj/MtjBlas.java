@@ -1,6 +1,7 @@
-package org.floq.krylov.spi.blas;
+package org.floq.krylov.internal.mtj;
 
 import com.github.fommil.netlib.F2jBLAS;
+import org.floq.krylov.spi.blas.Natives;
 
 /** Sends MTJ's matrix products to OpenBLAS. netlib-java makes the instance, by this name. */
 public final class MtjBlas extends F2jBLAS {

@@ -4,8 +4,8 @@ import org.floq.krylov.spi.SparsePattern;
 import org.jspecify.annotations.Nullable;
 
 /** Values on a pattern. A real matrix has no imaginary parts. */
-record Matrix(SparsePattern pattern, double[] re, double @Nullable [] im) {
-  Matrix {
+record SparseEntries(SparsePattern pattern, double[] re, double @Nullable [] im) {
+  SparseEntries {
     if (re.length < pattern.entries() || (im != null && im.length < pattern.entries())) {
       throw new IllegalArgumentException(
           "Too few values for a pattern of " + pattern.entries() + " entries");

@@ -1,7 +1,7 @@
 package org.floq.krylov.spi.gmres;
 
 /** The problem min |β e_1 - H y| for a growing Hessenberg matrix, by Givens rotations. */
-final class LeastSquares {
+final class HessenbergLeastSquares {
   private final double[][] triangle;
   private final double[] cosine;
   private final double[] sine;
@@ -9,7 +9,7 @@ final class LeastSquares {
   private final double[] columnNorm;
   private int columns;
 
-  LeastSquares(int capacity, double beta) {
+  HessenbergLeastSquares(int capacity, double beta) {
     triangle = new double[capacity][];
     cosine = new double[capacity];
     sine = new double[capacity];

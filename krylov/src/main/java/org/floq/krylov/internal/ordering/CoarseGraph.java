@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** A graph whose vertices and edges stand for several of a finer one, and are weighted so. */
-final class Level {
-  final Graph graph;
+final class CoarseGraph {
+  final AdjacencyGraph graph;
   final int[] weight;
   final int totalWeight;
 
@@ -14,7 +14,8 @@ final class Level {
 
   private final int[] edgeWeight;
 
-  private Level(Graph graph, int[] weight, int[] edgeWeight, int totalWeight, int[] fromFiner) {
+  private CoarseGraph(
+      AdjacencyGraph graph, int[] weight, int[] edgeWeight, int totalWeight, int[] fromFiner) {
     this.graph = graph;
     this.weight = weight;
     this.edgeWeight = edgeWeight;
@@ -22,8 +23,8 @@ final class Level {
     this.fromFiner = fromFiner;
   }
 
-  static Level finest(Graph graph) {
-    return new Level(
+  static CoarseGraph finest(AdjacencyGraph graph) {
+    return new CoarseGraph(
         graph, ones(graph.size), ones(graph.start[graph.size]), graph.size, new int[0]);
   }
 
@@ -34,7 +35,7 @@ final class Level {
   }
 
   /** Contracts a matching of heavy edges, making no vertex heavier than {@code heaviest}. */
-  Level coarsen(int heaviest, SplittableRandom random) {
+  CoarseGraph coarsen(int heaviest, SplittableRandom random) {
     int[] mate = match(heaviest, random);
     int[] coarse = new int[graph.size];
     int size = 0;
@@ -42,9 +43,9 @@ final class Level {
       coarse[v] = mate[v] < v ? coarse[mate[v]] : size++;
     }
     int edges = graph.start[graph.size];
-    Level level =
-        new Level(
-            new Graph(size, new int[size + 1], new int[edges]),
+    CoarseGraph level =
+        new CoarseGraph(
+            new AdjacencyGraph(size, new int[size + 1], new int[edges]),
             new int[size],
             new int[edges],
             totalWeight,
@@ -64,7 +65,7 @@ final class Level {
   }
 
   /** Adds a finer vertex to the last one here; {@code place} finds the edges that one has. */
-  private void absorb(Level finer, int vertex, int[] place) {
+  private void absorb(CoarseGraph finer, int vertex, int[] place) {
     int into = fromFiner[vertex];
     int first = graph.start[into];
     int end = graph.start[into + 1];

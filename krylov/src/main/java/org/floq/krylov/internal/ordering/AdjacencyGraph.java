@@ -4,19 +4,19 @@ import java.util.Arrays;
 import org.floq.krylov.spi.SparsePattern;
 
 /** An undirected graph without loops. The edges of v are start[v] up to start[v + 1]. */
-public final class Graph {
+public final class AdjacencyGraph {
   final int size;
   final int[] start;
   final int[] neighbours;
 
-  Graph(int size, int[] start, int[] neighbours) {
+  AdjacencyGraph(int size, int[] start, int[] neighbours) {
     this.size = size;
     this.start = start;
     this.neighbours = neighbours;
   }
 
   /** The graph of A + Aᵀ. */
-  public static Graph of(SparsePattern pattern) {
+  public static AdjacencyGraph of(SparsePattern pattern) {
     int n = pattern.size();
     int[] rowStart = pattern.rowStart();
     int[] columns = pattern.columns();
@@ -49,7 +49,7 @@ public final class Graph {
       }
       start[i + 1] = count;
     }
-    return new Graph(n, start, Arrays.copyOf(both, count));
+    return new AdjacencyGraph(n, start, Arrays.copyOf(both, count));
   }
 
   public int size() {
@@ -69,7 +69,7 @@ public final class Graph {
   }
 
   /** The graph among some vertices. {@code local} is work space: all -1, before and after. */
-  Graph induced(int[] vertices, int[] local) {
+  AdjacencyGraph induced(int[] vertices, int[] local) {
     int edges = 0;
     for (int i = 0; i < vertices.length; i++) {
       local[vertices[i]] = i;
@@ -85,7 +85,7 @@ public final class Graph {
     for (int vertex : vertices) {
       local[vertex] = -1;
     }
-    return new Graph(vertices.length, first, kept);
+    return new AdjacencyGraph(vertices.length, first, kept);
   }
 
   private int keepLocal(int vertex, int[] local, int[] kept, int from) {

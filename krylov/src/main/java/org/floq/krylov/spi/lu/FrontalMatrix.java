@@ -12,7 +12,7 @@ import org.floq.krylov.spi.Precision;
  * complement. L is built in an array of its own, where each complex column l is followed by i l.
  * That makes every complex product one real product of twice the depth.
  */
-final class Front<V> {
+final class FrontalMatrix<V> {
   static final int PANEL = 16;
 
   /** Within a panel, this many columns are brought up to date at once. */
@@ -42,20 +42,20 @@ final class Front<V> {
   final int[] columns;
 
   private final Arithmetic<V> arithmetic;
-  private final Workspace<V> workspace;
-  private final Triangles<V> triangles;
+  private final FrontalWorkspace<V> workspace;
+  private final TriangularInverses<V> triangles;
   private final int width;
   private final byte[] panels;
 
   /** Whether every pivot is the largest on offer, as it is once the diagonal has failed. */
   private boolean strict;
 
-  Front(Workspace<V> workspace, int width, int mostCandidates, boolean strict) {
+  FrontalMatrix(FrontalWorkspace<V> workspace, int width, int mostCandidates, boolean strict) {
     this.workspace = workspace;
     this.width = width;
     this.strict = strict;
     arithmetic = workspace.arithmetic;
-    triangles = new Triangles<>(arithmetic, width);
+    triangles = new TriangularInverses<>(arithmetic, width);
     rows = new int[mostCandidates];
     columns = new int[mostCandidates];
     panels = new byte[mostCandidates];

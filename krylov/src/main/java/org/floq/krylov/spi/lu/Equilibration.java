@@ -11,7 +11,7 @@ import org.floq.krylov.ConvergenceException;
  * But equations in arbitrary units need their rows scaled first. The better of two scalings has the
  * larger determinant.
  */
-record Scaling(double[] rows, double[] columns) {
+record Equilibration(double[] rows, double[] columns) {
   /** Each sweep halves the exponents that are left, and a double's has 11 bits. */
   private static final int MOST_SWEEPS = 12;
 
@@ -21,19 +21,19 @@ record Scaling(double[] rows, double[] columns) {
   /** A scaled diagonal above this leaves no reason to look for a better scaling. */
   private static final double STRONG = 1e-3;
 
-  static Scaling of(Matrix matrix) {
-    Scaling balanced = iterate(matrix, false);
+  static Equilibration of(SparseEntries matrix) {
+    Equilibration balanced = iterate(matrix, false);
     if (balanced.hasStrongDiagonal(matrix)) {
       return balanced;
     }
-    Scaling byRows = iterate(matrix, true);
+    Equilibration byRows = iterate(matrix, true);
     long margin = balanced.rows.length;
     return byRows.logDeterminant() > balanced.logDeterminant() + margin ? byRows : balanced;
   }
 
-  private static Scaling iterate(Matrix matrix, boolean rowsFirst) {
+  private static Equilibration iterate(SparseEntries matrix, boolean rowsFirst) {
     int n = matrix.pattern().size();
-    Scaling scaling = new Scaling(new double[n], new double[n]);
+    Equilibration scaling = new Equilibration(new double[n], new double[n]);
     Arrays.fill(scaling.rows, 1);
     Arrays.fill(scaling.columns, 1);
     long[] inColumn = new long[n];
@@ -55,7 +55,7 @@ record Scaling(double[] rows, double[] columns) {
     return scaling;
   }
 
-  private boolean hasStrongDiagonal(Matrix matrix) {
+  private boolean hasStrongDiagonal(SparseEntries matrix) {
     for (int i = 0; i < rows.length; i++) {
       int entry = matrix.pattern().indexOf(i, i);
       if (entry < 0 || matrix.magnitude(entry) * rows[i] * columns[i] < STRONG) {
@@ -74,7 +74,7 @@ record Scaling(double[] rows, double[] columns) {
   }
 
   /** Maxima are kept as bits, which order as magnitudes do, put NaN on top and compare faster. */
-  private long scanRow(Matrix matrix, int row, long[] inColumn) {
+  private long scanRow(SparseEntries matrix, int row, long[] inColumn) {
     int[] rowStart = matrix.pattern().rowStart();
     int[] columnOf = matrix.pattern().columns();
     long largest = 0;

@@ -1,25 +1,26 @@
 package org.floq.krylov.spi.periodic;
 
 import java.util.List;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.DenseLu;
-import org.floq.krylov.spi.periodic.PeriodicSchur.Value;
+import org.floq.krylov.spi.periodic.PeriodicSchur.Eigenvalue;
 
 /**
  * Back substitution in a periodic Schur form: u_k with R_k u_k = gain_k u_{k+1} and C u_N = exp(i
  * angle) u_0. The gains keep the eigenvalue's own block at unit length. Each block above it is
  * swept in the direction in which it decays against that one.
  */
-final class Substitution {
+final class PeriodicBackSubstitution {
   private final double[][][] triangles;
   private final double[][] closure;
-  private final Value value;
+  private final Eigenvalue value;
   private final int count;
   private final double[] gain;
 
   /** Real or imaginary part, factor, position. */
   private final double[][][] u;
 
-  Substitution(double[][][] triangles, double[][] closure, Value value) {
+  PeriodicBackSubstitution(double[][][] triangles, double[][] closure, Eigenvalue value) {
     this.triangles = triangles;
     this.closure = closure;
     this.value = value;
@@ -28,20 +29,20 @@ final class Substitution {
     u = new double[2][count + 1][closure.length];
   }
 
-  Substitution solve(List<Cluster> clusters, boolean aside) {
-    carry(clusters.get(value.cluster()));
-    for (int c = value.cluster() - 1; c >= 0; c--) {
-      Cluster cluster = clusters.get(c);
+  PeriodicBackSubstitution solve(List<SchurBlock> blocks, boolean aside) {
+    carry(blocks.get(value.block()));
+    for (int c = value.block() - 1; c >= 0; c--) {
+      SchurBlock block = blocks.get(c);
       if (aside && c == 0) {
-        forward(cluster);
-      } else if (cluster.logScale() > value.logModulus()) {
-        backward(cluster);
-        closeDominant(cluster);
-        backward(cluster);
+        forward(block);
+      } else if (block.logScale() > value.logModulus()) {
+        backward(block);
+        closeDominant(block);
+        backward(block);
       } else {
-        forward(cluster);
-        closeSubordinate(cluster);
-        forward(cluster);
+        forward(block);
+        closeSubordinate(block);
+        forward(block);
       }
     }
     return this;
@@ -54,20 +55,20 @@ final class Substitution {
     for (int k = 0; k <= count; k++) {
       logScale[k] = k == 0 ? 0 : logScale[k - 1] + Math.log(gain[k - 1]);
       for (int j = 0; j < closure.length; j++) {
-        Bases.add(u[0][k][j], bases[k][j], x[0][k]);
-        Bases.add(u[1][k][j], bases[k][j], x[1][k]);
+        Vectors.add(u[0][k][j], bases[k][j], x[0][k]);
+        Vectors.add(u[1][k][j], bases[k][j], x[1][k]);
       }
     }
     return new PeriodicEigenvector(logScale, x[0], x[1]);
   }
 
-  private void carry(Cluster own) {
+  private void carry(SchurBlock own) {
     start(own, value.coordinates());
     for (int k = 0; k < count; k++) {
       double squares = 0;
       for (double[][] part : u) {
         for (int i = own.from(); i < own.end(); i++) {
-          part[k + 1][i] = Bases.dot(triangles[k][i], part[k]);
+          part[k + 1][i] = Vectors.dot(triangles[k][i], part[k]);
           squares += part[k + 1][i] * part[k + 1][i];
         }
       }
@@ -79,55 +80,55 @@ final class Substitution {
     }
   }
 
-  private void forward(Cluster cluster) {
+  private void forward(SchurBlock block) {
     for (double[][] part : u) {
       for (int k = 0; k < count; k++) {
-        for (int i = cluster.from(); i < cluster.end(); i++) {
-          part[k + 1][i] = Bases.dot(triangles[k][i], part[k]) / gain[k];
+        for (int i = block.from(); i < block.end(); i++) {
+          part[k + 1][i] = Vectors.dot(triangles[k][i], part[k]) / gain[k];
         }
       }
     }
   }
 
-  private void backward(Cluster cluster) {
+  private void backward(SchurBlock block) {
     for (double[][] part : u) {
       for (int k = count - 1; k >= 0; k--) {
-        for (int i = cluster.end() - 1; i >= cluster.from(); i--) {
+        for (int i = block.end() - 1; i >= block.from(); i--) {
           double[] row = triangles[k][i];
           part[k][i] = 0;
-          part[k][i] = (gain[k] * part[k + 1][i] - Bases.dot(row, part[k])) / row[i];
+          part[k][i] = (gain[k] * part[k + 1][i] - Vectors.dot(row, part[k])) / row[i];
         }
       }
     }
   }
 
   /** From u_0 = 0 the sweep reached c, so (B - exp(i angle)) u_0 = -C c for the block's map B. */
-  private void closeSubordinate(Cluster cluster) {
-    int n = cluster.size();
+  private void closeSubordinate(SchurBlock block) {
+    int n = block.size();
     double[] side = new double[2 * n];
     for (int i = 0; i < 2 * n; i++) {
-      for (int j = cluster.from(); j < cluster.end(); j++) {
-        side[i] -= closure[cluster.from() + i % n][j] * u[i / n][count][j];
+      for (int j = block.from(); j < block.end(); j++) {
+        side[i] -= closure[block.from() + i % n][j] * u[i / n][count][j];
       }
     }
-    close(cluster, Math.exp(cluster.logScale() - value.logModulus()), 1, side);
+    close(block, Math.exp(block.logScale() - value.logModulus()), 1, side);
   }
 
   /** From u_N = 0 the sweep reached c, so (B - exp(i angle)) u_0 = B c; then u_N follows. */
-  private void closeDominant(Cluster cluster) {
-    int n = cluster.size();
-    int from = cluster.from();
+  private void closeDominant(SchurBlock block) {
+    int n = block.size();
+    int from = block.from();
     double[] side = new double[2 * n];
     for (int i = 0; i < 2 * n; i++) {
       for (int j = 0; j < n; j++) {
-        side[i] += cluster.product()[i % n + n * j] * u[i / n][0][from + j];
+        side[i] += block.product()[i % n + n * j] * u[i / n][0][from + j];
       }
     }
-    close(cluster, 1, Math.exp(value.logModulus() - cluster.logScale()), side);
-    for (int i = from; i < cluster.end(); i++) {
+    close(block, 1, Math.exp(value.logModulus() - block.logScale()), side);
+    for (int i = from; i < block.end(); i++) {
       double re = cosine() * u[0][0][i] - sine() * u[1][0][i];
       double im = sine() * u[0][0][i] + cosine() * u[1][0][i];
-      for (int j = from; j < cluster.end(); j++) {
+      for (int j = from; j < block.end(); j++) {
         u[0][count][j] += closure[i][j] * re;
         u[1][count][j] += closure[i][j] * im;
       }
@@ -135,23 +136,23 @@ final class Substitution {
   }
 
   /** Solves (weight product - shift exp(i angle)) u_0 = side, in real form. */
-  private void close(Cluster cluster, double weight, double shift, double[] side) {
-    int n = cluster.size();
+  private void close(SchurBlock block, double weight, double shift, double[] side) {
+    int n = block.size();
     double[] matrix = new double[4 * n * n];
     for (int j = 0; j < 2 * n; j++) {
       for (int i = 0; i < n; i++) {
-        matrix[i + j / n * n + 2 * n * j] = weight * cluster.product()[i + n * (j % n)];
+        matrix[i + j / n * n + 2 * n * j] = weight * block.product()[i + n * (j % n)];
       }
       matrix[j + 2 * n * j] -= shift * cosine();
       matrix[(j + n) % (2 * n) + 2 * n * j] = (j < n ? -shift : shift) * sine();
     }
     DenseLu.of(2 * n, matrix).solve(side, side);
-    start(cluster, side);
+    start(block, side);
   }
 
-  private void start(Cluster cluster, double[] coordinates) {
-    System.arraycopy(coordinates, 0, u[0][0], cluster.from(), cluster.size());
-    System.arraycopy(coordinates, cluster.size(), u[1][0], cluster.from(), cluster.size());
+  private void start(SchurBlock block, double[] coordinates) {
+    System.arraycopy(coordinates, 0, u[0][0], block.from(), block.size());
+    System.arraycopy(coordinates, block.size(), u[1][0], block.from(), block.size());
   }
 
   private double cosine() {

@@ -1,6 +1,7 @@
-package org.floq.krylov.spi.blas;
+package org.floq.krylov.internal.mtj;
 
 import com.github.fommil.netlib.F2jLAPACK;
+import org.floq.krylov.spi.blas.Natives;
 import org.netlib.util.intW;
 
 /** Sends MTJ's LU factorisation to OpenBLAS. netlib-java makes the instance, by this name. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** A shared library inside one of bytedeco's jars. */
-record Library(String name, URL source, long bytes) {
+record NativeLibrary(String name, URL source, long bytes) {
   /** The name of this platform in the jars. */
   static String platform() {
     String os = System.getProperty("os.name", "").toLowerCase(Locale.ROOT);
@@ -27,8 +27,8 @@ record Library(String name, URL source, long bytes) {
   }
 
   /** All that floq needs on a platform, each after those that it depends on. */
-  static List<Library> all(String platform) throws IOException {
-    List<Library> all = new ArrayList<>();
+  static List<NativeLibrary> all(String platform) throws IOException {
+    List<NativeLibrary> all = new ArrayList<>();
     // Which parts of the Fortran runtime a jar holds differs between platforms.
     for (String version : List.of(".1", ".1.1")) {
       find(all, platform, "openblas", "gcc_s", version);
@@ -52,12 +52,13 @@ record Library(String name, URL source, long bytes) {
   }
 
   private static boolean find(
-      List<Library> found, String platform, String jar, String stem, String version)
+      List<NativeLibrary> found, String platform, String jar, String stem, String version)
       throws IOException {
     String name = fileName(platform, stem, version);
-    URL source = Library.class.getResource("/org/bytedeco/" + jar + "/" + platform + "/" + name);
+    URL source =
+        NativeLibrary.class.getResource("/org/bytedeco/" + jar + "/" + platform + "/" + name);
     if (source != null) {
-      found.add(new Library(name, source, source.openConnection().getContentLengthLong()));
+      found.add(new NativeLibrary(name, source, source.openConnection().getContentLengthLong()));
     }
     return source != null;
   }

@@ -11,7 +11,7 @@ import org.floq.krylov.spi.blas.Natives;
  * because reading them is most of the cost. Work goes chunk by chunk, so that the new vector stays
  * in cache while the basis streams past; chunks are fixed, so sums do not depend on the threads.
  */
-final class KrylovBasis {
+final class GmresBasis {
   private static final int CHUNK = 8192;
 
   /** So many orthonormal vectors share an array, and are read side by side in one BLAS call. */
@@ -29,7 +29,7 @@ final class KrylovBasis {
   /** gram[i][j] = v_i · v_j for j < i: what rounding left of the overlaps. */
   private final double[][] gram;
 
-  KrylovBasis(int size, int capacity) {
+  GmresBasis(int size, int capacity) {
     this.size = size;
     chunks = (size + CHUNK - 1) / CHUNK;
     partial = new float[chunks][2 * capacity + 2];

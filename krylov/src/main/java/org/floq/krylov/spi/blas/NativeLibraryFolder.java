@@ -16,22 +16,22 @@ import java.util.List;
  *
  * @param temporary whether it belongs to this process, which removes it when all is loaded
  */
-record LibraryFolder(Path path, List<Library> libraries, boolean temporary)
+record NativeLibraryFolder(Path path, List<NativeLibrary> libraries, boolean temporary)
     implements AutoCloseable {
 
   /** The folder in a cache that holds these very libraries; filled if missing or damaged. */
-  static LibraryFolder cached(Path cache, List<Library> libraries) throws IOException {
+  static NativeLibraryFolder cached(Path cache, List<NativeLibrary> libraries) throws IOException {
     long version = 0;
-    for (Library library : libraries) {
+    for (NativeLibrary library : libraries) {
       version = 1_000_003 * version + library.bytes();
     }
-    Path path = cache.resolve(Library.platform() + "-" + Long.toHexString(version));
-    LibraryFolder folder = new LibraryFolder(path, libraries, false);
+    Path path = cache.resolve(NativeLibrary.platform() + "-" + Long.toHexString(version));
+    NativeLibraryFolder folder = new NativeLibraryFolder(path, libraries, false);
     if (Files.exists(path) && !folder.intact()) {
       folder.delete();
     }
     if (!folder.intact()) {
-      try (LibraryFolder fresh = temporary(Files.createDirectories(cache), libraries)) {
+      try (NativeLibraryFolder fresh = temporary(Files.createDirectories(cache), libraries)) {
         Files.move(fresh.path, path, StandardCopyOption.ATOMIC_MOVE);
       } catch (IOException e) {
         if (!folder.intact()) {
@@ -43,11 +43,12 @@ record LibraryFolder(Path path, List<Library> libraries, boolean temporary)
   }
 
   /** A new folder that only this user can enter. */
-  static LibraryFolder temporary(Path parent, List<Library> libraries) throws IOException {
-    LibraryFolder folder =
-        new LibraryFolder(Files.createTempDirectory(parent, "floq-"), libraries, true);
+  static NativeLibraryFolder temporary(Path parent, List<NativeLibrary> libraries)
+      throws IOException {
+    NativeLibraryFolder folder =
+        new NativeLibraryFolder(Files.createTempDirectory(parent, "floq-"), libraries, true);
     try {
-      for (Library library : libraries) {
+      for (NativeLibrary library : libraries) {
         try (InputStream in = library.source().openStream();
             FileOutputStream out = new FileOutputStream(folder.file(library.name()))) {
           in.transferTo(out);
@@ -66,7 +67,7 @@ record LibraryFolder(Path path, List<Library> libraries, boolean temporary)
   }
 
   void load() {
-    for (Library library : libraries) {
+    for (NativeLibrary library : libraries) {
       System.load(file(library.name()).getPath());
     }
   }
@@ -79,7 +80,7 @@ record LibraryFolder(Path path, List<Library> libraries, boolean temporary)
   }
 
   private boolean intact() {
-    for (Library library : libraries) {
+    for (NativeLibrary library : libraries) {
       if (file(library.name()).length() != library.bytes()) {
         return false;
       }
@@ -89,7 +90,7 @@ record LibraryFolder(Path path, List<Library> libraries, boolean temporary)
 
   /** As far as it can: what stays behind costs only space. */
   private void delete() {
-    for (Library library : libraries) {
+    for (NativeLibrary library : libraries) {
       file(library.name()).delete();
     }
     path.toFile().delete();

@@ -1,8 +1,8 @@
 package org.floq.krylov.spi.lu;
 
 /** Lists of indices as runs of consecutive ones, which move as whole vectors. */
-final class Runs {
-  private Runs() {}
+final class IndexRanges {
+  private IndexRanges() {}
 
   /** Where the run that begins at {@code from} ends. */
   static int end(int[] indices, int from, int limit) {

@@ -9,7 +9,7 @@ import java.util.List;
  * The large arrays of a factorisation, kept for the next. There is at most one set for each thread
  * that has factored at the same time, and the collector takes idle ones when memory runs short.
  */
-final class Workspace<V> implements AutoCloseable {
+final class FrontalWorkspace<V> implements AutoCloseable {
   private static final int LOWER = 2;
   private static final int COPY = 3;
 
@@ -17,15 +17,15 @@ final class Workspace<V> implements AutoCloseable {
   private final List<V> arrays;
   private final int[] lengths = new int[COPY + 1];
 
-  private Workspace(Arithmetic<V> arithmetic) {
+  private FrontalWorkspace(Arithmetic<V> arithmetic) {
     this.arithmetic = arithmetic;
     arrays = new ArrayList<>(Collections.nCopies(lengths.length, arithmetic.allocate(0)));
   }
 
-  static <V> Workspace<V> borrow(Arithmetic<V> arithmetic) {
-    SoftReference<Workspace<V>> idle = arithmetic.idle.poll();
-    Workspace<V> workspace = idle == null ? null : idle.get();
-    return workspace != null ? workspace : new Workspace<>(arithmetic);
+  static <V> FrontalWorkspace<V> borrow(Arithmetic<V> arithmetic) {
+    SoftReference<FrontalWorkspace<V>> idle = arithmetic.idle.poll();
+    FrontalWorkspace<V> workspace = idle == null ? null : idle.get();
+    return workspace != null ? workspace : new FrontalWorkspace<>(arithmetic);
   }
 
   /** Stack 0 or 1, with at least this length and its contents kept. */

@@ -6,8 +6,8 @@ import java.util.Arrays;
  * Inverts the two triangles of a panel's diagonal block, so that products can stand in for
  * triangular solves. It works on a copy, in double precision.
  */
-final class Triangles<V> {
-  private static final int SIDE = Front.PANEL;
+final class TriangularInverses<V> {
+  private static final int SIDE = FrontalMatrix.PANEL;
 
   private final Arithmetic<V> arithmetic;
   private final int width;
@@ -18,7 +18,7 @@ final class Triangles<V> {
   private final double[] im = new double[SIDE * SIDE];
   private int size;
 
-  Triangles(Arithmetic<V> arithmetic, int width) {
+  TriangularInverses(Arithmetic<V> arithmetic, int width) {
     this.arithmetic = arithmetic;
     this.width = width;
   }
