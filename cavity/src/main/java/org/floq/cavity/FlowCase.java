@@ -1,10 +1,15 @@
 package org.floq.cavity;
 
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.floq.cavity.spi.CaseDefinition;
 import org.floq.cavity.spi.CaseReader;
 import org.floq.core.DynamicalSystem;
 import org.floq.core.InputException;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.EquationsView;
 
 /**
  * A flow in a rectangle, as a case file describes it. Immutable. Input that cannot be used raises
@@ -24,17 +29,17 @@ public final class FlowCase {
 
   /** Reads a TOML case file. */
   public static FlowCase read(Path file) {
-    return new FlowCase(CaseReader.read(file));
+    return new FlowCase(checked(() -> CaseReader.read(file)));
   }
 
   /** This case on another number of cells across and up. */
   public FlowCase withGrid(int nx, int ny) {
-    return new FlowCase(definition.withGrid(nx, ny));
+    return new FlowCase(checked(() -> definition.withGrid(nx, ny)));
   }
 
   /** This case with another value of Ra, Pr, Re, width or height. */
   public FlowCase with(String name, double value) {
-    return new FlowCase(definition.with(name, value));
+    return new FlowCase(checked(() -> definition.with(name, value)));
   }
 
   /**
@@ -43,6 +48,37 @@ public final class FlowCase {
    * the mean of the hottest and coldest walls'. Both run row by row from the lower left.
    */
   public DynamicalSystem system() {
-    return definition.equations().whole();
+    return new FlowSystem(checked(() -> definition.equations().whole()));
+  }
+
+  private static <T> T checked(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (BadInputException e) {
+      throw new InputException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  /** A flow's equations as a library user sees them. */
+  private record FlowSystem(Equations equations) implements DynamicalSystem, EquationsView {
+    @Override
+    public int dimension() {
+      return equations.dimension();
+    }
+
+    @Override
+    public void evaluate(double time, double[] state, double[] rate) {
+      equations.evaluate(time, state, rate);
+    }
+
+    @Override
+    public Map<String, Double> parameters() {
+      return equations.parameters();
+    }
+
+    @Override
+    public DynamicalSystem with(String name, double value) {
+      return new FlowSystem(checked(() -> equations.with(name, value)));
+    }
   }
 }

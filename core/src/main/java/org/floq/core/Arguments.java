@@ -36,11 +36,11 @@ final class Arguments {
     return state.clone();
   }
 
-  static void fits(DynamicalSystem system, int components) {
-    if (components != system.dimension()) {
+  static void fits(int dimension, int components) {
+    if (components != dimension) {
       throw new InputException(
           "The start has %s components, but the system's dimension is %s."
-              .formatted(components, system.dimension()));
+              .formatted(components, dimension));
     }
   }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.floq.core.internal.user.UserEquations;
 import org.floq.core.spi.Study;
+import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.study.ContinuationPlan;
@@ -49,8 +49,12 @@ public final class BranchSolver {
     ContinuationPlan plan =
         new ContinuationPlan(
             name, from, to, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
-    Study.check(plan);
-    return new BranchSolver(UserEquations.of(system), plan, TimeScheme.automatic(), point -> {});
+    try {
+      Study.check(plan);
+    } catch (BadInputException e) {
+      throw InputErrors.forUser(e);
+    }
+    return new BranchSolver(UserField.equations(system), plan, TimeScheme.automatic(), point -> {});
   }
 
   /** Uses this scheme for the orbits and their multipliers. */
@@ -99,27 +103,29 @@ public final class BranchSolver {
 
   /** Starts at the steady state near a guess, at the start of the range. */
   public BifurcationDiagram fromSteadyState(double[] guess) {
-    Arguments.fits(equations, guess.length);
+    Arguments.fits(equations.dimension(), guess.length);
     return follow(new StartingGuess(Arguments.state(guess), 0, null));
   }
 
   /** Starts at an orbit: a known one where it is, if that is in the range; else at its start. */
   public BifurcationDiagram fromOrbit(Guess guess) {
     StartingGuess start = guess.in(equations);
-    return follow(
-        start.period() > 0 || start.stored() != null
-            ? start
-            : Guess.near(
-                    OrbitSolver.of(equations.with(plan.parameter(), plan.from()), scheme)
-                        .solve(guess))
-                .in(equations));
+    if (start.period() > 0 || start.stored() != null) {
+      return follow(start);
+    }
+    DynamicalSystem first = LibrarySystem.of(equations).with(plan.parameter(), plan.from());
+    return follow(Guess.near(OrbitSolver.of(first, scheme).solve(guess)).in(equations));
   }
 
   private BifurcationDiagram follow(StartingGuess start) {
-    InMemoryJournal notebook = new InMemoryJournal(scheme, observer);
-    Study.follow(
-        equations, start, plan, scheme.settings(SolverSettings.DEFAULT.multipliers()), notebook);
-    return notebook.diagram();
+    InMemoryJournal journal = new InMemoryJournal(scheme, observer);
+    try {
+      Study.follow(
+          equations, start, plan, scheme.settings(SolverSettings.DEFAULT.multipliers()), journal);
+    } catch (BadInputException e) {
+      throw InputErrors.forUser(e);
+    }
+    return journal.diagram();
   }
 
   private BranchSolver planned(List<Double> at, int hopf, int generations) {

@@ -34,13 +34,15 @@ public final class Guess {
 
   StartingGuess in(Equations system) {
     if (start.state() != null) {
-      Arguments.fits(system, start.state().length);
+      Arguments.fits(system.dimension(), start.state().length);
     }
     Solution known = start.stored();
     if (known != null) {
       // A flow's orbit may come from another grid; any other system's keeps its dimension.
       Equations whole = system.whole();
-      Arguments.fits(whole, whole.interpolate(known.equations(), known.whole().at(0)).length);
+      double[] moved =
+          InputErrors.toUser(() -> whole.interpolate(known.equations(), known.whole().at(0)));
+      Arguments.fits(whole.dimension(), moved.length);
     }
     if (system.forced() && start.period() == 0 && known == null) {
       throw new InputException(

@@ -29,7 +29,7 @@ final class LazySpectrum {
   synchronized Spectrum atLeast(int count) {
     if (spectrum == null || (count > known && !SolverStrategy.of(solution).findsAllModes())) {
       Cost reading = Cost.reading();
-      spectrum = Study.stability(solution, scheme.settings(count));
+      spectrum = InputErrors.toUser(() -> Study.stability(solution, scheme.settings(count)));
       known = Math.max(count, size(spectrum));
       cost = Cost.since(reading);
     }

@@ -15,7 +15,7 @@ public interface OdeModel extends DynamicalSystem {
    * @throws InputException naming the line, if the file is faulty or is not a smooth ODE
    */
   static OdeModel read(Path file) {
-    return OdeEquations.read(file);
+    return new LibrarySystem.OdeSystem(InputErrors.toUser(() -> OdeEquations.read(file)));
   }
 
   /** This model with another value of a parameter, whose name may be in any letter case. */

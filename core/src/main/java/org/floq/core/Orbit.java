@@ -38,7 +38,7 @@ public final class Orbit implements InvariantSet {
 
   @Override
   public DynamicalSystem system() {
-    return solution().equations();
+    return LibrarySystem.of(solution().equations());
   }
 
   @Override

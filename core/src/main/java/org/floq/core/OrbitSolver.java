@@ -1,7 +1,6 @@
 package org.floq.core;
 
 import java.util.Objects;
-import org.floq.core.internal.user.UserEquations;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.study.Point;
@@ -24,7 +23,7 @@ public final class OrbitSolver {
 
   /** A solver that uses one scheme for the orbits and their multipliers. */
   public static OrbitSolver of(DynamicalSystem system, TimeScheme scheme) {
-    return new OrbitSolver(UserEquations.of(system), Objects.requireNonNull(scheme));
+    return new OrbitSolver(UserField.equations(system), Objects.requireNonNull(scheme));
   }
 
   /**
@@ -35,8 +34,14 @@ public final class OrbitSolver {
   public Orbit solve(Guess guess) {
     Cost reading = Cost.reading();
     Point point =
-        Study.orbit(
-            equations, guess.in(equations), null, scheme.settings(0), new InMemoryJournal());
+        InputErrors.toUser(
+            () ->
+                Study.orbit(
+                    equations,
+                    guess.in(equations),
+                    null,
+                    scheme.settings(0),
+                    new InMemoryJournal()));
     return new Orbit(point, scheme, Cost.since(reading));
   }
 }

@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.floq.core.internal.user.UserEquations;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.study.Point;
@@ -30,7 +29,7 @@ public final class SteadyState implements InvariantSet {
    * @throws ConvergenceException if none is found
    */
   public static SteadyState of(DynamicalSystem system) {
-    return solve(UserEquations.of(system), StartingGuess.NONE);
+    return solve(UserField.equations(system), StartingGuess.NONE);
   }
 
   /**
@@ -39,8 +38,8 @@ public final class SteadyState implements InvariantSet {
    * @throws ConvergenceException if none is found
    */
   public static SteadyState of(DynamicalSystem system, double[] guess) {
-    Arguments.fits(system, guess.length);
-    return solve(UserEquations.of(system), new StartingGuess(Arguments.state(guess), 0, null));
+    Arguments.fits(system.dimension(), guess.length);
+    return solve(UserField.equations(system), new StartingGuess(Arguments.state(guess), 0, null));
   }
 
   /** A copy of the state of {@link #system}. */
@@ -66,7 +65,7 @@ public final class SteadyState implements InvariantSet {
 
   @Override
   public DynamicalSystem system() {
-    return point.solution().equations();
+    return LibrarySystem.of(point.solution().equations());
   }
 
   @Override
@@ -97,7 +96,10 @@ public final class SteadyState implements InvariantSet {
   private static SteadyState solve(Equations equations, StartingGuess start) {
     Cost reading = Cost.reading();
     Point point =
-        Study.steady(equations, start, TimeScheme.automatic().settings(0), new InMemoryJournal());
+        InputErrors.toUser(
+            () ->
+                Study.steady(
+                    equations, start, TimeScheme.automatic().settings(0), new InMemoryJournal()));
     return new SteadyState(point, Cost.since(reading));
   }
 }

@@ -22,6 +22,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.floq.cavity.FlowCase;
 import org.floq.cavity.internal.input.CaseLimits;
+import org.floq.core.InputException;
 import org.floq.core.spi.input.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -198,13 +199,15 @@ class CaseReaderTest {
   void libraryUsersChangeACase() {
     FlowCase cavity = FlowCase.read(Cases.path("cavity")).withGrid(9, 12).with("ra", 1e4);
     assertEquals(8 * 11 + 9 * 12, cavity.system().dimension());
+    assertThrows(InputException.class, () -> cavity.withGrid(0, 12));
+    assertThrows(InputException.class, () -> cavity.system().with("Rb", 1));
     assertEquals(
         Map.of("Ra", 1e4, "Pr", 0.71, "width", 1.0, "height", 1.0), cavity.system().parameters());
-    assertThrows(BadInputException.class, () -> cavity.with("Ra", Double.NaN));
-    assertThrows(BadInputException.class, () -> cavity.with("Re", 1));
-    assertThrows(BadInputException.class, () -> cavity.system().with("width", 0));
-    assertThrows(BadInputException.class, () -> cavity.withGrid(4, 64));
-    assertThrows(BadInputException.class, () -> cavity.withGrid(16_000, 16_000));
+    assertThrows(InputException.class, () -> cavity.with("Ra", Double.NaN));
+    assertThrows(InputException.class, () -> cavity.with("Re", 1));
+    assertThrows(InputException.class, () -> cavity.system().with("width", 0));
+    assertThrows(InputException.class, () -> cavity.withGrid(4, 64));
+    assertThrows(InputException.class, () -> cavity.withGrid(16_000, 16_000));
   }
 
   private static void assertRefused(String text, String place, String expected) {

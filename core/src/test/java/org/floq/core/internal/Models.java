@@ -4,7 +4,7 @@ import java.util.Optional;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 import org.floq.core.DynamicalSystem;
-import org.floq.core.internal.user.UserEquations;
+import org.floq.core.Examples;
 import org.floq.core.spi.model.Equations;
 
 /** Small systems with exact Jacobians. */
@@ -28,7 +28,7 @@ public final class Models {
       double[][] mass,
       Field<double[]> f,
       Field<double[][]> jacobian) {
-    return UserEquations.of(
+    return Examples.equations(
         new DynamicalSystem() {
           @Override
           public int dimension() {

@@ -1,13 +1,13 @@
 package org.floq.core.internal.user;
 
-import org.floq.core.DynamicalSystem;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.VectorField;
 
 /** Calls of a user's f, with the common mistakes of size put into words. */
 final class Calls {
   private Calls() {}
 
-  static void evaluate(DynamicalSystem system, double time, double[] state, double[] rate) {
+  static void evaluate(VectorField system, double time, double[] state, double[] rate) {
     if (state.length != system.dimension()) {
       throw new BadInputException(
           "The state has %s values, but the system's dimension is %s."
@@ -23,7 +23,7 @@ final class Calls {
     }
   }
 
-  static double[] rate(DynamicalSystem system, double time, double[] state) {
+  static double[] rate(VectorField system, double time, double[] state) {
     double[] rate = new double[system.dimension()];
     evaluate(system, time, state, rate);
     return rate;

@@ -5,29 +5,29 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import no.uib.cipr.matrix.Matrix;
-import org.floq.core.DynamicalSystem;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.VectorField;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.SparsePattern;
 
-/** The tests behind {@link org.floq.core.SystemCheck}. */
+/** The tests behind the library's {@code SystemCheck}. */
 public final class Checks {
   private static final double JACOBIAN_TOLERANCE = 1e-6;
 
-  private final DynamicalSystem system;
+  private final VectorField system;
   private final double time;
   private final double[] state;
 
-  private Checks(DynamicalSystem system, double time, double[] state) {
+  private Checks(VectorField system, double time, double[] state) {
     this.system = system;
     this.time = time;
     this.state = state.clone();
   }
 
   /** Stops at a fault that would make the later findings meaningless. */
-  public static List<Finding> run(DynamicalSystem system, double time, double[] state) {
+  public static List<Finding> run(VectorField system, double time, double[] state) {
     var checks = new Checks(system, time, state);
     List<Finding> findings = new ArrayList<>();
     try {

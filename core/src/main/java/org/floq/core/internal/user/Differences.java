@@ -3,8 +3,8 @@ package org.floq.core.internal.user;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
-import org.floq.core.DynamicalSystem;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.VectorField;
 import org.floq.krylov.spi.SparsePattern;
 
 /**
@@ -25,7 +25,7 @@ final class Differences {
   }
 
   /** Overwrites {@code values}; an entry is not finite where f is not. */
-  void jacobian(DynamicalSystem system, double time, double[] state, double[] values) {
+  void jacobian(VectorField system, double time, double[] state, double[] values) {
     int[] columns = pattern.columns();
     double[] spreads = new double[pattern.entries()];
     for (int colour = 0; colour < colouring.count(); colour++) {
@@ -96,7 +96,7 @@ final class Differences {
 
   /** f as the unknowns of one colour move, each in units of its own scale. */
   private DoubleFunction<double[]> along(
-      int colour, DynamicalSystem system, double time, double[] state) {
+      int colour, VectorField system, double time, double[] state) {
     return step -> {
       double[] moved = state.clone();
       for (int j = 0; j < moved.length; j++) {
@@ -112,7 +112,7 @@ final class Differences {
    * Throws if f depends here on an unknown outside the pattern, as a switch that no probe met can
    * make it. The row that a trial step contradicts most is put to an exact test.
    */
-  void requireComplete(DynamicalSystem system, double time, double[] state, double[] values) {
+  void requireComplete(VectorField system, double time, double[] state, double[] values) {
     int d = state.length;
     if (pattern.entries() == (long) d * d) {
       return;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import org.floq.core.DynamicalSystem;
+import org.floq.core.spi.model.VectorField;
 import org.floq.krylov.ConvergenceException;
 
 /** df/dp by differences. */
@@ -12,7 +12,7 @@ final class ParameterDifferences {
   private ParameterDifferences() {}
 
   static void derivative(
-      DynamicalSystem system, String name, double time, double[] state, double[] out) {
+      VectorField system, String name, double time, double[] state, double[] out) {
     double value = Objects.requireNonNull(system.parameters().get(name));
     double scale = Slope.scale(value);
     double[] undefined = new double[state.length];
@@ -52,7 +52,7 @@ final class ParameterDifferences {
   }
 
   /** Empty if the system refuses the value. */
-  static Optional<DynamicalSystem> tryWith(DynamicalSystem system, String name, double value) {
+  static Optional<VectorField> tryWith(VectorField system, String name, double value) {
     try {
       return Optional.of(system.with(name, value));
     } catch (IllegalArgumentException refused) {

@@ -3,8 +3,8 @@ package org.floq.core.internal.user;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.floq.core.DynamicalSystem;
 import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.VectorField;
 import org.floq.krylov.LinearOperator;
 
 /**
@@ -12,7 +12,7 @@ import org.floq.krylov.LinearOperator;
  * any approximation of df/dx will do, which leaves only mistakes of sign, layout and shift.
  */
 record PreconditionerCheck(
-    DynamicalSystem system, double time, double[] state, Sector sector, double[] jacobian) {
+    VectorField system, double time, double[] state, Sector sector, double[] jacobian) {
 
   /** Empty if the system has no preconditioner. */
   Optional<Finding> run() {

@@ -5,21 +5,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.floq.core.DynamicalSystem;
+import org.floq.core.spi.model.VectorField;
 
 /**
  * A made-up place at which to learn a system's structure, clear of the zeros that hide entries.
  *
  * @param other a second state from the same range, unlike the first in every component
  */
-record Probe(DynamicalSystem system, double time, double[] state, double[] other) {
+record Probe(VectorField system, double time, double[] state, double[] other) {
   /** Positive states for logarithms and roots, and both signs at several sizes for switches. */
   private static final double[][] RANGES = {{0.1, 0.9}, {-1, 1}, {-3, 3}, {-100, 100}, {-1, -0.1}};
 
   /** Tries every probe. A system may refuse some made-up states by throwing, but not all. */
-  static void forEach(DynamicalSystem system, Consumer<Probe> action) {
+  static void forEach(VectorField system, Consumer<Probe> action) {
     var random = new SplittableRandom(1);
-    DynamicalSystem generic = withoutZeros(system);
+    VectorField generic = withoutZeros(system);
     List<RuntimeException> refusals = new ArrayList<>();
     int d = system.dimension();
     for (int k = 0; k < RANGES.length; k++) {
@@ -37,8 +37,8 @@ record Probe(DynamicalSystem system, double time, double[] state, double[] other
   }
 
   /** A coupling that is switched off now may be switched on along a branch. */
-  private static DynamicalSystem withoutZeros(DynamicalSystem system) {
-    DynamicalSystem generic = system;
+  private static VectorField withoutZeros(VectorField system) {
+    VectorField generic = system;
     for (Map.Entry<String, Double> parameter : system.parameters().entrySet()) {
       if (parameter.getValue() == 0) {
         generic = ParameterDifferences.tryWith(generic, parameter.getKey(), 0.37).orElse(generic);

@@ -1,7 +1,7 @@
 package org.floq.core.internal.user;
 
-import org.floq.core.DynamicalSystem;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.VectorField;
 import org.floq.krylov.spi.SparsePattern;
 
 /**
@@ -14,7 +14,7 @@ final class Sparsity {
 
   private Sparsity() {}
 
-  static SparsePattern detect(DynamicalSystem system) {
+  static SparsePattern detect(VectorField system) {
     var union = new Links(system.dimension());
     Probe.forEach(system, probe -> union.addAll(detect(probe)));
     return union.pattern();

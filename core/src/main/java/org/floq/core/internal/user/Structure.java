@@ -3,8 +3,8 @@ package org.floq.core.internal.user;
 import java.util.Optional;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
-import org.floq.core.DynamicalSystem;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.VectorField;
 import org.floq.krylov.spi.SparsePattern;
 
 /**
@@ -17,7 +17,7 @@ record Structure(SparsePattern pattern, Optional<Differences> differences) {
   /** Up to this dimension the pattern is full, so that no switch in f can hide an entry. */
   private static final int LARGEST_FULL = 64;
 
-  static Structure of(DynamicalSystem system) {
+  static Structure of(VectorField system) {
     int d = system.dimension();
     if (d < 1) {
       throw new BadInputException("The system's dimension is " + d + "; it must be at least 1.");
@@ -50,7 +50,7 @@ record Structure(SparsePattern pattern, Optional<Differences> differences) {
   }
 
   /** The entries of df/dx that may be other than zero, as far as f itself shows. */
-  static SparsePattern dependence(DynamicalSystem system) {
+  static SparsePattern dependence(VectorField system) {
     int d = system.dimension();
     return d <= LARGEST_FULL ? full(d) : Sparsity.detect(system);
   }

@@ -5,29 +5,29 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import no.uib.cipr.matrix.Matrix;
-import org.floq.core.DynamicalSystem;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.VectorField;
 import org.floq.core.spi.time.TimeQuadrature;
 import org.floq.krylov.LinearOperator;
 
 /** A user's system, with differences of f in place of the derivatives that it does not give. */
 public final class UserEquations implements Equations {
-  private final DynamicalSystem system;
+  private final VectorField system;
   private final Structure structure;
   private final List<Sector> sectors;
 
-  private UserEquations(DynamicalSystem system, Structure structure) {
+  private UserEquations(VectorField system, Structure structure) {
     this.system = system;
     this.structure = structure;
     sectors = List.of(new UserSector(system, structure));
   }
 
   /** The system itself if it is complete already, as flows and .ode models are. */
-  public static Equations of(DynamicalSystem system) {
+  public static Equations of(VectorField system) {
     return system instanceof Equations equations
         ? equations
         : new UserEquations(system, Structure.of(system));
@@ -61,7 +61,7 @@ public final class UserEquations implements Equations {
       throw new BadInputException(
           "The parameter '" + known + "' must be finite, not " + value + ".");
     }
-    DynamicalSystem changed = system.with(known, value);
+    VectorField changed = system.with(known, value);
     if (changed.dimension() != dimension()) {
       throw new BadInputException(
           "Changing '%s' changed the system's dimension from %s to %s. It must stay the same."

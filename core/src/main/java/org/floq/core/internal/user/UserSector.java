@@ -2,17 +2,17 @@ package org.floq.core.internal.user;
 
 import java.util.Optional;
 import no.uib.cipr.matrix.Matrix;
-import org.floq.core.DynamicalSystem;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.VectorField;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.SparsePattern;
 
 /** The linearisation of a user's system. */
 final class UserSector extends WholeSector {
-  private final DynamicalSystem system;
+  private final VectorField system;
   private final Optional<Differences> differences;
 
-  UserSector(DynamicalSystem system, Structure structure) {
+  UserSector(VectorField system, Structure structure) {
     super(structure.pattern(), massOf(system, structure.pattern()));
     this.system = system;
     differences = structure.differences();
@@ -24,7 +24,7 @@ final class UserSector extends WholeSector {
     }
   }
 
-  private static double[] massOf(DynamicalSystem system, SparsePattern pattern) {
+  private static double[] massOf(VectorField system, SparsePattern pattern) {
     double[] mass = new double[pattern.entries()];
     Optional<Matrix> given = system.massMatrix();
     if (given.isPresent()) {

@@ -3,7 +3,6 @@ package org.floq.core.spi.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.floq.core.DynamicalSystem;
 
 /**
  * A system with everything the solvers ask of it. Rows are scaled so that the Euclidean norm of f
@@ -12,7 +11,7 @@ import org.floq.core.DynamicalSystem;
  * <p>A system with a mirror symmetry comes in two forms: the whole one, and the half-size one whose
  * states are the symmetric states of the whole.
  */
-public interface Equations extends DynamicalSystem {
+public interface Equations extends VectorField {
   /** Cheap: patterns and their analyses are shared between all parameter values. */
   @Override
   Equations with(String name, double value);

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import no.uib.cipr.matrix.Matrix;
-import org.floq.core.OdeModel;
 import org.floq.core.internal.user.Matrices;
 import org.floq.core.internal.user.WholeSector;
 import org.floq.core.spi.input.BadInputException;
@@ -22,7 +21,7 @@ import org.floq.core.spi.ode.Definition.Kind;
 import org.floq.krylov.ConvergenceException;
 
 /** The model of an .ode file at some values of its parameters. */
-public final class OdeEquations implements OdeModel, Equations {
+public final class OdeEquations implements Equations {
   private final CompiledModel model;
   private final double[] values;
   private final Map<String, Double> parameters;
@@ -56,7 +55,7 @@ public final class OdeEquations implements OdeModel, Equations {
     return model.text;
   }
 
-  @Override
+  /** The differential variables, then the algebraic ones. */
   public List<String> variables() {
     return model.variables;
   }

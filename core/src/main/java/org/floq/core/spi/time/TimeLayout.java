@@ -1,11 +1,10 @@
 package org.floq.core.spi.time;
 
 import java.util.Arrays;
-import org.floq.core.spi.model.Solution;
 
 /**
- * All that defines a time scheme, and so the meaning of the slices of a {@link Solution}. Time is
- * the phase, from 0 to 1.
+ * All that defines a time scheme, and so the meaning of the slices of a solution. Time is the
+ * phase, from 0 to 1.
  *
  * <ul>
  *   <li>Fourier: the mean, then a_k and b_k for k = 1..N, in x = mean + Σ a_k cos 2πkt + b_k sin

@@ -26,7 +26,8 @@ import no.uib.cipr.matrix.sparse.FlexCompColMatrix;
 import no.uib.cipr.matrix.sparse.FlexCompRowMatrix;
 import no.uib.cipr.matrix.sparse.LinkedSparseMatrix;
 import org.floq.core.DynamicalSystem;
-import org.floq.core.spi.input.BadInputException;
+import org.floq.core.Examples;
+import org.floq.core.InputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
@@ -38,7 +39,7 @@ import org.junit.jupiter.api.Test;
 class UserEquationsTest {
   /** Column by column. */
   private static double[] jacobian(DynamicalSystem system, double... state) {
-    Sector sector = UserEquations.of(system).stateSector();
+    Sector sector = Examples.equations(system).stateSector();
     double[] values = new double[sector.pattern().entries()];
     sector.jacobian(0, state, values);
     return sector.pattern().toDense(values);
@@ -50,7 +51,8 @@ class UserEquationsTest {
 
   private static void refused(String expected, DynamicalSystem system, double... state) {
     String message =
-        assertThrows(BadInputException.class, () -> jacobian(system, state)).getMessage();
+        assertThrows(InputException.class, () -> Examples.asUser(() -> jacobian(system, state)))
+            .getMessage();
     assertTrue(message.contains(expected), message);
   }
 
@@ -89,7 +91,7 @@ class UserEquationsTest {
   @Test
   void aLargeStencilCostsFewEvaluations() {
     var grid = new BrusselatorGrid(100, 2);
-    Sector sector = UserEquations.of(grid).stateSector();
+    Sector sector = Examples.equations(grid).stateSector();
     assertEquals(6 * grid.dimension(), sector.pattern().entries());
     assertTrue(grid.calls().getAndSet(0) < grid.dimension() / 10);
     double[] state = random(grid.dimension(), 1);
@@ -104,7 +106,7 @@ class UserEquationsTest {
   @Test
   void aCouplingThatIsOffStillHasItsPlaceAndItsDerivative() {
     var grid = new BrusselatorGrid(9, 0);
-    Equations off = UserEquations.of(grid);
+    Equations off = Examples.equations(grid);
     Equations on = off.with("d", 1);
     assertSame(off.stateSector().pattern(), on.stateSector().pattern());
     double[] state = random(grid.dimension(), 1);
@@ -190,7 +192,7 @@ class UserEquationsTest {
     var system = new Sketch(d, (s, f) -> {}).withJacobian(s -> given).withMass(given);
     String kind = given.getClass().getName();
     assertArrayEquals(expected.getData(), jacobian(system, new double[d]), kind);
-    Sector sector = UserEquations.of(system).stateSector();
+    Sector sector = Examples.equations(system).stateSector();
     assertArrayEquals(expected.getData(), sector.pattern().toDense(sector.mass()), kind);
   }
 
@@ -219,14 +221,14 @@ class UserEquationsTest {
   void whatIsCompleteOrGivenPassesThrough() {
     LinearOperator inverse = (in, out) -> {};
     Equations equations =
-        UserEquations.of(new Sketch(1, (s, f) -> {}).withPreconditioner((re, im) -> inverse));
+        Examples.equations(new Sketch(1, (s, f) -> {}).withPreconditioner((re, im) -> inverse));
     assertSame(inverse, equations.preconditioner(0, new double[1], 0, 1).orElseThrow());
     assertSame(equations, UserEquations.of(equations));
   }
 
   @Test
   void theAmplitudeIsARootMeanSquare() {
-    Equations equations = UserEquations.of(new Sketch(2, (s, f) -> {}));
+    Equations equations = Examples.equations(new Sketch(2, (s, f) -> {}));
     var circle =
         new Solution(equations, TimeLayout.fourier(1), 1, new double[] {9, 9, 3, 0, 0, 3}, 0);
     assertEquals(3 / Math.sqrt(2), equations.measures(circle).get("amplitude"), 1e-14);

@@ -15,10 +15,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.floq.core.Examples;
+import org.floq.core.InputException;
 import org.floq.core.OdeModel;
 import org.floq.core.SystemCheck;
-import org.floq.core.internal.user.UserEquations;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.EquationsView;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,7 +31,7 @@ class ReaderTest {
     return OdeEquations.parse(text, "a.ode");
   }
 
-  private static double[] initialRate(OdeModel model) {
+  private static double[] initialRate(OdeEquations model) {
     double[] rate = new double[model.dimension()];
     model.evaluate(0, model.initialState(), rate);
     return rate;
@@ -40,10 +42,11 @@ class ReaderTest {
     OdeModel lorenz = OdeModel.read(EXAMPLES.resolve("lorenz.ode")).with("RHO", 24);
     assertEquals(List.of("x", "y", "z"), lorenz.variables());
     assertEquals(List.of("rho", "s", "beta"), List.copyOf(lorenz.parameters().keySet()));
-    assertArrayEquals(new double[] {0, -32, -8}, initialRate(lorenz), 1e-13);
+    assertArrayEquals(
+        new double[] {0, -32, -8}, initialRate((OdeEquations) Examples.equations(lorenz)), 1e-13);
     assertEquals(-3, lorenz.jacobian(0, lorenz.initialState()).orElseThrow().get(1, 0));
-    assertSame(lorenz, UserEquations.of(lorenz));
-    var misspelt = assertThrows(BadInputException.class, () -> lorenz.with("roh", 1));
+    assertSame(((EquationsView) lorenz).equations(), Examples.equations(lorenz));
+    var misspelt = assertThrows(InputException.class, () -> lorenz.with("roh", 1));
     assertTrue(misspelt.getMessage().endsWith("Did you mean 'rho'?"));
     assertThrows(BadInputException.class, () -> lorenz.with("rho", Double.NaN));
   }
@@ -184,10 +187,10 @@ class ReaderTest {
     assertArrayEquals(new double[] {3}, initialRate(model));
     assertEquals(model.description(), parse(model.text()).description());
     Files.writeString(part, "\npar a=b");
-    var fault = assertThrows(BadInputException.class, () -> OdeModel.read(file));
+    var fault = assertThrows(InputException.class, () -> OdeModel.read(file));
     assertTrue(fault.getMessage().startsWith(part + ", line 2:"), fault.getMessage());
     Files.writeString(part, "#include part.inc");
-    var loop = assertThrows(BadInputException.class, () -> OdeModel.read(file));
+    var loop = assertThrows(InputException.class, () -> OdeModel.read(file));
     assertTrue(loop.getMessage().contains("include itself"), loop.getMessage());
   }
 }
