@@ -103,7 +103,7 @@ final class BranchSegment {
   }
 
   /**
-   * The solution at s, where a mode is about to pass a type. One at +1 or 0 makes Newton's method
+   * The solution at s, where a mode is about to cross. A crossing at +1 or 0 makes Newton's method
    * singular, unless an imposed symmetry excludes it.
    */
   ContinuationPoint<Solution> nearCrossing(double s, CrossingType type, SymmetryClass symmetry) {

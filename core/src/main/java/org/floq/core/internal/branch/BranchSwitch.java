@@ -28,7 +28,7 @@ import org.floq.krylov.spi.Vectors;
  * @param side +1 or -1
  */
 public record BranchSwitch(Solution origin, double[] displacement, double[] old, int side) {
-  /** The branchSwitch on one side (+1 or -1) of a Hopf point, period doubling or branch point. */
+  /** The new branch on one side (+1 or -1) of a Hopf point, period doubling or branch point. */
   public static BranchSwitch from(
       EventKind kind, ContinuationPoint<Solution> at, Mode mode, int side, AdaptiveSolver solver) {
     Solution solution = at.solution();
@@ -37,7 +37,7 @@ public record BranchSwitch(Solution origin, double[] displacement, double[] old,
     Solution base = broken ? solution.whole() : solution;
     Equations equations = base.equations();
     DoubleFunction<double[]> path = Resampling.smooth(base);
-    int laps = kind == EventKind.PERIOD_DOUBLING ? 2 : 1;
+    int repeats = kind == EventKind.PERIOD_DOUBLING ? 2 : 1;
     DoubleFunction<double[]> shape;
     Solution origin = base;
     if (kind == EventKind.HOPF) {
@@ -48,8 +48,11 @@ public record BranchSwitch(Solution origin, double[] displacement, double[] old,
     } else if (solution.isOrbit()) {
       DoubleFunction<double[]> once = Stability.shape(solution, mode);
       shape =
-          t -> laps * t <= 1 ? once.apply(laps * t) : Vectors.scaled(-1, once.apply(laps * t - 1));
-      if (laps == 2) {
+          t ->
+              repeats * t <= 1
+                  ? once.apply(repeats * t)
+                  : Vectors.scaled(-1, once.apply(repeats * t - 1));
+      if (repeats == 2) {
         TimeLayout twice = solver.resolution().fixed() > 0 ? base.layout() : doubled(base.layout());
         origin = Resampling.sampled(equations, twice, 2 * base.period(), t -> path.apply(2 * t));
       }
@@ -64,7 +67,7 @@ public record BranchSwitch(Solution origin, double[] displacement, double[] old,
         origin, Vectors.scaled(side, displacement), crossing ? at.tangent() : new double[0], side);
   }
 
-  /** The unit direction of branchSwitch, at right angles to the old branch. */
+  /** The unit direction of the new branch, at right angles to the old branch. */
   double[] direction(UnknownSpace space) {
     double[] direction = Arrays.copyOf(displacement, displacement.length + 2);
     if (old.length > 0) {

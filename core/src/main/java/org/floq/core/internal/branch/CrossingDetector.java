@@ -16,12 +16,12 @@ import org.floq.krylov.spi.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Examines a step for changes of stability. It counts the unstable modes of each class at each
- * type, and halves the step until what changes is one mode at a time.
+ * Examines a step for changes of stability. It counts the unstable modes of each class and each
+ * type of crossing, and halves the step until what changes is one mode at a time.
  */
 public record CrossingDetector(Continuation continuation, Stability stability) {
 
-  /** Whether anything between two stations needs a closer look; {@code before} precedes them. */
+  /** Whether anything between two points needs a closer look; {@code before} precedes them. */
   public boolean mayHoldCrossing(
       @Nullable ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
     boolean trusted = start.spectrum().warning() == null && end.spectrum().warning() == null;
@@ -32,7 +32,7 @@ public record CrossingDetector(Continuation continuation, Stability stability) {
   }
 
   /**
-   * The crossings in an mayHoldCrossing step, in order.
+   * The crossings in a step that may hold some, in order.
    *
    * @param hopfWanted those beyond this many Hopf points may be left out
    */
@@ -128,9 +128,8 @@ public record CrossingDetector(Continuation continuation, Stability stability) {
   }
 
   /**
-   * Whether a mode may have crossed and come back: the parabola through its growth at three
-   * stations changes sign in the middle of the last step, or comes within its own deviation of
-   * doing so.
+   * Whether a mode may have crossed and come back: the parabola through its growth at three points
+   * changes sign in the middle of the last step, or would if it were bent twice as much.
    */
   private boolean mayCrossAndReturn(ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
     double back = distance(before, start);

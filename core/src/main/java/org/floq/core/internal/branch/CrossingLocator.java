@@ -18,17 +18,17 @@ import org.floq.core.spi.model.SymmetryClass;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where modes cross between two stations. A small system's whole spectrum is computed at each
+ * Finds where modes cross between two points. A small system's whole spectrum is computed at each
  * trial point; in a large one only the crossing mode is followed.
  */
 final class CrossingLocator {
   /** The relative accuracy in the parameter on a steady branch, where solves are nearly exact. */
   private static final double STEADY_ACCURACY = 1e-11;
 
-  /** The stations' spectra come from another discretisation, so a root may lie a little outside. */
+  /** The points' spectra come from another discretisation, so a root may lie a little outside. */
   private static final double OVERHANG = 0.01;
 
-  /** A mode has touched zero if its growth has shrunk to this share of that at the stations. */
+  /** A mode has touched zero if its growth has shrunk to this share of that at the points. */
   private static final double TOUCHES = 1e-3;
 
   private final BranchSegment segment;
@@ -104,16 +104,16 @@ final class CrossingLocator {
         last,
         s -> segment.nearCrossing(s, type, SymmetryClass.NONE),
         point -> {
-          ExaminedPoint station = new ExaminedPoint(point, stability.of(point.solution()));
+          ExaminedPoint examined = new ExaminedPoint(point, stability.of(point.solution()));
           return new Evaluation(
-              testFunction.value(station),
-              Crossing.of(point, testFunction.critical(station), false));
+              testFunction.value(examined),
+              Crossing.of(point, testFunction.critical(examined), false));
         });
     return keep(last().crossing());
   }
 
   /**
-   * Follows each mode that is unstable at one station and has no unstable mostAlike at the other.
+   * Follows each mode that is unstable at one point and has no unstable counterpart at the other.
    */
   private void byTracking(SectorId sector, ExaminedPoint unstable, ExaminedPoint other) {
     List<Mode> crossing = new ArrayList<>(unstable.unstable(sector));
@@ -172,10 +172,7 @@ final class CrossingLocator {
     keep(last().crossing());
   }
 
-  /**
-   * The vertex of a pitchfork, met on its side branch, where a mode turnsWithoutCrossing zero
-   * growth.
-   */
+  /** The vertex of a pitchfork, met on its side branch, where a growth rate touches zero. */
   private void vertex() {
     Mode mode = start.nearestReal().orElseThrow();
     search(

@@ -20,7 +20,7 @@ public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum
   /** A real multiplier this close to the unit circle is on it, for all that is known of it. */
   private static final double NOISE = 1e-9;
 
-  /** A mode whose growth is this share of the least at the next station is on the boundary. */
+  /** A mode whose growth is this share of the least at the next point is on the boundary. */
   private static final double ON_BOUNDARY = 1e-8;
 
   List<SectorId> sectors() {
@@ -32,8 +32,8 @@ public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum
   }
 
   /**
-   * This station, with each mode that is on the boundary put on the other side of it than at the
-   * neighbour. A crossing just at a station, or at an end of the range, is so seen exactly once.
+   * This point, with each mode that is on the boundary put on the other side of it than at the
+   * neighbour. A crossing just at a point, or at an end of the range, is so seen exactly once.
    */
   public ExaminedPoint crossedFrom(ExaminedPoint neighbour) {
     List<Mode> modes = new ArrayList<>(spectrum.modes());
@@ -67,7 +67,7 @@ public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum
             .isPresent();
   }
 
-  /** Whether the branch turns back before the next station with no change of stability. */
+  /** Whether the branch turns back before the next point with no change of stability. */
   boolean turnsWithoutCrossing(ExaminedPoint next) {
     return point.slope() * next.point.slope() < 0
         && !undecided()

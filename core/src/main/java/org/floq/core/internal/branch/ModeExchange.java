@@ -17,7 +17,7 @@ record ModeExchange(Mode before, Mode after) {
   /** Any other mode's cosine must fall short of 1 by this many times as much. */
   private static final double DISTINCT = 10;
 
-  /** The modes of a class that cross between two stations; none, unless they cross both ways. */
+  /** The modes of a class that cross between two points; none, unless they cross both ways. */
   static List<ModeExchange> between(ExaminedPoint start, ExaminedPoint end, SectorId sector) {
     if (start.count(sector) == 0 || end.count(sector) == 0) {
       return List.of();
@@ -33,7 +33,7 @@ record ModeExchange(Mode before, Mode after) {
     return losing.isEmpty() || all.size() == losing.size() ? List.of() : all;
   }
 
-  /** What an unstable mode is at the other station, if that is beyond doubt and stable. */
+  /** What an unstable mode is at the other point, if that is beyond doubt and stable. */
   private static Optional<Mode> stableMatch(Mode mode, ExaminedPoint here, ExaminedPoint there) {
     return there
         .mostAlike(mode)

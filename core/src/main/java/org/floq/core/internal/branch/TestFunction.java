@@ -7,21 +7,21 @@ import org.floq.krylov.ConvergenceException;
 
 /** A function of a full spectrum that changes sign, smoothly, where a mode crosses. */
 interface TestFunction {
-  double value(ExaminedPoint station);
+  double value(ExaminedPoint examined);
 
-  /** The mode that crosses, at a station on or near the crossing. */
-  Mode critical(ExaminedPoint station);
+  /** The mode that crosses, at a point on or near the crossing. */
+  Mode critical(ExaminedPoint examined);
 
   /** The growth of the mode of a given rank, which is continuous however modes change places. */
   record Ranked(SectorId sector, int rank) implements TestFunction {
     @Override
-    public double value(ExaminedPoint station) {
-      return critical(station).growth();
+    public double value(ExaminedPoint examined) {
+      return critical(examined).growth();
     }
 
     @Override
-    public Mode critical(ExaminedPoint station) {
-      Mode mode = station.ranked(sector, rank);
+    public Mode critical(ExaminedPoint examined) {
+      Mode mode = examined.ranked(sector, rank);
       if (mode == null) {
         throw new ConvergenceException("the number of finite eigenvalues changes");
       }
@@ -35,24 +35,24 @@ interface TestFunction {
    */
   record Determinant(SectorId sector, CrossingType type, double width) implements TestFunction {
     @Override
-    public double value(ExaminedPoint station) {
-      return station
+    public double value(ExaminedPoint examined) {
+      return examined
           .modes(sector)
-          .mapToDouble(mode -> factor(station, mode))
+          .mapToDouble(mode -> factor(examined, mode))
           .reduce(1, (a, b) -> a * b);
     }
 
     @Override
-    public Mode critical(ExaminedPoint station) {
+    public Mode critical(ExaminedPoint examined) {
       Mode nearest =
-          station
+          examined
               .modes(sector)
-              .min(Comparator.comparingDouble(mode -> distance(station, mode)))
+              .min(Comparator.comparingDouble(mode -> distance(examined, mode)))
               .orElseThrow();
       return new Mode(
           nearest.sector(),
           nearest.growth(),
-          rotation(station),
+          rotation(examined),
           false,
           nearest.frequency(),
           false,
@@ -60,20 +60,20 @@ interface TestFunction {
           nearest.vector());
     }
 
-    private double factor(ExaminedPoint station, Mode mode) {
-      double distance = distance(station, mode);
+    private double factor(ExaminedPoint examined, Mode mode) {
+      double distance = distance(examined, mode);
       double levelled = distance / Math.hypot(distance, width);
       return mode.pair()
           ? levelled * levelled
           : CrossingType.of(mode) == type && mode.growth() > 0 ? -levelled : levelled;
     }
 
-    private double distance(ExaminedPoint station, Mode mode) {
-      return Math.hypot(mode.growth(), mode.rotation() - rotation(station));
+    private double distance(ExaminedPoint examined, Mode mode) {
+      return Math.hypot(mode.growth(), mode.rotation() - rotation(examined));
     }
 
-    private double rotation(ExaminedPoint station) {
-      return type == CrossingType.MINUS ? Math.PI / station.solution().period() : 0;
+    private double rotation(ExaminedPoint examined) {
+      return type == CrossingType.MINUS ? Math.PI / examined.solution().period() : 0;
     }
   }
 }

@@ -13,21 +13,23 @@ public record BdfTrajectory(Equations equations, double[] start) implements Traj
   private static final int ORDER = 3;
   private static final int STEPS_PER_SEGMENT = 4;
 
-  /** A lap is kept whole, so its segments are no shorter than this share of it. */
+  /**
+   * A trial period is kept whole in memory, so its segments are no shorter than this share of it.
+   */
   private static final double SHORTEST = 1.0 / 100;
 
   /** An endless run is one of this many first steps. */
   private static final double ENDLESS = 1e8;
 
   @Override
-  public void follow(double end, Predicate<DenseOutput> watcher) {
+  public void follow(double end, Predicate<DenseOutput> observer) {
     boolean finite = Double.isFinite(end);
     double duration = finite ? end : ENDLESS * BdfIntegrator.suggestedStep(equations, start);
-    StepMerger joiner = new StepMerger(start, duration, finite ? SHORTEST * end : 0, watcher);
+    StepMerger merger = new StepMerger(start, duration, finite ? SHORTEST * end : 0, observer);
     try {
-      BdfIntegrator.integrate(equations, start, duration, 0, ORDER, joiner);
+      BdfIntegrator.integrate(equations, start, duration, 0, ORDER, merger);
     } catch (Finished enough) {
-      // The watcher has seen what it wanted.
+      // The observer has seen what it wanted.
     }
   }
 
@@ -39,7 +41,7 @@ public record BdfTrajectory(Equations equations, double[] start) implements Traj
   private static final class StepMerger implements StepObserver {
     private final double end;
     private final double shortest;
-    private final Predicate<DenseOutput> watcher;
+    private final Predicate<DenseOutput> observer;
     private final double[] zero;
     private final double[] middle;
     private double[] from;
@@ -47,10 +49,10 @@ public record BdfTrajectory(Equations equations, double[] start) implements Traj
     private double middleTime;
     private int steps;
 
-    StepMerger(double[] start, double end, double shortest, Predicate<DenseOutput> watcher) {
+    StepMerger(double[] start, double end, double shortest, Predicate<DenseOutput> observer) {
       this.end = end;
       this.shortest = shortest;
-      this.watcher = watcher;
+      this.observer = observer;
       from = start;
       zero = new double[start.length];
       middle = new double[start.length];
@@ -73,7 +75,7 @@ public record BdfTrajectory(Equations equations, double[] start) implements Traj
       for (int i = 0; s > 0 && i < quadratic.length; i++) {
         quadratic[i] = (middle[i] - from[i] - s * (to[i] - from[i])) / (s * (1 - s));
       }
-      if (!watcher.test(new DenseOutput(begun, time, from, to, quadratic, zero))) {
+      if (!observer.test(new DenseOutput(begun, time, from, to, quadratic, zero))) {
         throw new Finished();
       }
       from = to;

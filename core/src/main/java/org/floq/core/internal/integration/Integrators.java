@@ -37,7 +37,7 @@ public final class Integrators {
     }
     double error = SolverStrategy.of(equations).affordsTrials() ? tolerance : FOR_LARGE_SYSTEMS;
     double longest = period > 0 ? period / PER_PERIOD : LONGEST;
-    return (end, watcher) ->
-        new RosenbrockIntegrator(equations, 0, start, error, longest).follow(end, watcher);
+    return (end, observer) ->
+        new RosenbrockIntegrator(equations, 0, start, error, longest).follow(end, observer);
   }
 }

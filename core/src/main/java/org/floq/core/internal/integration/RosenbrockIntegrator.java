@@ -96,10 +96,10 @@ public final class RosenbrockIntegrator {
   }
 
   /** As a {@link Trajectory}, which here may also run backwards. */
-  void follow(double end, Predicate<DenseOutput> watcher) {
+  void follow(double end, Predicate<DenseOutput> observer) {
     boolean wanted = true;
     while (wanted && time != end) {
-      wanted = watcher.test(advance(end));
+      wanted = observer.test(advance(end));
     }
   }
 

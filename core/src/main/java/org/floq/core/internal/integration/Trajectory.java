@@ -6,9 +6,9 @@ import java.util.function.Predicate;
 @FunctionalInterface
 public interface Trajectory {
   /**
-   * Shows one step after another, until a time or until the watcher says false.
+   * Shows one step after another, until a time or until the observer says false.
    *
    * @param end may be infinite
    */
-  void follow(double end, Predicate<DenseOutput> watcher);
+  void follow(double end, Predicate<DenseOutput> observer);
 }

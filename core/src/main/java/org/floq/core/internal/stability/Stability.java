@@ -65,22 +65,22 @@ public record Stability(int count, boolean inScheme, double tolerance) {
         inScheme
             ? floquet.inScheme(wanted, family == SchemeFamily.FOURIER ? residual / 10 : residual)
             : floquet.leading(wanted, residual);
-    return withDoubt(spectrum, solution);
+    return flaggedIfUndecided(spectrum, solution);
   }
 
   /** Next to a Hopf point or a fold, the side of 1 on which a multiplier lies may be noise. */
-  private static Spectrum withDoubt(Spectrum spectrum, Solution orbit) {
+  private static Spectrum flaggedIfUndecided(Spectrum spectrum, Solution orbit) {
     SectorId own = orbit.equations().stateSector().id();
     boolean twin =
         !orbit.equations().forced()
             && spectrum.modes().stream()
                 .anyMatch(
                     m -> !m.neutral() && m.sector().equals(own) && Modes.likeNeutral(m, orbit));
-    String doubt =
+    String warning =
         "A second multiplier is 1 to within its error, as next to a Hopf point or a fold."
             + " A smaller tolerance tells it from the neutral one.";
     return twin && spectrum.warning() == null
-        ? new Spectrum(spectrum.modes(), spectrum.layout(), doubt)
+        ? new Spectrum(spectrum.modes(), spectrum.layout(), warning)
         : spectrum;
   }
 

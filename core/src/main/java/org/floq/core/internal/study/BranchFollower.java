@@ -28,7 +28,7 @@ import org.floq.core.spi.study.PointId;
 import org.floq.krylov.ConvergenceException;
 import org.jspecify.annotations.Nullable;
 
-/** Walks one branch to its end, recalling from the journal what it can and recording the rest. */
+/** Follows one branch to its end, recalling from the journal what it can and recording the rest. */
 public final class BranchFollower {
   private final int branch;
   private final ContinuationOptions options;
@@ -45,7 +45,7 @@ public final class BranchFollower {
   record EventSummary(PointId id, EventKind kind, double value) {}
 
   /**
-   * Prepares the walk.
+   * Prepares to follow the branch.
    *
    * @param hopfWanted after this many Hopf points the stability of steady states is not examined
    */
@@ -82,18 +82,18 @@ public final class BranchFollower {
     BranchIterator points = BranchIterator.fitted(continuation, continuationPoint(point), switched);
     CrossingDetector detector = new CrossingDetector(points.continuation(), stability);
     ExaminedPoint older = null;
-    ExaminedPoint station = null;
+    ExaminedPoint examined = null;
     for (int step = 0; ; step++) {
       ExaminedPoint next = examine(point, points.current());
-      if (station != null && next != null) {
-        station = step == 1 && !switched ? station.crossedFrom(next) : station;
-        next = next.crossedFrom(station);
-        scan(detector, step, older, station, next);
+      if (examined != null && next != null) {
+        examined = step == 1 && !switched ? examined.crossedFrom(next) : examined;
+        next = next.crossedFrom(examined);
+        scan(detector, step, older, examined, next);
       }
-      // A station that is not to be trusted raises no event; the steps around it are taken as one.
+      // A point that is not to be trusted raises no event; the steps around it are taken as one.
       if (next == null || next.spectrum().warning() == null) {
-        older = station;
-        station = next;
+        older = examined;
+        examined = next;
       }
       if (points.end().isPresent()) {
         return points.end().get();

@@ -56,7 +56,8 @@ public final class DiagramBuilder {
   public void follow(int branch, Supplier<ContinuationPoint<Solution>> first, boolean costly) {
     lastNumber = branch;
     boolean every = plan.hopf() == ContinuationPlan.EVERY_HOPF || !costly || plan.generations() > 0;
-    EndDetector.Kind end = walk(branch, null, first, 0, every ? Integer.MAX_VALUE : plan.hopf());
+    EndDetector.Kind end =
+        followBranch(branch, null, first, 0, every ? Integer.MAX_VALUE : plan.hopf());
     while (!waiting.isEmpty()) {
       PendingBranch pending = waiting.remove();
       if (!reached(pending.event())) {
@@ -110,7 +111,7 @@ public final class DiagramBuilder {
                       side,
                       continuation.solver()),
                   clearance(pending.event()));
-      if (walk(number, origin, first, pending.generation(), Integer.MAX_VALUE)
+      if (followBranch(number, origin, first, pending.generation(), Integer.MAX_VALUE)
           == EndDetector.Kind.CLOSED) {
         return;
       }
@@ -133,18 +134,18 @@ public final class DiagramBuilder {
   }
 
   /** One branch that fails does not keep the others from being followed. */
-  private EndDetector.@Nullable Kind walk(
+  private EndDetector.@Nullable Kind followBranch(
       int branch,
       @Nullable PointId origin,
       Supplier<ContinuationPoint<Solution>> first,
       int generation,
       int hopfWanted) {
-    BranchFollower walk =
+    BranchFollower follower =
         new BranchFollower(branch, continuation, stability, plan, journal, hopfWanted);
     End end = null;
     try {
-      end = walk.run(first, origin != null);
-      failure = failure == null ? walk.failure() : failure;
+      end = follower.run(first, origin != null);
+      failure = failure == null ? follower.failure() : failure;
       ends.add(end);
       journal.branchEnded(branch, origin, end.reason());
     } catch (ConvergenceException e) {
@@ -152,8 +153,8 @@ public final class DiagramBuilder {
       journal.branchEnded(branch, origin, "failed: " + e.getMessage());
     }
     int hopf = 0;
-    events.addAll(walk.events());
-    for (EventSummary event : walk.events()) {
+    events.addAll(follower.events());
+    for (EventSummary event : follower.events()) {
       if (event.kind() == EventKind.HOPF) {
         if (++hopf == plan.hopf() || plan.hopf() == ContinuationPlan.EVERY_HOPF) {
           hopfMet = true;

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds one orbit from whatever the user knows, and makes sure that it is one. */
 public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   /** An oscillation that Newton's method has shrunk by this factor has become a steady state. */
-  private static final double COLLAPSED = 1e-4;
+  private static final double COLREPETITIONSED = 1e-4;
 
   /** An orbit that a shift changes by less than this share of its oscillation repeats after it. */
   private static final double REPEATS = 1e-5;
@@ -34,7 +34,7 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   /** By what factor the period that the user gives may be off. */
   private static final double PERIOD_SLACK = 1.5;
 
-  private static final List<Integer> LAPS = List.of(2, 3, 5, 7, 11, 13);
+  private static final List<Integer> REPETITIONS = List.of(2, 3, 5, 7, 11, 13);
 
   public Solution find(Equations equations, StartingGuess start, @Nullable ContinuationPlan plan) {
     Solution stored = start.stored();
@@ -160,7 +160,7 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
     Solution orbit = solver.solve(fits ? guess : Resampling.to(resolution.suiting(guess), guess));
     double size = TimeAverage.of(orbit).norm(orbit.slices());
     if (!orbit.equations().forced()
-        && amplitude(orbit) <= Math.max(COLLAPSED * amplitude(guess), 1e-9 * size)) {
+        && amplitude(orbit) <= Math.max(COLREPETITIONSED * amplitude(guess), 1e-9 * size)) {
       throw new ConvergenceException("Newton's method fell onto a fixed point, not an orbit");
     }
     return orbit;
@@ -175,12 +175,14 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   private static Solution leastPeriod(AdaptiveSolver solver, Solution orbit) {
     DoubleFunction<double[]> path = Resampling.smooth(orbit);
     double allowed = Math.max(REPEATS, 3 * ResolutionControl.error(orbit)) * amplitude(orbit);
-    for (int laps : orbit.equations().forced() ? List.<Integer>of() : LAPS) {
-      double[] matrix = resampled(orbit, orbit.period(), t -> path.apply(t + 1.0 / laps)).slices();
-      if (TimeAverage.of(orbit).norm(Vectors.sum(1, matrix, -1, orbit.slices())) <= allowed) {
+    for (int repeats : orbit.equations().forced() ? List.<Integer>of() : REPETITIONS) {
+      double[] shifted =
+          resampled(orbit, orbit.period(), t -> path.apply(t + 1.0 / repeats)).slices();
+      if (TimeAverage.of(orbit).norm(Vectors.sum(1, shifted, -1, orbit.slices())) <= allowed) {
         return leastPeriod(
             solver,
-            solved(solver, resampled(orbit, orbit.period() / laps, t -> path.apply(t / laps))));
+            solved(
+                solver, resampled(orbit, orbit.period() / repeats, t -> path.apply(t / repeats))));
       }
     }
     return orbit;
@@ -191,7 +193,7 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   }
 
   /**
-   * The orbit matrix to start {@code lead} before the nearest phase at which its first component
+   * The orbit shifted to start {@code lead} before the nearest phase at which its first component
    * turns.
    */
   private static Solution atTurningPoint(Solution orbit, double lead) {

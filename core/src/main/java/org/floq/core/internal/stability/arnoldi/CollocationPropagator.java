@@ -99,7 +99,7 @@ final class CollocationPropagator {
     return sector;
   }
 
-  /** The course of a perturbation, to about a relative error. */
+  /** The history of a perturbation, to about a relative error. */
   PerturbationHistory advance(double[] start, double tolerance) {
     int size = element.degree() * start.length;
     double[] slices = new double[matrices.length * size];

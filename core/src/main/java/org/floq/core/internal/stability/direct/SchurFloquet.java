@@ -175,7 +175,7 @@ public final class SchurFloquet {
       double log = logs[i] + (i == 0 ? surplus / mode.multiplicity() : 0);
       // The product of all multipliers is positive.
       double rotation = mode.pair() ? mode.rotation() : exact && negative ? Math.PI / period : 0;
-      double doubt = exact ? 0 : (1 + Math.abs(surplus)) / Math.abs(log);
+      double uncertainty = exact ? 0 : (1 + Math.abs(surplus)) / Math.abs(log);
       modes.add(
           new Mode(
               mode.sector(),
@@ -184,7 +184,7 @@ public final class SchurFloquet {
               mode.pair(),
               rotation,
               false,
-              Math.max(mode.residual(), doubt),
+              Math.max(mode.residual(), uncertainty),
               mode.vector()));
     }
     return stiff.isEmpty() ? rest : 0;

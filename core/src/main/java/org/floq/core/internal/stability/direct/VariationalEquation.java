@@ -60,7 +60,7 @@ final class VariationalEquation {
     decay = new double[frozen.count()];
     reach = new double[frozen.count()][spans.size()];
     for (int k = 0; k < spans.size(); k++) {
-      survey(k);
+      measureRates(k);
     }
     double longest = 1.7 * Math.pow(tolerance / 1e-10, 1.0 / AdaptiveMesh.DEGREE);
     int[] pieces = plan(longest);
@@ -113,7 +113,7 @@ final class VariationalEquation {
     return sum;
   }
 
-  private void survey(int k) {
+  private void measureRates(int k) {
     Span span = spans.get(k);
     double duration = along.duration(span);
     // Where nothing is fast, the middle alone tells enough.

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param coefficients the real and then the imaginary part of each c_k in turn
  */
 public record HillMode(int count, double lambdaRe, double lambdaIm, double[] coefficients) {
-  /** From the course over one period of the mode's real part and, if it has one, imaginary part. */
+  /**
+   * From the history over one period of the mode's real part and, if it has one, imaginary part.
+   */
   public static HillMode of(
       PerturbationHistory real,
       @Nullable PerturbationHistory imaginary,

@@ -40,9 +40,9 @@ final class InverseIteration {
 
   /** The pairs, nearest to the centre first; the nearest one even if it is outside. */
   static List<Eigenpair> of(SparsePencil pencil, InclusionDisc disc) {
-    InverseIteration polish = new InverseIteration(pencil, disc);
+    InverseIteration iteration = new InverseIteration(pencil, disc);
     for (int size = 2; size <= MOST_COPIES; size *= 2) {
-      List<Eigenpair> inside = polish.iterate(size);
+      List<Eigenpair> inside = iteration.iterate(size);
       if (!inside.isEmpty()) {
         return inside;
       }

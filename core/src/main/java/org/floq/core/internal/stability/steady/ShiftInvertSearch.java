@@ -15,7 +15,7 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rightmost eigenvalues of a large system. The sectors are surveyed in step, right of a common
+ * The rightmost eigenvalues of a large system. The sectors are searched in step, right of a common
  * edge: the imaginary axis, or the last of the wanted eigenvalues so far if that is further left.
  * Then those right of the edge are refined.
  */
