@@ -65,6 +65,8 @@ class ReleasedInterfaceTest {
         addRun("continue examples/heated-from-below.toml --grid 8 --range=2200:2700 --no-report");
     addKeys("refine --json ", Cli.run("refine % --grids 10,12,16 --json", onset).json());
     addFolder("refine", onset);
+    addSweep();
+    addColumns("simulate prints", Cli.run("simulate" + flow + " --time 1").expect(0).out());
     addKeys("doctor --json ", Cli.run("doctor --json").json());
     assertKept("keys.txt");
   }
@@ -110,10 +112,24 @@ class ReleasedInterfaceTest {
     }
     for (String file : List.of("branch.csv", "series.csv")) {
       if (Files.exists(run.resolve(file))) {
-        for (String column : Files.readAllLines(run.resolve(file)).get(0).split(",")) {
-          found.add(command + " " + file + " " + column);
-        }
+        addColumns(command + " " + file, Files.readString(run.resolve(file)));
       }
+    }
+  }
+
+  private void addSweep() throws IOException {
+    Cli.run(
+            "continue examples/jerk.ode --range=1.05:0.95 --no-report --out %",
+            folder.resolve("b=1"))
+        .expect(0);
+    Cli.run("slurm-summary % --sweep b=1", folder).expect(0);
+    addKeys("sweep.json ", JsonParser.parseString(Files.readString(folder.resolve("sweep.json"))));
+    addColumns("sweep.csv", Files.readString(folder.resolve("sweep.csv")));
+  }
+
+  private void addColumns(String table, String csv) {
+    for (String column : csv.lines().findFirst().orElseThrow().split(",")) {
+      found.add(table + " " + column);
     }
   }
 
