@@ -21,6 +21,7 @@ import org.floq.flow.spi.Side;
 import org.floq.flow.spi.Wall;
 import org.floq.flow.spi.Walls;
 import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.spi.Vectors;
 
 /** The numbers that results report about a steady flow or an orbit. */
 public final class FlowMeasures {
@@ -94,8 +95,7 @@ public final class FlowMeasures {
     return Math.sqrt(
         period.mean(
             phase -> {
-              double[] departure = basis.evaluate(psiSlices, phase);
-              Arrays.setAll(departure, k -> departure[k] - steady[k]);
+              double[] departure = Vectors.sum(1, basis.evaluate(psiSlices, phase), -1, steady);
               return psiFlow.viewPerturbation(parity, departure).squaredVorticity();
             }));
   }

@@ -158,9 +158,4 @@ public record CaseDefinition(
   public double factorEntries(double n) {
     return discretisation.factorEntries(n);
   }
-
-  /** Arrays that show a state of the whole domain to people, by their path in an HDF5 file. */
-  public Map<String, Object> views(double[] state) {
-    return new FieldSampler(this).views(state);
-  }
 }

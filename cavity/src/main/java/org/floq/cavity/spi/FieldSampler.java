@@ -9,6 +9,7 @@ import org.floq.flow.spi.DiscreteFlow;
 import org.floq.flow.spi.FlowView;
 import org.floq.flow.spi.FlowView.Quantity;
 import org.floq.flow.spi.Parity;
+import org.floq.krylov.spi.Vectors;
 
 /**
  * Turns vectors of the whole domain into fields for pictures. Keep one for many pressures: they
@@ -41,16 +42,16 @@ public final class FieldSampler {
   /** The pressure that goes with a small perturbation of a state; linear in the perturbation. */
   public double[] pressure(double[] state, double[] perturbation) {
     // The pressure is quadratic in the state, so a central difference is exact at any step.
-    double size = largest(perturbation);
-    double step = size == 0 ? 1 : Math.max(largest(state), 1e-3) / size;
-    double[] ahead = pressure(moved(state, step, perturbation));
-    double[] behind = pressure(moved(state, -step, perturbation));
+    double size = Fields.largest(perturbation);
+    double step = size == 0 ? 1 : Math.max(Fields.largest(state), 1e-3) / size;
+    double[] ahead = pressure(Vectors.sum(1, state, step, perturbation));
+    double[] behind = pressure(Vectors.sum(1, state, -step, perturbation));
     Arrays.setAll(ahead, k -> (ahead[k] - behind[k]) / (2 * step));
     return ahead;
   }
 
   /** The nodes, ψ at them, and the temperature midway between them, by their HDF5 paths. */
-  Map<String, Object> views(double[] state) {
+  public Map<String, Object> views(double[] state) {
     double[] x = flow.nodesX();
     double[] y = flow.nodesY();
     FlowView view = view(state);
@@ -107,15 +108,5 @@ public final class FieldSampler {
 
   private static double[] plus(double constant, double[] values) {
     return Arrays.stream(values).map(value -> constant + value).toArray();
-  }
-
-  private static double largest(double[] vector) {
-    return Arrays.stream(vector).map(Math::abs).max().orElse(0);
-  }
-
-  private static double[] moved(double[] state, double step, double[] direction) {
-    double[] moved = new double[state.length];
-    Arrays.setAll(moved, k -> state[k] + step * direction[k]);
-    return moved;
   }
 }

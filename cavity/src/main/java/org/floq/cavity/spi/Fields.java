@@ -1,5 +1,6 @@
 package org.floq.cavity.spi;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -16,4 +17,9 @@ public record Fields(
     double[] v,
     Optional<double[]> temperature,
     double[] vorticity,
-    double[] streamfunction) {}
+    double[] streamfunction) {
+  /** The largest absolute value of a field. */
+  public static double largest(double[] values) {
+    return Arrays.stream(values).map(Math::abs).max().orElse(0);
+  }
+}

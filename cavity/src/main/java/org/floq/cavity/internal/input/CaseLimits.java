@@ -1,7 +1,6 @@
 package org.floq.cavity.internal.input;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.util.Optional;
 
 /** The values that a case may have. Each check gives the cause and the remedy if it fails. */
@@ -61,7 +60,6 @@ public final class CaseLimits {
 
   private static String scientific(BigDecimal value) {
     int exponent = value.precision() - value.scale() - 1;
-    return String.format(
-        Locale.ROOT, "%se%d", value.scaleByPowerOfTen(-exponent).toPlainString(), exponent);
+    return value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 }

@@ -89,18 +89,18 @@ public final class FloqCommand {
     convert(line, Double.class, OptionValues::number);
     convert(line, Duration.class, OptionValues::duration);
     convert(line, GridSize.class, GridSize::parse);
-    convert(line, SchemeFamily.class, text -> OptionValues.choice(SchemeFamily.values(), text));
-    convert(
-        line,
-        CollocationPoints.class,
-        text -> OptionValues.choice(CollocationPoints.values(), text));
-    convert(
-        line, PhaseConstraint.class, text -> OptionValues.choice(PhaseConstraint.values(), text));
+    convertChoice(line, SchemeFamily.class);
+    convertChoice(line, CollocationPoints.class);
+    convertChoice(line, PhaseConstraint.class);
     return line.setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
         .setParameterExceptionHandler((e, arguments) -> ErrorMessages.reportUsage(e))
         .setExecutionExceptionHandler(
             (e, failed, parsed) -> ErrorMessages.report(e, failed.getErr()));
+  }
+
+  private static <E extends Enum<E>> void convertChoice(CommandLine line, Class<E> type) {
+    convert(line, type, text -> OptionValues.choice(type.getEnumConstants(), text));
   }
 
   private static <T> void convert(CommandLine line, Class<T> type, Function<String, T> reader) {

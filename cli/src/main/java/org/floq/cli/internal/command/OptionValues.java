@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.floq.cli.internal.slurm.ParameterSweep;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.runs.spi.model.Model;
@@ -18,6 +19,10 @@ import org.floq.runs.spi.result.Spelling;
 /** Reads and checks the values of options. */
 final class OptionValues {
   private static final int MOST_THREADS = 1024;
+
+  /** At ten jobs a study, a fifth of all that Slurm holds unless a site has raised MaxJobCount. */
+  private static final int MOST_SWEPT = 200;
+
   private static final String UNSIGNED = "(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?";
   private static final Pattern NUMBER =
       Pattern.compile(
@@ -90,6 +95,22 @@ final class OptionValues {
       values.put(name, number(option + " " + name, item.substring(equals + 1)));
     }
     return values;
+  }
+
+  /** The value NAME=V,V of {@code --sweep}. */
+  static ParameterSweep sweep(String text) {
+    String[] parts = text.split("=", 2);
+    if (parts.length < 2 || parts[0].isBlank()) {
+      throw new BadInputException(
+          "--sweep: '" + text + "' is not of the form NAME=V,V, as in --sweep Pr=0.7,0.71.");
+    }
+    List<Double> values =
+        Arrays.stream(parts[1].split(",", -1))
+            .map(value -> number("--sweep", value))
+            .distinct()
+            .toList();
+    within("The number of values of --sweep", values.size(), 1, MOST_SWEPT);
+    return new ParameterSweep(parts[0].strip(), values);
   }
 
   /** The model's own spelling of the name of a parameter or variable, which {@code noun} says. */

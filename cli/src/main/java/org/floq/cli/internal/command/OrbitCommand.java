@@ -41,9 +41,7 @@ final class OrbitCommand implements Runnable {
     if (plan != null && options.isEmpty()) {
       options.put("--vary", plan.parameter());
       options.put("--range", Spelling.range(plan));
-      options.put(
-          "--hopf",
-          plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : Integer.toString(plan.hopf()));
+      options.put("--hopf", Spelling.hopf(plan.hopf()));
     }
     output.run(
         new RunRequest("orbit", model.source(), settings, null, options),

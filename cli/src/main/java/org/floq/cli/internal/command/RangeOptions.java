@@ -2,7 +2,6 @@ package org.floq.cli.internal.command;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import org.floq.cavity.spi.ContinuationDefaults;
 import org.floq.core.spi.input.BadInputException;
@@ -16,8 +15,6 @@ import picocli.CommandLine.Option;
  */
 final class RangeOptions {
   private static final int MOST_POINTS = 1_000_000;
-  private static final ContinuationDefaults NO_DEFAULTS =
-      new ContinuationDefaults(Optional.empty(), List.of(), List.of(), OptionalInt.empty());
 
   @Option(names = "--vary", paramLabel = "NAME", description = "The parameter to vary.")
   private @Nullable String vary;
@@ -59,7 +56,7 @@ final class RangeOptions {
     ContinuationDefaults stated = model.continuationDefaults();
     String name = parameter(model);
     ContinuationDefaults defaults =
-        Optional.of(name).equals(stated.parameter()) ? stated : NO_DEFAULTS;
+        Optional.of(name).equals(stated.parameter()) ? stated : ContinuationDefaults.NONE;
     List<Double> ends = range == null ? defaults.range() : ends(range);
     if (ends.isEmpty()) {
       throw new BadInputException("Over which values should " + name + " vary? Give --range=A:B.");

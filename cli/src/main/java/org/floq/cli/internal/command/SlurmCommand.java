@@ -107,12 +107,24 @@ final class SlurmCommand implements Runnable {
         start.guess(model).options());
   }
 
+  /** The sweep, if there is one, under the model's own spelling of its parameter. */
   private @Nullable ParameterSweep sweep(Model model, ContinuationPlan plan) {
     if (sweeps.size() > 1) {
       throw new BadInputException(
           "--sweep takes one parameter. Run a sweep for each value of the other.");
     }
-    return sweeps.isEmpty() ? null : SweepOption.parse(sweeps.get(0), model, plan);
+    if (sweeps.isEmpty()) {
+      return null;
+    }
+    ParameterSweep sweep = OptionValues.sweep(sweeps.get(0));
+    String name =
+        OptionValues.name(
+            "--sweep", sweep.parameter(), model, "parameter", model.parameters().keySet());
+    if (name.equals(plan.parameter())) {
+      throw new BadInputException(
+          "--sweep: each study varies " + name + " itself. Sweep another parameter, or use --at.");
+    }
+    return new ParameterSweep(name, sweep.values());
   }
 
   private static Path defaultFolder(

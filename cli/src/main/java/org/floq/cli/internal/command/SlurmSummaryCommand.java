@@ -25,7 +25,7 @@ final class SlurmSummaryCommand implements Runnable {
   public void run() {
     Console console = output.apply();
     SweepSummary summary =
-        new SweepSummary(folder, SweepOption.parse(sweep), stability.count(), console::warn);
+        new SweepSummary(folder, OptionValues.sweep(sweep), stability.count(), console::warn);
     summary.write();
     console.print(Console.printable(summary.text()));
     if (!summary.unfinished().isEmpty()) {

@@ -17,9 +17,4 @@ final class StabilityOptions {
   int count() {
     return OptionValues.within("--multipliers", count, 0, MOST);
   }
-
-  /** The default settings, with this many multipliers. */
-  SolverSettings settings() {
-    return SolverSettings.DEFAULT.withMultipliers(count());
-  }
 }

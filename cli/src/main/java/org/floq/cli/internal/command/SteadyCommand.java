@@ -27,7 +27,7 @@ final class SteadyCommand implements Runnable {
           model.source().name()
               + " is forced, since t appears in it, and so has no steady state. Use 'floq orbit' with --period.");
     }
-    SolverSettings settings = stability.settings();
+    SolverSettings settings = SolverSettings.DEFAULT.withMultipliers(stability.count());
     MemoryCheck.require(model, settings, false);
     InitialCondition guess = start.guess(model);
     output.run(

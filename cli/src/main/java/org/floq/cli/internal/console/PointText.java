@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
-import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.result.ListedEigenvalue;
@@ -98,7 +97,7 @@ public final class PointText {
                 orbit ? complex(value.re(), value.im(), mode.pair(), 8) : "",
                 complex(mode.growth(), mode.rotation(), mode.pair(), 9),
                 orbit ? digits(mode.frequency(), 8) : "",
-                symmetry(mode),
+                Spelling.symmetry(mode),
                 digits(mode.residual(), 2),
                 mode.neutral() ? "neutral" : ""));
       }
@@ -111,10 +110,6 @@ public final class PointText {
   static String complex(double re, double im, boolean pair, int digits) {
     return digits(re, digits)
         + (im == 0 ? "" : (pair ? " +/- " : " + ") + digits(im, digits) + "i");
-  }
-
-  static String symmetry(Mode mode) {
-    return mode.symmetry() == SymmetryClass.NONE ? "" : Spelling.of(mode.symmetry());
   }
 
   private static String title(PointSummary point) {

@@ -14,6 +14,7 @@ import org.floq.runs.spi.result.ListedEigenvalue;
 import org.floq.runs.spi.result.PointKind;
 import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.result.Results;
+import org.floq.runs.spi.result.Spelling;
 
 /** A whole study, as people read it: its branches, the values asked for, and its events. */
 public final class StudyText {
@@ -132,7 +133,7 @@ public final class StudyText {
               digits(event.value(), 10),
               periodic ? digits(event.period(), 9) : "",
               periodic ? digits(event.mode().frequency(), 8) : "",
-              PointText.symmetry(event.mode())));
+              Spelling.symmetry(event.mode())));
     }
     text.append(results.events().isEmpty() ? "No events.\n" : "Events\n" + table).append('\n');
   }

@@ -2,10 +2,6 @@ package org.floq.cli.internal.slurm;
 
 import static org.floq.cli.internal.slurm.ShellQuoting.shell;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +10,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.floq.core.spi.input.TextFile;
 import org.floq.runs.spi.result.Spelling;
 
 /** The text of the scripts. In a sweep, those of a study take its value as their argument. */
@@ -166,12 +163,8 @@ final class JobScripts {
 
   /** In one pass, so that a user's text is never taken for a slot. */
   private static String fill(String template, Map<String, String> slots) {
-    try (InputStream in = Objects.requireNonNull(JobScripts.class.getResourceAsStream(template))) {
-      return SLOT.matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8))
-          .replaceAll(
-              slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return SLOT.matcher(TextFile.resource(JobScripts.class, template))
+        .replaceAll(
+            slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
   }
 }

@@ -2,6 +2,7 @@ package org.floq.core.spi.input;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -10,8 +11,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Objects;
 
-/** Reads a user's text file, however it was saved. */
+/** Reads a user's text file, however it was saved, or one of floq's own. */
 public final class TextFile {
   private TextFile() {}
 
@@ -38,6 +40,15 @@ public final class TextFile {
       throw new BadInputException(file + ": not a text file. Save it as UTF-8 text.");
     }
     return text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** The text of a UTF-8 file that the build has put on the class path. */
+  public static String resource(Class<?> owner, String name) {
+    try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String decode(byte[] bytes) {

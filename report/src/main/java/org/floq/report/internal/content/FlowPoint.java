@@ -16,6 +16,7 @@ import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Point;
 import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.spi.Vectors;
 import org.floq.runs.spi.result.PointKind;
 import org.floq.runs.spi.result.PointSummary;
 import org.jspecify.annotations.Nullable;
@@ -67,10 +68,8 @@ public final class FlowPoint {
   /** The mean over the period. */
   public double[] mean() {
     double[] slices = solution.slices();
-    double[] oscillation = TimeAverage.of(solution).oscillation(slices);
-    double[] mean = new double[solution.equations().dimension()];
-    Arrays.setAll(mean, i -> slices[i] - oscillation[i]);
-    return whole(mean);
+    double[] mean = Vectors.sum(1, slices, -1, TimeAverage.of(solution).oscillation(slices));
+    return whole(Arrays.copyOf(mean, solution.equations().dimension()));
   }
 
   /** The state itself, or the steady flow at an orbit's parameters. */
@@ -95,11 +94,7 @@ public final class FlowPoint {
    * equal to 1 where it is largest.
    */
   public ModeShape shape(Mode mode) {
-    Sector sector =
-        solution.equations().sectors().stream()
-            .filter(candidate -> candidate.symmetry() == mode.symmetry())
-            .findFirst()
-            .orElseThrow();
+    Sector sector = solution.equations().sector(mode.sector());
     int n = sector.dimension();
     double[] re = sector.expand(Arrays.copyOfRange(mode.vector(), 0, n));
     double[] im = sector.expand(Arrays.copyOfRange(mode.vector(), n, 2 * n));
@@ -114,10 +109,7 @@ public final class FlowPoint {
     double square = peak[0] * peak[0] + peak[1] * peak[1];
     double a = peak[0] / square;
     double b = -peak[1] / square;
-    ModeShape shape = new ModeShape(new double[re.length], new double[re.length]);
-    Arrays.setAll(shape.real, k -> a * re[k] - b * im[k]);
-    Arrays.setAll(shape.imaginary, k -> a * im[k] + b * re[k]);
-    return shape;
+    return new ModeShape(Vectors.sum(a, re, -b, im), Vectors.sum(a, im, b, re));
   }
 
   /** The entry of largest modulus; of two that mirror each other, the first. */

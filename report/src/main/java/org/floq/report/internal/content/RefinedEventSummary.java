@@ -4,7 +4,6 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.floq.core.spi.study.Event;
 import org.floq.report.internal.plot.StyledText;
 import org.floq.runs.spi.result.PointSummary;
@@ -45,7 +44,7 @@ public record RefinedEventSummary(
       all.add(
           new RefinedEventSummary(
               k + 1,
-              Objects.requireNonNull(events.get(k).event()),
+              events.get(k).requireEvent(),
               grids,
               number(note, "extrapolated"),
               number(note, "order"),

@@ -4,7 +4,6 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import org.floq.core.spi.model.EventKind;
@@ -154,7 +153,7 @@ final class DiagramPlot {
   private void mark(PlottedBranch branch, PointSummary node, Event event) {
     long alike =
         subject.results().events().stream()
-            .filter(other -> Objects.requireNonNull(other.event()).kind() == event.kind())
+            .filter(other -> other.requireEvent().kind() == event.kind())
             .count();
     String label =
         CaptionText.of(event.kind())

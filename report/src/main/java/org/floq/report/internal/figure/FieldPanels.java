@@ -57,10 +57,6 @@ final class FieldPanels {
     return new ColourScale(AxisScale.between("", -end, end), Palette.DIVERGING, BANDS + 1);
   }
 
-  static double largest(double[] values) {
-    return Arrays.stream(values).map(Math::abs).max().orElse(0);
-  }
-
   /**
    * The absolute value that a field exceeds on 4% of the area. Vorticity is scaled by this, since
    * its maximum at the walls would hide the rest.

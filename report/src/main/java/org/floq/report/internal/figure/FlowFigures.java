@@ -4,11 +4,11 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.floq.cavity.spi.Fields;
 import org.floq.core.spi.model.Mode;
+import org.floq.krylov.spi.Vectors;
 import org.floq.report.internal.content.CaptionText;
 import org.floq.report.internal.content.FlowPoint;
 import org.floq.report.internal.content.ReportSubject;
@@ -66,7 +66,7 @@ final class FlowFigures {
     List<PointSummary> events = subject.results().events();
     for (int k = 0; k < Math.min(MOST_EVENTS, events.size()); k++) {
       String name = "event-" + (k + 1);
-      String kind = CaptionText.of(Objects.requireNonNull(events.get(k).event()).kind());
+      String kind = CaptionText.of(events.get(k).requireEvent().kind());
       String title = "Critical mode of event " + (k + 1) + " (" + kind + ")";
       subject
           .run()
@@ -176,7 +176,7 @@ final class FlowFigures {
     row.subList(panels.wide() ? 0 : row.size() - 1, row.size())
         .forEach(panel -> panel.colourBar(colours));
     double[] psi = real.streamfunction();
-    ColourScale streams = FieldPanels.centred(FieldPanels.largest(psi));
+    ColourScale streams = FieldPanels.centred(Fields.largest(psi));
     Panel motion = panels.panel(part + StyledText.symbol("ψ") + "′", psi, streams, count);
     double[] levels = IntStream.range(1, streams.bands()).mapToDouble(streams::level).toArray();
     panels.streamlines(motion, psi, levels, Palette.INK);
@@ -206,7 +206,7 @@ final class FlowFigures {
   }
 
   private double colourLimit(double[] scalar) {
-    return thermal ? FieldPanels.largest(scalar) : panels.saturationLevel(scalar);
+    return thermal ? Fields.largest(scalar) : panels.saturationLevel(scalar);
   }
 
   private String saturationNote() {
@@ -226,8 +226,6 @@ final class FlowFigures {
   }
 
   private static double[] fluctuation(Fields fields, Fields mean) {
-    double[] difference = scalar(fields).clone();
-    Arrays.setAll(difference, k -> difference[k] - scalar(mean)[k]);
-    return difference;
+    return Vectors.sum(1, scalar(fields), -1, scalar(mean));
   }
 }

@@ -4,7 +4,6 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.floq.core.spi.model.Mode;
@@ -91,7 +90,7 @@ final class GrowthFigures {
       }
     }
     for (PointSummary point : subject.results().events()) {
-      Event event = Objects.requireNonNull(point.event());
+      Event event = point.requireEvent();
       if (point.kind() == kind) {
         panel.point(
             xAxis.position(event.value()),

@@ -1,14 +1,11 @@
 package org.floq.report.internal.page;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
+import org.floq.core.spi.input.TextFile;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.study.Event;
 import org.floq.report.internal.content.CaptionText;
@@ -17,7 +14,6 @@ import org.floq.report.internal.figure.Figure;
 import org.floq.report.internal.figure.ReportFigures;
 import org.floq.report.internal.plot.Drawing;
 import org.floq.report.internal.plot.StyledText;
-import org.floq.runs.spi.model.FlowModel;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.result.PointKind;
 import org.floq.runs.spi.result.PointSummary;
@@ -73,14 +69,18 @@ public final class HtmlPage {
         <body>
         <h1>%s</h1>
         """
-            .formatted(StyledText.attribute(name), resource("report.css"), StyledText.html(name)));
+            .formatted(
+                StyledText.attribute(name),
+                TextFile.resource(HtmlPage.class, "report.css"),
+                StyledText.html(name)));
     List<String> facts =
         new ArrayList<>(List.of("floq " + StyledText.plain(subject.run().request().command())));
     Model model = subject.run().model();
     facts.add(
-        model instanceof FlowModel flow
-            ? flow.definition().nx() + " × " + flow.definition().ny() + " cells"
-            : CaptionText.count(model.variables().size(), "variable"));
+        model
+            .grid()
+            .map(grid -> grid.nx() + " × " + grid.ny() + " cells")
+            .orElse(CaptionText.count(model.variables().size(), "variable")));
     facts.add(CaptionText.count(results.points().size(), "point"));
     if (subject.parameter().isPresent()) {
       facts.add(CaptionText.count(results.events().size(), "event"));
@@ -138,7 +138,7 @@ public final class HtmlPage {
     html.append("<details><summary>The model as it was run</summary><pre>")
         .append(StyledText.html(StyledText.plain(shown)))
         .append("</pre></details>\n<script>\n")
-        .append(resource("report.js"))
+        .append(TextFile.resource(HtmlPage.class, "report.js"))
         .append("</script>\n</body>\n</html>\n");
   }
 
@@ -180,13 +180,5 @@ public final class HtmlPage {
         </figure>
         """
         .formatted(figure.name(), wide, picture, caption, figure.file());
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(HtmlPage.class.getResourceAsStream(name))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

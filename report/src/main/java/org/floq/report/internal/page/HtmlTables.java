@@ -3,11 +3,9 @@ package org.floq.report.internal.page;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.floq.core.spi.model.Mode;
-import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.Event;
 import org.floq.report.internal.content.CaptionText;
 import org.floq.report.internal.content.PlottedBranch;
@@ -31,7 +29,7 @@ final class HtmlTables {
     List<List<String>> rows = new ArrayList<>();
     String parameter = "";
     for (PointSummary point : results.events()) {
-      Event event = Objects.requireNonNull(point.event());
+      Event event = point.requireEvent();
       parameter = StyledText.symbol(event.parameter());
       boolean periodic = event.period() > 0;
       rows.add(
@@ -42,7 +40,7 @@ final class HtmlTables {
               NumberText.of(event.value(), 8),
               periodic ? NumberText.of(event.period(), 8) : "",
               periodic ? NumberText.of(event.mode().frequency(), 6) : "",
-              symmetry(event.mode()),
+              Spelling.symmetry(event.mode()),
               NumberText.of(point.residual(), 2),
               point.file()));
     }
@@ -121,7 +119,7 @@ final class HtmlTables {
                     : "",
                 orbit ? NumberText.pair(mode.growth(), mode.pair() ? mode.rotation() : 0, 6) : "",
                 orbit ? NumberText.of(mode.frequency(), 6) : "",
-                symmetry(mode),
+                Spelling.symmetry(mode),
                 NumberText.of(mode.residual(), 2),
                 mode.neutral() ? "neutral" : mode.grows() ? "unstable" : ""));
       }
@@ -163,10 +161,6 @@ final class HtmlTables {
       html.append("<dd>" + StyledText.html(row.get(1)) + "</dd></div>\n");
     }
     return html.append("</dl>\n").append(omittedRows(rows)).toString();
-  }
-
-  private static String symmetry(Mode mode) {
-    return mode.symmetry() == SymmetryClass.NONE ? "" : Spelling.of(mode.symmetry());
   }
 
   /** Leaves out empty columns, and a table without rows. */

@@ -1,7 +1,6 @@
 package org.floq.runs.spi.model;
 
 import com.google.gson.JsonPrimitive;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,16 +9,16 @@ import java.util.OptionalDouble;
 import org.floq.cavity.spi.CaseDefinition;
 import org.floq.cavity.spi.CaseReader;
 import org.floq.cavity.spi.ContinuationDefaults;
+import org.floq.cavity.spi.FieldSampler;
 import org.floq.cavity.spi.FlowEquations;
-import org.floq.core.spi.input.TextFile;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.study.MemoryModel;
 import org.floq.core.spi.study.SolverSettings;
-import org.jspecify.annotations.Nullable;
+import org.floq.runs.spi.result.Spelling;
 
 /** A flow case. */
-public final class FlowModel implements Model {
+final class FlowModel implements Model {
   private static final String PROBES = "probes.";
 
   private final ModelSource source;
@@ -38,16 +37,6 @@ public final class FlowModel implements Model {
     this.source = source;
     definition = changed;
     equations = definition.equations().whole();
-  }
-
-  static FlowModel read(Path file, @Nullable GridSize grid, Map<String, Double> changes) {
-    String text = TextFile.read(file, CaseReader.MOST_BYTES);
-    String name = String.valueOf(file.getFileName());
-    return new FlowModel(new ModelSource(name, text, grid, changes), file.toString());
-  }
-
-  public CaseDefinition definition() {
-    return definition;
   }
 
   @Override
@@ -75,11 +64,7 @@ public final class FlowModel implements Model {
     if (!plan.at().isEmpty()) {
       text.append(assignment("continuation.at", plan.at().toString()));
     }
-    if (plan.hopf().isPresent()) {
-      int hopf = plan.hopf().getAsInt();
-      String word = hopf == ContinuationDefaults.ALL ? "all" : Integer.toString(hopf);
-      text.append(assignment("continuation.hopf", word));
-    }
+    plan.hopf().ifPresent(k -> text.append(assignment("continuation.hopf", Spelling.hopf(k))));
     return text.toString();
   }
 
@@ -120,9 +105,8 @@ public final class FlowModel implements Model {
   @Override
   public ContinuationDefaults continuationDefaults() {
     ContinuationDefaults stated = definition.continuation();
-    Optional<String> parameter =
-        stated.parameter().or(() -> parameters().keySet().stream().findFirst());
-    return new ContinuationDefaults(parameter, stated.range(), stated.at(), stated.hopf());
+    return stated.withParameter(
+        stated.parameter().or(() -> parameters().keySet().stream().findFirst()));
   }
 
   @Override
@@ -150,6 +134,6 @@ public final class FlowModel implements Model {
   public Map<String, Object> views(Solution solution) {
     CaseDefinition flow = ((FlowEquations) solution.equations()).definition();
     double[] state = solution.equations().stateSector().expand(solution.at(0));
-    return flow.views(state);
+    return new FieldSampler(flow).views(state);
   }
 }

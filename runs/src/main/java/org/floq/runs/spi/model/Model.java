@@ -8,11 +8,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.floq.cavity.spi.CaseReader;
 import org.floq.cavity.spi.ContinuationDefaults;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.input.TextFile;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.ode.OdeEquations;
 import org.floq.core.spi.study.SolverSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +30,16 @@ public interface Model {
     String name = String.valueOf(file.getFileName());
     String folded = name.toLowerCase(Locale.ROOT);
     if (folded.endsWith(".toml")) {
-      return FlowModel.read(file, grid, changes);
+      String text = TextFile.read(file, CaseReader.MOST_BYTES);
+      return new FlowModel(new ModelSource(name, text, grid, changes), file.toString());
     }
     if (folded.endsWith(".ode")) {
-      return OdeFileModel.read(file, grid, changes);
+      OdeEquations equations = OdeEquations.read(file);
+      if (grid != null) {
+        throw new BadInputException(
+            file + " is a system of ODEs and has no grid. Leave out --grid.");
+      }
+      return new OdeFileModel(new ModelSource(name, equations.text(), null, changes), equations);
     }
     throw new BadInputException(
         file
@@ -113,12 +122,7 @@ public interface Model {
 
   /** The system at other parameter values, whole or in its half-size form. */
   default Equations at(Map<String, Double> values, boolean symmetric) {
-    Equations system = equations();
-    for (Map.Entry<String, Double> entry : values.entrySet()) {
-      if (!entry.getValue().equals(system.parameters().get(entry.getKey()))) {
-        system = system.with(entry.getKey(), entry.getValue());
-      }
-    }
+    Equations system = equations().withAll(values);
     return symmetric ? system.symmetric().orElseThrow() : system;
   }
 }

@@ -1,24 +1,20 @@
 package org.floq.runs.spi.model;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import org.floq.cavity.spi.ContinuationDefaults;
-import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.ode.OdeEquations;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.core.spi.time.TimeLayout;
-import org.jspecify.annotations.Nullable;
 
 /** The model of an .ode file. */
 final class OdeFileModel implements Model {
@@ -34,15 +30,6 @@ final class OdeFileModel implements Model {
     }
     this.source = source;
     equations = changed;
-  }
-
-  static OdeFileModel read(Path file, @Nullable GridSize grid, Map<String, Double> changes) {
-    OdeEquations equations = OdeEquations.read(file);
-    if (grid != null) {
-      throw new BadInputException(file + " is a system of ODEs and has no grid. Leave out --grid.");
-    }
-    String name = String.valueOf(file.getFileName());
-    return new OdeFileModel(new ModelSource(name, equations.text(), null, changes), equations);
   }
 
   @Override
@@ -94,7 +81,7 @@ final class OdeFileModel implements Model {
   public ContinuationDefaults continuationDefaults() {
     Set<String> names = parameters().keySet();
     Optional<String> only = names.size() == 1 ? names.stream().findFirst() : Optional.empty();
-    return new ContinuationDefaults(only, List.of(), List.of(), OptionalInt.empty());
+    return ContinuationDefaults.NONE.withParameter(only);
   }
 
   @Override

@@ -2,6 +2,8 @@ package org.floq.runs.spi.result;
 
 import java.math.BigDecimal;
 import java.util.Locale;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.ContinuationPlan;
 
 /** How constants and exact numbers are spelt in files and messages. */
@@ -34,6 +36,16 @@ public final class Spelling {
   /** A range as the option {@code --range} takes it. */
   public static String range(ContinuationPlan plan) {
     return exact(plan.from()) + ":" + exact(plan.to());
+  }
+
+  /** A Hopf point's number as the option {@code --hopf} takes it. */
+  public static String hopf(int number) {
+    return number == ContinuationPlan.EVERY_HOPF ? "all" : Integer.toString(number);
+  }
+
+  /** A mode's symmetry class, or nothing if the system has no symmetry. */
+  public static String symmetry(Mode mode) {
+    return mode.symmetry() == SymmetryClass.NONE ? "" : of(mode.symmetry());
   }
 
   /** Text that is cut to a length that suits a message. */

@@ -139,13 +139,6 @@ public final class PointFile implements AutoCloseable {
     root.close();
   }
 
-  static Sector sector(Equations equations, SymmetryClass symmetry) {
-    return equations.sectors().stream()
-        .filter(sector -> sector.symmetry() == symmetry)
-        .findFirst()
-        .orElseThrow(() -> new IllegalStateException("The system has no " + symmetry + " modes"));
-  }
-
   private @Nullable BranchTangent tangent(Equations equations) {
     if (!(root.getChildren().get("tangent") instanceof Group group)) {
       return null;
@@ -193,14 +186,14 @@ public final class PointFile implements AutoCloseable {
         equations != null && has(group, "modes") ? (double[][][]) data(group, "modes") : null;
     List<Mode> modes = new ArrayList<>();
     for (int k = 0; k < exponent.length; k++) {
-      SymmetryClass symmetry = Spelling.parse(SymmetryClass.class, labels[k]);
+      SectorId sector = SectorId.plane(Spelling.parse(SymmetryClass.class, labels[k]));
       double[] vector =
           equations == null || vectors == null
               ? new double[0]
-              : restrict(vectors[k], sector(equations, symmetry), 0);
+              : restrict(vectors[k], equations.sector(sector), 0);
       modes.add(
           new Mode(
-              SectorId.plane(symmetry),
+              sector,
               exponent[k][0],
               exponent[k][1],
               pair[k] != 0,

@@ -137,8 +137,7 @@ final class PointWriter {
     double[][][] vectors = new double[modes.size()][][];
     for (int k = 0; k < vectors.length; k++) {
       double[] vector = modes.get(k).vector();
-      vectors[k] =
-          expand(vector, vector.length, PointFile.sector(equations, modes.get(k).symmetry()));
+      vectors[k] = expand(vector, vector.length, equations.sector(modes.get(k).sector()));
     }
     // The vectors are stored only if every mode has both its real and its imaginary part.
     if (Arrays.stream(vectors).allMatch(parts -> parts.length == 2)) {

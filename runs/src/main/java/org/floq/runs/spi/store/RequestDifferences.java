@@ -54,8 +54,7 @@ final class RequestDifferences {
     ContinuationPlan plan = request.plan();
     if (plan != null) {
       options.put("--vary", plan.parameter());
-      options.put(
-          "--hopf", plan.hopf() == ContinuationPlan.EVERY_HOPF ? "all" : orAutomatic(plan.hopf()));
+      options.put("--hopf", Spelling.hopf(plan.hopf()));
       options.put("--switch", Integer.toString(plan.generations()));
       options.put("--max-step", orAutomatic(plan.maxStep()));
     }
@@ -108,12 +107,8 @@ final class RequestDifferences {
   private void compare(String name, String stored, String asked) {
     if (!stored.equals(asked)) {
       found.add(
-          name
-              + " is "
-              + Spelling.abridged(stored)
-              + " there and "
-              + Spelling.abridged(asked)
-              + " here");
+          "%s is %s there and %s here"
+              .formatted(name, Spelling.abridged(stored), Spelling.abridged(asked)));
     }
   }
 

@@ -36,11 +36,6 @@ public sealed class ResultCollector implements AutoCloseable permits RunWriter {
   private RunCost cost;
   private boolean computing;
 
-  /** An empty collector, whose results list so many multipliers. */
-  ResultCollector(int multipliers) {
-    this(Results.none(multipliers));
-  }
-
   ResultCollector(Results initial) {
     this.initial = initial;
     initial.summaries().forEach(summary -> summaries.put(summary.id(), summary));

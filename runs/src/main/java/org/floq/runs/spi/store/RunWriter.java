@@ -1,7 +1,12 @@
 package org.floq.runs.spi.store;
 
 import com.google.gson.JsonObject;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +36,10 @@ public final class RunWriter extends ResultCollector {
   private final RunRequest request;
   private final Consumer<String> warn;
   private final PointWriter points;
-  private final RunLog log;
+
+  /** The lines that the next flush appends to floq.log. A kill can cost no more than these. */
+  private final StringBuilder pendingLog = new StringBuilder();
+
   private final List<BranchOrigin> origins;
   private boolean examined;
   private boolean closed;
@@ -52,7 +60,6 @@ public final class RunWriter extends ResultCollector {
     examined = manifest.examined();
     origins = new ArrayList<>(manifest.origins());
     points = new PointWriter(model, request);
-    log = new RunLog(path);
   }
 
   public Path path() {
@@ -126,7 +133,7 @@ public final class RunWriter extends ResultCollector {
 
   @Override
   public synchronized void log(String line) {
-    log.add(line);
+    pendingLog.append(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + line + "\n");
   }
 
   @Override
@@ -143,7 +150,14 @@ public final class RunWriter extends ResultCollector {
           RunManifest.of(request, examined, origins, results).toJson());
       changed = false;
     }
-    log.flush();
+    if (!pendingLog.isEmpty()) {
+      Path file = path.resolve("floq.log");
+      byte[] lines = pendingLog.toString().getBytes(StandardCharsets.UTF_8);
+      pendingLog.setLength(0);
+      StoreException.writing(
+          file,
+          () -> Files.write(file, lines, StandardOpenOption.CREATE, StandardOpenOption.APPEND));
+    }
   }
 
   /** Lets the folder go, without a flush. */
@@ -166,7 +180,7 @@ public final class RunWriter extends ResultCollector {
                 LEAST_PAUSE_MILLIS, PAUSE_PER_FLUSH * (System.nanoTime() - start) / 1_000_000));
       }
     } catch (StoreException | InterruptedException | OutOfMemoryError e) {
-      log.add("result.json is no longer kept up to date: " + e);
+      log("result.json is no longer kept up to date: " + e);
     }
   }
 }

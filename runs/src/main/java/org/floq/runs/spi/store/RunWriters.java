@@ -50,7 +50,7 @@ public final class RunWriters {
   public static ResultCollector startIfKept(
       @Nullable Path path, RunRequest request, Model model, Consumer<String> warn) {
     return path == null
-        ? new ResultCollector(request.settings().multipliers())
+        ? new ResultCollector(Results.none(request.settings().multipliers()))
         : start(path, request, model, warn);
   }
 
