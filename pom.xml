@@ -18,6 +18,7 @@
 
   <modules>
     <module>krylov</module>
+    <module>formula</module>
     <module>core</module>
     <module>flow</module>
     <module>fv2d</module>

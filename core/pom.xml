@@ -18,9 +18,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
-      <version>9.9.1</version>
+      <groupId>org.floq</groupId>
+      <artifactId>formula</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -57,7 +57,18 @@ class ArchitectureTest {
 
   @Test
   void modulesDependOnlyOnThoseBeforeThem() {
-    layered("org.floq.", "krylov", "core", "flow", "fv2d", "cavity", "runs", "report", "cli");
+    forbid("org.floq.formula..", "org.floq.krylov..");
+    layered(
+        "org.floq.",
+        "krylov",
+        "formula",
+        "core",
+        "flow",
+        "fv2d",
+        "cavity",
+        "runs",
+        "report",
+        "cli");
   }
 
   @Test

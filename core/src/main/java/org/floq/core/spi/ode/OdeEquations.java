@@ -8,7 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import no.uib.cipr.matrix.Matrix;
+import org.floq.core.internal.ode.JumpDetector;
+import org.floq.core.internal.ode.OdeFile;
+import org.floq.core.internal.ode.OdeLimits;
+import org.floq.core.internal.ode.OdeMeasures;
 import org.floq.core.internal.user.Matrices;
 import org.floq.core.internal.user.WholeSector;
 import org.floq.core.spi.input.BadInputException;
@@ -17,64 +22,68 @@ import org.floq.core.spi.input.TextFile;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
-import org.floq.core.spi.ode.Definition.Kind;
+import org.floq.formula.spi.CompiledModel;
+import org.floq.formula.spi.Definition;
+import org.floq.formula.spi.Definition.Role;
+import org.floq.formula.spi.Formula;
+import org.floq.formula.spi.FormulaException;
+import org.floq.formula.spi.LineScanner;
+import org.floq.formula.spi.SourceLine;
 import org.floq.krylov.ConvergenceException;
 
 /** The model of an .ode file at some values of its parameters. */
 public final class OdeEquations implements Equations {
+  private final OdeFile file;
   private final CompiledModel model;
   private final double[] values;
   private final Map<String, Double> parameters;
   private final List<Sector> sectors;
 
-  private OdeEquations(CompiledModel model, double[] values) {
-    this.model = model;
+  private OdeEquations(OdeFile file, double[] values) {
+    this.file = file;
+    model = file.compiled();
     this.values = values;
     Map<String, Double> named = new LinkedHashMap<>();
     for (int i = 0; i < values.length; i++) {
-      named.put(model.parameters.get(i), values[i]);
+      named.put(model.parameters().get(i), values[i]);
     }
     parameters = Collections.unmodifiableMap(named);
     sectors = List.of(new ExactSector());
   }
 
   public static OdeEquations read(Path file) {
-    return parse(TextFile.read(file, Limits.FILE_BYTES), file.toString());
+    return parse(TextFile.read(file, OdeLimits.FILE_BYTES), file.toString());
   }
 
   /** {@code file} names the text in messages, and included files are sought beside it. */
   public static OdeEquations parse(String text, String file) {
-    CompiledModel model = CompiledModel.of(text, file);
-    // A faulty initial value is an error of the file, so it is reported now.
-    model.initialValues.at(model.defaults);
-    return new OdeEquations(model, model.defaults);
+    OdeFile parsed = translated(() -> OdeFile.parse(text, file));
+    return new OdeEquations(parsed, parsed.definitions().parameterValues());
   }
 
   /** The file's text with its included files in place, which {@link #parse} reads alone. */
   public String text() {
-    return model.text;
+    return file.text();
   }
 
   /** The differential variables, then the algebraic ones. */
   public List<String> variables() {
-    return model.variables;
+    return model.variables();
   }
 
   /** The names of the aux quantities. */
   public List<String> auxiliaries() {
-    return model.auxiliaries;
+    return model.auxiliaries();
   }
 
   /** The values of the {@link #auxiliaries}. */
   public double[] auxiliaryValues(double time, double[] state) {
-    double[] out = new double[model.auxiliaries.size()];
-    model.auxiliaryValues.run(time, checked(state), values, out);
-    return out;
+    return model.auxiliaryValues(time, checked(state), values);
   }
 
   /** The positive value of the option "total", "dt" or "trans", if an @ line gives one. */
   public OptionalDouble option(String name) {
-    Double value = model.definitions.options().get(name);
+    Double value = file.options().get(name);
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
@@ -85,17 +94,17 @@ public final class OdeEquations implements Equations {
    */
   public Map<String, String> description() {
     Map<String, String> description = new TreeMap<>();
-    for (Definition definition : model.definitions.all()) {
+    for (Definition definition : file.definitions().all()) {
       Formula formula =
-          definition.kind() == Kind.PARAMETER
+          definition.role() == Role.PARAMETER
               ? new Formula.Literal(parameters.getOrDefault(definition.name(), Double.NaN))
               : definition.formula();
       description.put(definition.heading(), printed(formula));
     }
-    for (Map.Entry<String, Double> option : model.definitions.options().entrySet()) {
+    for (Map.Entry<String, Double> option : file.options().entrySet()) {
       description.put("@ " + option.getKey(), printed(new Formula.Literal(option.getValue())));
     }
-    description.put("order of variables", Cursor.key(String.join(",", variables())));
+    description.put("order of variables", LineScanner.key(String.join(",", variables())));
     return description;
   }
 
@@ -107,22 +116,22 @@ public final class OdeEquations implements Equations {
 
   @Override
   public int dimension() {
-    return model.variables.size();
+    return model.variables().size();
   }
 
   @Override
   public void evaluate(double time, double[] state, double[] rate) {
-    model.rates.run(time, checked(state), values, rate);
+    model.rates(time, checked(state), values, rate);
   }
 
   @Override
   public boolean forced() {
-    return model.forced;
+    return model.forced();
   }
 
   @Override
   public boolean quadratic() {
-    return model.quadratic;
+    return model.quadratic();
   }
 
   @Override
@@ -137,38 +146,42 @@ public final class OdeEquations implements Equations {
       throw new BadInputException(
           "The parameter '" + name + "' must be finite, not " + value + ".");
     }
-    Line use = model.frozen.get(index);
-    if (use != null && value != values[index]) {
-      throw use.error(
-          "'%s' sets the range of a sum or a shift here, so it can be changed only in the file."
-              .formatted(name));
+    Optional<SourceLine> use = model.fixedBy(index);
+    if (use.isPresent() && value != values[index]) {
+      throw new BadInputException(
+          "%s: '%s' sets the range of a sum or a shift here, so it can be changed only in the file."
+              .formatted(use.get().place(), name));
     }
     double[] changed = values.clone();
     changed[index] = value;
-    return new OdeEquations(model, changed);
+    return new OdeEquations(file, changed);
   }
 
   @Override
   public double[] initialState() {
-    return model.initialValues.at(values);
+    return translated(() -> model.initialState(values));
   }
 
   @Override
   public void parameterDerivative(String name, double time, double[] state, double[] out) {
-    model.parameterDerivative(indexOf(name)).run(time, checked(state), values, out);
+    try {
+      model.parameterDerivative(indexOf(name), time, checked(state), values, out);
+    } catch (FormulaException e) {
+      throw badInput(e);
+    }
   }
 
   @Override
   public Optional<Matrix> jacobian(double time, double[] state) {
-    double[] entries = new double[model.pattern.entries()];
-    model.jacobian.run(time, checked(state), values, entries);
-    return Optional.of(Matrices.compressed(model.pattern, entries));
+    double[] entries = new double[file.pattern().entries()];
+    model.jacobian(time, checked(state), values, entries);
+    return Optional.of(Matrices.compressed(file.pattern(), entries));
   }
 
   @Override
   public Optional<Matrix> massMatrix() {
-    return model.rows.get(dimension() - 1).kind() == Kind.CONSTRAINT
-        ? Optional.of(Matrices.compressed(model.pattern, model.mass))
+    return file.rows().get(dimension() - 1).role() == Role.CONSTRAINT
+        ? Optional.of(Matrices.compressed(file.pattern(), file.mass()))
         : Optional.empty();
   }
 
@@ -179,13 +192,13 @@ public final class OdeEquations implements Equations {
 
   @Override
   public Map<String, Double> measures(Solution solution) {
-    return OdeMeasures.of(this, solution);
+    return OdeMeasures.of(model, variables(), values, solution);
   }
 
   @Override
   public Optional<String> jump(Solution orbit) {
-    return model.switches.jumpingRow(orbit, values).stream()
-        .mapToObj(row -> model.rows.get(row).line())
+    return JumpDetector.jumpingRow(model, values, orbit).stream()
+        .mapToObj(row -> file.rows().get(row).line())
         .map(
             line ->
                 "the right-hand side in line %s of %s jumps with the state along the orbit"
@@ -196,45 +209,54 @@ public final class OdeEquations implements Equations {
   private int indexOf(String name) {
     Optional<String> known = NameMatcher.match(name, parameters.keySet());
     if (known.isPresent()) {
-      return model.parameters.indexOf(known.get());
+      return model.parameters().indexOf(known.get());
     }
-    Definition other = model.definitions.value(Cursor.key(name));
-    throw other != null
-        ? other
-            .line()
-            .error(
-                "'%s' is defined here, but not as a parameter. Only names declared with par can be"
-                        .formatted(name)
-                    + " set or varied.")
-        : new BadInputException(
-            "%s has no parameter '%s'. %s"
-                .formatted(model.file, name, NameMatcher.suggestion(name, model.parameters)));
+    Definition other = file.definitions().value(LineScanner.key(name));
+    throw new BadInputException(
+        other != null
+            ? "%s: '%s' is defined here, but not as a parameter. Only names declared with par can be"
+                    .formatted(other.line().place(), name)
+                + " set or varied."
+            : "%s has no parameter '%s'. %s"
+                .formatted(file.name(), name, NameMatcher.suggestion(name, model.parameters())));
+  }
+
+  private static <T> T translated(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (FormulaException e) {
+      throw badInput(e);
+    }
+  }
+
+  private static BadInputException badInput(FormulaException e) {
+    return new BadInputException(String.valueOf(e.getMessage()), e);
   }
 
   private double[] checked(double[] state) {
     if (state.length < dimension()) {
       throw new BadInputException(
           "The state has %s values, but %s has %s variables."
-              .formatted(state.length, model.file, dimension()));
+              .formatted(state.length, file.name(), dimension()));
     }
     return state;
   }
 
   private final class ExactSector extends WholeSector {
     ExactSector() {
-      super(model.pattern, model.mass);
+      super(file.pattern(), file.mass());
     }
 
     @Override
     public void jacobian(double time, double[] state, double[] entries) {
-      model.jacobian.run(time, state, values, entries);
+      model.jacobian(time, state, values, entries);
       Optional<Place> fault = notFinite(entries);
       if (fault.isPresent()) {
-        Line line = model.rows.get(fault.get().row()).line();
+        SourceLine line = file.rows().get(fault.get().row()).line();
         throw new ConvergenceException(
-            ("%s, line %s: the derivative in '%s' is not finite at a state that the solver reached."
+            ("%s: the derivative in '%s' is not finite at a state that the solver reached."
                     + " Start nearer the solution, or check that the formula is smooth there.")
-                .formatted(line.file(), line.number(), variables().get(fault.get().column())));
+                .formatted(line.place(), variables().get(fault.get().column())));
       }
     }
   }

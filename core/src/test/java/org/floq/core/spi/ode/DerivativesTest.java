@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import no.uib.cipr.matrix.Matrix;
+import org.floq.formula.internal.Operation;
 import org.floq.krylov.ConvergenceException;
 import org.junit.jupiter.api.Test;
 
@@ -56,12 +57,12 @@ class DerivativesTest {
 
   @Test
   void everyBuiltInHasItsDerivative() {
-    for (Op op : Op.values()) {
+    for (Operation op : Operation.values()) {
       if (op.spelling().isEmpty()) {
         continue;
       }
       String formula =
-          op == Op.IF
+          op == Operation.IF
               ? "if(x<1)then(x^2)else(x^3)"
               : op.arity() == 1
                   ? op.spelling() + "(x^2/3)"

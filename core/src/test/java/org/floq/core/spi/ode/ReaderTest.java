@@ -48,7 +48,7 @@ class ReaderTest {
     assertSame(((EquationsView) lorenz).equations(), Examples.equations(lorenz));
     var misspelt = assertThrows(InputException.class, () -> lorenz.with("roh", 1));
     assertTrue(misspelt.getMessage().endsWith("Did you mean 'rho'?"));
-    assertThrows(BadInputException.class, () -> lorenz.with("rho", Double.NaN));
+    assertThrows(InputException.class, () -> lorenz.with("rho", Double.NaN));
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.floq.core.internal.ode.OdeLimits;
 import org.floq.core.spi.input.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,7 +104,7 @@ class RefusalTest {
       "x'=" + "(".repeat(100_000) + "x" + ")".repeat(100_000),
       "x'=" + "-".repeat(100_000) + "x",
       "x'=" + "x".repeat(101),
-      "x'=1\n#" + " ".repeat(Limits.FILE_BYTES),
+      "x'=1\n#" + " ".repeat(OdeLimits.FILE_BYTES),
       "%[1..20000]\n" + lines(11, i -> "x" + i + "_[j]'=1") + "\n%",
       "x'=q1\n" + lines(5000, i -> "q" + i + "=q" + (i + 1)),
       "x'=f900(x)\nf0(x)=x\n" + lines(900, i -> "f" + i + "(x)=f" + (i - 1) + "(x)"),

@@ -1,7 +1,0 @@
-package org.floq.core.spi.ode;
-
-/** One generated method of a {@link Program}. */
-interface Kernel {
-  /** {@code carried} holds the values that one kernel leaves for later ones. */
-  void run(double time, double[] state, double[] parameters, double[] carried, double[] out);
-}

@@ -1,0 +1,106 @@
+package org.floq.formula.internal;
+
+/**
+ * One operation in a {@link ExpressionGraph}. Two nodes of a graph are equal only if they are the
+ * same.
+ */
+public final class Expression {
+  /** The degree of whatever is neither constant, linear nor quadratic in the state. */
+  private static final int HIGHER = 3;
+
+  private final int id;
+  private final Operation op;
+  private final double value;
+  private final Expression[] operands;
+  private final int degree;
+  private final boolean timed;
+
+  /** {@code value} is a constant's, or the index of a variable or a parameter. */
+  Expression(int id, Operation op, double value, Expression... operands) {
+    this.id = id;
+    this.op = op;
+    this.value = value;
+    this.operands = operands;
+    int highest = 0;
+    int total = 0;
+    boolean anyTimed = op == Operation.TIME;
+    for (Expression operand : operands) {
+      highest = Math.max(highest, operand.degree);
+      total += operand.degree;
+      anyTimed |= operand.timed;
+    }
+    timed = anyTimed;
+    degree =
+        switch (op) {
+          case STATE -> 1;
+          case ADD, SUBTRACT, NEGATE -> highest;
+          case MULTIPLY -> Math.min(total, HIGHER);
+          case DIVIDE -> operands[1].degree == 0 ? highest : HIGHER;
+          case IF -> operands[0].degree == 0 ? highest : HIGHER;
+          default -> highest == 0 ? 0 : HIGHER;
+        };
+  }
+
+  /** Greater than the ids of its operands. */
+  int id() {
+    return id;
+  }
+
+  public Operation op() {
+    return op;
+  }
+
+  public double value() {
+    return value;
+  }
+
+  public Expression[] operands() {
+    return operands;
+  }
+
+  /** As a polynomial in the state: 0, 1, 2, or 3 for anything else. */
+  public int degree() {
+    return degree;
+  }
+
+  /** Whether it depends on time. */
+  public boolean timed() {
+    return timed;
+  }
+
+  public boolean isConstant() {
+    return op == Operation.CONSTANT;
+  }
+
+  public boolean is(double constant) {
+    return op == Operation.CONSTANT && value == constant;
+  }
+
+  boolean isLeaf() {
+    return operands.length == 0;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    if (!(other instanceof Expression that)
+        || op != that.op
+        || Double.compare(value, that.value) != 0) {
+      return false;
+    }
+    for (int i = 0; i < operands.length; i++) {
+      if (operands[i] != that.operands[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int hashCode() {
+    long hash = Double.doubleToLongBits(value) + op.ordinal();
+    for (Expression operand : operands) {
+      hash = hash * 0x9E3779B97F4A7C15L + operand.id;
+    }
+    return Long.hashCode(hash * 0x9E3779B97F4A7C15L);
+  }
+}

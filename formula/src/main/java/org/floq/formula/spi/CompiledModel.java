@@ -1,0 +1,217 @@
+package org.floq.formula.spi;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.floq.formula.internal.CompiledFunction;
+import org.floq.formula.internal.Expression;
+import org.floq.formula.internal.ExpressionGraph;
+import org.floq.formula.internal.FormulaLimits;
+import org.floq.formula.internal.ForwardDerivatives;
+import org.floq.formula.internal.Operation;
+import org.floq.formula.spi.Definition.Role;
+
+/**
+ * The compiled formulas of a model and their exact derivatives, for any values of its parameters.
+ * The unknowns are the differential variables and then the algebraic ones; the rows are the rates
+ * and then the constraints. It may run on several threads at once.
+ */
+public final class CompiledModel {
+  private final String name;
+  private final ExpressionGraph graph = new ExpressionGraph();
+  private final List<Expression> rows = new ArrayList<>();
+  private final List<String> variables;
+  private final List<String> parameters;
+  private final List<String> auxiliaries;
+  private final boolean forced;
+  private final boolean quadratic;
+  private final InitialValues initialValues;
+  private final Map<Integer, SourceLine> frozen;
+  private final ForwardDerivatives derivatives;
+  private final int[][] jacobianColumns;
+  private final CompiledFunction rates;
+  private final CompiledFunction jacobian;
+  private final CompiledFunction auxiliaryValues;
+  private final CompiledFunction switches;
+  private final Map<Integer, CompiledFunction> parameterDerivatives = new HashMap<>();
+
+  private CompiledModel(String name, SymbolTable definitions) {
+    this.name = name;
+    variables = SymbolTable.names(definitions.of(Role.VARIABLE, Role.ALGEBRAIC));
+    parameters = SymbolTable.names(definitions.of(Role.PARAMETER));
+    var indices = new IndexEvaluator(graph, definitions.parameterValues());
+    var resolver = new NameResolver(definitions, graph, indices);
+    for (Definition row : definitions.of(Role.VARIABLE, Role.CONSTRAINT)) {
+      rows.add(resolver.formula(row));
+    }
+    forced = rows.stream().anyMatch(Expression::timed);
+    quadratic = !forced && rows.stream().allMatch(row -> row.degree() <= 2);
+    List<Expression> reported = new ArrayList<>();
+    auxiliaries = resolveAuxiliaries(definitions, resolver, reported);
+    initialValues = new InitialValues(definitions, resolver, graph);
+    frozen = indices.frozen();
+    derivatives = new ForwardDerivatives(graph, rows);
+    jacobianColumns = new int[rows.size()][];
+    rates = new CompiledFunction(graph, rows);
+    jacobian = new CompiledFunction(graph, differentiate(jacobianColumns));
+    switches = new CompiledFunction(graph, stepFunctions());
+    auxiliaryValues = new CompiledFunction(graph, reported);
+  }
+
+  /** Compiles definitions with as many rows as unknowns. {@code name} stands for them in errors. */
+  public static CompiledModel of(String name, SymbolTable definitions) {
+    try {
+      return new CompiledModel(name, definitions);
+    } catch (FormulaLimits.Exceeded e) {
+      throw new FormulaException(name + ": " + e.getMessage());
+    }
+  }
+
+  /** Whether a row depends on time. */
+  public boolean forced() {
+    return forced;
+  }
+
+  /** Whether every row is a polynomial of at most second degree in the state, and free of time. */
+  public boolean quadratic() {
+    return quadratic;
+  }
+
+  /** The names of the unknowns. */
+  public List<String> variables() {
+    return variables;
+  }
+
+  /** The names of the parameters, in the order of their values. */
+  public List<String> parameters() {
+    return parameters;
+  }
+
+  /** The names of the aux quantities. */
+  public List<String> auxiliaries() {
+    return auxiliaries;
+  }
+
+  /** The line, if any, in which a parameter sets the range of a sum or a shift, and so is fixed. */
+  public Optional<SourceLine> fixedBy(int parameter) {
+    return Optional.ofNullable(frozen.get(parameter));
+  }
+
+  /** For each row, the rising columns of the Jacobian's entries. The diagonal is among them. */
+  public int[][] jacobianColumns() {
+    return jacobianColumns;
+  }
+
+  public double[] initialState(double[] parameters) {
+    return initialValues.at(parameters);
+  }
+
+  /** Overwrites {@code out} with the rows' values. */
+  public void rates(double time, double[] state, double[] parameters, double[] out) {
+    rates.run(time, state, parameters, out);
+  }
+
+  /** Overwrites {@code out} with the entries at the {@link #jacobianColumns}, row by row. */
+  public void jacobian(double time, double[] state, double[] parameters, double[] out) {
+    jacobian.run(time, state, parameters, out);
+  }
+
+  /** Overwrites {@code out} with the rows' derivatives in the parameter with this index. */
+  public void parameterDerivative(
+      int index, double time, double[] state, double[] parameters, double[] out) {
+    parameterDerivative(index).run(time, state, parameters, out);
+  }
+
+  /** The values of the {@link #auxiliaries}. */
+  public double[] auxiliaryValues(double time, double[] state, double[] parameters) {
+    return auxiliaryValues.values(time, state, parameters);
+  }
+
+  /** The values of the rows' step functions of the state. A row can jump only where one changes. */
+  public double[] switches(double time, double[] state, double[] parameters) {
+    return switches.values(time, state, parameters);
+  }
+
+  /** Compiled when first asked for: a model has many parameters, and a study varies one. */
+  private synchronized CompiledFunction parameterDerivative(int parameter) {
+    return parameterDerivatives.computeIfAbsent(parameter, this::compileParameterDerivative);
+  }
+
+  private CompiledFunction compileParameterDerivative(int parameter) {
+    List<Expression> column = new ArrayList<>(Collections.nCopies(rows.size(), graph.constant(0)));
+    try {
+      for (ForwardDerivatives.Partial entry :
+          derivatives.in(graph.input(Operation.PARAMETER, parameter))) {
+        column.set(entry.row(), entry.value());
+      }
+    } catch (FormulaLimits.Exceeded e) {
+      throw new FormulaException(name + ": " + e.getMessage());
+    }
+    return new CompiledFunction(graph, column);
+  }
+
+  /**
+   * Adds their formulas to {@code values} and returns their names, less any that repeat a variable.
+   */
+  private static List<String> resolveAuxiliaries(
+      SymbolTable definitions, NameResolver resolver, List<Expression> values) {
+    List<Definition> kept = new ArrayList<>();
+    for (Definition auxiliary : definitions.of(Role.AUXILIARY)) {
+      Expression value = resolver.formula(auxiliary);
+      Definition namesake = definitions.value(auxiliary.key());
+      if (namesake == null
+          || (namesake.role() != Role.VARIABLE && namesake.role() != Role.ALGEBRAIC)) {
+        kept.add(auxiliary);
+        values.add(value);
+      } else if (resolver.value(namesake) != value) {
+        throw auxiliary.error(
+            "aux '%s' has the name of a variable. Rename it.".formatted(auxiliary.name()));
+      }
+    }
+    return SymbolTable.names(kept);
+  }
+
+  /** Returns the Jacobian's entries row by row, and stores each row's columns. */
+  private List<Expression> differentiate(int[][] columns) {
+    List<SortedMap<Integer, Expression>> matrix = new ArrayList<>();
+    for (int i = 0; i < columns.length; i++) {
+      matrix.add(new TreeMap<>(Map.of(i, graph.constant(0))));
+    }
+    long count = 0;
+    for (int j = 0; j < columns.length; j++) {
+      for (ForwardDerivatives.Partial entry : derivatives.in(graph.input(Operation.STATE, j))) {
+        matrix.get(entry.row()).put(j, entry.value());
+        if (++count > FormulaLimits.OPERATIONS) {
+          throw new FormulaLimits.Exceeded(FormulaLimits.OPERATIONS, "entries in its Jacobian");
+        }
+      }
+    }
+    List<Expression> entries = new ArrayList<>();
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] = matrix.get(i).keySet().stream().mapToInt(Integer::intValue).toArray();
+      entries.addAll(matrix.get(i).values());
+    }
+    return entries;
+  }
+
+  private List<Expression> stepFunctions() {
+    List<Expression> steps = new ArrayList<>();
+    for (Expression node : graph.needed(rows)) {
+      if (node.degree() > 0) {
+        switch (node.op()) {
+          case HEAVISIDE, SIGN, FLOOR, CEILING, LESS, GREATER, AT_MOST, AT_LEAST -> steps.add(node);
+          case MOD ->
+              steps.add(
+                  graph.apply(Operation.FLOOR, graph.apply(Operation.DIVIDE, node.operands())));
+          default -> {}
+        }
+      }
+    }
+    return steps;
+  }
+}
