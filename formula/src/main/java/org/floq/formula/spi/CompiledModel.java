@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import org.floq.formula.internal.CompiledFunction;
 import org.floq.formula.internal.Expression;
 import org.floq.formula.internal.ExpressionGraph;
@@ -22,6 +25,9 @@ import org.floq.formula.spi.Definition.Role;
  * and then the constraints. It may run on several threads at once.
  */
 public final class CompiledModel {
+  /** Definitions nested to {@link FormulaLimits#DEPTH} can overflow a thread's usual 1 MiB. */
+  private static final long STACK_BYTES = 16 << 20;
+
   private final String name;
   private final ExpressionGraph graph = new ExpressionGraph();
   private final List<Expression> rows = new ArrayList<>();
@@ -65,10 +71,18 @@ public final class CompiledModel {
 
   /** Compiles definitions with as many rows as unknowns. {@code name} stands for them in errors. */
   public static CompiledModel of(String name, SymbolTable definitions) {
+    Executor deepStack = task -> new Thread(null, task, "floq-formulas", STACK_BYTES).start();
     try {
-      return new CompiledModel(name, definitions);
-    } catch (FormulaLimits.Exceeded e) {
-      throw new FormulaException(name + ": " + e.getMessage());
+      return CompletableFuture.supplyAsync(() -> new CompiledModel(name, definitions), deepStack)
+          .join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof FormulaLimits.Exceeded exceeded) {
+        throw new FormulaException(name + ": " + exceeded.getMessage());
+      }
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof FormulaException fault ? fault : e;
     }
   }
 
