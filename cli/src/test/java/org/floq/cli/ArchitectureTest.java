@@ -1,6 +1,7 @@
 package org.floq.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,15 +13,25 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 /** Which code may know of which. */
 class ArchitectureTest {
+  private static final Pattern DECLARATION =
+      Pattern.compile("(?m)^ *(?:[a-z-]+ )*(?:class|record|enum|@?interface) ([A-Z]\\w*)");
+
   private static final JavaClasses FLOQ =
       ArchConfiguration.withThreadLocalScope(
           configuration -> {
@@ -72,6 +83,28 @@ class ArchitectureTest {
   }
 
   @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.floq.(**)").should().beFreeOfCycles().check(FLOQ);
+  }
+
+  /** Reads the sources, since the benchmarks are not on this module's class path. */
+  @Test
+  void noTwoClassesShareAName() throws IOException {
+    Path root = Path.of(System.getProperty("floq.root"));
+    Map<String, List<Path>> files = new TreeMap<>();
+    for (Path source : mainSources(root)) {
+      for (MatchResult type : DECLARATION.matcher(Files.readString(source)).results().toList()) {
+        files
+            .computeIfAbsent(type.group(1), name -> new ArrayList<>())
+            .add(root.relativize(source));
+      }
+    }
+    assertTrue(files.containsKey("OrbitSolver") && files.containsKey("Umfpack"));
+    files.values().removeIf(places -> places.size() == 1);
+    assertEquals(Map.of(), files);
+  }
+
+  @Test
   void theDiscretisationKnowsNothingOfOrbits() {
     forbid("org.floq.fv2d..", "org.floq.core.spi.study..", "org.floq.core.spi.time..");
   }
@@ -113,6 +146,20 @@ class ArchitectureTest {
             .map(parent -> parent.getName())
             .distinct()
             .toList());
+  }
+
+  private static List<Path> mainSources(Path root) throws IOException {
+    List<Path> sources = new ArrayList<>();
+    try (Stream<Path> modules = Files.list(root)) {
+      for (Path main : modules.map(module -> module.resolve("src/main/java")).toList()) {
+        if (Files.isDirectory(main)) {
+          try (Stream<Path> files = Files.walk(main)) {
+            files.filter(file -> file.toString().endsWith(".java")).forEach(sources::add);
+          }
+        }
+      }
+    }
+    return sources;
   }
 
   private static void layered(String prefix, String... names) {

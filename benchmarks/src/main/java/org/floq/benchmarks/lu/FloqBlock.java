@@ -9,9 +9,10 @@ import org.floq.krylov.spi.lu.SparseAnalysis;
 
 /** floq's side: single-precision factors, each made in the storage of the one it replaces. */
 public class FloqBlock extends BlockBenchmark {
-  private record Block(SparsePattern pattern, double[] re, double[] im, double[] b, double[] x) {}
+  private record ComplexSystem(
+      SparsePattern pattern, double[] re, double[] im, double[] b, double[] x) {}
 
-  private final List<Block> matrices = new ArrayList<>();
+  private final List<ComplexSystem> matrices = new ArrayList<>();
   private final Factors[] factors = new Factors[ShiftedBlocks.COUNT];
 
   @Override
@@ -19,7 +20,7 @@ public class FloqBlock extends BlockBenchmark {
     for (int k = 0; k < ShiftedBlocks.COUNT; k++) {
       double[] x = new double[2 * blocks.pattern().size()];
       matrices.add(
-          new Block(
+          new ComplexSystem(
               blocks.pattern(), blocks.jacobian(), blocks.imaginary(k), blocks.rightSide(), x));
       factorBlock(k);
       solveBlock(k);
@@ -29,7 +30,7 @@ public class FloqBlock extends BlockBenchmark {
 
   @Override
   void factorBlock(int block) {
-    Block matrix = matrices.get(block);
+    ComplexSystem matrix = matrices.get(block);
     factors[block] =
         SparseAnalysis.of(matrix.pattern)
             .factorComplex(matrix.re, matrix.im, Precision.SINGLE, factors[block]);

@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.floq.core.spi.study.Point;
 
 /** What both sides must find: the period, and the leading multipliers over all sectors. */
-record Answer(double period, List<Multiplier> multipliers) {
+record Answer(double period, List<SectorMultiplier> multipliers) {
   static final int MULTIPLIERS = 6;
   static final double PERIOD_TOLERANCE = 1e-6;
   static final double MULTIPLIER_TOLERANCE = 1e-5;
@@ -13,11 +13,11 @@ record Answer(double period, List<Multiplier> multipliers) {
   /** Of a point that has its spectrum. */
   static Answer of(Point point) {
     double period = point.solution().period();
-    List<Multiplier> all =
+    List<SectorMultiplier> all =
         Objects.requireNonNull(point.spectrum()).modes().stream()
-            .map(mode -> Multiplier.of(mode, period))
+            .map(mode -> SectorMultiplier.of(mode, period))
             .toList();
-    return new Answer(period, Multiplier.leading(all, MULTIPLIERS));
+    return new Answer(period, SectorMultiplier.leading(all, MULTIPLIERS));
   }
 
   double periodError(Answer exact) {

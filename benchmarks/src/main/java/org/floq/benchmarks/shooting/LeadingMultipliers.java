@@ -11,7 +11,7 @@ import org.floq.krylov.spi.Workers;
  *
  * @param periods how many the linearised equations were integrated over, in each sector
  */
-record LeadingMultipliers(List<Multiplier> values, List<Integer> periods) {
+record LeadingMultipliers(List<SectorMultiplier> values, List<Integer> periods) {
   /** Each sector has a thread, and stops once it has settled its share of the leading ones. */
   static LeadingMultipliers of(
       List<Sector> sectors, FlowMap.Path orbit, int count, double ritzResidual) {
@@ -23,8 +23,9 @@ record LeadingMultipliers(List<Multiplier> values, List<Integer> periods) {
     while (true) {
       List<SectorArnoldi> round = open;
       Workers.forEach(round.size(), k -> round.get(k).advance());
-      List<Multiplier> leading =
-          Multiplier.leading(all.stream().flatMap(a -> a.multipliers().stream()).toList(), count);
+      List<SectorMultiplier> leading =
+          SectorMultiplier.leading(
+              all.stream().flatMap(a -> a.multipliers().stream()).toList(), count);
       double least = leading.get(leading.size() - 1).modulus();
       open = all.stream().filter(a -> !a.settled(least, ritzResidual)).toList();
       if (open.isEmpty()) {

@@ -48,7 +48,7 @@ record Prepared(Solution known, Answer exact) {
     out.writeDouble(known.period());
     out.writeDouble(known.residual());
     out.writeInt(exact.multipliers().size());
-    for (Multiplier multiplier : exact.multipliers()) {
+    for (SectorMultiplier multiplier : exact.multipliers()) {
       out.writeUTF(multiplier.symmetry().name());
       out.writeDouble(multiplier.re());
       out.writeDouble(multiplier.im());
@@ -63,10 +63,11 @@ record Prepared(Solution known, Answer exact) {
       slices[i] = in.readDouble();
     }
     Solution known = new Solution(equations, layout, in.readDouble(), slices, in.readDouble());
-    List<Multiplier> multipliers = new ArrayList<>();
+    List<SectorMultiplier> multipliers = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       multipliers.add(
-          new Multiplier(SymmetryClass.valueOf(in.readUTF()), in.readDouble(), in.readDouble()));
+          new SectorMultiplier(
+              SymmetryClass.valueOf(in.readUTF()), in.readDouble(), in.readDouble()));
     }
     return new Prepared(known, new Answer(in.readDouble(), multipliers));
   }

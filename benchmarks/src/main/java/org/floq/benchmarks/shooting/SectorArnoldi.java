@@ -27,7 +27,7 @@ final class SectorArnoldi {
 
   private List<Ritz> values = List.of();
 
-  private record Ritz(Multiplier multiplier, double residual) {}
+  private record Ritz(SectorMultiplier multiplier, double residual) {}
 
   SectorArnoldi(Sector sector, LinearOperator monodromy) {
     this.sector = sector;
@@ -43,7 +43,7 @@ final class SectorArnoldi {
   }
 
   /** The Ritz values by falling modulus. */
-  List<Multiplier> multipliers() {
+  List<SectorMultiplier> multipliers() {
     return values.stream().map(Ritz::multiplier).toList();
   }
 
@@ -87,7 +87,7 @@ final class SectorArnoldi {
   private Ritz ritz(Eigenpair pair, double remainder) {
     int m = products();
     return new Ritz(
-        new Multiplier(sector.symmetry(), pair.re(), pair.im()),
+        new SectorMultiplier(sector.symmetry(), pair.re(), pair.im()),
         remainder * Math.hypot(pair.vector()[m - 1], pair.vector()[2 * m - 1]));
   }
 }

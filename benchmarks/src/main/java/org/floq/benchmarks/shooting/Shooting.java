@@ -32,9 +32,9 @@ final class Shooting {
   private static final double FREEZING_GAP = 2e-5;
 
   /** The closed run, the corrected period, and the work that they took. */
-  record Orbit(FlowMap.Path path, double period, int newtonSteps, int periods, int steps) {}
+  record ShootingOrbit(FlowMap.Path path, double period, int newtonSteps, int periods, int steps) {}
 
-  private record Run(FlowMap.Path path, int steps, double[] residual) {}
+  private record Shot(FlowMap.Path path, int steps, double[] residual) {}
 
   private final Scale scale;
   private final Gmres gmres;
@@ -53,21 +53,21 @@ final class Shooting {
   }
 
   /** The orbit near a guess at one of its states and at its period. */
-  static Orbit solve(Equations equations, double[] state, double period, Tuning tuning) {
+  static ShootingOrbit solve(Equations equations, double[] state, double period, Tuning tuning) {
     return new Shooting(equations, state, period).solve(equations, tuning);
   }
 
-  private Orbit solve(Equations equations, Tuning tuning) {
+  private ShootingOrbit solve(Equations equations, Tuning tuning) {
     FlowMap rough = new FlowMap(equations, state, 2);
     FlowMap fine = rough.withOrder(4);
-    Run jacobian = run(rough, tuning.roughSteps());
+    Shot jacobian = run(rough, tuning.roughSteps());
     correct(jacobian, jacobian.residual(), FORCING);
     while (true) {
-      Run run = run(fine, tuning.steps());
+      Shot run = run(fine, tuning.steps());
       double gap = Vectors.norm(run.residual());
       if (gap <= tuning.gap()) {
         correct(jacobian, run(fine, tuning.periodSteps()).residual(), LAST_FORCING);
-        return new Orbit(run.path(), period, newtonSteps, periods, steps);
+        return new ShootingOrbit(run.path(), period, newtonSteps, periods, steps);
       }
       if (newtonSteps >= MOST_NEWTON_STEPS) {
         throw new ConvergenceException("Shooting left a gap of " + gap + " after one period");
@@ -79,14 +79,14 @@ final class Shooting {
     }
   }
 
-  private Run run(FlowMap propagator, int length) {
+  private Shot run(FlowMap propagator, int length) {
     FlowMap.Path path = propagator.run(state, period, length);
     count(length);
-    return new Run(path, length, scale.scaled(Vectors.sum(1, path.end(), -1, state)));
+    return new Shot(path, length, scale.scaled(Vectors.sum(1, path.end(), -1, state)));
   }
 
   /** One Newton step, with the derivative of a run. */
-  private void correct(Run run, double[] residual, double tolerance) {
+  private void correct(Shot run, double[] residual, double tolerance) {
     newtonSteps++;
     int n = residual.length;
     double[] velocity = scale.scaled(run.path().velocity());

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.floq.benchmarks.shooting.Stopwatch.Result;
+import org.floq.benchmarks.shooting.Stopwatch.Timing;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
@@ -42,8 +42,8 @@ public final class ShootingTable {
       floq(Task.SMALL, small);
       shooting(Task.SMALL, small, Tuning.forGrid(Task.SMALL.grid()));
     }
-    List<Result> ours = new ArrayList<>();
-    List<Result> theirs = new ArrayList<>();
+    List<Timing> ours = new ArrayList<>();
+    List<Timing> theirs = new ArrayList<>();
     for (int run = option(arguments, "--runs", 3); run > 0; run--) {
       System.gc();
       ours.add(floq(task, prepared.known()));
@@ -55,7 +55,7 @@ public final class ShootingTable {
     }
   }
 
-  static Result floq(Task task, Solution known) {
+  static Timing floq(Task task, Solution known) {
     Equations equations = task.equations(task.to());
     Stopwatch watch = new Stopwatch();
     Point point =
@@ -64,10 +64,10 @@ public final class ShootingTable {
     return watch.stop(Answer.of(point), "N_F " + point.solution().layout().resolution());
   }
 
-  static Result shooting(Task task, Solution known, Tuning tuning) {
+  static Timing shooting(Task task, Solution known, Tuning tuning) {
     Equations equations = task.equations(task.to());
     Stopwatch watch = new Stopwatch();
-    Shooting.Orbit orbit = Shooting.solve(equations, known.at(0), known.period(), tuning);
+    Shooting.ShootingOrbit orbit = Shooting.solve(equations, known.at(0), known.period(), tuning);
     watch.orbitFound();
     LeadingMultipliers leading =
         LeadingMultipliers.of(
@@ -79,7 +79,7 @@ public final class ShootingTable {
   }
 
   /** Returns whether both sides are accurate enough. */
-  private static boolean print(Task task, Answer exact, Result floq, Result shooting) {
+  private static boolean print(Task task, Answer exact, Timing floq, Timing shooting) {
     line(
         "%dx%d, %d threads, Vector API %s. Exact period %.8f, and exponents:",
         task.grid(),
@@ -87,7 +87,7 @@ public final class ShootingTable {
         Workers.threads(),
         VectorApi.available() ? "on" : "off",
         exact.period());
-    for (Multiplier m : exact.multipliers()) {
+    for (SectorMultiplier m : exact.multipliers()) {
       line(
           "  %.6e +- %.8fi, %s",
           Math.log(m.modulus()) / exact.period(),
@@ -113,7 +113,7 @@ public final class ShootingTable {
     return accurate;
   }
 
-  private static void row(String method, Result result, Answer exact) {
+  private static void row(String method, Timing result, Answer exact) {
     line(
         "| %s | %.2f | %.2f | %.2f | %.1e | %.1e | %s |",
         method,
@@ -130,9 +130,9 @@ public final class ShootingTable {
     System.out.println(String.format(Locale.ROOT, format, values));
   }
 
-  private static Result median(List<Result> results) {
+  private static Timing median(List<Timing> results) {
     return results.stream()
-        .sorted(Comparator.comparingDouble(Result::total))
+        .sorted(Comparator.comparingDouble(Timing::total))
         .toList()
         .get(results.size() / 2);
   }

@@ -8,7 +8,7 @@ import org.floq.core.spi.study.PointId;
 /** Times an orbit and then its multipliers. As a journal it keeps nothing but that moment. */
 final class Stopwatch implements Journal {
   /** One side's answer, its times in seconds, and its work in words. */
-  record Result(Answer answer, double orbit, double multipliers, String work) {
+  record Timing(Answer answer, double orbit, double multipliers, String work) {
     double total() {
       return orbit + multipliers;
     }
@@ -21,8 +21,8 @@ final class Stopwatch implements Journal {
     split = System.nanoTime();
   }
 
-  Result stop(Answer answer, String work) {
-    return new Result(answer, (split - start) / 1e9, (System.nanoTime() - split) / 1e9, work);
+  Timing stop(Answer answer, String work) {
+    return new Timing(answer, (split - start) / 1e9, (System.nanoTime() - split) / 1e9, work);
   }
 
   @Override

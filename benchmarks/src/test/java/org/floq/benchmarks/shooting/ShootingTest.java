@@ -27,7 +27,7 @@ class ShootingTest {
     assertEquals(3.178434447, found.period(), 1e-6);
     assertArrayEquals(
         new double[] {1, 0.9721495, 0.8948950, 0.8473728, 0.8277905},
-        found.multipliers().stream().mapToDouble(Multiplier::modulus).toArray(),
+        found.multipliers().stream().mapToDouble(SectorMultiplier::modulus).toArray(),
         1e-5);
     assertTrue(found.meets(prepared.exact()), found + " against " + prepared.exact());
   }
@@ -35,7 +35,7 @@ class ShootingTest {
   @Test
   void aWrongPeriodOrAMissedMultiplierFailsTheCheck() {
     Answer exact = prepared.exact();
-    List<Multiplier> all = exact.multipliers();
+    List<SectorMultiplier> all = exact.multipliers();
     assertFalse(new Answer(exact.period() + 2e-6, all).meets(exact));
     assertFalse(new Answer(exact.period(), all.subList(0, all.size() - 1)).meets(exact));
   }

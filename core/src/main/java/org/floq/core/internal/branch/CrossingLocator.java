@@ -35,10 +35,10 @@ final class CrossingLocator {
   private final Stability stability;
   private final ExaminedPoint start;
   private final ExaminedPoint end;
-  private final List<Found> found = new ArrayList<>();
-  private @Nullable Found trial;
+  private final List<PlacedCrossing> found = new ArrayList<>();
+  private @Nullable PlacedCrossing trial;
 
-  private record Found(double position, Crossing crossing) {}
+  private record PlacedCrossing(double position, Crossing crossing) {}
 
   CrossingLocator(
       Continuation continuation, Stability stability, ExaminedPoint start, ExaminedPoint end) {
@@ -65,8 +65,8 @@ final class CrossingLocator {
       vertex();
     }
     return found.stream()
-        .sorted(Comparator.comparingDouble(Found::position))
-        .map(Found::crossing)
+        .sorted(Comparator.comparingDouble(PlacedCrossing::position))
+        .map(PlacedCrossing::crossing)
         .toList();
   }
 
@@ -228,19 +228,19 @@ final class CrossingLocator {
         .find(
             s -> {
               Evaluation evaluation = testFunction.apply(solver.apply(s));
-              trial = new Found(s, evaluation.crossing());
+              trial = new PlacedCrossing(s, evaluation.crossing());
               return evaluation.value();
             },
             segment.resolution(share),
             1);
   }
 
-  private Found last() {
+  private PlacedCrossing last() {
     return Objects.requireNonNull(trial);
   }
 
   private Mode keep(Crossing crossing) {
-    found.add(new Found(last().position(), crossing));
+    found.add(new PlacedCrossing(last().position(), crossing));
     return crossing.mode();
   }
 }

@@ -6,12 +6,12 @@ import java.util.Arrays;
 final class BdfRun {
   /** The right-hand side. */
   @FunctionalInterface
-  interface Rate {
+  interface RightHandSide {
     void evaluate(double time, double[] state, double[] rate);
   }
 
   private final BdfScheme scheme;
-  private final Rate rate;
+  private final RightHandSide rate;
   private final double startTime;
   // Newest first; one more than any order needs, so that a whole start can be looked at again.
   private final double[][] history;
@@ -20,7 +20,7 @@ final class BdfRun {
   private final double[] correction;
   private long steps;
 
-  BdfRun(BdfScheme scheme, Rate rate, double startTime, double[] start) {
+  BdfRun(BdfScheme scheme, RightHandSide rate, double startTime, double[] start) {
     this.scheme = scheme;
     this.rate = rate;
     this.startTime = startTime;

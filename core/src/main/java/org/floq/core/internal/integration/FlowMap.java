@@ -86,7 +86,7 @@ public final class FlowMap {
       Sector space = own.sector;
       return (in, out) -> {
         Iterator<Visit> replay = visits.iterator();
-        BdfRun.Rate linearised =
+        BdfRun.RightHandSide linearised =
             (time, x, rate) -> {
               Visit visit = replay.next();
               space.linearise(visit.time(), visit.state()).apply(x, rate);
@@ -100,7 +100,7 @@ public final class FlowMap {
       equations.evaluate(time, state, rate);
     }
 
-    private BdfRun run(BdfScheme with, BdfRun.Rate rate, double[] start) {
+    private BdfRun run(BdfScheme with, BdfRun.RightHandSide rate, double[] start) {
       BdfRun run = new BdfRun(with, rate, 0, start);
       while (run.steps() < steps) {
         run.advance();

@@ -3,7 +3,7 @@ package org.floq.krylov.spi.periodic;
 import java.util.List;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.DenseLu;
-import org.floq.krylov.spi.periodic.PeriodicSchur.Eigenvalue;
+import org.floq.krylov.spi.periodic.PeriodicSchur.ProductEigenvalue;
 
 /**
  * Back substitution in a periodic Schur form: u_k with R_k u_k = gain_k u_{k+1} and C u_N = exp(i
@@ -13,14 +13,14 @@ import org.floq.krylov.spi.periodic.PeriodicSchur.Eigenvalue;
 final class PeriodicBackSubstitution {
   private final double[][][] triangles;
   private final double[][] closure;
-  private final Eigenvalue value;
+  private final ProductEigenvalue value;
   private final int count;
   private final double[] gain;
 
   /** Real or imaginary part, factor, position. */
   private final double[][][] u;
 
-  PeriodicBackSubstitution(double[][][] triangles, double[][] closure, Eigenvalue value) {
+  PeriodicBackSubstitution(double[][][] triangles, double[][] closure, ProductEigenvalue value) {
     this.triangles = triangles;
     this.closure = closure;
     this.value = value;

@@ -32,7 +32,7 @@ public final class PeriodicSchur {
   private final double[][][] triangles;
   private final double[][] closure;
   private final List<SchurBlock> blocks = new ArrayList<>();
-  private final List<Eigenvalue> values = new ArrayList<>();
+  private final List<ProductEigenvalue> values = new ArrayList<>();
 
   /**
    * The eigenvalue exp(logModulus + i angle), and its conjugate if {@code pair} is set.
@@ -40,7 +40,7 @@ public final class PeriodicSchur {
    * @param block the index of its diagonal block
    * @param coordinates its eigenvector within that block: real parts, then imaginary parts
    */
-  public record Eigenvalue(
+  public record ProductEigenvalue(
       double logModulus, double angle, boolean pair, int block, double[] coordinates) {}
 
   /**
@@ -72,7 +72,7 @@ public final class PeriodicSchur {
   }
 
   /** The eigenvalues, in the order of the Schur form: mostly, but not always, by falling size. */
-  public List<Eigenvalue> values() {
+  public List<ProductEigenvalue> values() {
     return values;
   }
 
@@ -82,7 +82,7 @@ public final class PeriodicSchur {
    * @param aside whether to start it at right angles to the known eigenvector, along which it then
    *     drifts. Unlike the eigenvector, this stays well defined where the two eigenvalues meet
    */
-  public PeriodicEigenvector chain(Eigenvalue value, boolean aside) {
+  public PeriodicEigenvector chain(ProductEigenvalue value, boolean aside) {
     return new PeriodicBackSubstitution(triangles, closure, value).solve(blocks, aside).in(bases);
   }
 
@@ -165,7 +165,8 @@ public final class PeriodicSchur {
     for (Eigenpair pair : pairs) {
       double logModulus = block.logScale() + Math.log(pair.modulus());
       double angle = Math.abs(Math.atan2(pair.im(), pair.re()));
-      values.add(new Eigenvalue(logModulus, angle, pair.im() != 0, blocks.size(), pair.vector()));
+      values.add(
+          new ProductEigenvalue(logModulus, angle, pair.im() != 0, blocks.size(), pair.vector()));
     }
     blocks.add(block);
     return true;

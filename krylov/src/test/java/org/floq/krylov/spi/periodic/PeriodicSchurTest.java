@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.GramSchmidt;
-import org.floq.krylov.spi.periodic.PeriodicSchur.Eigenvalue;
+import org.floq.krylov.spi.periodic.PeriodicSchur.ProductEigenvalue;
 import org.junit.jupiter.api.Test;
 
 class PeriodicSchurTest {
@@ -58,7 +58,7 @@ class PeriodicSchurTest {
             .sorted()
             .toArray();
     assertArrayEquals(Arrays.stream(logs).map(log -> log * count).sorted().toArray(), found, 1e-9);
-    for (Eigenvalue value : schur.values()) {
+    for (ProductEigenvalue value : schur.values()) {
       assertEquals(value.pair() ? 1 : 0, value.angle(), 1e-9);
       checkChain(factors, value, schur.chain(value, false));
     }
@@ -83,7 +83,7 @@ class PeriodicSchurTest {
     assertEquals(Math.PI, schur.values().get(0).angle());
   }
 
-  private static int size(Eigenvalue value) {
+  private static int size(ProductEigenvalue value) {
     return value.pair() ? 2 : 1;
   }
 
@@ -95,7 +95,7 @@ class PeriodicSchurTest {
 
   /** Each factor takes the vector to the next, and the last is the first times the eigenvalue. */
   private static void checkChain(
-      double[][][] factors, Eigenvalue value, PeriodicEigenvector chain) {
+      double[][][] factors, ProductEigenvalue value, PeriodicEigenvector chain) {
     int n = factors.length;
     for (int k = 0; k < n; k++) {
       double gain = Math.exp(chain.logScale()[k + 1] - chain.logScale()[k]);

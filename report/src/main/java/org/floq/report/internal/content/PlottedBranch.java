@@ -18,7 +18,7 @@ import org.floq.runs.spi.result.PointSummary;
  */
 public record PlottedBranch(int number, List<PointSummary> nodes) {
   /** What is known of the stability of a segment of a branch. */
-  public enum Stability {
+  public enum SegmentStability {
     STABLE,
     UNSTABLE,
     /** Past the last examined point, which was unstable. */
@@ -63,44 +63,47 @@ public record PlottedBranch(int number, List<PointSummary> nodes) {
    * The stability between nodes k and k + 1, which is that of the nearest points with a spectrum,
    * unless an event lies in between.
    */
-  public Stability stability(int k) {
+  public SegmentStability stability(int k) {
     int before = k;
     int after = k + 1;
     while (before >= 0
         && nodes.get(before).event() == null
-        && stabilityAt(before) == Stability.UNKNOWN) {
+        && stabilityAt(before) == SegmentStability.UNKNOWN) {
       before--;
     }
     while (after < nodes.size()
         && nodes.get(after).event() == null
-        && stabilityAt(after) == Stability.UNKNOWN) {
+        && stabilityAt(after) == SegmentStability.UNKNOWN) {
       after++;
     }
-    Stability behind = stabilityAt(before);
-    Stability ahead = stabilityAt(after);
-    if (behind != Stability.UNKNOWN && ahead != Stability.UNKNOWN) {
-      return behind == ahead ? behind : Stability.UNKNOWN;
+    SegmentStability behind = stabilityAt(before);
+    SegmentStability ahead = stabilityAt(after);
+    if (behind != SegmentStability.UNKNOWN && ahead != SegmentStability.UNKNOWN) {
+      return behind == ahead ? behind : SegmentStability.UNKNOWN;
     }
-    if (behind == Stability.UNSTABLE && after == nodes.size()) {
-      return Stability.LAST_SEEN_UNSTABLE;
+    if (behind == SegmentStability.UNSTABLE && after == nodes.size()) {
+      return SegmentStability.LAST_SEEN_UNSTABLE;
     }
     if (behind != ahead) {
       // Past the last examined point nothing is known, unless an event ends the segment.
       boolean closed = before >= 0 && after < nodes.size();
-      return !closed ? Stability.UNKNOWN : behind == Stability.UNKNOWN ? ahead : behind;
+      return !closed
+          ? SegmentStability.UNKNOWN
+          : behind == SegmentStability.UNKNOWN ? ahead : behind;
     }
     // The segment lies between two events. If it is stable beyond either, it is unstable here.
     boolean bordersStable =
-        stabilityAt(before - 1) == Stability.STABLE || stabilityAt(after + 1) == Stability.STABLE;
-    return bordersStable ? Stability.UNSTABLE : Stability.UNKNOWN;
+        stabilityAt(before - 1) == SegmentStability.STABLE
+            || stabilityAt(after + 1) == SegmentStability.STABLE;
+    return bordersStable ? SegmentStability.UNSTABLE : SegmentStability.UNKNOWN;
   }
 
-  private Stability stabilityAt(int k) {
+  private SegmentStability stabilityAt(int k) {
     Spectrum spectrum =
         k < 0 || k >= nodes.size() || nodes.get(k).event() != null ? null : nodes.get(k).spectrum();
     if (spectrum == null || spectrum.warning() != null) {
-      return Stability.UNKNOWN;
+      return SegmentStability.UNKNOWN;
     }
-    return spectrum.stable() ? Stability.STABLE : Stability.UNSTABLE;
+    return spectrum.stable() ? SegmentStability.STABLE : SegmentStability.UNSTABLE;
   }
 }

@@ -10,6 +10,7 @@ import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.study.Event;
 import org.floq.report.internal.content.CaptionText;
 import org.floq.report.internal.content.PlottedBranch;
+import org.floq.report.internal.content.PlottedBranch.SegmentStability;
 import org.floq.report.internal.content.ReportSubject;
 import org.floq.report.internal.plot.AxisScale;
 import org.floq.report.internal.plot.Drawing;
@@ -133,7 +134,7 @@ final class DiagramPlot {
       PlottedBranch branch, int offset, Polyline smooth, String name, Color colour) {
     int segments = (smooth.size() - 1) / Polyline.PIECES;
     for (int first = 0, last = 1; first < segments; first = last++) {
-      PlottedBranch.Stability stability = branch.stability(offset + first);
+      SegmentStability stability = branch.stability(offset + first);
       while (last < segments && branch.stability(offset + last) == stability) {
         last++;
       }

@@ -11,6 +11,7 @@ import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.Event;
 import org.floq.report.internal.content.CaptionText;
 import org.floq.report.internal.content.PlottedBranch;
+import org.floq.report.internal.content.PlottedBranch.SegmentStability;
 import org.floq.report.internal.content.ReportSubject;
 import org.floq.report.internal.plot.AxisScale;
 import org.floq.report.internal.plot.Drawing;
@@ -146,8 +147,8 @@ final class GrowthFigures {
   }
 
   private static boolean bordersStable(PlottedBranch branch, int node) {
-    return branch.stability(node - 1) == PlottedBranch.Stability.STABLE
-        || branch.stability(node) == PlottedBranch.Stability.STABLE;
+    return branch.stability(node - 1) == SegmentStability.STABLE
+        || branch.stability(node) == SegmentStability.STABLE;
   }
 
   private Stream<Dot> modes(PointSummary point) {

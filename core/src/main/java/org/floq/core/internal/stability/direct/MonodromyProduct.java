@@ -10,7 +10,7 @@ import org.floq.core.spi.time.TimeElement;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.periodic.PeriodicEigenvector;
 import org.floq.krylov.spi.periodic.PeriodicSchur;
-import org.floq.krylov.spi.periodic.PeriodicSchur.Eigenvalue;
+import org.floq.krylov.spi.periodic.PeriodicSchur.ProductEigenvalue;
 
 /** The map over one period, kept as a sequence of steps, and its modes. */
 final class MonodromyProduct {
@@ -49,11 +49,11 @@ final class MonodromyProduct {
                 : new double[0][]);
   }
 
-  List<Eigenvalue> values() {
+  List<ProductEigenvalue> values() {
     return schur.values();
   }
 
-  Mode mode(Eigenvalue value) {
+  Mode mode(ProductEigenvalue value) {
     PeriodicEigenvector chain = schur.chain(value, false);
     double[] vector = new double[2 * units.length];
     for (int i = 0; i < units.length; i++) {
@@ -77,13 +77,13 @@ final class MonodromyProduct {
   }
 
   /** A real mode without its growth. Next to the neutral one, also without its drift along it. */
-  DoubleFunction<double[]> shape(Eigenvalue value) {
+  DoubleFunction<double[]> shape(ProductEigenvalue value) {
     boolean drifts =
         deflated
             && value.block() > 0
             && Math.hypot(value.logModulus(), value.angle()) < SchurFloquet.NEAR_ONE;
     PeriodicEigenvector chain = schur.chain(value, drifts);
-    Eigenvalue neutral = values().get(0);
+    ProductEigenvalue neutral = values().get(0);
     PeriodicEigenvector flow = schur.chain(neutral, false);
     double[] end = chain.real()[steps.size()];
     double drift = drifts ? Vectors.dot(flow.real()[0], end) : 0;
@@ -98,7 +98,11 @@ final class MonodromyProduct {
 
   /** One part of a chain at a phase, divided by its growth and by exp(logUnit). */
   private double[] at(
-      Eigenvalue value, PeriodicEigenvector chain, double[][] part, double phase, double logUnit) {
+      ProductEigenvalue value,
+      PeriodicEigenvector chain,
+      double[][] part,
+      double phase,
+      double logUnit) {
     int found = Arrays.binarySearch(starts, phase);
     int k = Math.max(0, found >= 0 ? found : -found - 2);
     TransitionStep step = steps.get(k);
@@ -114,7 +118,7 @@ final class MonodromyProduct {
   }
 
   /** The strongest harmonic of the mode's periodic factor. */
-  private int harmonic(Eigenvalue value, PeriodicEigenvector chain) {
+  private int harmonic(ProductEigenvalue value, PeriodicEigenvector chain) {
     int wanted = Math.max(Math.max(16, 2 * element.points().length), 2 * steps.size());
     int n = Math.min(MOST_SAMPLES, 2 * Integer.highestOneBit(wanted - 1));
     double peak = 0;

@@ -15,7 +15,7 @@ import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.time.TimeElement;
 import org.floq.krylov.spi.Vectors;
-import org.floq.krylov.spi.periodic.PeriodicSchur.Eigenvalue;
+import org.floq.krylov.spi.periodic.PeriodicSchur.ProductEigenvalue;
 import org.jspecify.annotations.Nullable;
 
 /** All Floquet multipliers of an orbit of a small system. */
@@ -81,7 +81,7 @@ public final class SchurFloquet {
     MonodromyProduct monodromy = monodromy(along, new VariationalEquation(along, 1e-10));
     double period = orbit.period();
     boolean autonomous = !orbit.equations().forced();
-    Eigenvalue nearest =
+    ProductEigenvalue nearest =
         monodromy.values().stream()
             .filter(value -> !autonomous || (value.block() == 0) == mode.neutral())
             .min(
@@ -107,7 +107,7 @@ public final class SchurFloquet {
 
   private static List<Mode> modes(MonodromyProduct monodromy) {
     List<Mode> modes = new ArrayList<>();
-    for (Eigenvalue value : monodromy.values()) {
+    for (ProductEigenvalue value : monodromy.values()) {
       modes.add(monodromy.mode(value));
     }
     modes.sort(Mode.BY_FALLING_GROWTH);
