@@ -2,23 +2,23 @@ package org.floq.core;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.floq.core.internal.user.Checks;
-import org.floq.core.internal.user.Finding;
+import org.floq.core.internal.user.CheckResult;
+import org.floq.core.internal.user.ContractChecks;
 
 /**
  * A test of a {@link DynamicalSystem} at one state: whether f and the parameters keep their
  * contracts, and whether the Jacobian, mass matrix and preconditioner agree with differences of f.
  */
 public final class SystemCheck {
-  private final List<Finding> findings;
+  private final List<CheckResult> findings;
 
-  private SystemCheck(List<Finding> findings) {
+  private SystemCheck(List<CheckResult> findings) {
     this.findings = findings;
   }
 
   /** Choose a typical state without zeros or equal components, since those hide mistakes. */
   public static SystemCheck of(DynamicalSystem system, double time, double[] state) {
-    return new SystemCheck(Checks.run(UserField.of(system), time, state));
+    return new SystemCheck(ContractChecks.run(UserField.of(system), time, state));
   }
 
   /** Whether there are no {@link #problems}. */
@@ -28,7 +28,7 @@ public final class SystemCheck {
 
   /** A sentence for each part that is wrong. The Jacobian's names its worst entry. */
   public List<String> problems() {
-    return findings.stream().filter(finding -> !finding.passed()).map(Finding::text).toList();
+    return findings.stream().filter(finding -> !finding.passed()).map(CheckResult::text).toList();
   }
 
   /** The whole report, one line for each part. */

@@ -14,11 +14,7 @@ import org.floq.formula.internal.Operation;
 import org.floq.formula.spi.Definition.Role;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Turns formulas into nodes: looks up their names, and writes out functions, sums and shifts. It
- * recurses as deeply as the definitions are nested, so long messages are built in methods of their
- * own, which keeps the stack frames small.
- */
+/** Turns formulas into nodes: looks up their names, and writes out functions, sums and shifts. */
 final class NameResolver {
   private final SymbolTable definitions;
   private final ExpressionGraph graph;

@@ -7,14 +7,14 @@ import java.util.function.DoubleFunction;
 import org.floq.core.spi.model.VectorField;
 import org.floq.krylov.ConvergenceException;
 
-/** df/dp by differences. */
+/** df/dp by central differences, whose step shrinks until two estimates agree. */
 final class ParameterDifferences {
   private ParameterDifferences() {}
 
   static void derivative(
       VectorField system, String name, double time, double[] state, double[] out) {
     double value = Objects.requireNonNull(system.parameters().get(name));
-    double scale = Slope.scale(value);
+    double scale = CentralDifference.scale(value);
     double[] undefined = new double[state.length];
     Arrays.fill(undefined, Double.NaN);
     DoubleFunction<double[]> rate =
@@ -22,12 +22,14 @@ final class ParameterDifferences {
             (step == 0
                     ? Optional.of(system.with(name, value))
                     : tryWith(system, name, value + step * scale))
-                .map(moved -> Calls.rate(moved, time, state))
+                .map(moved -> CheckedRate.of(moved, time, state))
                 .orElseGet(undefined::clone);
     double[] best = undefined;
     double leastSpread = Double.POSITIVE_INFINITY;
-    for (double step = Slope.FIRST_STEP; step >= Slope.LAST_STEP; step *= Slope.SHRINK) {
-      Slope slope = Slope.central(rate, step);
+    for (double step = CentralDifference.FIRST_STEP;
+        step >= CentralDifference.LAST_STEP;
+        step *= CentralDifference.SHRINK) {
+      CentralDifference slope = CentralDifference.central(rate, step);
       double size = largest(slope.value());
       double spread = size == 0 ? 0 : largest(slope.spread()) / size;
       // A step so short that f no longer changes says nothing against a longer one.
@@ -35,12 +37,12 @@ final class ParameterDifferences {
         best = slope.value();
         leastSpread = spread;
       }
-      if (spread <= Slope.SETTLED) {
+      if (spread <= CentralDifference.SETTLED) {
         break;
       }
     }
     if (Double.isInfinite(leastSpread)) {
-      best = Slope.oneSided(rate);
+      best = CentralDifference.oneSided(rate);
     }
     for (int i = 0; i < best.length; i++) {
       if (!Double.isFinite(best[i])) {
@@ -61,10 +63,6 @@ final class ParameterDifferences {
   }
 
   private static double largest(double[] values) {
-    double largest = 0;
-    for (double value : values) {
-      largest = Math.max(largest, Math.abs(value));
-    }
-    return largest;
+    return Arrays.stream(values).map(Math::abs).max().orElse(0);
   }
 }

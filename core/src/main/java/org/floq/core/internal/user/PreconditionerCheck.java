@@ -3,7 +3,9 @@ package org.floq.core.internal.user;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.floq.core.spi.model.Sector;
+import no.uib.cipr.matrix.DenseVector;
+import no.uib.cipr.matrix.Matrix;
+import no.uib.cipr.matrix.Vector;
 import org.floq.core.spi.model.VectorField;
 import org.floq.krylov.LinearOperator;
 
@@ -12,11 +14,12 @@ import org.floq.krylov.LinearOperator;
  * any approximation of df/dx will do, which leaves only mistakes of sign, layout and shift.
  */
 record PreconditionerCheck(
-    VectorField system, double time, double[] state, Sector sector, double[] jacobian) {
+    VectorField system, double time, double[] state, Matrix jacobian, Matrix mass) {
 
   /** Empty if the system has no preconditioner. */
-  Optional<Finding> run() {
-    double size = 4 * Math.max(largestRow(jacobian) / largestRow(sector.mass()), 1);
+  Optional<CheckResult> run() {
+    // MTJ's norm One is the largest absolute row sum.
+    double size = 4 * Math.max(jacobian.norm(Matrix.Norm.One) / mass.norm(Matrix.Norm.One), 1);
     double re = 0.6 * size;
     double im = 0.8 * size;
     Optional<LinearOperator> inverse = system.preconditioner(time, state, re, im);
@@ -30,10 +33,10 @@ record PreconditionerCheck(
       solution = applied(inverse.get(), argument);
     } catch (ArrayIndexOutOfBoundsException e) {
       return Optional.of(
-          Finding.of(false, "The preconditioner runs past the end of an array (%s).", e));
+          CheckResult.of(false, "The preconditioner runs past the end of an array (%s).", e));
     }
     if (!Arrays.equals(argument, right)) {
-      return Optional.of(Finding.of(false, "The preconditioner changes its input."));
+      return Optional.of(CheckResult.of(false, "The preconditioner changes its input."));
     }
     double residual = residual(solution, right, re, im, 1);
     if (residual < 0.9) {
@@ -43,7 +46,7 @@ record PreconditionerCheck(
               .map(other -> residual(applied(other, right), right, 0, 1, 1))
               .orElse(Double.NaN);
       return Optional.of(
-          Finding.of(
+          CheckResult.of(
               true,
               "The preconditioner leaves %.1e of a residual at the shift %.3g + %.3gi, and %.1e at i.",
               residual,
@@ -58,7 +61,7 @@ record PreconditionerCheck(
                 ? "It takes the conjugate of the shift"
                 : "It must overwrite its output, real parts first";
     return Optional.of(
-        Finding.of(
+        CheckResult.of(
             false,
             "The preconditioner leaves %.1e of a residual of df/dx - (%.3g + %.3gi) M. %s.",
             residual,
@@ -76,32 +79,21 @@ record PreconditionerCheck(
 
   /** |sign (J - s M) z - b| / |b|, for s = re + i im. */
   private double residual(double[] z, double[] b, double re, double im, int sign) {
-    int d = state.length;
-    double[][] jz = new double[2][d];
-    double[][] mz = new double[2][d];
-    for (int part = 0; part < 2; part++) {
-      double[] half = Arrays.copyOfRange(z, part * d, (part + 1) * d);
-      sector.pattern().multiply(jacobian, half, jz[part]);
-      sector.applyMass(half, mz[part]);
-    }
-    double left = 0;
-    double whole = 0;
-    for (int i = 0; i < d; i++) {
-      double real = sign * (jz[0][i] - re * mz[0][i] + im * mz[1][i]) - b[i];
-      double imaginary = sign * (jz[1][i] - re * mz[1][i] - im * mz[0][i]) - b[d + i];
-      left += real * real + imaginary * imaginary;
-      whole += b[i] * b[i] + b[d + i] * b[d + i];
-    }
-    return Math.sqrt(left / whole);
+    Vector x = part(z, 0);
+    Vector y = part(z, 1);
+    Vector real = jacobian.multAdd(-sign, x, part(b, 0));
+    mass.multAdd(sign * re, x, real);
+    mass.multAdd(-sign * im, y, real);
+    Vector imaginary = jacobian.multAdd(-sign, y, part(b, 1));
+    mass.multAdd(sign * re, y, imaginary);
+    mass.multAdd(sign * im, x, imaginary);
+    return Math.hypot(real.norm(Vector.Norm.Two), imaginary.norm(Vector.Norm.Two))
+        / new DenseVector(b).norm(Vector.Norm.Two);
   }
 
-  private double largestRow(double[] values) {
-    int[] start = sector.pattern().rowStart();
-    double largest = 0;
-    for (int i = 0; i < state.length; i++) {
-      largest =
-          Math.max(largest, Arrays.stream(values, start[i], start[i + 1]).map(Math::abs).sum());
-    }
-    return largest;
+  /** A copy of a complex vector's real parts (0) or imaginary parts (1). */
+  private Vector part(double[] vector, int half) {
+    return new DenseVector(
+        Arrays.copyOfRange(vector, half * state.length, (half + 1) * state.length));
   }
 }

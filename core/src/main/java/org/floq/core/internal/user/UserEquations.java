@@ -17,10 +17,10 @@ import org.floq.krylov.LinearOperator;
 /** A user's system, with differences of f in place of the derivatives that it does not give. */
 public final class UserEquations implements Equations {
   private final VectorField system;
-  private final Structure structure;
+  private final JacobianStructure structure;
   private final List<Sector> sectors;
 
-  private UserEquations(VectorField system, Structure structure) {
+  private UserEquations(VectorField system, JacobianStructure structure) {
     this.system = system;
     this.structure = structure;
     sectors = List.of(new UserSector(system, structure));
@@ -30,7 +30,7 @@ public final class UserEquations implements Equations {
   public static Equations of(VectorField system) {
     return system instanceof Equations equations
         ? equations
-        : new UserEquations(system, Structure.of(system));
+        : new UserEquations(system, JacobianStructure.of(system));
   }
 
   @Override
@@ -38,10 +38,10 @@ public final class UserEquations implements Equations {
     return structure.pattern().size();
   }
 
-  /** Values that are not finite pass, so that a solver can retreat from a step too long. */
+  /** Values that are not finite are no error here, so that a solver can shorten its step. */
   @Override
   public void evaluate(double time, double[] state, double[] rate) {
-    Calls.evaluate(system, time, state, rate);
+    CheckedRate.evaluate(system, time, state, rate);
   }
 
   @Override

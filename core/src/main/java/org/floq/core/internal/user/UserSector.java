@@ -10,9 +10,9 @@ import org.floq.krylov.spi.SparsePattern;
 /** The linearisation of a user's system. */
 final class UserSector extends WholeSector {
   private final VectorField system;
-  private final Optional<Differences> differences;
+  private final Optional<ColouredDifferences> differences;
 
-  UserSector(VectorField system, Structure structure) {
+  UserSector(VectorField system, JacobianStructure structure) {
     super(structure.pattern(), massOf(system, structure.pattern()));
     this.system = system;
     differences = structure.differences();
@@ -28,7 +28,7 @@ final class UserSector extends WholeSector {
     double[] mass = new double[pattern.entries()];
     Optional<Matrix> given = system.massMatrix();
     if (given.isPresent()) {
-      Matrices.gather(given.get(), "mass matrix", pattern, mass);
+      MtjMatrices.gather(given.get(), "mass matrix", pattern, mass);
     } else {
       for (int i = 0; i < pattern.size(); i++) {
         mass[pattern.indexOf(i, i)] = 1;
@@ -47,7 +47,7 @@ final class UserSector extends WholeSector {
         throw new BadInputException(
             "The system gives a Jacobian at some states only. Give it at all.");
       }
-      Matrices.gather(given.get(), "Jacobian", pattern(), values);
+      MtjMatrices.gather(given.get(), "Jacobian", pattern(), values);
     }
     Optional<Place> fault = notFinite(values);
     if (fault.isPresent()) {

@@ -14,7 +14,7 @@ import org.floq.core.internal.ode.JumpDetector;
 import org.floq.core.internal.ode.OdeFile;
 import org.floq.core.internal.ode.OdeLimits;
 import org.floq.core.internal.ode.OdeMeasures;
-import org.floq.core.internal.user.Matrices;
+import org.floq.core.internal.user.MtjMatrices;
 import org.floq.core.internal.user.WholeSector;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
@@ -175,13 +175,13 @@ public final class OdeEquations implements Equations {
   public Optional<Matrix> jacobian(double time, double[] state) {
     double[] entries = new double[file.pattern().entries()];
     model.jacobian(time, checked(state), values, entries);
-    return Optional.of(Matrices.compressed(file.pattern(), entries));
+    return Optional.of(MtjMatrices.compressed(file.pattern(), entries));
   }
 
   @Override
   public Optional<Matrix> massMatrix() {
     return file.rows().get(dimension() - 1).role() == Role.CONSTRAINT
-        ? Optional.of(Matrices.compressed(file.pattern(), file.mass()))
+        ? Optional.of(MtjMatrices.compressed(file.pattern(), file.mass()))
         : Optional.empty();
   }
 

@@ -113,8 +113,8 @@ class UserEquationsTest {
     double[] product = new double[state.length];
     on.stateSector().linearise(0, state).apply(state, product);
     assertArrayEquals(new BrusselatorGrid(9, 1).product(state, state), product, 1e-9);
-    double[] exact = Calls.rate(on, 0, state);
-    double[] base = Calls.rate(off, 0, state);
+    double[] exact = CheckedRate.of(on, 0, state);
+    double[] base = CheckedRate.of(off, 0, state);
     Arrays.setAll(exact, i -> exact[i] - base[i]);
     double[] slope = new double[state.length];
     on.parameterDerivative("D", 0, state, slope);

@@ -3,9 +3,9 @@ package org.floq.core.internal.user;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.VectorField;
 
-/** Calls of a user's f, with the common mistakes of size put into words. */
-final class Calls {
-  private Calls() {}
+/** Evaluates a user's f, and explains the common mistakes in the sizes of its arrays. */
+final class CheckedRate {
+  private CheckedRate() {}
 
   static void evaluate(VectorField system, double time, double[] state, double[] rate) {
     if (state.length != system.dimension()) {
@@ -23,7 +23,7 @@ final class Calls {
     }
   }
 
-  static double[] rate(VectorField system, double time, double[] state) {
+  static double[] of(VectorField system, double time, double[] state) {
     double[] rate = new double[system.dimension()];
     evaluate(system, time, state, rate);
     return rate;

@@ -11,9 +11,9 @@ import org.floq.krylov.spi.SparsePattern;
  * @param entries for each group, the places of its columns' entries in the pattern
  * @param rows the row of each entry of the pattern
  */
-record Colouring(int[] colours, int[][] entries, int[] rows) {
+record ColumnColouring(int[] colours, int[][] entries, int[] rows) {
   /** The greedy colouring of a pattern with {@code width} columns. */
-  static Colouring of(SparsePattern pattern, int width) {
+  static ColumnColouring of(SparsePattern pattern, int width) {
     int[] start = pattern.rowStart();
     int[] rows = new int[pattern.entries()];
     int longest = 0;
@@ -31,7 +31,7 @@ record Colouring(int[] colours, int[][] entries, int[] rows) {
     int[] entryColours = new int[rows.length];
     Arrays.setAll(entryColours, k -> colours[pattern.columns()[k]]);
     int count = Arrays.stream(colours).max().orElse(0) + 1;
-    return new Colouring(colours, placesOf(entryColours, count), rows);
+    return new ColumnColouring(colours, placesOf(entryColours, count), rows);
   }
 
   private static void colourGreedily(SparsePattern pattern, int[] rows, int[] colours) {

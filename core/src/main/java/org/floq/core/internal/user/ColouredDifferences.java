@@ -8,19 +8,19 @@ import org.floq.core.spi.model.VectorField;
 import org.floq.krylov.spi.SparsePattern;
 
 /**
- * df/dx on a pattern by coloured differences. The step of each entry shrinks until the entry
- * settles or rounding takes over, so unknowns need not be of order one.
+ * df/dx on a pattern by coloured differences. The step of each entry shrinks until two estimates
+ * agree or rounding takes over, so unknowns need not be of order one.
  */
-final class Differences {
+final class ColouredDifferences {
   private static final double ROUNDING = 16 * Math.ulp(1.0);
 
   private final SparsePattern pattern;
-  private final Colouring colouring;
+  private final ColumnColouring colouring;
   private final double[] trialDirection;
 
-  Differences(SparsePattern pattern) {
+  ColouredDifferences(SparsePattern pattern) {
     this.pattern = pattern;
-    colouring = Colouring.of(pattern, pattern.size());
+    colouring = ColumnColouring.of(pattern, pattern.size());
     trialDirection = new SplittableRandom(2).doubles(pattern.size(), -1, 1).toArray();
   }
 
@@ -29,14 +29,16 @@ final class Differences {
     int[] columns = pattern.columns();
     double[] spreads = new double[pattern.entries()];
     for (int colour = 0; colour < colouring.count(); colour++) {
-      Slope slope = Slope.central(along(colour, system, time, state), Slope.FIRST_STEP);
+      CentralDifference slope =
+          CentralDifference.central(
+              along(colour, system, time, state), CentralDifference.FIRST_STEP);
       for (int entry : colouring.entries()[colour]) {
         values[entry] = slope.value()[colouring.rows()[entry]];
         spreads[entry] = slope.spread()[colouring.rows()[entry]];
       }
     }
     // The size of the terms that f adds up, which may cancel in f itself.
-    double[] noise = Calls.rate(system, time, state);
+    double[] noise = CheckedRate.of(system, time, state);
     Arrays.setAll(noise, i -> ROUNDING * Math.abs(noise[i]));
     for (int entry = 0; entry < spreads.length; entry++) {
       if (Double.isFinite(values[entry])) {
@@ -48,7 +50,7 @@ final class Differences {
           colouring.entries()[colour], along(colour, system, time, state), noise, values, spreads);
     }
     for (int entry = 0; entry < spreads.length; entry++) {
-      values[entry] /= Slope.scale(state[columns[entry]]);
+      values[entry] /= CentralDifference.scale(state[columns[entry]]);
     }
   }
 
@@ -62,13 +64,15 @@ final class Differences {
     int[] open = entries.clone();
     int count = open.length;
     boolean[] improving = new boolean[count];
-    for (double step = Slope.FIRST_STEP; step > Slope.LAST_STEP; step *= Slope.SHRINK) {
+    for (double step = CentralDifference.FIRST_STEP;
+        step > CentralDifference.LAST_STEP;
+        step *= CentralDifference.SHRINK) {
       int kept = 0;
       for (int k = 0; k < count; k++) {
         int entry = open[k];
         // The noise assumes unknowns of order one; a spread that still falls is not noise.
         double allowed =
-            Slope.SETTLED * Math.abs(values[entry])
+            CentralDifference.SETTLED * Math.abs(values[entry])
                 + (improving[k] ? 0 : noise[rows[entry]] / step);
         if (!Double.isFinite(values[entry]) || spreads[entry] > allowed) {
           open[kept++] = entry;
@@ -78,7 +82,7 @@ final class Differences {
       if (count == 0) {
         return;
       }
-      Slope slope = Slope.central(rate, step * Slope.SHRINK);
+      CentralDifference slope = CentralDifference.central(rate, step * CentralDifference.SHRINK);
       for (int k = 0; k < count; k++) {
         double spread = slope.spread()[rows[open[k]]];
         values[open[k]] = slope.value()[rows[open[k]]];
@@ -86,7 +90,7 @@ final class Differences {
         spreads[open[k]] = spread;
       }
     }
-    double[] edge = Slope.oneSided(rate);
+    double[] edge = CentralDifference.oneSided(rate);
     for (int k = 0; k < count; k++) {
       if (!Double.isFinite(values[open[k]])) {
         values[open[k]] = edge[rows[open[k]]];
@@ -101,16 +105,17 @@ final class Differences {
       double[] moved = state.clone();
       for (int j = 0; j < moved.length; j++) {
         if (colouring.colours()[j] == colour) {
-          moved[j] += step * Slope.scale(state[j]);
+          moved[j] += step * CentralDifference.scale(state[j]);
         }
       }
-      return Calls.rate(system, time, moved);
+      return CheckedRate.of(system, time, moved);
     };
   }
 
   /**
    * Throws if f depends here on an unknown outside the pattern, as a switch that no probe met can
-   * make it. The row that a trial step contradicts most is put to an exact test.
+   * make it. A small random step finds the row that the Jacobian predicts worst. That row is then
+   * evaluated with only the unknowns outside its pattern moved, which must not change it.
    */
   void requireComplete(VectorField system, double time, double[] state, double[] values) {
     int d = state.length;
@@ -118,9 +123,10 @@ final class Differences {
       return;
     }
     double[] moved = new double[d];
-    Arrays.setAll(moved, j -> state[j] + 0x1p-24 * trialDirection[j] * Slope.scale(state[j]));
-    double[] rate = Calls.rate(system, time, state);
-    double[] movedRate = Calls.rate(system, time, moved);
+    Arrays.setAll(
+        moved, j -> state[j] + 0x1p-24 * trialDirection[j] * CentralDifference.scale(state[j]));
+    double[] rate = CheckedRate.of(system, time, state);
+    double[] movedRate = CheckedRate.of(system, time, moved);
     int suspect = -1;
     double worst = 1e-5;
     for (int i = 0; i < d; i++) {
@@ -142,7 +148,7 @@ final class Differences {
     for (int k = pattern.rowStart()[suspect]; k < pattern.rowStart()[suspect + 1]; k++) {
       moved[pattern.columns()[k]] = state[pattern.columns()[k]];
     }
-    if (Calls.rate(system, time, moved)[suspect] != rate[suspect]) {
+    if (CheckedRate.of(system, time, moved)[suspect] != rate[suspect]) {
       throw new BadInputException(
           ("Component %s of the system's f depends here on an unknown that it did not depend on"
                   + " at the states tried first. Give a sparse jacobian() that stores every entry"

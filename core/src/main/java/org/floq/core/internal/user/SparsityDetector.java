@@ -9,21 +9,21 @@ import org.floq.krylov.spi.SparsePattern;
  * columns that can change it; each round halves the blocks and tries together those that share no
  * row. A stencil so costs a number of evaluations that grows as log d, not as d.
  */
-final class Sparsity {
+final class SparsityDetector {
   private static final int MOST_ENTRIES = 40_000_000;
 
-  private Sparsity() {}
+  private SparsityDetector() {}
 
   static SparsePattern detect(VectorField system) {
-    var union = new Links(system.dimension());
-    Probe.forEach(system, probe -> union.addAll(detect(probe)));
+    var union = new PatternBuilder(system.dimension());
+    SamplePoint.forEach(system, probe -> union.addAll(detect(probe)));
     return union.pattern();
   }
 
-  private static SparsePattern detect(Probe probe) {
+  private static SparsePattern detect(SamplePoint probe) {
     int d = probe.state().length;
-    double[] rate = Calls.rate(probe.system(), probe.time(), probe.state());
-    var whole = new Links(d);
+    double[] rate = CheckedRate.of(probe.system(), probe.time(), probe.state());
+    var whole = new PatternBuilder(d);
     for (int i = 0; i < d; i++) {
       if (Double.isFinite(rate[i])) {
         whole.add(i, 0);
@@ -44,7 +44,7 @@ final class Sparsity {
                   .formatted(MOST_ENTRIES / 2_000_000)
               + " Give a sparse jacobian(), with sums over all unknowns as unknowns of their own.");
     }
-    var halves = new Links(blocks.size());
+    var halves = new PatternBuilder(blocks.size());
     for (int i = 0; i < blocks.size(); i++) {
       for (int k = blocks.rowStart()[i]; k < blocks.rowStart()[i + 1]; k++) {
         int first = 2 * blocks.columns()[k];
@@ -58,17 +58,17 @@ final class Sparsity {
   }
 
   private static SparsePattern confirmed(
-      SparsePattern candidates, int shift, Probe probe, double[] rate) {
+      SparsePattern candidates, int shift, SamplePoint probe, double[] rate) {
     int d = rate.length;
-    Colouring colouring = Colouring.of(candidates, ((d - 1) >> shift) + 1);
-    var confirmed = new Links(d);
+    ColumnColouring colouring = ColumnColouring.of(candidates, ((d - 1) >> shift) + 1);
+    var confirmed = new PatternBuilder(d);
     double[] moved = new double[d];
     double[] movedRate = new double[d];
     for (int colour = 0; colour < colouring.count(); colour++) {
       for (int j = 0; j < d; j++) {
         moved[j] = colouring.colours()[j >> shift] == colour ? probe.other()[j] : probe.state()[j];
       }
-      Calls.evaluate(probe.system(), probe.time(), moved, movedRate);
+      CheckedRate.evaluate(probe.system(), probe.time(), moved, movedRate);
       for (int entry : colouring.entries()[colour]) {
         int row = colouring.rows()[entry];
         if (movedRate[row] != rate[row]) {

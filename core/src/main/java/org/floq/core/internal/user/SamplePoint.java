@@ -8,16 +8,19 @@ import java.util.function.Consumer;
 import org.floq.core.spi.model.VectorField;
 
 /**
- * A made-up place at which to learn a system's structure, clear of the zeros that hide entries.
+ * A random time and state at which to find the pattern of a system's Jacobian. A real state may
+ * have zero components, which hide entries.
  *
  * @param other a second state from the same range, unlike the first in every component
  */
-record Probe(VectorField system, double time, double[] state, double[] other) {
-  /** Positive states for logarithms and roots, and both signs at several sizes for switches. */
+record SamplePoint(VectorField system, double time, double[] state, double[] other) {
+  /**
+   * Positive states suit logarithms and roots; both signs at several sizes reach every branch of f.
+   */
   private static final double[][] RANGES = {{0.1, 0.9}, {-1, 1}, {-3, 3}, {-100, 100}, {-1, -0.1}};
 
   /** Tries every probe. A system may refuse some made-up states by throwing, but not all. */
-  static void forEach(VectorField system, Consumer<Probe> action) {
+  static void forEach(VectorField system, Consumer<SamplePoint> action) {
     var random = new SplittableRandom(1);
     VectorField generic = withoutZeros(system);
     List<RuntimeException> refusals = new ArrayList<>();
@@ -26,7 +29,8 @@ record Probe(VectorField system, double time, double[] state, double[] other) {
       double[] state = random.doubles(d, RANGES[k][0], RANGES[k][1]).toArray();
       double[] other = random.doubles(d, RANGES[k][0], RANGES[k][1]).toArray();
       try {
-        action.accept(new Probe(k % 2 == 0 ? generic : system, random.nextDouble(), state, other));
+        action.accept(
+            new SamplePoint(k % 2 == 0 ? generic : system, random.nextDouble(), state, other));
       } catch (RuntimeException e) {
         refusals.add(e);
       }

@@ -9,7 +9,7 @@ import java.util.function.DoubleFunction;
  * @param value (4 D(h) - D(2 h)) / 3, which is of fourth order
  * @param spread |D(h) - D(2 h)|; the value's error is less, and mostly far less
  */
-record Slope(double[] value, double[] spread) {
+record CentralDifference(double[] value, double[] spread) {
   /** Relative to the size of what is moved. A power of two, so that steps are nearly exact. */
   static final double FIRST_STEP = 0x1p-12;
 
@@ -19,7 +19,7 @@ record Slope(double[] value, double[] spread) {
   /** The relative spread at which the step is short enough. */
   static final double SETTLED = 1e-7;
 
-  static Slope central(DoubleFunction<double[]> function, double step) {
+  static CentralDifference central(DoubleFunction<double[]> function, double step) {
     double[] value = function.apply(step);
     double[] behind = function.apply(-step);
     double[] spread = function.apply(2 * step);
@@ -30,7 +30,7 @@ record Slope(double[] value, double[] spread) {
       value[i] = near + (near - far) / 3;
       spread[i] = Math.abs(near - far);
     }
-    return new Slope(value, spread);
+    return new CentralDifference(value, spread);
   }
 
   /** Second-order differences on whichever side the function exists, for the edge of its domain. */

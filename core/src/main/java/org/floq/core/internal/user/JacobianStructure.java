@@ -1,6 +1,8 @@
 package org.floq.core.internal.user;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 import org.floq.core.spi.input.BadInputException;
@@ -13,18 +15,18 @@ import org.floq.krylov.spi.SparsePattern;
  * @param pattern holds the Jacobian, M and the diagonal
  * @param differences present if the system gives no Jacobian
  */
-record Structure(SparsePattern pattern, Optional<Differences> differences) {
+record JacobianStructure(SparsePattern pattern, Optional<ColouredDifferences> differences) {
   /** Up to this dimension the pattern is full, so that no switch in f can hide an entry. */
   private static final int LARGEST_FULL = 64;
 
-  static Structure of(VectorField system) {
+  static JacobianStructure of(VectorField system) {
     int d = system.dimension();
     if (d < 1) {
       throw new BadInputException("The system's dimension is " + d + "; it must be at least 1.");
     }
-    var entries = new Links(d);
+    var entries = new PatternBuilder(d);
     boolean[] given = {false};
-    Probe.forEach(
+    SamplePoint.forEach(
         system,
         probe -> {
           Optional<Matrix> jacobian = probe.system().jacobian(probe.time(), probe.state());
@@ -33,7 +35,8 @@ record Structure(SparsePattern pattern, Optional<Differences> differences) {
           probe
               .system()
               .massMatrix()
-              .ifPresent(mass -> add(mass, "mass matrix", d, !isDense(mass), entries));
+              .ifPresent(
+                  mass -> add(mass, "mass matrix", d, !(mass instanceof DenseMatrix), entries));
         });
     if (!given[0]) {
       entries.addAll(dependence(system));
@@ -45,30 +48,24 @@ record Structure(SparsePattern pattern, Optional<Differences> differences) {
       entries.addAll(full(d));
     }
     SparsePattern pattern = entries.pattern();
-    return new Structure(
-        pattern, given[0] ? Optional.empty() : Optional.of(new Differences(pattern)));
+    return new JacobianStructure(
+        pattern, given[0] ? Optional.empty() : Optional.of(new ColouredDifferences(pattern)));
   }
 
   /** The entries of df/dx that may be other than zero, as far as f itself shows. */
   static SparsePattern dependence(VectorField system) {
     int d = system.dimension();
-    return d <= LARGEST_FULL ? full(d) : Sparsity.detect(system);
+    return d <= LARGEST_FULL ? full(d) : SparsityDetector.detect(system);
   }
 
   private static SparsePattern full(int d) {
-    var entries = new Links(d);
-    for (int k = 0; k < d * d; k++) {
-      entries.add(k / d, k % d);
-    }
-    return entries.pattern();
+    int[][] rows = new int[d][];
+    Arrays.fill(rows, IntStream.range(0, d).toArray());
+    return SparsePattern.ofRows(rows);
   }
 
-  private static boolean isDense(Matrix matrix) {
-    return matrix instanceof DenseMatrix;
-  }
-
-  private static void add(Matrix matrix, String role, int d, boolean zeros, Links to) {
-    Matrices.forEach(
+  private static void add(Matrix matrix, String role, int d, boolean zeros, PatternBuilder to) {
+    MtjMatrices.forEach(
         matrix,
         d,
         role,

@@ -3,14 +3,13 @@ package org.floq.core.internal.user;
 import java.util.Arrays;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.MatrixEntry;
-import no.uib.cipr.matrix.sparse.CompColMatrix;
 import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.krylov.spi.SparsePattern;
 
 /** Moves between MTJ's matrices and values on a pattern. */
-public final class Matrices {
-  private Matrices() {}
+public final class MtjMatrices {
+  private MtjMatrices() {}
 
   /** Receives the stored entries of a matrix. */
   @FunctionalInterface
@@ -35,26 +34,8 @@ public final class Matrices {
           "The system's %s is %s by %s, but its dimension is %s."
               .formatted(role, matrix.numRows(), matrix.numColumns(), size));
     }
-    if (matrix instanceof CompRowMatrix rows) {
-      forEach(rows.getRowPointers(), rows.getColumnIndices(), rows.getData(), visitor);
-    } else if (matrix instanceof CompColMatrix columns) {
-      forEach(
-          columns.getColumnPointers(),
-          columns.getRowIndices(),
-          columns.getData(),
-          (column, row, value) -> visitor.visit(row, column, value));
-    } else {
-      for (MatrixEntry entry : matrix) {
-        visitor.visit(entry.row(), entry.column(), entry.get());
-      }
-    }
-  }
-
-  private static void forEach(int[] start, int[] index, double[] data, EntryVisitor visitor) {
-    for (int i = 0; i + 1 < start.length; i++) {
-      for (int k = start[i]; k < start[i + 1]; k++) {
-        visitor.visit(i, index[k], data[k]);
-      }
+    for (MatrixEntry entry : matrix) {
+      visitor.visit(entry.row(), entry.column(), entry.get());
     }
   }
 
