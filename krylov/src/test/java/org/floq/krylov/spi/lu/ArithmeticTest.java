@@ -16,11 +16,11 @@ class ArithmeticTest {
 
   private static final List<Arithmetic<?>> OTHERS =
       List.of(
-          DoubleArithmetic.ON_BLAS,
-          DoubleVectorArithmetic.INSTANCE,
-          SingleArithmetic.PLAIN,
-          SingleArithmetic.ON_BLAS,
-          SingleVectorArithmetic.INSTANCE);
+          Arithmetic.BLAS_DOUBLE,
+          VectorArithmeticLoader.load(Precision.DOUBLE),
+          Arithmetic.PLAIN_SINGLE,
+          Arithmetic.BLAS_SINGLE,
+          VectorArithmeticLoader.load(Precision.SINGLE));
 
   private interface Operation {
     <V> void apply(Arithmetic<V> arithmetic, V data);
@@ -35,7 +35,7 @@ class ArithmeticTest {
   }
 
   private static void assertAllAgree(Operation operation) {
-    double[] expected = result(DoubleArithmetic.PLAIN, operation);
+    double[] expected = result(Arithmetic.PLAIN_DOUBLE, operation);
     for (Arithmetic<?> arithmetic : OTHERS) {
       double tolerance = arithmetic.precision == Precision.SINGLE ? 1e-5 : 1e-13;
       assertArrayEquals(expected, result(arithmetic, operation), tolerance);

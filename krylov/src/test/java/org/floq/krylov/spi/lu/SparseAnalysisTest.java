@@ -205,7 +205,7 @@ class SparseAnalysisTest {
     SparseEntries matrix =
         new SparseEntries(sample.pattern(), sample.re(), complex ? sample.im() : null);
     Arithmetic<?> plain =
-        precision == Precision.SINGLE ? SingleArithmetic.ON_BLAS : DoubleArithmetic.ON_BLAS;
+        precision == Precision.SINGLE ? Arithmetic.BLAS_SINGLE : Arithmetic.BLAS_DOUBLE;
     Factors factors =
         Multifrontal.factor(
             new AssemblyTree(sample.pattern()),
