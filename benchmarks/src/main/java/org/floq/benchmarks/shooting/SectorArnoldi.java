@@ -1,6 +1,6 @@
 package org.floq.benchmarks.shooting;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.floq.core.spi.model.Sector;
@@ -9,6 +9,7 @@ import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.DenseEigen;
+import org.floq.krylov.spi.dense.GramSchmidt;
 
 /**
  * Arnoldi's method on the monodromy of one sector, a product at a time. It never restarts, which
@@ -20,10 +21,12 @@ final class SectorArnoldi {
   private final Sector sector;
   private final LinearOperator monodromy;
   private final Scale scale;
-  private final List<double[]> basis = new ArrayList<>();
+  private final double[][] basis = new double[MOST_PRODUCTS + 1][];
 
-  /** Of the Hessenberg matrix. */
-  private final List<double[]> columns = new ArrayList<>();
+  /** Column j + 1 holds column j of the Hessenberg matrix. */
+  private final double[][] coordinates = new double[MOST_PRODUCTS + 1][MOST_PRODUCTS + 1];
+
+  private int products;
 
   private List<Ritz> values = List.of();
 
@@ -33,13 +36,12 @@ final class SectorArnoldi {
     this.sector = sector;
     this.monodromy = monodromy;
     scale = Scale.of(sector);
-    double[] noise = Vectors.random(sector.dimension(), new SplittableRandom(1));
-    Vectors.normalise(noise);
-    basis.add(noise);
+    basis[0] = Vectors.random(sector.dimension(), new SplittableRandom(1));
+    Vectors.normalise(basis[0]);
   }
 
   int products() {
-    return columns.size();
+    return products;
   }
 
   /** The Ritz values by falling modulus. */
@@ -61,27 +63,17 @@ final class SectorArnoldi {
   }
 
   void advance() {
-    int m = basis.size();
+    int m = products + 1;
     if (m > MOST_PRODUCTS) {
       throw new ConvergenceException("Arnoldi did not converge in " + MOST_PRODUCTS + " periods");
     }
-    double[] next = scale.apply(monodromy, basis.get(m - 1));
-    double[] column = new double[m + 1];
-    for (int pass = 0; pass < 2; pass++) {
-      for (int j = 0; j < m; j++) {
-        double share = Vectors.dot(basis.get(j), next);
-        Vectors.combine(1, next, -share, basis.get(j), next);
-        column[j] += share;
-      }
-    }
-    column[m] = Vectors.norm(next);
-    columns.add(column);
-    basis.add(Vectors.scaled(1 / column[m], next));
+    basis[m] = scale.apply(monodromy, basis[m - 1]);
+    GramSchmidt.orthonormalise(basis, m, coordinates);
+    products = m;
     double[] hessenberg = new double[m * m];
-    for (int j = 0; j < m; j++) {
-      System.arraycopy(columns.get(j), 0, hessenberg, j * m, Math.min(j + 2, m));
-    }
-    values = DenseEigen.standard(m, hessenberg).stream().map(p -> ritz(p, column[m])).toList();
+    Arrays.setAll(hessenberg, k -> coordinates[k % m][k / m + 1]);
+    double remainder = coordinates[m][m];
+    values = DenseEigen.standard(m, hessenberg).stream().map(p -> ritz(p, remainder)).toList();
   }
 
   private Ritz ritz(Eigenpair pair, double remainder) {

@@ -1,7 +1,9 @@
 package org.floq.krylov.spi;
 
-
-/** Arithmetic on complex vectors in split form: all real parts, then all imaginary parts. */
+/**
+ * Arithmetic on complex vectors in split form: all real parts, then all imaginary parts. Hipparchus
+ * has only an object for each number, which suits scalars but not long vectors.
+ */
 public final class ComplexVectors {
   private ComplexVectors() {}
 

@@ -50,19 +50,24 @@ public final class SparsePattern {
     return columns;
   }
 
-  /** The place of an entry in an array of values; negative if the pattern lacks it. */
+  /** The index of an entry in an array of values; negative if the pattern lacks it. */
   public int indexOf(int row, int column) {
     return Arrays.binarySearch(columns, rowStart[row], rowStart[row + 1], column);
   }
 
   /** y = A x. */
   public void multiply(double[] values, double[] x, double[] y) {
+    multiply(values, x, y, 0);
+  }
+
+  /** y = A x, for vectors that both start at the given offset. */
+  public void multiply(double[] values, double[] x, double[] y, int offset) {
     for (int i = 0; i < size(); i++) {
       double sum = 0;
       for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
-        sum += values[k] * x[columns[k]];
+        sum += values[k] * x[offset + columns[k]];
       }
-      y[i] = sum;
+      y[offset + i] = sum;
     }
   }
 

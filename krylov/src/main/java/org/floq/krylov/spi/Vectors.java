@@ -2,7 +2,7 @@ package org.floq.krylov.spi;
 
 import java.util.SplittableRandom;
 
-/** Arithmetic on whole arrays. */
+/** Arithmetic on real vectors. Norms and scaling also apply to complex vectors in split form. */
 public final class Vectors {
   private Vectors() {}
 

@@ -3,7 +3,10 @@ package org.floq.krylov.internal.ordering;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** A graph whose vertices and edges stand for several of a finer one, and are weighted so. */
+/**
+ * One level of a multilevel partition. The weight of a vertex or an edge counts those of the
+ * original graph that were merged into it.
+ */
 final class CoarseGraph {
   final AdjacencyGraph graph;
   final int[] weight;

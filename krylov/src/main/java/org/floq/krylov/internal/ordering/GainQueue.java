@@ -1,6 +1,10 @@
 package org.floq.krylov.internal.ordering;
 
-/** A binary heap of vertices by rising gain. Among equal gains the latest to change is first. */
+/**
+ * A binary max-heap of vertices by gain. Among equal gains the latest to change is first.
+ * PriorityQueue cannot raise a key, and with stale entries left in it the analysis of a 180 × 180
+ * grid takes a quarter longer.
+ */
 final class GainQueue {
   private final int[] heap;
   private final long[] keys;

@@ -19,7 +19,10 @@ public final class NestedDissection {
 
   private static final int ROOTS = 4;
 
-  /** Parts this large hold most of the work of a factorisation, and get the better of two tries. */
+  /**
+   * Parts this large hold most of the work of a factorisation, so the better of two separators is
+   * used.
+   */
   private static final int LARGE = 4000;
 
   private final AdjacencyGraph graph;

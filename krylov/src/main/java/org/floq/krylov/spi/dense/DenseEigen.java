@@ -20,7 +20,10 @@ import org.netlib.util.intW;
  * left unchanged. The residual is |A v − λ B v| / (|A| + |λ| |B|), with Frobenius norms.
  */
 public final class DenseEigen {
-  /** Up to this order twenty calls of LAPACK's Java translation cost less than loading OpenBLAS. */
+  /**
+   * Up to this order, twenty calls of LAPACK's Java translation cost less than loading OpenBLAS.
+   * MTJ's EVD calls the same translation, but adds 30 ms to the start of a run and has no QZ.
+   */
   private static final int LARGEST_IN_JAVA = 30;
 
   /** The translation keeps Fortran's saved variables in static fields. */
@@ -186,7 +189,7 @@ public final class DenseEigen {
     }
   }
 
-  /** A and B, where null is the identity. */
+  /** The matrices A and B, where a null B stands for the identity. */
   private static final class DensePencil {
     private final int n;
     private final double[] a;
@@ -202,7 +205,7 @@ public final class DenseEigen {
       sizeOfB = b == null ? 1 : Vectors.norm(b);
     }
 
-    /** The beta that round-off in B can leave of an infinite eigenvalue. */
+    /** An eigenvalue whose beta is below this is infinite, to within round-off in B. */
     double negligible() {
       return 4 * Math.ulp(1.0) * sizeOfB;
     }

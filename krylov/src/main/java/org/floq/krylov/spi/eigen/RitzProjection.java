@@ -6,7 +6,7 @@ import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.dense.DenseEigen;
 
 /**
- * The small side of an Arnoldi relation op V = V H + r eᵀ.
+ * The projected eigenproblem of an Arnoldi relation op V = V H + r eᵀ.
  *
  * @param pairs the eigenpairs of H by falling modulus
  * @param remainder |r|

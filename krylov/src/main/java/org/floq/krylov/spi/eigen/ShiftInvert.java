@@ -1,7 +1,5 @@
 package org.floq.krylov.spi.eigen;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
@@ -55,24 +53,6 @@ public final class ShiftInvert implements LinearOperator {
   }
 
   /**
-   * The finite eigenpairs of A v = λ M v nearest to the shift, nearest first, with {@link
-   * SparsePencil#residual}. A real shift gives the member of a conjugate pair with im > 0.
-   */
-  public List<Eigenpair> nearest(ArnoldiOptions options) {
-    int n = pencil.size();
-    List<Eigenpair> inverted =
-        im == 0 ? Arpack.largestReal(this, n, options) : Arpack.largestComplex(this, n, options);
-    List<Eigenpair> pairs = new ArrayList<>();
-    for (Eigenpair pair : inverted) {
-      // Round-off moves the zeros of a constraint of index two by the root of the precision.
-      if (pair.modulus() > 1e-7 * inverted.get(0).modulus() || confirmed(pair)) {
-        pairs.add(restore(pair));
-      }
-    }
-    return pairs;
-  }
-
-  /**
    * The eigenpair of the pencil for one of this operator. One more application clears the vector of
    * infinite and stiff modes.
    */
@@ -87,15 +67,5 @@ public final class ShiftInvert implements LinearOperator {
       return pencil.pair(growth, -rotation, ComplexVectors.conjugate(vector));
     }
     return pencil.pair(growth, rotation, vector);
-  }
-
-  /** Whether the operator really multiplies the vector by the value. */
-  private boolean confirmed(Eigenpair pair) {
-    double[] once = new double[pair.vector().length];
-    double[] defect = new double[once.length];
-    apply(pair.vector(), once);
-    apply(once, defect);
-    ComplexVectors.add(-pair.re(), -pair.im(), once, defect);
-    return Vectors.norm(defect) < 1e-3 * pair.modulus() * Vectors.norm(once);
   }
 }

@@ -42,7 +42,7 @@ public final class SparsePencil {
   /** y = M x, for a real or a split complex vector. */
   public void applyM(double[] x, double[] y) {
     for (int offset = 0; offset < x.length; offset += size()) {
-      mass.multiply(x, offset, y, offset);
+      mass.pattern().multiply(mass.values(), x, y, offset);
     }
   }
 

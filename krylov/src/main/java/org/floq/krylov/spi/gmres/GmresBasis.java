@@ -10,11 +10,14 @@ import org.floq.krylov.spi.blas.Natives;
  * The orthonormal vectors V and the search directions Z of flexible GMRES, in single precision
  * because reading them is most of the cost. Work goes chunk by chunk, so that the new vector stays
  * in cache while the basis streams past; chunks are fixed, so sums do not depend on the threads.
+ *
+ * <p>Eigenvalues need a complex basis in double precision, which is four times as much to read, so
+ * they have their own Arnoldi process.
  */
 final class GmresBasis {
   private static final int CHUNK = 8192;
 
-  /** So many orthonormal vectors share an array, and are read side by side in one BLAS call. */
+  /** This many orthonormal vectors share an array, so that one BLAS call reads them together. */
   private static final int GROUP = 4;
 
   private final BLAS blas = Natives.blas();
@@ -26,7 +29,7 @@ final class GmresBasis {
   /** For each chunk, the basis times the new vector and then times the last one. */
   private final float[][] partial;
 
-  /** gram[i][j] = v_i · v_j for j < i: what rounding left of the overlaps. */
+  /** gram[i][j] = v_i · v_j for j < i: the loss of orthogonality from rounding. */
   private final double[][] gram;
 
   GmresBasis(int size, int capacity) {
@@ -48,7 +51,7 @@ final class GmresBasis {
         });
   }
 
-  /** Keeps z_j, and rounds the given vector to what was kept, so that nothing is lost. */
+  /** Stores z_j in single precision, and rounds the given vector to the stored values. */
   void keepDirection(int j, double[] direction) {
     if (j == directions.size()) {
       directions.add(new float[size]);

@@ -1,21 +1,26 @@
 package org.floq.krylov.spi.gmres;
 
+import java.util.Arrays;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.DenseVector;
+import no.uib.cipr.matrix.GivensRotation;
+import no.uib.cipr.matrix.MatrixSingularException;
+import no.uib.cipr.matrix.UpperTriangDenseMatrix;
+
 /** The problem min |β e_1 - H y| for a growing Hessenberg matrix, by Givens rotations. */
 final class HessenbergLeastSquares {
-  private final double[][] triangle;
-  private final double[] cosine;
-  private final double[] sine;
-  private final double[] right;
+  private final DenseMatrix triangle;
+  private final GivensRotation[] rotations;
+  private final DenseVector right;
   private final double[] columnNorm;
   private int columns;
 
   HessenbergLeastSquares(int capacity, double beta) {
-    triangle = new double[capacity][];
-    cosine = new double[capacity];
-    sine = new double[capacity];
+    triangle = new DenseMatrix(capacity + 1, capacity);
+    rotations = new GivensRotation[capacity];
     columnNorm = new double[capacity];
-    right = new double[capacity + 1];
-    right[0] = beta;
+    right = new DenseVector(capacity + 1);
+    right.set(0, beta);
   }
 
   int columns() {
@@ -24,37 +29,30 @@ final class HessenbergLeastSquares {
 
   void append(double[] column) {
     int j = columns++;
-    for (double entry : column) {
-      columnNorm[j] = Math.hypot(columnNorm[j], entry);
-    }
+    columnNorm[j] = Arrays.stream(column).reduce(0, Math::hypot);
+    DenseVector rotated = new DenseVector(column, false);
     for (int k = 0; k < j; k++) {
-      double upper = cosine[k] * column[k] + sine[k] * column[k + 1];
-      column[k + 1] = cosine[k] * column[k + 1] - sine[k] * column[k];
-      column[k] = upper;
+      rotations[k].apply(rotated, k, k + 1);
     }
-    double length = Math.hypot(column[j], column[j + 1]);
-    cosine[j] = column[j] / length;
-    sine[j] = column[j + 1] / length;
-    column[j] = length;
-    triangle[j] = column;
-    right[j + 1] = -sine[j] * right[j];
-    right[j] *= cosine[j];
+    rotations[j] = new GivensRotation(column[j], column[j + 1]);
+    rotations[j].apply(rotated, j, j + 1);
+    rotations[j].apply(right, j, j + 1);
+    System.arraycopy(column, 0, triangle.getData(), j * triangle.numRows(), j + 1);
   }
 
   double residual() {
-    return Math.abs(right[columns]);
+    return Math.abs(right.get(columns));
   }
 
+  /** The minimiser y. If H is singular it is all NaN, which GMRES reports as a failure. */
   double[] solution() {
-    double[] y = new double[columns];
-    for (int j = columns - 1; j >= 0; j--) {
-      double sum = right[j];
-      for (int k = j + 1; k < columns; k++) {
-        sum -= triangle[k][j] * y[k];
-      }
-      y[j] = sum / triangle[j][j];
+    DenseVector y = new DenseVector(Arrays.copyOf(right.getData(), columns), false);
+    try {
+      new UpperTriangDenseMatrix(triangle, columns, false).solve(y, y);
+    } catch (MatrixSingularException e) {
+      Arrays.fill(y.getData(), Double.NaN);
     }
-    return y;
+    return y.getData();
   }
 
   /** How far the true residual may lie from {@link #residual}, given the basis's rounding. */

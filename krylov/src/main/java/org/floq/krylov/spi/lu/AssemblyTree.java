@@ -7,8 +7,8 @@ import org.floq.krylov.spi.SparsePattern;
 
 /**
  * The fronts of a pattern, in postorder, and what goes into each. Unknowns are numbered by their
- * place in the elimination. A front's rows and columns are its own pivots and then its border: the
- * later unknowns that they are coupled to.
+ * place, which is their position in the elimination order. A front's rows and columns are its own
+ * pivots and then its border: the later unknowns that they are coupled to.
  */
 final class AssemblyTree {
   final int size;

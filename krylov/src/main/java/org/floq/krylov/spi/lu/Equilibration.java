@@ -8,8 +8,8 @@ import org.floq.krylov.ConvergenceException;
  *
  * <p>Many scalings do that. From the matrix as it is, the iteration keeps the balance that a
  * discretisation has; scaling the rows first makes couplings between fields look like good pivots.
- * But equations in arbitrary units need their rows scaled first. The better of two scalings has the
- * larger determinant.
+ * But equations in arbitrary units need their rows scaled first. So if the diagonal is weak both
+ * are tried, and the scaling with the larger determinant is kept.
  */
 record Equilibration(double[] rows, double[] columns) {
   /** Each sweep halves the exponents that are left, and a double's has 11 bits. */

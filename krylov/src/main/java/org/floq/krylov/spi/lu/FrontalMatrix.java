@@ -18,13 +18,13 @@ final class FrontalMatrix<V> {
   /** Within a panel, this many columns are brought up to date at once. */
   private static final int GROUP = 4;
 
-  /** A pivot must be this large beside the rest of its column. */
+  /** A pivot must be at least this fraction of the largest entry in its column. */
   private static final double THRESHOLD = 0.1;
 
-  /** A pivot that the diagonal offers is taken down to this, unless pivoting is strict. */
+  /** The lower threshold that applies to a diagonal pivot, unless pivoting is strict. */
   private static final double DIAGONAL_THRESHOLD = 1e-4;
 
-  /** In a preconditioner, a column this small is taken as zero, and gets the next as its pivot. */
+  /** In single precision, a column this small gets {@link #PERTURBATION} as its pivot. */
   private static final double NEGLIGIBLE = 1e-9;
 
   private static final double PERTURBATION = 1e-4;
@@ -47,7 +47,7 @@ final class FrontalMatrix<V> {
   private final int width;
   private final byte[] panels;
 
-  /** Whether every pivot is the largest on offer, as it is once the diagonal has failed. */
+  /** Whether to choose the largest candidate as the pivot. It is set once a diagonal one fails. */
   private boolean strict;
 
   FrontalMatrix(FrontalWorkspace<V> workspace, int width, int mostCandidates, boolean strict) {
@@ -74,7 +74,7 @@ final class FrontalMatrix<V> {
     arithmetic.clear(values, offset, offset + order * stride);
   }
 
-  /** Eliminates what it safely can, hands the panels to the factors, and returns the pivots. */
+  /** Eliminates all stable pivots, appends their panels to the factors, and returns their count. */
   int eliminate(FrontalFactors<V> factors) {
     int done = 0;
     int count = 0;

@@ -39,12 +39,12 @@ final class FrontalWorkspace<V> implements AutoCloseable {
     return arrays.get(which);
   }
 
-  /** For a front's L. */
+  /** The array in which a front's L is built. */
   V lower(long length) {
     return stack(LOWER, length);
   }
 
-  /** For a panel's rows of U. */
+  /** The array that holds a copy of a panel's rows of U. */
   V copy(long length) {
     return stack(COPY, length);
   }

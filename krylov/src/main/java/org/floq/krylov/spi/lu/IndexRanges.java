@@ -1,6 +1,6 @@
 package org.floq.krylov.spi.lu;
 
-/** Lists of indices as runs of consecutive ones, which move as whole vectors. */
+/** Compresses lists of indices into runs of consecutive ones, which can be copied in one step. */
 final class IndexRanges {
   private IndexRanges() {}
 

@@ -1,10 +1,11 @@
 package org.floq.krylov.spi.lu;
 
+import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
-import java.util.concurrent.atomic.AtomicReference;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Factors;
+import org.floq.krylov.spi.Lazy;
 import org.floq.krylov.spi.Precision;
 import org.floq.krylov.spi.SparsePattern;
 import org.jspecify.annotations.Nullable;
@@ -23,33 +24,23 @@ import org.jspecify.annotations.Nullable;
  * <p>Factors passed as {@code recycled} give up their storage, and must not be used again.
  */
 public final class SparseAnalysis {
-  private static final Map<SparsePattern, AtomicReference<SparseAnalysis>> CACHE =
-      new WeakHashMap<>();
+  private static final Map<SparsePattern, Lazy<SparseAnalysis>> CACHE =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
-  /** A second pattern on the same arrays: holding the cache's key would keep it for ever. */
   private final SparsePattern pattern;
 
   private final AssemblyTree tree;
 
-  private SparseAnalysis(SparsePattern key) {
-    pattern = new SparsePattern(key.rowStart(), key.columns());
+  private SparseAnalysis(SparsePattern pattern) {
+    this.pattern = pattern;
     tree = new AssemblyTree(pattern);
   }
 
   /** The analysis of this pattern object, made at the first call. */
   public static SparseAnalysis of(SparsePattern pattern) {
-    AtomicReference<SparseAnalysis> slot;
-    synchronized (CACHE) {
-      slot = CACHE.computeIfAbsent(pattern, key -> new AtomicReference<>());
-    }
-    synchronized (slot) {
-      SparseAnalysis analysis = slot.get();
-      if (analysis == null) {
-        analysis = new SparseAnalysis(pattern);
-        slot.set(analysis);
-      }
-      return analysis;
-    }
+    // A value that referred to its own key would keep the cache's entry alive for ever.
+    SparsePattern copy = new SparsePattern(pattern.rowStart(), pattern.columns());
+    return CACHE.computeIfAbsent(pattern, key -> new Lazy<>(() -> new SparseAnalysis(copy))).get();
   }
 
   /** The entries of L and U together, with the zeros that merged fronts hold. */
@@ -75,8 +66,9 @@ public final class SparseAnalysis {
   }
 
   /**
-   * Keeping to the diagonal delays no pivot and makes rounding errors independent of the scaling,
-   * but lets entries grow. So those factors must pass a trial solve, and small matrices do without.
+   * Pivots are first taken from the diagonal, which delays none and makes rounding errors
+   * independent of the scaling. Entries can then grow, so the factors are checked, and computed
+   * again with threshold pivoting if they fail. Small matrices use threshold pivoting at once.
    */
   private Factors factor(SparseEntries matrix, Precision precision, @Nullable Factors recycled) {
     Arithmetic<?> arithmetic = Arithmetic.of(precision, tree.size);

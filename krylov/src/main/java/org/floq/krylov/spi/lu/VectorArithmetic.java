@@ -18,7 +18,7 @@ import org.floq.krylov.spi.Precision;
  *
  * <p>{@link VectorArithmeticLoader} defines this class once for each precision, so that {@link
  * #SINGLE} is a constant in each copy. No other class may name it, and it can have no lambdas or
- * nested classes.
+ * nested classes. The unchecked casts hold because SINGLE fixes both V and E.
  */
 @SuppressWarnings("unchecked")
 final class VectorArithmetic<V, E> extends Arithmetic<V> {

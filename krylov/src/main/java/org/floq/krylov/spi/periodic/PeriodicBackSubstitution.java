@@ -29,11 +29,11 @@ final class PeriodicBackSubstitution {
     u = new double[2][count + 1][closure.length];
   }
 
-  PeriodicBackSubstitution solve(List<SchurBlock> blocks, boolean aside) {
+  PeriodicBackSubstitution solve(List<SchurBlock> blocks, boolean orthogonal) {
     carry(blocks.get(value.block()));
     for (int c = value.block() - 1; c >= 0; c--) {
       SchurBlock block = blocks.get(c);
-      if (aside && c == 0) {
+      if (orthogonal && c == 0) {
         forward(block);
       } else if (block.logScale() > value.logModulus()) {
         backward(block);

@@ -49,8 +49,8 @@ public final class PeriodicSchur {
    * @param factors square matrices, as arrays of rows
    * @param rank the rank of the factors; their zero eigenvalues are left out
    * @param known empty, or for each factor a unit vector along an eigenvector as it enters that
-   *     factor. That eigenvector is split off and comes first, and no other eigenvalue feels how
-   *     near it is. All but the first vector may be empty
+   *     factor. That eigenvector is split off and comes first, so a nearby eigenvalue loses no
+   *     accuracy. All but the first vector may be empty
    */
   public PeriodicSchur(double[][][] factors, int rank, double[][] known) {
     this.factors = factors;
@@ -79,11 +79,13 @@ public final class PeriodicSchur {
   /**
    * The eigenvector of one of the {@link #values}, before each factor.
    *
-   * @param aside whether to start it at right angles to the known eigenvector, along which it then
-   *     drifts. Unlike the eigenvector, this stays well defined where the two eigenvalues meet
+   * @param orthogonal whether to start it at right angles to the known eigenvector, along which it
+   *     then drifts. Unlike the eigenvector, this stays well defined where the two eigenvalues meet
    */
-  public PeriodicEigenvector chain(ProductEigenvalue value, boolean aside) {
-    return new PeriodicBackSubstitution(triangles, closure, value).solve(blocks, aside).in(bases);
+  public PeriodicEigenvector chain(ProductEigenvalue value, boolean orthogonal) {
+    return new PeriodicBackSubstitution(triangles, closure, value)
+        .solve(blocks, orthogonal)
+        .in(bases);
   }
 
   /** The known vector, completed from the unit vectors or, if singular, the last factor's range. */
@@ -132,7 +134,7 @@ public final class PeriodicSchur {
   private boolean separate(int sweeps) {
     blocks.clear();
     values.clear();
-    // Rounding puts a floor under the coupling, so the demand eases as the sweeps go on.
+    // Rounding keeps the coupling above zero, so the tolerance grows with the sweeps.
     double negligible = 4e-15 * sweeps * sweeps;
     int from = 0;
     int end = 0;

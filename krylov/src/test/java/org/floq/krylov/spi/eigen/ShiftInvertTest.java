@@ -39,19 +39,29 @@ class ShiftInvertTest {
 
   @Test
   void aRealShiftFindsTheNearestPairs() {
-    ShiftInvert inverse = new ShiftInvert(constrainedOscillators(50), 0.5, 0);
-    assertOscillators(List.of(1, 2, 3), inverse.nearest(new ArnoldiOptions(6, 20, 1e-12, null)));
+    assertOscillators(List.of(1, 2, 3), nearest(constrainedOscillators(50), 0.5, 0, 6));
   }
 
   @Test
   void aComplexShiftFindsItsNeighbours() {
-    ShiftInvert inverse = new ShiftInvert(constrainedOscillators(50), -2, 20.2);
-    assertOscillators(List.of(20, 21, 19), inverse.nearest(new ArnoldiOptions(3, 20, 1e-12, null)));
+    assertOscillators(List.of(20, 21, 19), nearest(constrainedOscillators(50), -2, 20.2, 3));
   }
 
   @Test
   void infiniteEigenvaluesNeverFillUpTheList() {
-    ShiftInvert inverse = new ShiftInvert(constrainedOscillators(2), 0.5, 0);
-    assertOscillators(List.of(1, 2), inverse.nearest(new ArnoldiOptions(7, 20, 1e-12, null)));
+    assertOscillators(List.of(1, 2), nearest(constrainedOscillators(2), 0.5, 0, 7));
+  }
+
+  /** The finite eigenpairs nearest to the shift, from ARPACK on the inverse. */
+  private static List<Eigenpair> nearest(SparsePencil pencil, double re, double im, int wanted) {
+    ShiftInvert inverse = new ShiftInvert(pencil, re, im);
+    ArnoldiOptions options = new ArnoldiOptions(wanted, 20, 1e-12, null);
+    List<Eigenpair> inverted =
+        im == 0
+            ? Arpack.largestReal(inverse, pencil.size(), options)
+            : Arpack.largestComplex(inverse, pencil.size(), options);
+    // Round-off moves the zeros of a constraint of index two by the root of the precision.
+    double zero = 1e-7 * inverted.get(0).modulus();
+    return inverted.stream().filter(pair -> pair.modulus() > zero).map(inverse::restore).toList();
   }
 }

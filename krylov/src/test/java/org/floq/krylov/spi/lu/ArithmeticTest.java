@@ -22,11 +22,11 @@ class ArithmeticTest {
           Arithmetic.BLAS_SINGLE,
           VectorArithmeticLoader.load(Precision.SINGLE));
 
-  private interface Operation {
+  private interface KernelCall {
     <V> void apply(Arithmetic<V> arithmetic, V data);
   }
 
-  private static <V> double[] result(Arithmetic<V> arithmetic, Operation operation) {
+  private static <V> double[] result(Arithmetic<V> arithmetic, KernelCall operation) {
     Random random = new Random(1);
     V data = arithmetic.allocate(LENGTH);
     IntStream.range(0, LENGTH).forEach(k -> arithmetic.set(data, k, random.nextFloat()));
@@ -34,7 +34,7 @@ class ArithmeticTest {
     return IntStream.range(0, LENGTH).mapToDouble(k -> arithmetic.get(data, k)).toArray();
   }
 
-  private static void assertAllAgree(Operation operation) {
+  private static void assertAllAgree(KernelCall operation) {
     double[] expected = result(Arithmetic.PLAIN_DOUBLE, operation);
     for (Arithmetic<?> arithmetic : OTHERS) {
       double tolerance = arithmetic.precision == Precision.SINGLE ? 1e-5 : 1e-13;
@@ -49,7 +49,7 @@ class ArithmeticTest {
       @ForAll @IntRange(max = 10) int k,
       @ForAll @IntRange(max = 1) int keep) {
     assertAllAgree(
-        new Operation() {
+        new KernelCall() {
           @Override
           public <V> void apply(Arithmetic<V> arithmetic, V data) {
             arithmetic.multiply(m, n, k, data, 3, m + 1, data, 500, k + 2, keep, data, 900, m + 3);
@@ -63,7 +63,7 @@ class ArithmeticTest {
       @ForAll @IntRange(min = 1, max = 2) int width) {
     int height = width * entries;
     assertAllAgree(
-        new Operation() {
+        new KernelCall() {
           @Override
           public <V> void apply(Arithmetic<V> arithmetic, V data) {
             arithmetic.set(data, 0, arithmetic.bounded(data, 5, 5 + height, 0.95) ? 1 : 0);
