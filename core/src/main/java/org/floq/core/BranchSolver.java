@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.floq.core.internal.user.UserEquations;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
-import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
@@ -38,14 +38,7 @@ public final class BranchSolver {
   /** A solver for the range of a parameter; either end may be the larger. */
   public static BranchSolver of(DynamicalSystem system, String parameter, double from, double to) {
     String name =
-        NameMatcher.match(parameter, system.parameters().keySet())
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "The system has no parameter '%s'. %s"
-                            .formatted(
-                                parameter,
-                                NameMatcher.suggestion(parameter, system.parameters().keySet()))));
+        InputErrors.toUser(() -> UserEquations.parameterName(parameter, system.parameters()));
     ContinuationPlan plan =
         new ContinuationPlan(
             name, from, to, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);

@@ -18,7 +18,7 @@ public final class SystemCheck {
 
   /** Choose a typical state without zeros or equal components, since those hide mistakes. */
   public static SystemCheck of(DynamicalSystem system, double time, double[] state) {
-    return new SystemCheck(ContractChecks.run(UserField.of(system), time, state));
+    return new SystemCheck(new ContractChecks(UserField.of(system), time, state.clone()).run());
   }
 
   /** Whether there are no {@link #problems}. */

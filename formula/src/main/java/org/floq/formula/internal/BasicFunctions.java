@@ -4,10 +4,6 @@ package org.floq.formula.internal;
 final class BasicFunctions {
   private BasicFunctions() {}
 
-  static double add(double a, double b) {
-    return a + b;
-  }
-
   static double subtract(double a, double b) {
     return a - b;
   }

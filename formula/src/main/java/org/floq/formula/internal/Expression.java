@@ -1,36 +1,29 @@
 package org.floq.formula.internal;
 
 /**
- * One operation in a {@link ExpressionGraph}. Two nodes of a graph are equal only if they are the
+ * One operation in an {@link ExpressionGraph}. Two nodes of a graph are equal only if they are the
  * same.
+ *
+ * @param id greater than the ids of its operands
+ * @param value a constant's value, or the index of a variable or a parameter
+ * @param degree as a polynomial in the state: 0, 1, 2, or 3 for anything else
+ * @param timed whether it depends on time
  */
-public final class Expression {
+public record Expression(
+    int id, Operation op, double value, Expression[] operands, int degree, boolean timed) {
   /** The degree of whatever is neither constant, linear nor quadratic in the state. */
   private static final int HIGHER = 3;
 
-  private final int id;
-  private final Operation op;
-  private final double value;
-  private final Expression[] operands;
-  private final int degree;
-  private final boolean timed;
-
-  /** {@code value} is a constant's, or the index of a variable or a parameter. */
-  Expression(int id, Operation op, double value, Expression... operands) {
-    this.id = id;
-    this.op = op;
-    this.value = value;
-    this.operands = operands;
+  static Expression of(int id, Operation op, double value, Expression... operands) {
     int highest = 0;
     int total = 0;
-    boolean anyTimed = op == Operation.TIME;
+    boolean timed = op == Operation.TIME;
     for (Expression operand : operands) {
       highest = Math.max(highest, operand.degree);
       total += operand.degree;
-      anyTimed |= operand.timed;
+      timed |= operand.timed;
     }
-    timed = anyTimed;
-    degree =
+    int degree =
         switch (op) {
           case STATE -> 1;
           case ADD, SUBTRACT, NEGATE -> highest;
@@ -39,33 +32,7 @@ public final class Expression {
           case IF -> operands[0].degree == 0 ? highest : HIGHER;
           default -> highest == 0 ? 0 : HIGHER;
         };
-  }
-
-  /** Greater than the ids of its operands. */
-  int id() {
-    return id;
-  }
-
-  public Operation op() {
-    return op;
-  }
-
-  public double value() {
-    return value;
-  }
-
-  public Expression[] operands() {
-    return operands;
-  }
-
-  /** As a polynomial in the state: 0, 1, 2, or 3 for anything else. */
-  public int degree() {
-    return degree;
-  }
-
-  /** Whether it depends on time. */
-  public boolean timed() {
-    return timed;
+    return new Expression(id, op, value, operands, degree, timed);
   }
 
   public boolean isConstant() {

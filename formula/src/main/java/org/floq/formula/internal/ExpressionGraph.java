@@ -84,11 +84,7 @@ public final class ExpressionGraph {
         needed.set(operand.id());
       }
     }
-    List<Expression> ordered = new ArrayList<>();
-    for (int id = needed.nextSetBit(0); id >= 0; id = needed.nextSetBit(id + 1)) {
-      ordered.add(nodes.get(id));
-    }
-    return ordered;
+    return needed.stream().mapToObj(nodes::get).toList();
   }
 
   /** For each distinct node of a list, the indices at which it stands there. */
@@ -127,7 +123,7 @@ public final class ExpressionGraph {
   }
 
   private Expression node(Operation op, double value, Expression... operands) {
-    var node = new Expression(nodes.size(), op, value, operands);
+    var node = Expression.of(nodes.size(), op, value, operands);
     Expression earlier = known.get(node);
     if (earlier != null) {
       return earlier;

@@ -87,9 +87,7 @@ public final class ForwardDerivatives {
 
   private Expression[] slopes(Expression node) {
     Expression[] found = new Expression[node.operands().length];
-    for (int i = 0; i < found.length; i++) {
-      found[i] = slopes[node.operands()[i].id()];
-    }
+    Arrays.setAll(found, i -> slopes[node.operands()[i].id()]);
     return found;
   }
 }

@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ public enum Operation {
   TIME,
   STATE,
   PARAMETER,
-  ADD("+", 2, BasicFunctions.class, "add"),
+  ADD("+", 2, Double.class, "sum"),
   SUBTRACT("-", 2, BasicFunctions.class, "subtract"),
   MULTIPLY("*", 2, BasicFunctions.class, "multiply"),
   DIVIDE("/", 2, BasicFunctions.class, "divide"),
@@ -54,7 +55,7 @@ public enum Operation {
   HEAVISIDE("heav", 1, BasicFunctions.class, "heaviside"),
   MOD("mod", 2, BasicFunctions.class, "mod"),
   ERF("erf", 1, SpecialFunctions.class, "erf"),
-  ERFC("erfc", 1, SpecialFunctions.class, "erfc"),
+  ERFC("erfc", 1, Erf.class, "erfc"),
   LOG_GAMMA("lgamma", 1, SpecialFunctions.class, "logGamma"),
   BESSEL_J("besselj", 2, SpecialFunctions.class, "besselJ"),
   BESSEL_Y("bessely", 2, SpecialFunctions.class, "besselY"),

@@ -18,10 +18,6 @@ final class SpecialFunctions {
     return Math.abs(x) < 1e-9 ? 2 * x / Math.sqrt(Math.PI) : Erf.erf(x);
   }
 
-  static double erfc(double x) {
-    return Erf.erfc(x);
-  }
-
   /** ln |Γ(x)|. */
   static double logGamma(double x) {
     return x < 0

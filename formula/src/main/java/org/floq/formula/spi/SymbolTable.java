@@ -61,11 +61,7 @@ public final class SymbolTable {
   public List<Definition> of(Role... roles) {
     List<Definition> found = new ArrayList<>();
     for (Role role : roles) {
-      for (Definition definition : all) {
-        if (definition.role() == role) {
-          found.add(definition);
-        }
-      }
+      all.stream().filter(definition -> definition.role() == role).forEach(found::add);
     }
     return found;
   }

@@ -15,31 +15,20 @@ import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.SparsePattern;
 
 /** The tests behind the library's {@code SystemCheck}. */
-public final class ContractChecks {
+public record ContractChecks(VectorField system, double time, double[] state) {
   private static final double JACOBIAN_TOLERANCE = 1e-6;
 
-  private final VectorField system;
-  private final double time;
-  private final double[] state;
-
-  private ContractChecks(VectorField system, double time, double[] state) {
-    this.system = system;
-    this.time = time;
-    this.state = state.clone();
-  }
-
   /** Stops at a fault that would make the later findings meaningless. */
-  public static List<CheckResult> run(VectorField system, double time, double[] state) {
-    var checks = new ContractChecks(system, time, state);
+  public List<CheckResult> run() {
     List<CheckResult> findings = new ArrayList<>();
     try {
-      findings.add(checks.rate());
+      findings.add(rate());
       if (!findings.get(0).passed()) {
         return findings;
       }
       Equations equations = UserEquations.of(system);
-      findings.add(checks.parameters(equations));
-      system.jacobian(time, state.clone()).map(checks::jacobian).ifPresent(findings::add);
+      findings.add(parameters(equations));
+      system.jacobian(time, state.clone()).map(this::jacobian).ifPresent(findings::add);
       Sector sector = equations.stateSector();
       double[] values = new double[sector.pattern().entries()];
       sector.jacobian(time, state.clone(), values);

@@ -56,7 +56,7 @@ public final class UserEquations implements Equations {
 
   @Override
   public Equations with(String name, double value) {
-    String known = known(name);
+    String known = parameterName(name, parameters());
     if (!Double.isFinite(value)) {
       throw new BadInputException(
           "The parameter '" + known + "' must be finite, not " + value + ".");
@@ -77,7 +77,7 @@ public final class UserEquations implements Equations {
 
   @Override
   public void parameterDerivative(String name, double time, double[] state, double[] out) {
-    ParameterDifferences.derivative(system, known(name), time, state, out);
+    ParameterDifferences.derivative(system, parameterName(name, parameters()), time, state, out);
   }
 
   @Override
@@ -127,12 +127,14 @@ public final class UserEquations implements Equations {
     return Map.of("amplitude", Math.sqrt(Math.max(squares, 0) / origin.length));
   }
 
-  private String known(String name) {
-    return NameMatcher.match(name, parameters().keySet())
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "The system has no parameter '%s'. %s"
-                        .formatted(name, NameMatcher.suggestion(name, parameters().keySet()))));
+  /** The parameter that a name stands for, letter case aside. */
+  public static String parameterName(String name, Map<String, Double> parameters) {
+    Optional<String> known = NameMatcher.match(name, parameters.keySet());
+    if (known.isEmpty()) {
+      throw new BadInputException(
+          "The system has no parameter '%s'. %s"
+              .formatted(name, NameMatcher.suggestion(name, parameters.keySet())));
+    }
+    return known.get();
   }
 }
