@@ -20,7 +20,7 @@ import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.ModelSource;
-import org.floq.runs.spi.result.ResultJson;
+import org.floq.runs.spi.store.ResultJson;
 import org.floq.runs.spi.store.RunFolder;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Tag;

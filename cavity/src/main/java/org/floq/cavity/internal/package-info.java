@@ -1,4 +1,4 @@
-/** The units, symmetry classes and measures of a flow, in any discretisation. */
+/** The tables of a case file, and the units, symmetry classes and measures of its flow. */
 @NullMarked
 package org.floq.cavity.internal;
 

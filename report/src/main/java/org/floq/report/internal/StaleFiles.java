@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Removes what an earlier report wrote and this one does not. */
-public final class StaleFiles {
+final class StaleFiles {
   private StaleFiles() {}
 
   /** Deletes the files whose names match {@code generated}, except those just written. */
-  public static void delete(Path folder, Pattern generated, Set<String> written) {
+  static void delete(Path folder, Pattern generated, Set<String> written) {
     for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
       if (generated.matcher(file.getName()).matches() && !written.contains(file.getName())) {
         file.delete();

@@ -1,4 +1,4 @@
-/** What the writers of a report's files share. */
+/** What a report shows: its figures, its page and its files for ParaView. */
 @NullMarked
 package org.floq.report.internal;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

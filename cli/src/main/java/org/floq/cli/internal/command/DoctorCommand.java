@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.floq.cli.internal.console.TextTable;
 import org.floq.krylov.spi.Workers;
 import org.floq.krylov.spi.blas.Natives;
-import org.floq.runs.spi.result.Json;
+import org.floq.runs.spi.store.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

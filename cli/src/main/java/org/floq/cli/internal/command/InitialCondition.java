@@ -5,7 +5,7 @@ import java.util.Map;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.study.StartingGuess;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 
 /**
  * Where a command starts.

@@ -14,7 +14,7 @@ import org.floq.cli.internal.slurm.ParameterSweep;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 
 /** Reads and checks the values of options. */
 final class OptionValues {

@@ -6,7 +6,7 @@ import org.floq.core.spi.Study;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.RunRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -9,12 +9,12 @@ import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.krylov.ConvergenceException;
-import org.floq.runs.spi.result.BranchEnd;
-import org.floq.runs.spi.result.PointSummary;
-import org.floq.runs.spi.result.Results;
-import org.floq.runs.spi.result.RunStatus;
+import org.floq.runs.spi.store.BranchEnd;
+import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.ResultCollector;
+import org.floq.runs.spi.store.Results;
 import org.floq.runs.spi.store.RunRequest;
+import org.floq.runs.spi.store.RunStatus;
 import org.floq.runs.spi.store.StoreException;
 import org.jspecify.annotations.Nullable;
 

@@ -13,9 +13,9 @@ import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.time.StepObserver;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.Csv;
-import org.floq.runs.spi.result.PointKind;
-import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.store.Csv;
+import org.floq.runs.spi.store.PointKind;
+import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.ResultCollector;
 import org.floq.runs.spi.store.TimeSeriesFile;
 

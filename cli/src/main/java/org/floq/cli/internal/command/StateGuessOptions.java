@@ -11,9 +11,9 @@ import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.study.StartingGuess;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.PointKind;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.PointFile;
+import org.floq.runs.spi.store.PointKind;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -8,12 +8,12 @@ import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.time.TimeLayout;
-import org.floq.runs.spi.result.ListedEigenvalue;
-import org.floq.runs.spi.result.PointKind;
-import org.floq.runs.spi.result.PointSummary;
-import org.floq.runs.spi.result.Results;
-import org.floq.runs.spi.result.RunCost;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
+import org.floq.runs.spi.store.ListedEigenvalue;
+import org.floq.runs.spi.store.PointKind;
+import org.floq.runs.spi.store.PointSummary;
+import org.floq.runs.spi.store.Results;
+import org.floq.runs.spi.store.RunCost;
 
 /** One point, as people read it. */
 public final class PointText {

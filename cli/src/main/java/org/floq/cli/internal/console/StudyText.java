@@ -9,12 +9,12 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Event;
-import org.floq.runs.spi.result.BranchEnd;
-import org.floq.runs.spi.result.ListedEigenvalue;
-import org.floq.runs.spi.result.PointKind;
-import org.floq.runs.spi.result.PointSummary;
-import org.floq.runs.spi.result.Results;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
+import org.floq.runs.spi.store.BranchEnd;
+import org.floq.runs.spi.store.ListedEigenvalue;
+import org.floq.runs.spi.store.PointKind;
+import org.floq.runs.spi.store.PointSummary;
+import org.floq.runs.spi.store.Results;
 
 /** A whole study, as people read it: its branches, the values asked for, and its events. */
 public final class StudyText {

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 
 /** Columns of text for people, aligned on the left. A column with nothing in it is left out. */
 public final class TextTable {

@@ -14,10 +14,10 @@ import org.floq.core.spi.study.Point;
 import org.floq.krylov.ConvergenceException;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.PointKind;
-import org.floq.runs.spi.result.PointSummary;
-import org.floq.runs.spi.result.ResultJson;
-import org.floq.runs.spi.result.RunStatus;
+import org.floq.runs.spi.store.PointKind;
+import org.floq.runs.spi.store.PointSummary;
+import org.floq.runs.spi.store.ResultJson;
+import org.floq.runs.spi.store.RunStatus;
 import org.floq.runs.spi.store.RunWriter;
 
 /** Carries the events of a run from grid to grid, and keeps each as it is found. */

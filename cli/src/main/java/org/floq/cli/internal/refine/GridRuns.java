@@ -10,7 +10,7 @@ import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.RunRequest;
 import org.floq.runs.spi.store.RunWriter;
 import org.floq.runs.spi.store.RunWriters;

@@ -10,14 +10,14 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.floq.cli.internal.console.TextTable;
-import org.floq.core.spi.extrapolation.Extrapolation;
-import org.floq.core.spi.extrapolation.GridValue;
-import org.floq.core.spi.extrapolation.Richardson;
+import org.floq.core.spi.Extrapolation;
+import org.floq.core.spi.GridValue;
+import org.floq.core.spi.Richardson;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.GridSize;
-import org.floq.runs.spi.result.Json;
-import org.floq.runs.spi.result.PointSummary;
+import org.floq.runs.spi.store.Json;
+import org.floq.runs.spi.store.PointSummary;
 
 /** One event on all the grids where it has been located. */
 final class GridSequence {

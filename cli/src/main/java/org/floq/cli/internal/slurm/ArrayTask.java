@@ -12,8 +12,8 @@ import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.krylov.ConvergenceException;
-import org.floq.runs.spi.result.PointSummary;
 import org.floq.runs.spi.store.FolderLock;
+import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.RunFolder;
 
 /**

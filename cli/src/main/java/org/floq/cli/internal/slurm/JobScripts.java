@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.floq.core.spi.input.TextFile;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 
 /** The text of the scripts. In a sweep, those of a study take its value as their argument. */
 final class JobScripts {

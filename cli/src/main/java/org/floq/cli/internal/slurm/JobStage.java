@@ -2,7 +2,7 @@ package org.floq.cli.internal.slurm;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 
 /** The jobs, in the order in which they run. */
 enum JobStage {

@@ -1,7 +1,7 @@
 package org.floq.cli.internal.slurm;
 
 import java.util.List;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 
 /** The values of a parameter, for each of which a study is run in a folder of its own. */
 public record ParameterSweep(String parameter, List<Double> values) {

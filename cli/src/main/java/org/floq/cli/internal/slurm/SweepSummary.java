@@ -9,15 +9,15 @@ import java.util.function.Consumer;
 import org.floq.cli.internal.console.TextTable;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.Event;
-import org.floq.runs.spi.result.Csv;
-import org.floq.runs.spi.result.Json;
-import org.floq.runs.spi.result.PointSummary;
-import org.floq.runs.spi.result.ResultJson;
-import org.floq.runs.spi.result.Results;
-import org.floq.runs.spi.result.RunStatus;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.AtomicFile;
+import org.floq.runs.spi.store.Csv;
+import org.floq.runs.spi.store.Json;
+import org.floq.runs.spi.store.PointSummary;
+import org.floq.runs.spi.store.ResultJson;
+import org.floq.runs.spi.store.Results;
 import org.floq.runs.spi.store.RunFolder;
+import org.floq.runs.spi.store.RunStatus;
 
 /** The events of all the studies of a sweep, however far each has got. */
 public final class SweepSummary {

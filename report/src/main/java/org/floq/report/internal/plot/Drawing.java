@@ -9,6 +9,9 @@ import java.util.List;
  * @param elements its SVG elements
  */
 public record Drawing(int width, int height, String elements) {
+  private static final String FONTS =
+      "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans Condensed', sans-serif";
+
   /** One panel with its legend. */
   public static Drawing of(Panel panel, Legend legend) {
     return grid(List.of(panel), 1, legend);
@@ -22,8 +25,7 @@ public record Drawing(int width, int height, String elements) {
       left[k % columns] = Math.max(left[k % columns], panels.get(k).left());
       right[k % columns] = Math.max(right[k % columns], panels.get(k).right());
     }
-    StringBuilder out = new StringBuilder();
-    SvgCanvas canvas = new SvgCanvas(out);
+    SvgCanvas canvas = new SvgCanvas();
     double y = 0;
     for (int first = 0; first < panels.size(); first += columns) {
       List<Panel> row = panels.subList(first, Math.min(panels.size(), first + columns));
@@ -37,7 +39,7 @@ public record Drawing(int width, int height, String elements) {
     }
     double width = Arrays.stream(left).sum() + Arrays.stream(right).sum();
     y += legend.draw(canvas, y, width);
-    return new Drawing((int) Math.ceil(width), (int) Math.ceil(y), out.toString());
+    return new Drawing((int) Math.ceil(width), (int) Math.ceil(y), canvas.elements());
   }
 
   /** Shows the frames in turn, for ever. A viewer that does not animate shows the first. */
@@ -64,6 +66,6 @@ public record Drawing(int width, int height, String elements) {
         <rect width="100%%" height="100%%" fill="#fff"/>
         %5$s</svg>
         """
-        .formatted(width, height, TabulatedFont.FAMILY, StyledText.attribute(title), elements);
+        .formatted(width, height, FONTS, StyledText.attribute(title), elements);
   }
 }

@@ -1,56 +1,57 @@
 package org.floq.report.internal.plot;
 
-import java.awt.BasicStroke;
-import java.awt.Shape;
-import java.awt.geom.Line2D;
-import java.awt.geom.Rectangle2D;
+import static org.floq.report.internal.plot.SvgCanvas.SMALL;
+
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.jfree.chart.LegendItem;
-import org.jfree.chart.LegendItemCollection;
-import org.jfree.chart.block.RectangleConstraint;
-import org.jfree.chart.title.LegendTitle;
-import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.data.Range;
+import java.util.Objects;
 
 /** The key to a figure's lines and markers. A label that is given again is ignored. */
 public final class Legend {
-  private static final Shape SAMPLE = new Line2D.Double(-11, 0, 11, 0);
+  private static final double ROW = 19;
+  private static final double SAMPLE = 22;
+  private static final double GAP = 7;
+  private static final double BETWEEN = 18;
 
-  private final Map<String, LegendItem> items = new LinkedHashMap<>();
+  /** By label, a sample of the line or marker. */
+  private final Map<String, SvgCanvas> samples = new LinkedHashMap<>();
 
   public LineStyle add(String label, LineStyle lineStyle) {
-    items.putIfAbsent(
-        label,
-        new LegendItem(label, null, null, null, SAMPLE, lineStyle.stroke(), lineStyle.colour()));
+    SvgCanvas sample = new SvgCanvas();
+    sample.stroke(List.of(Polyline.segment(0, ROW / 2, SAMPLE, ROW / 2)), lineStyle);
+    samples.putIfAbsent(label, sample);
     return lineStyle;
   }
 
   public Marker add(String label, Marker marker) {
-    BasicStroke edge = new BasicStroke(0.8f);
-    items.putIfAbsent(
-        label,
-        new LegendItem(
-            label, null, null, null, marker.shape(), marker.fill(), edge, marker.edge()));
+    SvgCanvas sample = new SvgCanvas();
+    sample.marker(SAMPLE / 2, ROW / 2, marker);
+    samples.putIfAbsent(label, sample);
     return marker;
   }
 
-  /** Draws the entries in rows below {@code top}, and returns their total height. */
+  /** Draws the entries in centred rows below {@code top}, and returns their total height. */
   double draw(SvgCanvas canvas, double top, double width) {
-    if (items.isEmpty()) {
-      return 0;
+    List<String> labels = List.copyOf(samples.keySet());
+    double y = top;
+    for (int first = 0, end = 1; first < labels.size(); first = end++, y += ROW) {
+      while (end < labels.size() && length(labels.subList(first, end + 1)) < width) {
+        end++;
+      }
+      double x = (width - length(labels.subList(first, end)) + BETWEEN) / 2;
+      for (String label : labels.subList(first, end)) {
+        canvas.within(x, y, SAMPLE, ROW, Objects.requireNonNull(samples.get(label)));
+        double middle = x + SAMPLE + GAP + SMALL * StyledText.width(label) / 2;
+        canvas.text(label, middle, y + ROW / 2 + 4, SMALL, 0);
+        x += length(List.of(label));
+      }
     }
-    LegendItemCollection all = new LegendItemCollection();
-    items.values().forEach(all::add);
-    LegendTitle key = new LegendTitle(() -> all);
-    key.setItemFont(TabulatedFont.SMALL);
-    key.setItemPaint(Palette.INK);
-    key.setLegendItemGraphicPadding(new RectangleInsets(2, 2, 2, 4));
-    key.setItemLabelPadding(new RectangleInsets(3, 5, 3, 16));
-    var size =
-        key.arrange(canvas, new RectangleConstraint(new Range(0, width - 14), new Range(0, width)));
-    key.draw(
-        canvas, new Rectangle2D.Double((width - size.width) / 2 + 7, top, size.width, size.height));
-    return size.height + 4;
+    return labels.isEmpty() ? 0 : y - top + 4;
+  }
+
+  private static double length(List<String> row) {
+    double ems = row.stream().mapToDouble(StyledText::width).sum();
+    return SMALL * ems + row.size() * (SAMPLE + GAP + BETWEEN);
   }
 }

@@ -1,6 +1,5 @@
 package org.floq.report.internal.plot;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
 
 /** How a line is drawn. */
@@ -25,13 +24,5 @@ public record LineStyle(Color colour, double width, Dash dash) {
 
   public static LineStyle dotted(Color colour, double width) {
     return new LineStyle(colour, width, Dash.DOTTED);
-  }
-
-  BasicStroke stroke() {
-    float w = (float) width;
-    float[] pattern =
-        dash == Dash.DASHED ? new float[] {2 + 2 * w, 1 + 1.5f * w} : new float[] {w, 1.5f * w};
-    return new BasicStroke(
-        w, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dash == Dash.SOLID ? null : pattern, 0);
   }
 }

@@ -1,20 +1,27 @@
 package org.floq.report.internal.plot;
 
 import java.awt.Color;
-import java.awt.Shape;
-import java.awt.geom.Ellipse2D;
-import java.awt.geom.Path2D;
 
 /** How a point is drawn. */
 public record Marker(Form form, double radius, Color fill, Color edge) {
-  /** The outline of a marker. */
+  /** The outline of a marker: its corners, the angle of the first, and their reach in radii. */
   public enum Form {
-    CIRCLE,
-    SQUARE,
-    DIAMOND,
-    TRIANGLE,
-    WEDGE,
-    STAR
+    CIRCLE(0, 0, 1),
+    SQUARE(4, 45, 1.25),
+    DIAMOND(4, 0, 1.3),
+    TRIANGLE(3, 0, 1.4),
+    WEDGE(3, 180, 1.4),
+    STAR(10, 0, 1.6);
+
+    private final int corners;
+    private final double degrees;
+    private final double reach;
+
+    Form(int corners, double degrees, double reach) {
+      this.corners = corners;
+      this.degrees = degrees;
+      this.reach = reach;
+    }
   }
 
   /** A marker of one colour. */
@@ -26,29 +33,15 @@ public record Marker(Form form, double radius, Color fill, Color edge) {
     return of(Form.CIRCLE, radius, colour);
   }
 
-  Shape shape() {
-    return switch (form) {
-      case CIRCLE -> new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius);
-      case SQUARE -> polygon(4, 45, 1.25, 1.25);
-      case DIAMOND -> polygon(4, 0, 1.3, 1.3);
-      case TRIANGLE -> polygon(3, 0, 1.4, 1.4);
-      case WEDGE -> polygon(3, 180, 1.4, 1.4);
-      case STAR -> polygon(10, 0, 1.6, 0.7);
-    };
-  }
-
-  private Shape polygon(int corners, double degrees, double even, double odd) {
-    Path2D outline = new Path2D.Double();
-    for (int k = 0; k < corners; k++) {
-      double angle = Math.toRadians(degrees + 360.0 * k / corners);
-      double reach = radius * (k % 2 == 0 ? even : odd);
-      if (k == 0) {
-        outline.moveTo(reach * Math.sin(angle), -reach * Math.cos(angle));
-      } else {
-        outline.lineTo(reach * Math.sin(angle), -reach * Math.cos(angle));
-      }
+  /** The corners of a marker other than a circle, around a point in pixels. */
+  Polyline outline(double x, double y) {
+    Polyline outline = new Polyline(new double[form.corners], new double[form.corners]);
+    for (int k = 0; k < form.corners; k++) {
+      double angle = Math.toRadians(form.degrees + 360.0 * k / form.corners);
+      double reach = radius * (form == Form.STAR && k % 2 == 1 ? 0.7 : form.reach);
+      outline.x()[k] = x + reach * Math.sin(angle);
+      outline.y()[k] = y - reach * Math.cos(angle);
     }
-    outline.closePath();
     return outline;
   }
 }

@@ -1,14 +1,11 @@
 package org.floq.report.internal.plot;
 
+import static org.floq.report.internal.plot.SvgCanvas.LARGE;
+import static org.floq.report.internal.plot.SvgCanvas.SMALL;
+
 import java.awt.Color;
-import java.awt.Shape;
-import java.awt.geom.Path2D;
-import java.awt.geom.Rectangle2D;
 import java.util.List;
-import org.jfree.chart.annotations.XYShapeAnnotation;
-import org.jfree.chart.axis.AxisLocation;
-import org.jfree.chart.text.TextUtils;
-import org.jfree.chart.ui.TextAnchor;
+import org.floq.report.internal.plot.AxisScale.Tick;
 import org.jspecify.annotations.Nullable;
 
 /** One pair of axes and what is drawn on them, all in positions along their {@link AxisScale}s. */
@@ -16,6 +13,8 @@ public final class Panel {
   /** How far, in pixels, a simplified line may lie from the exact one. */
   private static final double TOLERANCE = 0.08;
 
+  private static final LineStyle FRAME = LineStyle.solid(Palette.INK, 0.8);
+  private static final double TICK = 4;
   private static final double BAR_GAP = 12;
   private static final double BAR_WIDTH = 11;
   private static final double LONGEST_BAR = 360;
@@ -24,23 +23,19 @@ public final class Panel {
   private final AxisScale yAxis;
   private final double width;
   private final double height;
-  private final PanelAxis rangeAxis;
-  private final PanelPlot chart;
+  private final SvgCanvas curves = new SvgCanvas();
+  private final SvgCanvas markers = new SvgCanvas();
+  private boolean xLabels = true;
+  private boolean yLabels = true;
   private String title = "";
   private @Nullable Panel bar;
 
   /** Axes around a data area of this size in pixels. */
   public Panel(AxisScale xAxis, AxisScale yAxis, double width, double height) {
-    this(xAxis, yAxis, width, height, AxisLocation.BOTTOM_OR_LEFT);
-  }
-
-  private Panel(AxisScale xAxis, AxisScale yAxis, double width, double height, AxisLocation side) {
     this.xAxis = xAxis;
     this.yAxis = yAxis;
     this.width = width;
     this.height = height;
-    rangeAxis = new PanelAxis(yAxis, height, true);
-    chart = new PanelPlot(new PanelAxis(xAxis, width, false), rangeAxis, side);
   }
 
   public Panel titled(String text) {
@@ -50,20 +45,16 @@ public final class Panel {
 
   /** Hides the numbers and the label of the x axis, which the panel below shows. */
   public void hideXLabels() {
-    chart.getDomainAxis().setTickLabelsVisible(false);
-    chart.getDomainAxis().setLabel("");
+    xLabels = false;
   }
 
   /** Hides the numbers and the label of the y axis, which the panel on the left shows. */
   public void hideYLabels() {
-    rangeAxis.setTickLabelsVisible(false);
-    rangeAxis.setLabel("");
+    yLabels = false;
   }
 
   public void line(Polyline curve, LineStyle lineStyle) {
-    if (curve.size() > 1) {
-      chart.line(simplified(curve), lineStyle);
-    }
+    curves.stroke(pixels(List.of(curve)), lineStyle);
   }
 
   public void horizontal(double position) {
@@ -75,13 +66,15 @@ public final class Panel {
   }
 
   public void points(Polyline points, Marker marker) {
-    if (points.size() > 0) {
-      chart.points(points, marker);
+    for (int k = 0; k < points.size(); k++) {
+      point(points.x()[k], points.y()[k], marker);
     }
   }
 
   public void point(double x, double y, Marker marker) {
-    points(new Polyline(new double[] {x}, new double[] {y}), marker);
+    if (Double.isFinite(x + y)) {
+      markers.marker(across(x), down(y), marker);
+    }
   }
 
   /** Filled contours. Each band is painted over all that lie below it, which leaves no seams. */
@@ -89,36 +82,26 @@ public final class Panel {
     fillAbove(yAxis.low(), colours.colour(0));
     ContourGrid padded = grid.padded();
     for (int band = 1; band < colours.bands(); band++) {
-      Path2D region = path(padded.contours(colours.level(band)));
-      chart.addAnnotation(new XYShapeAnnotation(region, null, null, colours.colour(band)));
+      curves.fill(pixels(padded.contours(colours.level(band))), colours.colour(band));
     }
   }
 
   public void contour(ContourGrid grid, double level, LineStyle lineStyle) {
-    Path2D lines = path(grid.contours(level));
-    chart.addAnnotation(new XYShapeAnnotation(lines, lineStyle.stroke(), lineStyle.colour()));
+    curves.stroke(pixels(grid.contours(level)), lineStyle);
   }
 
   /** Puts a colour bar on the right. */
   public void colourBar(ColourScale colours) {
     double length = Math.min(height, LONGEST_BAR);
-    Panel key =
-        new Panel(
-            AxisScale.between("", 0, 1),
-            colours.scale(),
-            BAR_WIDTH,
-            length,
-            AxisLocation.TOP_OR_RIGHT);
-    key.chart.getDomainAxis().setVisible(false);
-    key.rangeAxis.setLabelAngle(Math.PI);
+    bar = new Panel(AxisScale.between("", 0, 1), colours.scale(), BAR_WIDTH, length);
     for (int band = 0; band < colours.bands(); band++) {
-      key.fillAbove(colours.level(band), colours.colour(band));
+      bar.fillAbove(colours.level(band), colours.colour(band));
     }
-    bar = key;
   }
 
+  /** The room that the y axis needs beside the data area. */
   double left() {
-    return rangeAxis.isTickLabelsVisible() ? rangeAxis.labelWidth() : 12;
+    return yLabels ? widest(yTicks()) + (yAxis.title().isEmpty() ? 14 : 38) : 12;
   }
 
   /** The distance from the left of the data area to the right edge of the whole panel. */
@@ -132,45 +115,81 @@ public final class Panel {
 
   /** The distance from the top of the data area to the bottom edge of the whole panel. */
   double bottom() {
-    return height + (chart.getDomainAxis().isTickLabelsVisible() ? 46 : 4);
+    return height + (xLabels ? 46 : 4);
   }
 
   /** Draws with the data area's top left corner here. */
   void draw(SvgCanvas canvas, double x, double y) {
-    chart.drawInto(canvas, new Rectangle2D.Double(x, y, width, height));
-    if (!title.isEmpty()) {
-      canvas.setFont(TabulatedFont.LARGE);
-      canvas.setPaint(Palette.INK);
-      TextUtils.drawAlignedString(
-          title, canvas, (float) (x + width / 2), (float) y - 9, TextAnchor.BASELINE_CENTER);
-    }
+    drawData(canvas, x, y);
+    drawXAxis(canvas, x, y + height);
+    drawYAxis(canvas, x, y, -1);
+    canvas.text(title, x + width / 2, y - 9, LARGE, 0);
     if (bar != null) {
-      bar.draw(canvas, x + width + BAR_GAP, y + (height - bar.height) / 2);
+      double top = y + (height - bar.height) / 2;
+      bar.drawData(canvas, x + width + BAR_GAP, top);
+      bar.drawYAxis(canvas, x + width + BAR_GAP + BAR_WIDTH, top, 1);
     }
+  }
+
+  private void drawData(SvgCanvas canvas, double x, double y) {
+    canvas.within(x, y, width, height, curves, markers);
+    canvas.stroke(List.of(Polyline.rectangle(x, y, x + width, y + height)), FRAME);
+  }
+
+  private void drawXAxis(SvgCanvas canvas, double left, double y) {
+    for (Tick tick : xTicks()) {
+      double x = left + across(tick.position());
+      canvas.stroke(List.of(Polyline.segment(x, y, x, y + TICK)), FRAME);
+      canvas.text(xLabels ? tick.text() : "", x, y + 18, SMALL, 0);
+    }
+    canvas.text(xLabels ? xAxis.title() : "", left + width / 2, y + 37, LARGE, 0);
+  }
+
+  /** The ticks and labels lie on the left if {@code side} is -1, and on the right if it is 1. */
+  private void drawYAxis(SvgCanvas canvas, double x, double top, int side) {
+    for (Tick tick : yTicks()) {
+      double y = top + down(tick.position());
+      double middle = x + side * (9 + SMALL * StyledText.width(tick.text()) / 2);
+      canvas.stroke(List.of(Polyline.segment(x, y, x + side * TICK, y)), FRAME);
+      canvas.text(yLabels ? tick.text() : "", middle, y + 4, SMALL, 0);
+    }
+    double baseline = x + side * (widest(yTicks()) + 25) + 4;
+    canvas.text(yLabels ? yAxis.title() : "", baseline, top + height / 2, LARGE, -90);
+  }
+
+  /** As many ticks as leave room between their labels. */
+  private List<Tick> xTicks() {
+    for (double most = Math.max(2.5, width / 46); ; most /= 1.3) {
+      List<Tick> ticks = xAxis.ticks(most);
+      if (most <= 1 || (ticks.size() - 1) * (widest(ticks) + 14) <= width) {
+        return ticks;
+      }
+    }
+  }
+
+  private List<Tick> yTicks() {
+    return yAxis.ticks(Math.max(2.5, height / 36));
+  }
+
+  private static double widest(List<Tick> ticks) {
+    return SMALL * ticks.stream().map(Tick::text).mapToDouble(StyledText::width).max().orElse(0);
   }
 
   private void fillAbove(double level, Color colour) {
-    Shape box =
-        new Rectangle2D.Double(
-            xAxis.low(), level, xAxis.high() - xAxis.low(), yAxis.high() - level);
-    chart.addAnnotation(new XYShapeAnnotation(box, null, null, colour));
+    curves.fill(List.of(Polyline.rectangle(0, 0, width, down(level))), colour);
   }
 
-  private Path2D path(List<Polyline> curves) {
-    Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
-    for (Polyline whole : curves) {
-      Polyline curve = simplified(whole);
-      path.moveTo(curve.x()[0], curve.y()[0]);
-      for (int k = 1; k < curve.size(); k++) {
-        path.lineTo(curve.x()[k], curve.y()[k]);
-      }
-    }
-    return path;
+  private List<Polyline> pixels(List<Polyline> lines) {
+    return lines.stream()
+        .map(line -> line.mapped(this::across, this::down).simplified(TOLERANCE))
+        .toList();
   }
 
-  private Polyline simplified(Polyline curve) {
-    return curve.simplified(
-        TOLERANCE * (xAxis.high() - xAxis.low()) / width,
-        TOLERANCE * (yAxis.high() - yAxis.low()) / height);
+  private double across(double position) {
+    return width * xAxis.fraction(position);
+  }
+
+  private double down(double position) {
+    return height * (1 - yAxis.fraction(position));
   }
 }

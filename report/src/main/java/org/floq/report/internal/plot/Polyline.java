@@ -1,9 +1,11 @@
 package org.floq.report.internal.plot;
 
 import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** Points joined in order. */
@@ -19,6 +21,14 @@ public record Polyline(double[] x, double[] y) {
 
   static Polyline segment(double x0, double y0, double x1, double y1) {
     return new Polyline(new double[] {x0, x1}, new double[] {y0, y1});
+  }
+
+  static Polyline rectangle(double x0, double y0, double x1, double y1) {
+    return new Polyline(new double[] {x0, x1, x1, x0, x0}, new double[] {y0, y0, y1, y1, y0});
+  }
+
+  Polyline mapped(DoubleUnaryOperator ofX, DoubleUnaryOperator ofY) {
+    return new Polyline(Arrays.stream(x).map(ofX).toArray(), Arrays.stream(y).map(ofY).toArray());
   }
 
   public int size() {
@@ -48,7 +58,7 @@ public record Polyline(double[] x, double[] y) {
   }
 
   /** The fewest points that stay within a distance of this curve, by Douglas and Peucker. */
-  Polyline simplified(double toleranceX, double toleranceY) {
+  Polyline simplified(double tolerance) {
     if (size() < 3) {
       return this;
     }
@@ -57,7 +67,7 @@ public record Polyline(double[] x, double[] y) {
     kept.set(size() - 1);
     for (int first = 0; first < size() - 1; ) {
       int last = kept.nextSetBit(first + 1);
-      int worst = farthest(first, last, toleranceX, toleranceY);
+      int worst = farthest(first, last, tolerance);
       if (worst < 0) {
         first = last;
       } else {
@@ -67,19 +77,16 @@ public record Polyline(double[] x, double[] y) {
     return of(kept.stream().boxed().toList(), k -> x[k], k -> y[k]);
   }
 
-  /** The point farthest from a chord, or -1 if all are within a unit of it. */
-  private int farthest(int first, int last, double unitX, double unitY) {
-    double chordX = (x[last] - x[first]) / unitX;
-    double chordY = (y[last] - y[first]) / unitY;
+  /** The point farthest from a chord, or -1 if all are within the tolerance. */
+  private int farthest(int first, int last, double tolerance) {
+    boolean closed = x[first] == x[last] && y[first] == y[last];
     int worst = -1;
-    double largest = 1;
+    double largest = tolerance * tolerance;
     for (int k = first + 1; k < last; k++) {
-      double dx = (x[k] - x[first]) / unitX;
-      double dy = (y[k] - y[first]) / unitY;
       double distance =
-          chordX == 0 && chordY == 0
-              ? dx * dx + dy * dy
-              : Line2D.ptSegDistSq(0, 0, chordX, chordY, dx, dy);
+          closed
+              ? Point2D.distanceSq(x[first], y[first], x[k], y[k])
+              : Line2D.ptSegDistSq(x[first], y[first], x[last], y[last], x[k], y[k]);
       if (Double.isNaN(distance)) {
         return k;
       }

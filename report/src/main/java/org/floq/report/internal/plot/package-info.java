@@ -1,4 +1,4 @@
-/** Charts drawn by JFreeChart into SVG, with no use of the machine's fonts or display. */
+/** Charts in SVG, with no use of the machine's fonts or display. */
 @NullMarked
 package org.floq.report.internal.plot;
 

@@ -15,7 +15,6 @@ import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.study.MemoryModel;
 import org.floq.core.spi.study.SolverSettings;
-import org.floq.runs.spi.result.Spelling;
 
 /** A flow case. */
 final class FlowModel implements Model {

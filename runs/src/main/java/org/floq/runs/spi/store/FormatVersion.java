@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.floq.core.spi.input.BadInputException;
-import org.floq.runs.spi.result.Results;
 
 /** Refuses what a later floq wrote, so that it is neither misread nor overwritten. */
 final class FormatVersion {

@@ -9,8 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32;
-import org.floq.runs.spi.result.Json;
-import org.floq.runs.spi.result.Results;
 
 /**
  * A JSON file with a format version and a checksum, which is over its other keys as compact text.

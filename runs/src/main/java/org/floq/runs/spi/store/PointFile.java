@@ -31,9 +31,7 @@ import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.PointKind;
-import org.floq.runs.spi.result.PointSummary;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** An open HDF5 file of one point, whose checksum has been verified. */

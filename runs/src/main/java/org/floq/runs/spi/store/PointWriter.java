@@ -17,9 +17,7 @@ import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.PointSummary;
-import org.floq.runs.spi.result.Results;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 
 /**
  * Writes the points of a run as HDF5 files that stand alone, in the layout of docs/run-folder.md.

@@ -11,7 +11,7 @@ import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 
 /**
  * The differences that keep a request from resuming the run in a folder. Only changes that leave

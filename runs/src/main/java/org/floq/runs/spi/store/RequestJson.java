@@ -10,8 +10,7 @@ import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.ModelSource;
-import org.floq.runs.spi.result.Json;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 
 /**
  * A request as it stands in run.json and in every point's file. The keys are written by hand, since

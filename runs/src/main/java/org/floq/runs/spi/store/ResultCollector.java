@@ -11,11 +11,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
-import org.floq.runs.spi.result.BranchEnd;
-import org.floq.runs.spi.result.PointSummary;
-import org.floq.runs.spi.result.Results;
-import org.floq.runs.spi.result.RunCost;
-import org.floq.runs.spi.result.RunStatus;
 
 /**
  * The results of a run as they grow. This class keeps them in memory, and {@link RunWriter} in a

@@ -15,9 +15,6 @@ import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.PointSummary;
-import org.floq.runs.spi.result.Results;
-import org.floq.runs.spi.result.RunStatus;
 import org.jspecify.annotations.Nullable;
 
 /**

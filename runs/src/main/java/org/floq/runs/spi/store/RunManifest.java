@@ -7,14 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.floq.core.spi.study.PointId;
-import org.floq.runs.spi.result.BranchEnd;
-import org.floq.runs.spi.result.Json;
-import org.floq.runs.spi.result.PointSummary;
-import org.floq.runs.spi.result.ResultJson;
-import org.floq.runs.spi.result.Results;
-import org.floq.runs.spi.result.RunCost;
-import org.floq.runs.spi.result.RunStatus;
-import org.floq.runs.spi.result.Spelling;
+import org.floq.runs.spi.model.Spelling;
 
 /**
  * The content of run.json: what the points' files cannot tell about a run.

@@ -16,9 +16,6 @@ import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.PointSummary;
-import org.floq.runs.spi.result.ResultJson;
-import org.floq.runs.spi.result.Results;
 
 /**
  * The one process that writes a run folder. A point is on the disk when {@link #store} returns; the

@@ -10,8 +10,6 @@ import java.util.function.Function;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.ModelSource;
-import org.floq.runs.spi.result.Results;
-import org.floq.runs.spi.result.RunStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Opens run folders for writing: checks that a request may use a folder, and locks the folder. */

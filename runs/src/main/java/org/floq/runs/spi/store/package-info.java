@@ -1,6 +1,6 @@
 /**
- * The run folder and its files, which survive a kill at any moment. This package may change in any
- * release.
+ * Results, and the run folder that keeps them through a kill at any moment. This package may change
+ * in any release.
  */
 @NullMarked
 package org.floq.runs.spi.store;

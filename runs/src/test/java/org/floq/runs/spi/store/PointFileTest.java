@@ -24,7 +24,6 @@ import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.result.PointSummary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

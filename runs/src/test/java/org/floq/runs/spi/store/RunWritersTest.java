@@ -20,8 +20,6 @@ import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.ModelSource;
-import org.floq.runs.spi.result.PointSummary;
-import org.floq.runs.spi.result.RunStatus;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,0 +1,65 @@
+package org.floq.cavity.internal;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+
+/** The values that a case may have. Each check gives the cause and the remedy if it fails. */
+public final class CaseLimits {
+  static final int FEWEST_CELLS = 8;
+  static final int MOST_CELLS = 16_384;
+
+  /** The Jacobian's entries, 26 a cell, must fit in one array. */
+  static final long MOST_CELLS_IN_ALL = 8192L * 8192;
+
+  public static final int MOST_PROBES = 100;
+
+  /** Within these, no coefficient or cell area overflows or underflows. */
+  public static final double SMALLEST = 1e-15;
+
+  static final double LARGEST = 1e15;
+
+  private CaseLimits() {}
+
+  public static Optional<String> checkParameter(String name, double value) {
+    if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
+      return Optional.of(name + " must be a finite number above 0, not " + show(value) + ".");
+    }
+    if (value < SMALLEST || value > LARGEST) {
+      return Optional.of(
+          "%s = %s is out of range. Use a value from %s to %s."
+              .formatted(name, show(value), show(SMALLEST), show(LARGEST)));
+    }
+    return Optional.empty();
+  }
+
+  public static Optional<String> checkGrid(long nx, long ny) {
+    String grid = "a grid of " + nx + "x" + ny + " cells is too ";
+    if (Math.min(nx, ny) < FEWEST_CELLS) {
+      return Optional.of(grid + "small. Use at least " + FEWEST_CELLS + " each way.");
+    }
+    if (Math.max(nx, ny) > MOST_CELLS || nx * ny > MOST_CELLS_IN_ALL) {
+      return Optional.of(
+          grid
+              + "large for any memory. Use at most "
+              + MOST_CELLS
+              + " one way, and 8192x8192 in all.");
+    }
+    return Optional.empty();
+  }
+
+  /** The shortest text that reads back as the number: 0.71, 8, 5e6. */
+  public static String show(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "NaN" : value > 0 ? "infinity" : "-infinity";
+    }
+    double size = Math.abs(value);
+    return size == 0 || (size >= 1e-3 && size < 1e7 && (size < 1e4 || size % 1000 != 0))
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : scientific(BigDecimal.valueOf(value).stripTrailingZeros());
+  }
+
+  private static String scientific(BigDecimal value) {
+    int exponent = value.precision() - value.scale() - 1;
+    return value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+}

@@ -1,0 +1,169 @@
+package org.floq.report.internal;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
+import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.study.Event;
+import org.floq.report.internal.PlottedBranch.SegmentStability;
+import org.floq.report.internal.plot.AxisScale;
+import org.floq.report.internal.plot.Drawing;
+import org.floq.report.internal.plot.Legend;
+import org.floq.report.internal.plot.LineStyle;
+import org.floq.report.internal.plot.Marker;
+import org.floq.report.internal.plot.Palette;
+import org.floq.report.internal.plot.Panel;
+import org.floq.report.internal.plot.Polyline;
+import org.floq.runs.spi.store.PointSummary;
+
+/** A bifurcation diagram: a quantity along every branch, with its stability and the events. */
+final class DiagramPlot {
+  /** Beyond this many points on a branch their dots would only thicken the line. */
+  private static final int MOST_DOTS = 30;
+
+  private static final Color STEADY = new Color(0x3d3d3d);
+
+  private final ReportSubject subject;
+  private final String parameter;
+  private final List<PlottedBranch> branches;
+  private final List<ToDoubleBiFunction<PlottedBranch, PointSummary>> curves;
+  private final AxisScale xAxis;
+  private final AxisScale yAxis;
+  private final Panel panel;
+  private final Legend legend = new Legend();
+
+  /** Each of {@code curves} gives a value at a node, or NaN if it has none there. */
+  DiagramPlot(
+      ReportSubject subject,
+      String parameter,
+      String label,
+      List<ToDoubleBiFunction<PlottedBranch, PointSummary>> curves) {
+    this.subject = subject;
+    this.parameter = parameter;
+    this.curves = curves;
+    branches = PlottedBranch.all(subject);
+    List<PointSummary> shown = new ArrayList<>();
+    DoubleStream.Builder values = DoubleStream.builder();
+    for (PlottedBranch branch : branches) {
+      for (PointSummary node : branch.nodes()) {
+        for (var curve : curves) {
+          if (Double.isFinite(curve.applyAsDouble(branch, node))) {
+            shown.add(node);
+            values.add(curve.applyAsDouble(branch, node));
+          }
+        }
+      }
+    }
+    xAxis = subject.parameterScale(parameter, shown);
+    double[] all = values.build().toArray();
+    // An amplitude near a Hopf point is tiny, but that is no reason for a logarithmic axis.
+    yAxis =
+        Arrays.stream(all).allMatch(value -> value > 1e-2)
+            ? AxisScale.fitting(label, all)
+            : AxisScale.linear(label, all);
+    panel = new Panel(xAxis, yAxis, Figure.WIDTH, Figure.HEIGHT);
+  }
+
+  static Marker marker(EventKind kind) {
+    Marker.Form form =
+        switch (kind) {
+          case HOPF -> Marker.Form.CIRCLE;
+          case FOLD -> Marker.Form.TRIANGLE;
+          case BRANCH_POINT -> Marker.Form.SQUARE;
+          case PERIOD_DOUBLING -> Marker.Form.WEDGE;
+          case NEIMARK_SACKER -> Marker.Form.DIAMOND;
+        };
+    return new Marker(
+        form, 4.6, kind == EventKind.HOPF ? Color.WHITE : new Color(0xf5c542), Palette.INK);
+  }
+
+  Drawing draw() {
+    int periodic = 0;
+    boolean several = branches.stream().filter(PlottedBranch::periodic).count() > 1;
+    for (PlottedBranch branch : branches) {
+      Color colour = branch.periodic() ? Palette.line(periodic++) : STEADY;
+      String name =
+          !branch.periodic() ? "steady" : several ? "branch " + branch.number() : "periodic";
+      for (var curve : branch.periodic() || subject.isFlow() ? curves : curves.subList(0, 1)) {
+        draw(branch, curve, name, colour);
+      }
+    }
+    for (PlottedBranch branch : branches) {
+      for (PointSummary node : branch.nodes()) {
+        Event event = node.event();
+        if (event != null) {
+          mark(branch, node, event);
+        }
+      }
+    }
+    return Drawing.of(panel, legend);
+  }
+
+  private void draw(
+      PlottedBranch branch,
+      ToDoubleBiFunction<PlottedBranch, PointSummary> quantity,
+      String name,
+      Color colour) {
+    List<PointSummary> nodes = branch.nodes();
+    Polyline all =
+        Polyline.of(
+            nodes,
+            node -> xAxis.position(node.parameter(parameter)),
+            node -> yAxis.position(quantity.applyAsDouble(branch, node)));
+    for (int first = 0, last = 0; first < all.size(); first = ++last) {
+      if (Double.isFinite(all.y()[first])) {
+        while (last + 1 < all.size() && Double.isFinite(all.y()[last + 1])) {
+          last++;
+        }
+        drawByStability(branch, first, all.part(first, last).smooth(xAxis, yAxis), name, colour);
+      }
+    }
+    if (nodes.size() <= MOST_DOTS) {
+      panel.points(all, Marker.dot(1.7, colour));
+    }
+  }
+
+  /** Draws a smoothed curve, which begins at a given node, with a line style for each stability. */
+  private void drawByStability(
+      PlottedBranch branch, int offset, Polyline smooth, String name, Color colour) {
+    int segments = (smooth.size() - 1) / Polyline.PIECES;
+    for (int first = 0, last = 1; first < segments; first = last++) {
+      SegmentStability stability = branch.stability(offset + first);
+      while (last < segments && branch.stability(offset + last) == stability) {
+        last++;
+      }
+      LineStyle lineStyle =
+          switch (stability) {
+            case STABLE -> legend.add(name + ", stable", LineStyle.solid(colour, 2));
+            case UNSTABLE -> legend.add(name + ", unstable", LineStyle.dashed(colour, 1.5));
+            case LAST_SEEN_UNSTABLE ->
+                legend.add(
+                    name + ", unstable when last examined", LineStyle.dashed(Palette.GREY, 1.5));
+            case UNKNOWN -> legend.add(name + ", stability unknown", LineStyle.dotted(colour, 1.5));
+          };
+      panel.line(smooth.part(first * Polyline.PIECES, last * Polyline.PIECES), lineStyle);
+    }
+  }
+
+  private void mark(PlottedBranch branch, PointSummary node, Event event) {
+    long alike =
+        subject.results().events().stream()
+            .filter(other -> other.requireEvent().kind() == event.kind())
+            .count();
+    String label =
+        CaptionText.of(event.kind())
+            + (alike == 1 ? ", " + CaptionText.equation(parameter, event.value(), 4) : "");
+    for (var curve : curves) {
+      double value = curve.applyAsDouble(branch, node);
+      if (Double.isFinite(value)) {
+        panel.point(
+            xAxis.position(event.value()),
+            yAxis.position(value),
+            legend.add(label, marker(event.kind())));
+      }
+    }
+  }
+}

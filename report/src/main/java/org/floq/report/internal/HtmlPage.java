@@ -1,0 +1,180 @@
+package org.floq.report.internal;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.floq.core.spi.input.TextFile;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.Event;
+import org.floq.report.internal.plot.Drawing;
+import org.floq.report.internal.plot.StyledText;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.store.PointKind;
+import org.floq.runs.spi.store.PointSummary;
+import org.floq.runs.spi.store.Results;
+
+/** The report as one HTML document that needs no other file and no network. */
+public final class HtmlPage {
+  private static final int LONGEST_SOURCE = 100_000;
+
+  private final ReportSubject subject;
+  private final Results results;
+  private final StringBuilder html = new StringBuilder();
+
+  private HtmlPage(ReportSubject subject) {
+    this.subject = subject;
+    results = subject.results();
+  }
+
+  /** The page with the figures of the whole run and those of the chosen point. */
+  public static String of(ReportSubject subject, ReportFigures figures) {
+    HtmlPage page = new HtmlPage(subject);
+    page.head();
+    page.section(
+        "The run",
+        page.figures(figures.overview())
+            + HtmlTables.events(page.results)
+            + HtmlTables.refinements(page.results)
+            + HtmlTables.branches(subject));
+    PointSummary chosen = subject.chosen();
+    if (chosen != null) {
+      page.point(chosen, figures.detail());
+    }
+    page.section("The modes that cross", page.figures(figures.events()));
+    page.foot();
+    return page.html.toString();
+  }
+
+  private void head() {
+    String name = StyledText.plain(subject.run().request().model().name());
+    html.append(
+        """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; \
+        img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+        <title>%s · floq</title>
+        <style>
+        %s</style>
+        </head>
+        <body>
+        <h1>%s</h1>
+        """
+            .formatted(
+                StyledText.attribute(name),
+                TextFile.resource(HtmlPage.class, "report.css"),
+                StyledText.html(name)));
+    List<String> facts =
+        new ArrayList<>(List.of("floq " + StyledText.plain(subject.run().request().command())));
+    Model model = subject.run().model();
+    facts.add(
+        model
+            .grid()
+            .map(grid -> grid.nx() + " × " + grid.ny() + " cells")
+            .orElse(CaptionText.count(model.variables().size(), "variable")));
+    facts.add(CaptionText.count(results.points().size(), "point"));
+    if (subject.parameter().isPresent()) {
+      facts.add(CaptionText.count(results.events().size(), "event"));
+    }
+    paragraph("facts", String.join(" · ", facts));
+    String state =
+        switch (results.status()) {
+          case FINISHED -> "";
+          case RUNNING -> "This run is unfinished: it is still going, or was killed.";
+          case STOPPED -> "This run is unfinished: it was stopped, and the same command goes on.";
+          case FAILED -> "This run is unfinished: a solve did not converge.";
+        };
+    if (!state.isEmpty()) {
+      paragraph(
+          "notice",
+          state
+              + (results.summaries().isEmpty()
+                  ? " It has no points yet."
+                  : " Here is what it has found so far."));
+    }
+    results.warnings().forEach(warning -> paragraph("notice", StyledText.plain(warning)));
+  }
+
+  private void point(PointSummary chosen, List<Figure> figures) {
+    String place = subject.place(chosen::parameter);
+    html.append(
+        "<h2>" + StyledText.html("The " + CaptionText.of(chosen.kind()) + place) + "</h2>\n");
+    List<String> facts = new ArrayList<>(List.of(chosen.file()));
+    Spectrum spectrum = chosen.spectrum();
+    Event event = chosen.event();
+    if (event != null) {
+      facts.add(CaptionText.of(event.kind()));
+    } else if (spectrum != null) {
+      facts.add(
+          spectrum.warning() != null
+              ? "stability in doubt"
+              : spectrum.stable() ? "stable" : "unstable");
+    }
+    if (chosen.kind() == PointKind.ORBIT) {
+      facts.add(CaptionText.of(chosen.layout()));
+    }
+    paragraph("facts", String.join(" · ", facts));
+    if (spectrum != null && spectrum.warning() != null) {
+      paragraph("notice", StyledText.plain(spectrum.warning()));
+    }
+    html.append(HtmlTables.values(chosen))
+        .append(figures(figures))
+        .append(HtmlTables.spectrum(subject, chosen));
+  }
+
+  private void foot() {
+    String source = subject.run().model().textAsRun();
+    String shown =
+        source.length() > LONGEST_SOURCE ? source.substring(0, LONGEST_SOURCE) + "\n…" : source;
+    html.append("<details><summary>The model as it was run</summary><pre>")
+        .append(StyledText.html(StyledText.plain(shown)))
+        .append("</pre></details>\n<script>\n")
+        .append(TextFile.resource(HtmlPage.class, "report.js"))
+        .append("</script>\n</body>\n</html>\n");
+  }
+
+  private void section(String title, String body) {
+    if (!body.isEmpty()) {
+      html.append("<h2>" + title + "</h2>\n").append(body);
+    }
+  }
+
+  private void paragraph(String style, String text) {
+    html.append("<p class=\"" + style + "\">" + StyledText.html(text) + "</p>\n");
+  }
+
+  private String figures(List<Figure> figures) {
+    return figures.isEmpty()
+        ? ""
+        : figures.stream()
+            .map(HtmlPage::figure)
+            .collect(Collectors.joining("", "<div class=\"figures\">\n", "</div>\n"));
+  }
+
+  private static String figure(Figure figure) {
+    Drawing drawing = figure.drawing();
+    String picture = figure.svg();
+    // The script can control the animation only if that is inline SVG. The others are images.
+    if (!figure.name().equals(Figure.ANIMATION)) {
+      String data = Base64.getEncoder().encodeToString(picture.getBytes(StandardCharsets.UTF_8));
+      picture =
+          "<img width=\"%s\" height=\"%s\" alt=\"%s\" src=\"data:image/svg+xml;base64,%s\">\n"
+              .formatted(
+                  drawing.width(), drawing.height(), StyledText.attribute(figure.title()), data);
+    }
+    String wide = drawing.width() > 1.3 * Figure.WIDTH ? " class=\"wide\"" : "";
+    String caption =
+        "<b>" + StyledText.html(figure.title()) + ".</b> " + StyledText.html(figure.caption());
+    return """
+        <figure id="%1$s"%2$s>
+        %3$s<figcaption>%4$s <a href="%5$s">%1$s.svg</a></figcaption>
+        </figure>
+        """
+        .formatted(figure.name(), wide, picture, caption, figure.file());
+  }
+}

@@ -1,9 +1,0 @@
-package org.floq.runs.spi.result;
-
-/** What a stored point is. */
-public enum PointKind {
-  STEADY,
-  ORBIT,
-  /** Where a time integration has got to. */
-  STATE
-}

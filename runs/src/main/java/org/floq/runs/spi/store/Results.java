@@ -1,0 +1,58 @@
+package org.floq.runs.spi.store;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Map;
+import org.floq.core.spi.study.PointId;
+
+/**
+ * All that a run has found so far.
+ *
+ * @param summaries points and events, in order along the branches
+ * @param notes further keys of events, which later commands have added
+ * @param multipliers how many multipliers or eigenvalues of a point to list
+ * @param stored whether the points have files
+ */
+public record Results(
+    RunStatus status,
+    List<PointSummary> summaries,
+    Map<PointId, JsonObject> notes,
+    List<BranchEnd> branches,
+    List<String> warnings,
+    RunCost cost,
+    int multipliers,
+    boolean stored) {
+
+  /** The version of result.json, run.json and the HDF5 files that this floq writes. */
+  public static final int FORMAT = 1;
+
+  /** The results of a run that has only just begun. */
+  public static Results none(int multipliers) {
+    return new Results(
+        RunStatus.RUNNING,
+        List.of(),
+        Map.of(),
+        List.of(),
+        List.of(),
+        RunCost.NONE,
+        multipliers,
+        false);
+  }
+
+  /** The summaries that are not events, with no spectrum if no multipliers are to be listed. */
+  public List<PointSummary> points() {
+    return summaries.stream()
+        .filter(summary -> summary.event() == null)
+        .map(summary -> multipliers == 0 ? summary.withoutSpectrum() : summary)
+        .toList();
+  }
+
+  public List<PointSummary> events() {
+    return summaries.stream().filter(summary -> summary.event() != null).toList();
+  }
+
+  /** The text of branch.csv, with a column for each of these parameters. */
+  public String branchCsv(List<String> parameters) {
+    return BranchCsv.text(this, parameters);
+  }
+}
