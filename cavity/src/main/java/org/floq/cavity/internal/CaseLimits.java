@@ -39,10 +39,8 @@ public final class CaseLimits {
     }
     if (Math.max(nx, ny) > MOST_CELLS || nx * ny > MOST_CELLS_IN_ALL) {
       return Optional.of(
-          grid
-              + "large for any memory. Use at most "
-              + MOST_CELLS
-              + " one way, and 8192x8192 in all.");
+          "%slarge for any memory. Use at most %s one way, and 8192x8192 in all."
+              .formatted(grid, MOST_CELLS));
     }
     return Optional.empty();
   }

@@ -97,9 +97,8 @@ final class NameResolver {
       throw scope
           .owner()
           .error(
-              "functions and definitions are nested deeper than the limit of "
-                  + FormulaLimits.DEPTH
-                  + ".");
+              "functions and definitions are nested deeper than the limit of %s."
+                  .formatted(FormulaLimits.DEPTH));
     }
     Expression node;
     if (formula instanceof Formula.Chain chain) {

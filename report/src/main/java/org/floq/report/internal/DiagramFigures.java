@@ -28,7 +28,7 @@ final class DiagramFigures {
     this.subject = subject;
     this.parameter = parameter;
     List<PointSummary> points = subject.results().summaries();
-    hasOrbits = points.stream().anyMatch(point -> point.kind() == PointKind.ORBIT);
+    hasOrbits = points.stream().anyMatch(PointSummary::isOrbit);
     for (PointSummary point : points) {
       for (String name : point.measures().keySet()) {
         if (name.endsWith(MAX)) {
@@ -58,10 +58,8 @@ final class DiagramFigures {
       String name = NameMatcher.match(wanted, measures).orElse(null);
       if (name == null) {
         throw new BadInputException(
-            "This run has no measure '"
-                + wanted
-                + "'. "
-                + NameMatcher.suggestion(wanted, measures));
+            "This run has no measure '%s'. %s"
+                .formatted(wanted, NameMatcher.suggestion(wanted, measures)));
       }
       names.remove(name);
       names.add(0, name);

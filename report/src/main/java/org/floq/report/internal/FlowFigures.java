@@ -95,9 +95,8 @@ final class FlowFigures {
             ? "The flow at " + CaptionText.equation("t", chosen.time(), 7) + "."
             : base.steady()
                 ? "The steady flow" + place + "."
-                : "The mean of the orbit"
-                    + place
-                    + ". Newton’s method found no steady flow near it.";
+                : "The mean of the orbit%s. Newton’s method found no steady flow near it."
+                    .formatted(place);
     return new Figure(
         "base-flow",
         simulated ? "Flow" : "Base flow",

@@ -149,9 +149,7 @@ final class GrowthFigures {
   }
 
   private Stream<Dot> modes(PointSummary point) {
-    return subject.eigenvalues(point).stream()
-        .filter(value -> !value.conjugate() && !value.mode().neutral())
-        .map(value -> new Dot(point, value.mode()));
+    return subject.modes(point).stream().filter(m -> !m.neutral()).map(m -> new Dot(point, m));
   }
 
   private static AxisScale rates(List<Dot> dots) {

@@ -11,7 +11,6 @@ import org.floq.core.spi.study.Event;
 import org.floq.report.internal.plot.Drawing;
 import org.floq.report.internal.plot.StyledText;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
 
@@ -115,7 +114,7 @@ public final class HtmlPage {
               ? "stability in doubt"
               : spectrum.stable() ? "stable" : "unstable");
     }
-    if (chosen.kind() == PointKind.ORBIT) {
+    if (chosen.isOrbit()) {
       facts.add(CaptionText.of(chosen.layout()));
     }
     paragraph("facts", String.join(" · ", facts));

@@ -1,19 +1,19 @@
 package org.floq.report.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.floq.core.spi.model.Mode;
-import org.floq.core.spi.study.Event;
 import org.floq.report.internal.plot.NumberText;
 import org.floq.report.internal.plot.StyledText;
 import org.floq.runs.spi.model.Spelling;
-import org.floq.runs.spi.store.ListedEigenvalue;
 import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
+import org.floq.runs.spi.store.Table;
 
 /** The page's tables, in HTML. Every cell is {@link StyledText}, and is escaped here. */
 final class HtmlTables {
@@ -22,52 +22,40 @@ final class HtmlTables {
   private HtmlTables() {}
 
   static String events(Results results) {
-    List<List<String>> rows = new ArrayList<>();
-    String parameter = "";
-    for (PointSummary point : results.events()) {
-      Event event = point.requireEvent();
-      parameter = StyledText.symbol(event.parameter());
-      boolean periodic = event.period() > 0;
-      rows.add(
-          List.of(
-              Integer.toString(rows.size() + 1),
-              CaptionText.of(event.kind()),
-              Integer.toString(point.id().branch()),
-              NumberText.of(event.value(), 8),
-              periodic ? NumberText.of(event.period(), 8) : "",
-              periodic ? NumberText.of(event.mode().frequency(), 6) : "",
-              Spelling.symmetry(event.mode()),
-              NumberText.of(point.residual(), 2),
-              point.file()));
-    }
-    return table(
-        "Events",
-        List.of(
-            "", "kind", "branch", parameter, "period", "frequency", "symmetry", "residual", "file"),
-        rows);
+    List<PointSummary> events = results.events();
+    String parameter = events.isEmpty() ? "" : events.get(0).requireEvent().parameter();
+    Predicate<PointSummary> periodic = p -> p.requireEvent().period() > 0;
+    Table<PointSummary> table = new Table<>(events);
+    table
+        .column("", p -> events.indexOf(p) + 1)
+        .column("kind", p -> CaptionText.of(p.requireEvent().kind()))
+        .column("branch", p -> p.id().branch())
+        .column(StyledText.symbol(parameter), p -> NumberText.of(p.requireEvent().value(), 8))
+        .column("period", periodic, p -> NumberText.of(p.requireEvent().period(), 8))
+        .column("frequency", periodic, p -> NumberText.of(p.requireEvent().mode().frequency(), 6))
+        .column("symmetry", p -> Spelling.symmetry(p.requireEvent().mode()))
+        .column("residual", p -> NumberText.of(p.residual(), 2))
+        .column("file", PointSummary::file);
+    return html("Events", table);
   }
 
   static String refinements(Results results) {
-    List<List<String>> rows = new ArrayList<>();
-    for (RefinedEventSummary event : RefinedEventSummary.all(results)) {
-      String grids =
-          event.grids().stream()
-              .map(grid -> grid.nx() + "×" + grid.ny() + ":\u00a0" + NumberText.of(grid.value(), 7))
-              .collect(Collectors.joining("\n"));
-      rows.add(
-          List.of(
-              Integer.toString(event.number()),
-              CaptionText.of(event.event().kind()),
-              grids,
-              NumberText.of(event.extrapolated(), 7),
-              NumberText.of(event.uncertainty(), 2),
-              NumberText.of(event.order(), 3),
-              event.verdict()));
-    }
-    return table(
-        "Events on other grids",
-        List.of("", "kind", "grids", "extrapolated", "uncertainty", "order", "verdict"),
-        rows);
+    Table<RefinedEventSummary> table = new Table<>(RefinedEventSummary.all(results));
+    table
+        .column("", RefinedEventSummary::number)
+        .column("kind", refined -> CaptionText.of(refined.event().kind()))
+        .column("grids", HtmlTables::grids)
+        .column("extrapolated", refined -> NumberText.of(refined.extrapolated(), 7))
+        .column("uncertainty", refined -> NumberText.of(refined.uncertainty(), 2))
+        .column("order", refined -> NumberText.of(refined.order(), 3))
+        .column("verdict", RefinedEventSummary::verdict);
+    return html("Events on other grids", table);
+  }
+
+  private static String grids(RefinedEventSummary refined) {
+    return refined.grids().stream()
+        .map(grid -> grid.nx() + "×" + grid.ny() + ":\u00a0" + NumberText.of(grid.value(), 7))
+        .collect(Collectors.joining("\n"));
   }
 
   static String branches(ReportSubject subject) {
@@ -75,115 +63,83 @@ final class HtmlTables {
     if (parameter == null) {
       return "";
     }
-    List<List<String>> rows = new ArrayList<>();
-    for (PlottedBranch branch : PlottedBranch.all(subject)) {
-      List<PointSummary> nodes = branch.nodes();
-      String end =
-          subject.results().branches().stream()
-              .filter(ended -> ended.branch() == branch.number())
-              .map(ended -> StyledText.plain(ended.reason()))
-              .findFirst()
-              .orElse("unfinished");
-      rows.add(
-          List.of(
-              Integer.toString(branch.number()),
-              branch.periodic() ? "periodic" : "steady",
-              Long.toString(nodes.stream().filter(node -> node.event() == null).count()),
-              NumberText.of(nodes.get(0).parameter(parameter), 7),
-              NumberText.of(nodes.get(nodes.size() - 1).parameter(parameter), 7),
-              end));
-    }
+    Map<Integer, String> ends = new HashMap<>();
+    subject.results().branches().forEach(end -> ends.put(end.branch(), end.reason()));
     String name = StyledText.symbol(parameter);
-    return table(
-        "Branches", List.of("", "kind", "points", "first " + name, "last " + name, "end"), rows);
+    Table<PlottedBranch> table = new Table<>(PlottedBranch.all(subject));
+    table
+        .column("", PlottedBranch::number)
+        .column("kind", branch -> branch.periodic() ? "periodic" : "steady")
+        .column("points", branch -> branch.nodes().stream().filter(p -> p.event() == null).count())
+        .column(
+            "first " + name, branch -> NumberText.of(branch.nodes().get(0).parameter(parameter), 7))
+        .column("last " + name, branch -> NumberText.of(branch.last().parameter(parameter), 7))
+        .column(
+            "end", branch -> StyledText.plain(ends.getOrDefault(branch.number(), "unfinished")));
+    return html("Branches", table);
   }
 
   static String spectrum(ReportSubject subject, PointSummary point) {
-    List<List<String>> rows = new ArrayList<>();
-    boolean orbit = point.kind() == PointKind.ORBIT;
-    for (ListedEigenvalue value :
-        subject.results().multipliers() == 0
-            ? List.<ListedEigenvalue>of()
-            : subject.eigenvalues(point)) {
-      Mode mode = value.mode();
-      if (!value.conjugate()) {
-        rows.add(
-            List.of(
-                CaptionText.value(mode, point.period(), 6),
-                orbit
-                    ? NumberText.ofLogarithm(CaptionText.log10Modulus(mode, point.period()), 6)
-                    : "",
-                orbit ? NumberText.pair(mode.growth(), mode.pair() ? mode.rotation() : 0, 6) : "",
-                orbit ? NumberText.of(mode.frequency(), 6) : "",
-                Spelling.symmetry(mode),
-                NumberText.of(mode.residual(), 2),
-                mode.neutral() ? "neutral" : mode.grows() ? "unstable" : ""));
-      }
+    if (subject.results().multipliers() == 0) {
+      return "";
     }
-    return table(
-        orbit ? "Multipliers" : "Eigenvalues",
-        List.of(
-            orbit ? CaptionText.SIGMA : CaptionText.LAMBDA,
-            "modulus",
-            "exponent",
-            "frequency",
-            "symmetry",
-            "residual",
-            ""),
-        rows);
+    double period = point.period();
+    Table<Mode> table = new Table<>(subject.modes(point));
+    table.column(
+        point.isOrbit() ? CaptionText.SIGMA : CaptionText.LAMBDA,
+        m -> CaptionText.value(m, period, 6));
+    if (point.isOrbit()) {
+      table
+          .column("modulus", m -> NumberText.ofLogarithm(CaptionText.log10Modulus(m, period), 6))
+          .column("exponent", m -> NumberText.pair(m.growth(), m.pair() ? m.rotation() : 0, 6))
+          .column("frequency", m -> NumberText.of(m.frequency(), 6));
+    }
+    table
+        .column("symmetry", Spelling::symmetry)
+        .column("residual", m -> NumberText.of(m.residual(), 2))
+        .column("", m -> m.neutral() ? "neutral" : m.grows() ? "unstable" : "");
+    return html(point.isOrbit() ? "Multipliers" : "Eigenvalues", table);
   }
 
   /** A point's parameters, period, residual and measures, as a list that flows into columns. */
   static String values(PointSummary point) {
-    List<List<String>> rows = new ArrayList<>();
-    point
-        .parameters()
-        .forEach(
-            (name, value) -> rows.add(List.of(StyledText.plain(name), NumberText.of(value, 8))));
-    if (point.kind() == PointKind.ORBIT) {
-      rows.add(List.of("period", NumberText.of(point.period(), 9)));
+    List<String> rows = new ArrayList<>();
+    point.parameters().forEach((name, value) -> rows.add(definition(name, value, 8)));
+    if (point.isOrbit()) {
+      rows.add(definition("period", point.period(), 9));
     }
+    boolean simulated = point.kind() == PointKind.STATE;
     rows.add(
-        point.kind() == PointKind.STATE
-            ? List.of("time", NumberText.of(point.time(), 8))
-            : List.of("residual", NumberText.of(point.residual(), 2)));
-    point
-        .measures()
-        .forEach(
-            (name, value) -> rows.add(List.of(StyledText.plain(name), NumberText.of(value, 7))));
-    StringBuilder html = new StringBuilder("<dl>\n");
-    for (List<String> row : rows.subList(0, Math.min(MOST_ROWS, rows.size()))) {
-      html.append("<div><dt>" + StyledText.html(row.get(0)) + "</dt>");
-      html.append("<dd>" + StyledText.html(row.get(1)) + "</dd></div>\n");
-    }
-    return html.append("</dl>\n").append(omittedRows(rows)).toString();
+        simulated
+            ? definition("time", point.time(), 8)
+            : definition("residual", point.residual(), 2));
+    point.measures().forEach((name, value) -> rows.add(definition(name, value, 7)));
+    return limited("<dl>\n", rows, "</dl>\n");
+  }
+
+  private static String definition(String name, double value, int digits) {
+    return "<div><dt>%s</dt><dd>%s</dd></div>\n"
+        .formatted(
+            StyledText.html(StyledText.plain(name)), StyledText.html(NumberText.of(value, digits)));
   }
 
   /** Leaves out empty columns, and a table without rows. */
-  private static String table(String title, List<String> heads, List<List<String>> rows) {
-    if (rows.isEmpty()) {
-      return "";
-    }
-    int[] columns =
-        IntStream.range(0, heads.size())
-            .filter(k -> rows.stream().anyMatch(row -> !row.get(k).isEmpty()))
-            .toArray();
-    StringBuilder html =
-        new StringBuilder("<div class=\"table\"><table><caption>" + title + "</caption>\n");
-    html.append(row("th", heads, columns));
-    rows.stream().limit(MOST_ROWS).forEach(row -> html.append(row("td", row, columns)));
-    return html.append("</table></div>\n").append(omittedRows(rows)).toString();
+  private static String html(String title, Table<?> table) {
+    List<List<String>> rows = table.rows();
+    String head = "<div class=\"table\"><table><caption>" + title + "</caption>\n";
+    List<String> body = rows.stream().skip(1).map(cells -> row("td", cells)).toList();
+    return body.isEmpty() ? "" : limited(head + row("th", rows.get(0)), body, "</table></div>\n");
   }
 
-  private static String row(String tag, List<String> cells, int[] columns) {
-    return Arrays.stream(columns)
-        .mapToObj(k -> "<" + tag + ">" + StyledText.html(cells.get(k)) + "</" + tag + ">")
+  private static String row(String tag, List<String> cells) {
+    return cells.stream()
+        .map(cell -> "<" + tag + ">" + StyledText.html(cell) + "</" + tag + ">")
         .collect(Collectors.joining("", "<tr>", "</tr>\n"));
   }
 
-  private static String omittedRows(List<List<String>> rows) {
-    return rows.size() <= MOST_ROWS
-        ? ""
-        : "<p>result.json has " + (rows.size() - MOST_ROWS) + " more.</p>\n";
+  private static String limited(String opening, List<String> rows, String closing) {
+    int omitted = rows.size() - MOST_ROWS;
+    return rows.stream().limit(MOST_ROWS).collect(Collectors.joining("", opening, closing))
+        + (omitted > 0 ? "<p>result.json has " + omitted + " more.</p>\n" : "");
   }
 }

@@ -19,7 +19,6 @@ import org.floq.report.internal.plot.Palette;
 import org.floq.report.internal.plot.Panel;
 import org.floq.report.internal.plot.Polyline;
 import org.floq.report.internal.plot.StyledText;
-import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
 
 /** Phase portraits and time series of the orbits of an ODE. */
@@ -60,9 +59,7 @@ final class OdeFigures {
     }
     List<PointSummary> branch =
         subject.results().points().stream()
-            .filter(
-                other ->
-                    other.kind() == PointKind.ORBIT && other.id().branch() == point.id().branch())
+            .filter(other -> other.isOrbit() && other.id().branch() == point.id().branch())
             .toList();
     String parameter = branch.size() > 1 ? subject.parameter().orElse(null) : null;
     ColourScale colours = parameter == null ? null : subject.parameterColours(parameter, branch);

@@ -8,7 +8,6 @@ import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.PointId;
-import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
 
 /**
@@ -42,8 +41,12 @@ record PlottedBranch(int number, List<PointSummary> nodes) {
     return List.copyOf(branches.values());
   }
 
+  PointSummary last() {
+    return nodes.get(nodes.size() - 1);
+  }
+
   boolean periodic() {
-    return nodes.get(nodes.size() - 1).kind() == PointKind.ORBIT;
+    return last().isOrbit();
   }
 
   /** The period that this branch's orbits have at a node; NaN on a steady branch. */

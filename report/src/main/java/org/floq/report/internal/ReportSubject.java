@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Point;
@@ -19,7 +20,6 @@ import org.floq.report.internal.plot.Palette;
 import org.floq.report.internal.plot.StyledText;
 import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.ListedEigenvalue;
-import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
 import org.floq.runs.spi.store.RunFolder;
@@ -40,7 +40,7 @@ public record ReportSubject(
   public static ReportSubject of(RunFolder run, UnaryOperator<Solution> steadySolver) {
     Results results = run.results();
     Comparator<PointSummary> interest =
-        Comparator.comparing((PointSummary point) -> point.kind() == PointKind.ORBIT)
+        Comparator.comparing(PointSummary::isOrbit)
             .thenComparing(point -> point.spectrum() != null)
             .thenComparing(point -> point.measures().getOrDefault("amplitude", 0.0))
             .thenComparing(PointSummary::id);
@@ -67,8 +67,7 @@ public record ReportSubject(
                   ? "no points yet."
                   : name + " from " + range + ". Choose a value between those."));
     }
-    List<PointSummary> orbits =
-        results.points().stream().filter(p -> p.kind() == PointKind.ORBIT).toList();
+    List<PointSummary> orbits = results.points().stream().filter(PointSummary::isOrbit).toList();
     DoubleSummaryStatistics reach = values(orbits.stream(), name);
     boolean covered =
         value >= reach.getMin() - tolerance(all) && value <= reach.getMax() + tolerance(all);
@@ -91,12 +90,9 @@ public record ReportSubject(
       }
     }
     throw new BadInputException(
-        "--point "
-            + file
-            + " is not an intact point of "
-            + run.path()
-            + ". Name a file that result.json lists"
-            + (chosen == null ? "." : ", such as " + chosen.file() + "."));
+        "--point %s is not an intact point of %s. Name a file that result.json lists%s"
+            .formatted(
+                file, run.path(), chosen == null ? "." : ", such as " + chosen.file() + "."));
   }
 
   /** The chosen point with its vectors. */
@@ -133,6 +129,11 @@ public record ReportSubject(
   /** A point's leading eigenvalues: as many as the user asked for, and all that are unstable. */
   public List<ListedEigenvalue> eigenvalues(PointSummary point) {
     return point.leading(Math.max(results.multipliers(), point.unstable() + 1));
+  }
+
+  /** Those as modes, of which one stands for a pair. */
+  List<Mode> modes(PointSummary point) {
+    return eigenvalues(point).stream().filter(v -> !v.conjugate()).map(v -> v.mode()).toList();
   }
 
   /** The words " at Ra = 5 × 10⁶" for a point's parameters, or nothing if no parameter varies. */

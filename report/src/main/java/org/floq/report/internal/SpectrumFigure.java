@@ -16,7 +16,6 @@ import org.floq.report.internal.plot.Palette;
 import org.floq.report.internal.plot.Panel;
 import org.floq.report.internal.plot.Polyline;
 import org.floq.runs.spi.store.ListedEigenvalue;
-import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
 
 /** Multipliers around the unit circle, or eigenvalues around the imaginary axis. */
@@ -44,7 +43,7 @@ final class SpectrumFigure {
     if (branch.isEmpty()) {
       return List.of();
     }
-    boolean orbit = chosen.kind() == PointKind.ORBIT;
+    boolean orbit = chosen.isOrbit();
     List<ListedEigenvalue> values = new ArrayList<>();
     branch.forEach(point -> values.addAll(subject.eigenvalues(point)));
     values.addAll(subject.eigenvalues(chosen));

@@ -1,15 +1,14 @@
 package org.floq.cli.internal.command;
 
-import com.google.gson.JsonPrimitive;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.floq.cli.internal.console.TextTable;
 import org.floq.krylov.spi.Workers;
 import org.floq.krylov.spi.blas.Natives;
 import org.floq.runs.spi.store.Json;
+import org.floq.runs.spi.store.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,9 +34,8 @@ final class DoctorCommand implements Runnable {
     facts.putAll(Natives.describe());
     facts.put("Threads", Integer.toString(Workers.threads()));
     facts.put("Memory", MemoryCheck.size(MemoryCheck.heap()) + " of heap");
-    TextTable table = new TextTable(List.of());
-    facts.forEach((topic, fact) -> table.add(List.of(topic, fact)));
+    var table = Table.list(List.copyOf(facts.entrySet()));
     PrintWriter out = Objects.requireNonNull(command).commandLine().getOut();
-    out.print(json ? Json.document(Json.object(facts, JsonPrimitive::new)) : table);
+    out.print(json ? Json.document(new Json().putAll(facts).object()) : table);
   }
 }

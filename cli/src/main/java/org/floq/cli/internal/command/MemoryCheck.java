@@ -1,9 +1,9 @@
 package org.floq.cli.internal.command;
 
-import org.floq.cli.internal.console.TextTable;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.Spelling;
 
 /** Refuses a flow that is too large for the heap, before anything of its size is allocated. */
 final class MemoryCheck {
@@ -33,6 +33,6 @@ final class MemoryCheck {
   static String size(long bytes) {
     return bytes < 1L << 30
         ? (bytes >> 20) + " MB"
-        : TextTable.digits((double) bytes / (1L << 30), 3) + " GB";
+        : Spelling.digits((double) bytes / (1L << 30), 3) + " GB";
   }
 }

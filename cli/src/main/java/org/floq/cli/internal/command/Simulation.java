@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.floq.cli.internal.console.TextTable;
 import org.floq.core.spi.TimeIntegration;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
@@ -13,6 +12,7 @@ import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.time.StepObserver;
 import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.Csv;
 import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
@@ -103,7 +103,7 @@ final class Simulation {
           if (System.nanoTime() - lastProgress > PROGRESS_NANOS) {
             lastProgress = System.nanoTime();
             journal.progress(
-                "time " + TextTable.digits(time, 6), (time - guess.time()) / schedule.duration());
+                "time " + Spelling.digits(time, 6), (time - guess.time()) / schedule.duration());
           }
         };
     if (from >= end) {

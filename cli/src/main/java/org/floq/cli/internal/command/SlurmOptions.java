@@ -92,15 +92,13 @@ final class SlurmOptions {
     for (String option : others) {
       if (!option.matches("(?s)--[a-z][a-z-]*(=.*)?")) {
         throw new BadInputException(
-            "--sbatch: '"
-                + option
-                + "' is not one long option. Write it like --sbatch=--qos=long.");
+            "--sbatch: '%s' is not one long option. Write it like --sbatch=--qos=long."
+                .formatted(option));
       }
       if (option.matches("--(array|dependency|signal|no-requeue|wrap)(=.*)?")) {
         throw new BadInputException(
-            "--sbatch: "
-                + option
-                + " would break the chain of jobs. Leave it out, or edit the scripts.");
+            "--sbatch: %s would break the chain of jobs. Leave it out, or edit the scripts."
+                .formatted(option));
       }
       options.add(option);
     }

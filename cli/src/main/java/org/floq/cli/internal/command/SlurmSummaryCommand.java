@@ -30,9 +30,8 @@ final class SlurmSummaryCommand implements Runnable {
     console.print(Console.printable(summary.text()));
     if (!summary.unfinished().isEmpty()) {
       throw new ConvergenceException(
-          "These studies have not finished: "
-              + String.join(", ", summary.unfinished())
-              + ". Their logs say why, and submit.sh takes them up again.");
+          "These studies have not finished: %s. Their logs say why, and submit.sh takes them up again."
+              .formatted(String.join(", ", summary.unfinished())));
     }
   }
 }

@@ -1,10 +1,11 @@
 package org.floq.cli.internal.console;
 
-import static org.floq.cli.internal.console.TextTable.digits;
+import static org.floq.runs.spi.model.Spelling.digits;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
-import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.time.TimeLayout;
@@ -14,6 +15,7 @@ import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
 import org.floq.runs.spi.store.RunCost;
+import org.floq.runs.spi.store.Table;
 
 /** One point, as people read it. */
 public final class PointText {
@@ -28,10 +30,7 @@ public final class PointText {
     for (PointSummary point : results.points()) {
       text.append(title(point)).append('\n').append(properties(point)).append('\n');
       if (point.spectrum() != null) {
-        text.append(
-            point.kind() == PointKind.ORBIT
-                ? "Leading Floquet multipliers"
-                : "Rightmost eigenvalues");
+        text.append(point.isOrbit() ? "Leading Floquet multipliers" : "Rightmost eigenvalues");
         text.append(" (").append(stability(point)).append(")\n");
         text.append(spectrum(point, results.multipliers())).append('\n');
       }
@@ -78,36 +77,26 @@ public final class PointText {
 
   /** A row for each real value or pair. */
   static String spectrum(PointSummary point, int count) {
-    boolean orbit = point.kind() == PointKind.ORBIT;
-    TextTable table =
-        new TextTable(
-            List.of(
-                "modulus",
-                "multiplier",
-                orbit ? "exponent" : "eigenvalue",
-                "frequency",
-                "symmetry",
-                "residual"));
-    for (ListedEigenvalue value : point.leading(count)) {
-      Mode mode = value.mode();
-      if (!value.conjugate()) {
-        table.add(
-            List.of(
-                orbit ? digits(value.modulus(), 9) : "",
-                orbit ? complex(value.re(), value.im(), mode.pair(), 8) : "",
-                complex(mode.growth(), mode.rotation(), mode.pair(), 9),
-                orbit ? digits(mode.frequency(), 8) : "",
-                Spelling.symmetry(mode),
-                digits(mode.residual(), 2),
-                mode.neutral() ? "neutral" : ""));
-      }
-    }
+    boolean orbit = point.isOrbit();
+    var table = new Table<>(point.leading(count).stream().filter(v -> !v.conjugate()).toList());
+    table
+        .column("modulus", v -> orbit, v -> digits(v.modulus(), 9))
+        .column("multiplier", v -> orbit, v -> complex(v.re(), v.im(), v.mode().pair(), 8))
+        .column(orbit ? "exponent" : "eigenvalue", v -> exponent(v, 9))
+        .column("frequency", v -> orbit, v -> digits(v.mode().frequency(), 8))
+        .column("symmetry", v -> Spelling.symmetry(v.mode()))
+        .column("residual", v -> digits(v.mode().residual(), 2))
+        .column("", v -> v.mode().neutral() ? "neutral" : "");
     Spectrum spectrum = point.spectrum();
     String warning = spectrum == null ? null : spectrum.warning();
     return table + (warning == null ? "" : "  Warning: " + warning + "\n");
   }
 
-  static String complex(double re, double im, boolean pair, int digits) {
+  static String exponent(ListedEigenvalue value, int digits) {
+    return complex(value.mode().growth(), value.rotation(), value.mode().pair(), digits);
+  }
+
+  private static String complex(double re, double im, boolean pair, int digits) {
     return digits(re, digits)
         + (im == 0 ? "" : (pair ? " +/- " : " + ") + digits(im, digits) + "i");
   }
@@ -129,23 +118,23 @@ public final class PointText {
         + (point.parameters().size() > MOST_PARAMETERS ? ", ..." : "");
   }
 
-  private static TextTable properties(PointSummary point) {
-    TextTable table = new TextTable(List.of());
-    if (point.kind() == PointKind.ORBIT) {
-      table.add(List.of("period", digits(point.period(), 13)));
-      table.add(List.of("scheme", scheme(point.layout())));
-      table.add(List.of("truncation", digits(point.truncation(), 2)));
+  private static Table<?> properties(PointSummary point) {
+    List<Map.Entry<String, String>> table = new ArrayList<>();
+    if (point.isOrbit()) {
+      table.add(Map.entry("period", digits(point.period(), 13)));
+      table.add(Map.entry("scheme", scheme(point.layout())));
+      table.add(Map.entry("truncation", digits(point.truncation(), 2)));
     }
     if (point.kind() != PointKind.STATE) {
-      table.add(List.of("residual", digits(point.residual(), 2)));
+      table.add(Map.entry("residual", digits(point.residual(), 2)));
     }
     point.measures().entrySet().stream()
         .limit(MOST_MEASURES)
-        .forEach(entry -> table.add(List.of(entry.getKey(), digits(entry.getValue(), 11))));
+        .forEach(entry -> table.add(Map.entry(entry.getKey(), digits(entry.getValue(), 11))));
     if (point.measures().size() > MOST_MEASURES) {
-      table.add(List.of("...", "--json gives all " + point.measures().size() + " measures"));
+      table.add(Map.entry("...", "--json gives all " + point.measures().size() + " measures"));
     }
-    return table;
+    return Table.list(table);
   }
 
   private static String scheme(TimeLayout layout) {

@@ -4,17 +4,20 @@ import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.StopHandler;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Point;
 import org.floq.krylov.ConvergenceException;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.store.PointKind;
+import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.ResultJson;
 import org.floq.runs.spi.store.RunStatus;
@@ -51,7 +54,7 @@ public final class GridRefinement {
       throw new BadInputException(
           run.path() + " has no event to refine. Run floq continue over a range that has one.");
     }
-    chosen = EventSelection.of(sequences, events);
+    chosen = events.isEmpty() ? sequences : select(events);
     this.grids =
         grids.stream()
             .map(text -> GridComparison.parse(text, baseGrid))
@@ -65,6 +68,30 @@ public final class GridRefinement {
     }
   }
 
+  /** The events that the words name, by their kind or their number from 1. */
+  private List<GridSequence> select(List<String> words) {
+    List<String> unused = new ArrayList<>(words);
+    List<GridSequence> named = new ArrayList<>();
+    StringJoiner all = new StringJoiner(", ");
+    for (int k = 0; k < sequences.size(); k++) {
+      Event event = sequences.get(k).baseEvent().requireEvent();
+      String number = Integer.toString(k + 1);
+      String kind = event.kind().label();
+      Predicate<String> names =
+          word -> word.strip().equals(number) || word.strip().equalsIgnoreCase(kind);
+      if (words.stream().anyMatch(names)) {
+        named.add(sequences.get(k));
+      }
+      unused.removeIf(names);
+      all.add(number + " (" + kind + " at " + Spelling.digits(event.value(), 6) + ")");
+    }
+    if (!unused.isEmpty()) {
+      throw new BadInputException(
+          "--events: the run has no event '" + unused.get(0) + "'. It has " + all + ".");
+    }
+    return named;
+  }
+
   /**
    * Passes on each model that has yet to be solved, and whether it is for an orbit. No arrays are
    * allocated.
@@ -72,7 +99,7 @@ public final class GridRefinement {
   public void forEachPendingModel(BiConsumer<Model, Boolean> check) {
     for (GridSequence sequence : chosen) {
       for (GridSize grid : missing(sequence)) {
-        check.accept(gridRuns.model(grid), sequence.baseEvent().kind() == PointKind.ORBIT);
+        check.accept(gridRuns.model(grid), sequence.baseEvent().isOrbit());
       }
     }
   }
@@ -116,16 +143,16 @@ public final class GridRefinement {
   /** Locates an event on one grid, and gives the reason if it is not found there. */
   private Optional<String> locate(GridSequence sequence, GridSize grid) {
     GridSize from = sequence.nearest(grid);
-    Point known =
-        (from.equals(baseGrid) ? run.recall(sequence.id()) : gridRuns.point(from, sequence.id()))
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        run.path() + " has changed. Run the same command again."));
+    Optional<Point> known =
+        from.equals(baseGrid) ? run.recall(sequence.id()) : gridRuns.point(from, sequence.id());
+    if (known.isEmpty()) {
+      throw new BadInputException(run.path() + " has changed. Run the same command again.");
+    }
     try (RunWriter folder = gridRuns.open(grid, ignored -> {})) {
       folder.begin(false);
       try {
-        Point found = Study.relocate(known, folder.model().smallest(), run.request().settings());
+        Point found =
+            Study.relocate(known.get(), folder.model().smallest(), run.request().settings());
         store(sequence, grid, found, folder);
         return Optional.empty();
       } catch (ConvergenceException e) {

@@ -1,11 +1,10 @@
 package org.floq.cli.internal.refine;
 
 import java.io.File;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.GridSize;
@@ -16,14 +15,8 @@ import org.floq.runs.spi.store.RunWriter;
 import org.floq.runs.spi.store.RunWriters;
 
 /** The events of a run on other grids. Each grid has a run folder of its own, within the run's. */
-final class GridRuns {
+record GridRuns(RunWriter run) {
   private static final String FOLDER = "grids";
-
-  private final RunWriter run;
-
-  GridRuns(RunWriter run) {
-    this.run = run;
-  }
 
   static String name(GridSize grid) {
     return FOLDER + "/" + grid;
@@ -35,14 +28,15 @@ final class GridRuns {
 
   /** The grids that have a folder. */
   List<GridSize> grids() {
-    List<GridSize> grids = new ArrayList<>();
-    File[] folders = run.path().resolve(FOLDER).toFile().listFiles(File::isDirectory);
-    for (File folder : folders == null ? new File[0] : folders) {
-      if (folder.getName().matches("[1-9]\\d{0,8}x[1-9]\\d{0,8}")) {
-        grids.add(GridSize.parse(folder.getName()));
-      }
-    }
-    return grids;
+    String[] names =
+        run.path()
+            .resolve(FOLDER)
+            .toFile()
+            .list((parent, name) -> new File(parent, name).isDirectory());
+    return Stream.of(names == null ? new String[0] : names)
+        .filter(name -> name.matches("[1-9]\\d{0,8}x[1-9]\\d{0,8}"))
+        .map(GridSize::parse)
+        .toList();
   }
 
   /** The intact events on a grid; {@code warn} is told of the others. */
@@ -64,7 +58,6 @@ final class GridRuns {
     RunRequest own = run.request().withMultipliers(0);
     RunRequest request =
         new RunRequest("refine", model.source(), own.settings(), null, own.options());
-    Path path = run.path().resolve(name(grid));
-    return RunWriters.start(path, request, model, warn);
+    return RunWriters.start(run.path().resolve(name(grid)), request, model, warn);
   }
 }

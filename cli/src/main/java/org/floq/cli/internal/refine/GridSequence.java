@@ -1,6 +1,7 @@
 package org.floq.cli.internal.refine;
 
-import com.google.gson.JsonElement;
+import static org.floq.runs.spi.model.Spelling.digits;
+
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.floq.cli.internal.console.TextTable;
 import org.floq.core.spi.Extrapolation;
 import org.floq.core.spi.GridValue;
 import org.floq.core.spi.Richardson;
@@ -18,30 +18,22 @@ import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.store.Json;
 import org.floq.runs.spi.store.PointSummary;
+import org.floq.runs.spi.store.Table;
 
 /** One event on all the grids where it has been located. */
-final class GridSequence {
+record GridSequence(
+    GridSize baseGrid, PointSummary baseEvent, SortedMap<GridSize, PointSummary> byGrid) {
   /** The relative accuracy to which an event is located on one grid. */
   private static final double ACCURACY = 1e-7;
 
-  private final GridSize baseGrid;
-  private final PointSummary baseEvent;
-  private final SortedMap<GridSize, PointSummary> byGrid =
-      new TreeMap<>(GridComparison.COARSE_FIRST);
-
   /** An event as its run found it, on the grid {@code baseGrid}. */
   GridSequence(GridSize baseGrid, PointSummary baseEvent) {
-    this.baseGrid = baseGrid;
-    this.baseEvent = baseEvent;
+    this(baseGrid, baseEvent, new TreeMap<>(GridComparison.COARSE_FIRST));
     byGrid.put(baseGrid, baseEvent);
   }
 
   PointId id() {
     return baseEvent.id();
-  }
-
-  PointSummary baseEvent() {
-    return baseEvent;
   }
 
   /** Takes a point of another grid, if it is this event. */
@@ -68,51 +60,48 @@ final class GridSequence {
   }
 
   String value(GridSize grid) {
-    Event event = pointOn(grid).requireEvent();
-    return event.parameter() + " = " + TextTable.digits(event.value(), 8);
+    return eventOn(grid).parameter() + " = " + digits(eventOn(grid).value(), 8);
   }
 
   /** The keys that the event gains in result.json. */
   JsonObject toJson() {
-    JsonObject keys = new JsonObject();
-    keys.add("grids", Json.array(byGrid.keySet(), this::gridJson));
-    estimate()
-        .ifPresent(
-            estimate -> {
-              keys.add("extrapolated", Json.number(estimate.value()));
-              keys.add("order", Json.number(estimate.order()));
-              keys.add("uncertainty", Json.number(estimate.uncertainty()));
-              keys.addProperty("asymptotic", estimate.verdict().asymptotic());
-            });
-    keys.addProperty("verdict", verdict());
-    return keys;
+    Json keys = new Json().put("grids", byGrid.keySet().stream().map(this::gridJson).toList());
+    Extrapolation limit = estimate().orElse(null);
+    if (limit != null) {
+      keys.put("extrapolated", limit.value())
+          .put("order", limit.order())
+          .put("uncertainty", limit.uncertainty())
+          .put("asymptotic", limit.verdict().asymptotic());
+    }
+    return keys.put("verdict", verdict()).object();
   }
 
   /** A table of the grids, and the conclusion. */
   String text() {
     String parameter = baseEvent.requireEvent().parameter();
-    TextTable table =
-        new TextTable(List.of("grid", parameter, "change", "order", "period", "residual", ""));
     List<GridSize> family = family();
-    List<GridValue> samples = samples();
-    for (GridSize grid : byGrid.keySet()) {
-      PointSummary point = pointOn(grid);
-      Event event = point.requireEvent();
-      int k = family.indexOf(grid);
-      double order = k < 2 ? Double.NaN : Richardson.observedOrder(samples.subList(0, k + 1));
-      table.add(
-          List.of(
-              grid.toString(),
-              TextTable.digits(event.value(), 8),
-              k < 1 ? "" : TextTable.digits(samples.get(k).value() - samples.get(k - 1).value(), 4),
-              k < 2 ? "" : Double.isNaN(order) ? "none" : TextTable.digits(order, 3),
-              event.period() > 0 ? TextTable.digits(event.period(), 8) : "",
-              TextTable.digits(point.residual(), 2),
-              k < 0 ? "other proportions: not used" : ""));
-    }
+    Table<GridSize> table = new Table<>(List.copyOf(byGrid.keySet()));
+    table
+        .column("grid", grid -> grid)
+        .column(parameter, grid -> digits(eventOn(grid).value(), 8))
+        .column("change", grid -> change(family.indexOf(grid)))
+        .column("order", grid -> order(family.indexOf(grid)))
+        .column(
+            "period", grid -> eventOn(grid).period() > 0, grid -> digits(eventOn(grid).period(), 8))
+        .column("residual", grid -> digits(pointOn(grid).residual(), 2))
+        .column("", grid -> family.contains(grid) ? "" : "other proportions: not used");
     String limit =
         estimate().map(e -> "  Extrapolated: " + parameter + " = " + interval(e) + "\n").orElse("");
     return "The " + name() + "\n" + table + limit + "  " + verdict() + "\n";
+  }
+
+  private String change(int k) {
+    return k < 1 ? "" : digits(samples().get(k).value() - samples().get(k - 1).value(), 4);
+  }
+
+  private String order(int k) {
+    double order = k < 2 ? Double.NaN : Richardson.observedOrder(samples().subList(0, k + 1));
+    return k < 2 ? "" : Double.isNaN(order) ? "none" : digits(order, 3);
   }
 
   /** The value to the last digit of its uncertainty, which has two. */
@@ -121,9 +110,7 @@ final class GridSequence {
         Math.floor(Math.log10(Math.abs(estimate.value())))
             - Math.floor(Math.log10(estimate.uncertainty()));
     int digits = (int) Math.max(2, Math.min(12, decades + 2));
-    return TextTable.digits(estimate.value(), digits)
-        + " +/- "
-        + TextTable.digits(estimate.uncertainty(), 2);
+    return digits(estimate.value(), digits) + " +/- " + digits(estimate.uncertainty(), 2);
   }
 
   private String verdict() {
@@ -153,19 +140,19 @@ final class GridSequence {
     return new GridValue(GridComparison.spacing(grid), value, noise);
   }
 
-  private JsonElement gridJson(GridSize grid) {
+  private Json gridJson(GridSize grid) {
     PointSummary point = pointOn(grid);
-    JsonObject json = new JsonObject();
-    json.addProperty("nx", grid.nx());
-    json.addProperty("ny", grid.ny());
-    json.addProperty("value", point.requireEvent().value());
-    if (point.requireEvent().period() > 0) {
-      json.addProperty("period", point.requireEvent().period());
-    }
-    json.add("residual", Json.number(point.residual()));
-    json.addProperty(
-        "file", (grid.equals(baseGrid) ? "" : GridRuns.name(grid) + "/") + point.file());
-    return json;
+    return new Json()
+        .put("nx", grid.nx())
+        .put("ny", grid.ny())
+        .put("value", eventOn(grid).value())
+        .putIf(eventOn(grid).period() > 0, "period", eventOn(grid).period())
+        .put("residual", point.residual())
+        .put("file", (grid.equals(baseGrid) ? "" : GridRuns.name(grid) + "/") + point.file());
+  }
+
+  private Event eventOn(GridSize grid) {
+    return pointOn(grid).requireEvent();
   }
 
   private PointSummary pointOn(GridSize grid) {

@@ -91,9 +91,8 @@ final class JobScripts {
     String run =
         sweep == null
             ? "run=..\n"
-            : "value=${1:?Give a value of the sweep, or run submit.sh.}\nrun=../"
-                + shell(sweep.parameter())
-                + "=$value\n";
+            : "value=${1:?Give a value of the sweep, or run submit.sh.}\nrun=../%s=$value\n"
+                .formatted(shell(sweep.parameter()));
     String lenient = run + "tolerating_no_convergence resumable \"$run\"" + NEXT_LINE;
     return switch (stage) {
       case BRANCH -> lenient + study(0, false);

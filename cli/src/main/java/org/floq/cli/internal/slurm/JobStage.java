@@ -38,6 +38,10 @@ enum JobStage {
     return ordinal() + 1 + "-" + Spelling.of(this) + ".sbatch";
   }
 
+  int jobs(Allocation allocation, int studies) {
+    return this == SUMMARY ? 1 : studies * (this == MULTIPLIERS ? allocation.tasks() : 1);
+  }
+
   int threads(Allocation allocation) {
     return switch (this) {
       case BRANCH, RESULT -> allocation.threads();

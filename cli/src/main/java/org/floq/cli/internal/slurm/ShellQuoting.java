@@ -32,10 +32,8 @@ final class ShellQuoting {
   private static boolean isPlain(String text) {
     if (text.chars().anyMatch(Character::isISOControl)) {
       throw new BadInputException(
-          "'"
-              + text.replaceAll("\\p{Cc}", "?")
-              + "' has a line break or another control character, which a job script cannot hold."
-              + " Use another name.");
+          "'%s' has a line break or another control character, which a job script cannot hold. Use another name."
+              .formatted(text.replaceAll("\\p{Cc}", "?")));
     }
     return PLAIN.matcher(text).matches();
   }

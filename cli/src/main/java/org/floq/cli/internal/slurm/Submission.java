@@ -6,10 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.floq.cli.internal.console.TextTable;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.runs.spi.store.AtomicFile;
+import org.floq.runs.spi.store.Table;
 
 /** Puts the scripts in their folder, and hands them to Slurm. */
 public final class Submission {
@@ -40,9 +39,8 @@ public final class Submission {
         shell("-c", query).text().lines().filter(line -> line.matches("\\d+")).toList();
     if (!live.isEmpty()) {
       throw new BadInputException(
-          plan.folder()
-              + " has jobs that have not ended. Wait for them, give another --out, or run: scancel "
-              + String.join(" ", live));
+          "%s has jobs that have not ended. Wait for them, give another --out, or run: scancel %s"
+              .formatted(plan.folder(), String.join(" ", live)));
     }
   }
 
@@ -68,19 +66,16 @@ public final class Submission {
 
   /** The jobs and their sizes, for people. */
   public String describe() {
-    TextTable table = new TextTable(List.of("script", "jobs", "CPUs", "memory", "time"));
-    int studies = Optional.ofNullable(plan.sweep()).map(s -> s.values().size()).orElse(1);
+    int studies = plan.sweep() == null ? 1 : plan.sweep().values().size();
     WallTime time = allocation.time();
-    for (JobStage stage : JobStage.of(plan, allocation)) {
-      int jobs = stage == JobStage.MULTIPLIERS ? allocation.tasks() : 1;
-      table.add(
-          List.of(
-              stage.file(),
-              Integer.toString(stage == JobStage.SUMMARY ? 1 : studies * jobs),
-              Integer.toString(stage.threads(allocation)),
-              allocation.asksMemoryItself() ? "" : stage.memory(allocation) + "M",
-              time == null ? "the partition's default" : time.text()));
-    }
+    Table<JobStage> table = new Table<>(JobStage.of(plan, allocation));
+    table
+        .column("script", JobStage::file)
+        .column("jobs", stage -> stage.jobs(allocation, studies))
+        .column("CPUs", stage -> stage.threads(allocation))
+        .column(
+            "memory", stage -> allocation.asksMemoryItself() ? "" : stage.memory(allocation) + "M")
+        .column("time", stage -> time == null ? "the partition's default" : time.text());
     return "The scripts and their logs are in " + plan.scripts() + ".\n" + table;
   }
 
@@ -94,10 +89,8 @@ public final class Submission {
     ShellResult result = shell(JobScripts.SUBMIT);
     if (result.code() != 0) {
       throw new BadInputException(
-          "Nothing is queued. The scripts are written, but "
-              + command()
-              + " failed:\n"
-              + result.text().strip());
+          "Nothing is queued. The scripts are written, but %s failed:\n%s"
+              .formatted(command(), result.text().strip()));
     }
     return result.text();
   }

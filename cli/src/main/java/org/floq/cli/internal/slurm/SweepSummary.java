@@ -1,12 +1,12 @@
 package org.floq.cli.internal.slurm;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.floq.cli.internal.console.TextTable;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.Event;
 import org.floq.runs.spi.model.Spelling;
@@ -18,6 +18,8 @@ import org.floq.runs.spi.store.ResultJson;
 import org.floq.runs.spi.store.Results;
 import org.floq.runs.spi.store.RunFolder;
 import org.floq.runs.spi.store.RunStatus;
+import org.floq.runs.spi.store.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The events of all the studies of a sweep, however far each has got. */
 public final class SweepSummary {
@@ -28,21 +30,30 @@ public final class SweepSummary {
   private final ParameterSweep sweep;
   private final List<SweptRun> runs = new ArrayList<>();
 
-  private record SweptRun(double value, RunStatus status, Results results) {}
+  private record SweptRun(double value, String folder, RunStatus status, Results results) {}
+
+  private record SweptEvent(SweptRun run, @Nullable PointSummary point) {
+    Object ofPoint(Function<PointSummary, Object> cell) {
+      return point == null ? "" : cell.apply(point);
+    }
+
+    Object ofEvent(Function<Event, Object> cell) {
+      return ofPoint(cell.compose(PointSummary::requireEvent));
+    }
+  }
 
   /** Reads the studies, which were to have so many multipliers. */
   public SweepSummary(Path folder, ParameterSweep sweep, int multipliers, Consumer<String> warn) {
     this.folder = folder;
     this.sweep = sweep;
     for (double value : sweep.values()) {
-      Path path = folder.resolve(sweep.folder(value));
+      String name = sweep.folder(value);
       try {
-        RunFolder run = RunFolder.open(path, warn);
-        Results results = run.results();
-        runs.add(new SweptRun(value, status(run, multipliers), results));
+        RunFolder run = RunFolder.open(folder.resolve(name), warn);
+        runs.add(new SweptRun(value, name, status(run, multipliers), run.results()));
       } catch (BadInputException e) {
         warn.accept(String.valueOf(e.getMessage()));
-        runs.add(new SweptRun(value, RunStatus.FAILED, Results.none(0)));
+        runs.add(new SweptRun(value, name, RunStatus.FAILED, Results.none(0)));
       }
     }
   }
@@ -51,25 +62,19 @@ public final class SweepSummary {
   public List<String> unfinished() {
     return runs.stream()
         .filter(run -> run.status() != RunStatus.FINISHED)
-        .map(run -> sweep.folder(run.value()))
+        .map(SweptRun::folder)
         .toList();
   }
 
   public void write() {
-    JsonObject json = new JsonObject();
-    json.addProperty("format", Results.FORMAT);
-    json.addProperty("parameter", sweep.parameter());
-    json.add("studies", Json.array(runs, this::toJson));
-    AtomicFile.write(folder.resolve("sweep.json"), Json.document(json));
-    StringBuilder csv = new StringBuilder(Csv.row(headings().stream().map(Csv::text).toList()));
-    rows(true).forEach(row -> csv.append(Csv.row(row)));
-    AtomicFile.write(folder.resolve("sweep.csv"), csv.toString());
+    Json json = new Json().put("format", Results.FORMAT).put("parameter", sweep.parameter());
+    json.put("studies", runs.stream().map(this::toJson).toList());
+    AtomicFile.write(folder.resolve("sweep.json"), Json.document(json.object()));
+    AtomicFile.write(folder.resolve("sweep.csv"), table(Csv::text, Csv::number).csv());
   }
 
   public String text() {
-    TextTable table = new TextTable(headings());
-    rows(false).forEach(table::add);
-    return table.toString();
+    return table(text -> text, value -> Spelling.digits(value, 10)).toString();
   }
 
   /** The first job leaves a finished run too, though without the orbits' events. */
@@ -78,50 +83,33 @@ public final class SweepSummary {
     return unexamined || run.status() == RunStatus.RUNNING ? RunStatus.STOPPED : run.status();
   }
 
-  private List<String> headings() {
-    String name = sweep.parameter();
-    List<String> headings = new ArrayList<>(List.of(COLUMNS.contains(name) ? name + "_" : name));
-    headings.addAll(COLUMNS);
-    return headings;
-  }
-
   /** A row for each event, and one for each study that has none. */
-  private List<List<String>> rows(boolean csv) {
-    List<List<String>> rows = new ArrayList<>();
+  private Table<SweptEvent> table(UnaryOperator<String> text, DoubleFunction<String> number) {
+    List<SweptEvent> rows = new ArrayList<>();
     for (SweptRun run : runs) {
-      String value = number(run.value(), csv);
-      String status = Spelling.of(run.status());
-      if (run.results().events().isEmpty()) {
-        rows.add(List.of(value, status, "", "", "", "", "", ""));
-      }
-      for (PointSummary point : run.results().events()) {
-        Event event = point.requireEvent();
-        String file = sweep.folder(run.value()) + "/" + point.file();
-        rows.add(
-            List.of(
-                value,
-                status,
-                event.kind().label(),
-                Integer.toString(point.id().branch()),
-                csv ? Csv.text(event.parameter()) : event.parameter(),
-                number(event.value(), csv),
-                event.period() > 0 ? number(event.period(), csv) : "",
-                csv ? Csv.text(file) : file));
+      List<PointSummary> events = run.results().events();
+      events.forEach(point -> rows.add(new SweptEvent(run, point)));
+      if (events.isEmpty()) {
+        rows.add(new SweptEvent(run, null));
       }
     }
-    return rows;
+    String name = sweep.parameter() + (COLUMNS.contains(sweep.parameter()) ? "_" : "");
+    return new Table<>(rows)
+        .column(text.apply(name), row -> number.apply(row.run.value()))
+        .column("status", row -> Spelling.of(row.run.status()))
+        .column("kind", row -> row.ofEvent(event -> event.kind().label()))
+        .column("branch", row -> row.ofPoint(point -> point.id().branch()))
+        .column("parameter", row -> row.ofEvent(event -> text.apply(event.parameter())))
+        .column("value", row -> row.ofEvent(event -> number.apply(event.value())))
+        .column("period", row -> row.ofEvent(e -> e.period() > 0 ? number.apply(e.period()) : ""))
+        .column("file", row -> row.ofPoint(p -> text.apply(row.run.folder() + "/" + p.file())));
   }
 
-  private static String number(double value, boolean csv) {
-    return csv ? Csv.number(value) : TextTable.digits(value, 10);
-  }
-
-  private JsonElement toJson(SweptRun run) {
-    JsonObject json = new JsonObject();
-    json.addProperty("value", run.value());
-    json.addProperty("folder", sweep.folder(run.value()));
-    json.addProperty("status", Spelling.of(run.status()));
-    json.add("events", ResultJson.events(run.results()));
-    return json;
+  private Json toJson(SweptRun run) {
+    return new Json()
+        .put("value", run.value())
+        .put("folder", run.folder())
+        .put("status", run.status())
+        .put("events", ResultJson.events(run.results()));
   }
 }

@@ -47,10 +47,8 @@ public record CrossingDetector(Continuation continuation, Stability stability) {
       }
     } catch (ConvergenceException e) {
       throw new ConvergenceException(
-          "A change of stability near "
-              + continuation.options().describe(end.solution())
-              + " could not be located: "
-              + e.getMessage(),
+          "A change of stability near %s could not be located: %s"
+              .formatted(continuation.options().describe(end.solution()), e.getMessage()),
           e);
     }
     return crossings;

@@ -35,10 +35,8 @@ final class OdeSource {
     size += text.length();
     if (size > OdeLimits.FILE_BYTES) {
       throw new BadInputException(
-          file
-              + ": the model is larger than the limit of "
-              + OdeLimits.FILE_BYTES / 1024
-              + " KiB.");
+          "%s: the model is larger than the limit of %s KiB."
+              .formatted(file, OdeLimits.FILE_BYTES / 1024));
     }
     String[] raw = text.split("\n");
     var joined = new StringBuilder();
@@ -105,9 +103,8 @@ final class OdeSource {
   private void include(SourceLine line) {
     if (++includes > OdeLimits.INCLUDES) {
       throw line.error(
-          "more than the limit of "
-              + OdeLimits.INCLUDES
-              + " includes. Does a file include itself?");
+          "more than the limit of %s includes. Does a file include itself?"
+              .formatted(OdeLimits.INCLUDES));
     }
     String name = line.text().substring(INCLUDE.length()).strip().replace("\"", "");
     Path file;

@@ -78,10 +78,8 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
     }
     if (Math.abs(Math.log(orbit.period() / period)) > Math.log(PERIOD_SLACK)) {
       throw new ConvergenceException(
-          failure.getMessage()
-              + " The motion from the start settles on an orbit with "
-              + GridTransfer.describe("period", orbit.period())
-              + ".",
+          "%s The motion from the start settles on an orbit with %s."
+              .formatted(failure.getMessage(), GridTransfer.describe("period", orbit.period())),
           failure);
     }
     return orbit;
@@ -232,9 +230,8 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
 
   private static ConvergenceException advice(ConvergenceException cause) {
     return new ConvergenceException(
-        "No orbit was found. "
-            + cause.getMessage()
-            + ". Try a start nearer to the orbit, or a better period.",
+        "No orbit was found. %s. Try a start nearer to the orbit, or a better period."
+            .formatted(cause.getMessage()),
         cause);
   }
 }

@@ -40,6 +40,10 @@ public record Mode(
     return new Mode(sector, other, rotation, pair, frequency, neutral, residual, vector);
   }
 
+  public Mode withVector(double[] other) {
+    return new Mode(sector, growth, rotation, pair, frequency, neutral, residual, other);
+  }
+
   /** This mode, marked as the shift along the orbit. */
   public Mode asNeutral() {
     return new Mode(sector, growth, rotation, pair, frequency, true, residual, vector);

@@ -17,14 +17,11 @@ import org.floq.core.spi.study.MemoryModel;
 import org.floq.core.spi.study.SolverSettings;
 
 /** A flow case. */
-final class FlowModel implements Model {
+record FlowModel(ModelSource source, CaseDefinition definition, Equations equations)
+    implements Model {
   private static final String PROBES = "probes.";
 
-  private final ModelSource source;
-  private final CaseDefinition definition;
-  private final Equations equations;
-
-  FlowModel(ModelSource source, String shownName) {
+  static FlowModel of(ModelSource source, String shownName) {
     CaseDefinition changed = CaseReader.parse(source.text(), shownName);
     GridSize grid = source.grid();
     if (grid != null) {
@@ -33,19 +30,7 @@ final class FlowModel implements Model {
     for (Map.Entry<String, Double> change : source.changes().entrySet()) {
       changed = changed.with(change.getKey(), change.getValue());
     }
-    this.source = source;
-    definition = changed;
-    equations = definition.equations().whole();
-  }
-
-  @Override
-  public ModelSource source() {
-    return source;
-  }
-
-  @Override
-  public Equations equations() {
-    return equations;
+    return new FlowModel(source, changed, changed.equations().whole());
   }
 
   @Override

@@ -31,7 +31,7 @@ public interface Model {
     String folded = name.toLowerCase(Locale.ROOT);
     if (folded.endsWith(".toml")) {
       String text = TextFile.read(file, CaseReader.MOST_BYTES);
-      return new FlowModel(new ModelSource(name, text, grid, changes), file.toString());
+      return FlowModel.of(new ModelSource(name, text, grid, changes), file.toString());
     }
     if (folded.endsWith(".ode")) {
       OdeEquations equations = OdeEquations.read(file);
@@ -39,7 +39,7 @@ public interface Model {
         throw new BadInputException(
             file + " is a system of ODEs and has no grid. Leave out --grid.");
       }
-      return new OdeFileModel(new ModelSource(name, equations.text(), null, changes), equations);
+      return OdeFileModel.of(new ModelSource(name, equations.text(), null, changes), equations);
     }
     throw new BadInputException(
         file
@@ -108,13 +108,12 @@ public interface Model {
   default Model with(Map<String, Double> values) {
     ModelSource source = source();
     Map<String, Double> changes = new LinkedHashMap<>(source.changes());
-    values.forEach(
-        (name, value) -> {
-          if (!value.equals(parameters().get(name))) {
-            changes.keySet().removeIf(name::equalsIgnoreCase);
-            changes.put(name, value);
-          }
-        });
+    for (var entry : values.entrySet()) {
+      if (!entry.getValue().equals(parameters().get(entry.getKey()))) {
+        changes.keySet().removeIf(entry.getKey()::equalsIgnoreCase);
+        changes.put(entry.getKey(), entry.getValue());
+      }
+    }
     return changes.equals(source.changes())
         ? this
         : new ModelSource(source.name(), source.text(), source.grid(), changes).load();

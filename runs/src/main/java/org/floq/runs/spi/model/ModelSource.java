@@ -31,7 +31,7 @@ public record ModelSource(
   /** Builds the model. */
   public Model load() {
     return isFlow()
-        ? new FlowModel(this, name)
-        : new OdeFileModel(this, OdeEquations.parse(text, name));
+        ? FlowModel.of(this, name)
+        : OdeFileModel.of(this, OdeEquations.parse(text, name));
   }
 }

@@ -17,29 +17,15 @@ import org.floq.core.spi.time.TimeBasis;
 import org.floq.core.spi.time.TimeLayout;
 
 /** The model of an .ode file. */
-final class OdeFileModel implements Model {
+record OdeFileModel(ModelSource source, OdeEquations equations) implements Model {
   private static final int SAMPLES_PER_HARMONIC = 8;
 
-  private final ModelSource source;
-  private final OdeEquations equations;
-
-  OdeFileModel(ModelSource source, OdeEquations unchanged) {
+  static OdeFileModel of(ModelSource source, OdeEquations unchanged) {
     OdeEquations changed = unchanged;
     for (Map.Entry<String, Double> change : source.changes().entrySet()) {
       changed = changed.with(change.getKey(), change.getValue());
     }
-    this.source = source;
-    equations = changed;
-  }
-
-  @Override
-  public ModelSource source() {
-    return source;
-  }
-
-  @Override
-  public OdeEquations equations() {
-    return equations;
+    return new OdeFileModel(source, changed);
   }
 
   @Override

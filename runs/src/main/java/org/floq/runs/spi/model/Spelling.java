@@ -1,6 +1,7 @@
 package org.floq.runs.spi.model;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.SymmetryClass;
@@ -31,6 +32,12 @@ public final class Spelling {
     return exponent >= -4 && exponent < 6
         ? number.toPlainString()
         : number.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+
+  /** A number rounded to so many significant digits, without trailing zeros. */
+  public static String digits(double value, int digits) {
+    boolean rounds = Math.abs(value) < Double.MAX_VALUE;
+    return exact(rounds ? new BigDecimal(value, new MathContext(digits)).doubleValue() : value);
   }
 
   /** A range as the option {@code --range} takes it. */

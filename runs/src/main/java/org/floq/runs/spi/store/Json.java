@@ -11,26 +11,50 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import org.floq.runs.spi.model.Spelling;
+import org.jspecify.annotations.Nullable;
 
-/** Conversions between Java's collections and JSON trees. */
+/** A JSON object that is built key by key, and conversions of JSON trees. */
 public final class Json {
-  private Json() {}
+  private final JsonObject object = new JsonObject();
 
-  /** JSON has no NaN or infinity: they become null. */
-  public static JsonElement number(double value) {
-    return Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE;
+  /** Adds a key, unless its value is null. */
+  public Json put(String key, @Nullable Object value) {
+    if (value != null) {
+      object.add(key, tree(value));
+    }
+    return this;
   }
 
-  public static <T> JsonArray array(Collection<T> items, Function<T, JsonElement> convert) {
-    JsonArray array = new JsonArray();
-    items.forEach(item -> array.add(convert.apply(item)));
-    return array;
+  public Json putIf(boolean applies, String key, Object value) {
+    return applies ? put(key, value) : this;
   }
 
-  public static <T> JsonObject object(Map<String, T> items, Function<T, JsonElement> convert) {
-    JsonObject object = new JsonObject();
-    items.forEach((name, item) -> object.add(name, convert.apply(item)));
+  public Json putAll(Map<String, ?> values) {
+    values.forEach(this::put);
+    return this;
+  }
+
+  public JsonObject object() {
     return object;
+  }
+
+  private static JsonElement tree(Object value) {
+    if (value instanceof JsonElement element) {
+      return element;
+    } else if (value instanceof Json json) {
+      return json.object;
+    } else if (value instanceof Collection<?> items) {
+      JsonArray array = new JsonArray();
+      items.forEach(item -> array.add(tree(item)));
+      return array;
+    } else if (value instanceof Number number) {
+      // JSON has no NaN or infinity.
+      return Double.isFinite(number.doubleValue()) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
+    } else if (value instanceof Boolean flag) {
+      return new JsonPrimitive(flag);
+    }
+    return new JsonPrimitive(value instanceof Enum<?> name ? Spelling.of(name) : value.toString());
   }
 
   public static <T> List<T> list(JsonElement array, Function<JsonElement, T> convert) {

@@ -17,9 +17,7 @@ final class JsonFile {
   private JsonFile() {}
 
   static void write(Path file, JsonObject content) {
-    JsonObject json = new JsonObject();
-    json.addProperty("format", Results.FORMAT);
-    content.asMap().forEach(json::add);
+    JsonObject json = new Json().put("format", Results.FORMAT).putAll(content.asMap()).object();
     json.addProperty("checksum", checksum(json));
     AtomicFile.update(file, Json.document(json));
   }

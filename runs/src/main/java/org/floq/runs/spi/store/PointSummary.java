@@ -31,6 +31,8 @@ public record PointSummary(
     @Nullable Spectrum spectrum,
     @Nullable Event event) {
 
+  private static final double[] NO_VECTOR = {};
+
   /** The summary of a steady state or an orbit. */
   public static PointSummary of(Point point) {
     return of(point, point.solution().isOrbit() ? PointKind.ORBIT : PointKind.STEADY, 0);
@@ -68,13 +70,21 @@ public record PointSummary(
     return parameters.getOrDefault(name, Double.NaN);
   }
 
+  public double measure(String name) {
+    return measures.getOrDefault(name, Double.NaN);
+  }
+
+  public boolean isOrbit() {
+    return kind == PointKind.ORBIT;
+  }
+
   /** The path of the point's file within its run folder. */
   public String file() {
-    String folder = event != null ? "events" : folder(kind);
+    String folder = isOrbit() ? "orbits" : kind == PointKind.STEADY ? "steady" : "states";
     String step = Integer.toString(id.step());
     String padded = "0".repeat(Math.max(0, 4 - step.length())) + step;
     String suffix = id.event() > 0 ? "-" + id.event() : "";
-    return folder + "/" + id.branch() + "-" + padded + suffix + ".h5";
+    return (event != null ? "events" : folder) + "/" + id.branch() + "-" + padded + suffix + ".h5";
   }
 
   /** The first {@code count} multipliers or eigenvalues, and one more to complete a pair. */
@@ -94,34 +104,13 @@ public record PointSummary(
         : spectrum.modes().stream().filter(Mode::grows).mapToInt(Mode::multiplicity).sum();
   }
 
-  private static String folder(PointKind kind) {
-    return switch (kind) {
-      case STEADY -> "steady";
-      case ORBIT -> "orbits";
-      case STATE -> "states";
-    };
-  }
-
   private static Spectrum withoutVectors(Spectrum spectrum) {
-    List<Mode> modes = spectrum.modes().stream().map(PointSummary::withoutVectors).toList();
+    List<Mode> modes = spectrum.modes().stream().map(mode -> mode.withVector(NO_VECTOR)).toList();
     return new Spectrum(modes, spectrum.layout(), spectrum.warning());
   }
 
   private static Event withoutVectors(Event e) {
-    return new Event(
-        e.kind(), e.parameter(), e.value(), e.period(), withoutVectors(e.mode()), e.siblings());
-  }
-
-  private static Mode withoutVectors(Mode m) {
-    double[] none = {};
-    return new Mode(
-        m.sector(),
-        m.growth(),
-        m.rotation(),
-        m.pair(),
-        m.frequency(),
-        m.neutral(),
-        m.residual(),
-        none);
+    Mode mode = e.mode().withVector(NO_VECTOR);
+    return new Event(e.kind(), e.parameter(), e.value(), e.period(), mode, e.siblings());
   }
 }

@@ -2,7 +2,6 @@ package org.floq.runs.spi.store;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.CollocationPoints;
@@ -20,16 +19,13 @@ final class RequestJson {
   private RequestJson() {}
 
   static JsonObject write(RunRequest request) {
-    JsonObject json = new JsonObject();
-    json.addProperty("command", request.command());
-    json.add("settings", write(request.settings()));
-    ContinuationPlan plan = request.plan();
-    if (plan != null) {
-      json.add("plan", write(plan));
-    }
-    json.add("options", Json.object(request.options(), JsonPrimitive::new));
-    json.add("model", write(request.model()));
-    return json;
+    return new Json()
+        .put("command", request.command())
+        .put("settings", write(request.settings()))
+        .put("plan", request.plan() == null ? null : write(request.plan()))
+        .put("options", new Json().putAll(request.options()))
+        .put("model", write(request.model()))
+        .object();
   }
 
   static RunRequest read(JsonObject json) {
@@ -41,16 +37,12 @@ final class RequestJson {
         Json.map(json.get("options"), JsonElement::getAsString));
   }
 
-  private static JsonObject write(ModelSource model) {
-    JsonObject json = new JsonObject();
-    json.addProperty("name", model.name());
-    GridSize grid = model.grid();
-    if (grid != null) {
-      json.addProperty("grid", grid.toString());
-    }
-    json.add("set", Json.object(model.changes(), Json::number));
-    json.addProperty("text", model.text());
-    return json;
+  private static Json write(ModelSource model) {
+    return new Json()
+        .put("name", model.name())
+        .put("grid", model.grid())
+        .put("set", new Json().putAll(model.changes()))
+        .put("text", model.text());
   }
 
   private static ModelSource model(JsonObject json) {
@@ -61,18 +53,14 @@ final class RequestJson {
         Json.map(json.get("set"), JsonElement::getAsDouble));
   }
 
-  private static JsonObject write(SolverSettings settings) {
-    JsonObject json = new JsonObject();
-    SchemeFamily family = settings.family();
-    if (family != null) {
-      json.addProperty("scheme", Spelling.of(family));
-    }
-    json.addProperty("resolution", settings.resolution());
-    json.addProperty("collocation", Spelling.of(settings.collocation()));
-    json.addProperty("phase", Spelling.of(settings.phase()));
-    json.addProperty("tolerance", settings.tolerance());
-    json.addProperty("multipliers", settings.multipliers());
-    return json;
+  private static Json write(SolverSettings settings) {
+    return new Json()
+        .put("scheme", settings.family())
+        .put("resolution", settings.resolution())
+        .put("collocation", settings.collocation())
+        .put("phase", settings.phase())
+        .put("tolerance", settings.tolerance())
+        .put("multipliers", settings.multipliers());
   }
 
   private static SolverSettings settings(JsonObject json) {
@@ -87,17 +75,16 @@ final class RequestJson {
         json.get("multipliers").getAsInt());
   }
 
-  private static JsonObject write(ContinuationPlan plan) {
-    JsonObject json = new JsonObject();
-    json.addProperty("parameter", plan.parameter());
-    json.addProperty("from", plan.from());
-    json.addProperty("to", plan.to());
-    json.add("at", Json.array(plan.at(), Json::number));
-    json.addProperty("hopf", plan.hopf());
-    json.addProperty("switch", plan.generations());
-    json.addProperty("maxPoints", plan.maxPoints());
-    json.addProperty("maxStep", plan.maxStep());
-    return json;
+  private static Json write(ContinuationPlan plan) {
+    return new Json()
+        .put("parameter", plan.parameter())
+        .put("from", plan.from())
+        .put("to", plan.to())
+        .put("at", plan.at())
+        .put("hopf", plan.hopf())
+        .put("switch", plan.generations())
+        .put("maxPoints", plan.maxPoints())
+        .put("maxStep", plan.maxStep());
   }
 
   private static ContinuationPlan plan(JsonObject json) {

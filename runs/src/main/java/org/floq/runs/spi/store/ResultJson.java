@@ -1,164 +1,118 @@
 package org.floq.runs.spi.store;
 
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
+import java.util.List;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.Event;
-import org.floq.core.spi.time.TimeLayout;
-import org.floq.runs.spi.model.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON that every computing command gives. A key that does not apply is left out. */
 public final class ResultJson {
-  private final Results results;
-
-  private ResultJson(Results results) {
-    this.results = results;
-  }
+  private ResultJson() {}
 
   public static String text(Results results) {
-    return Json.document(new ResultJson(results).root());
+    List<Json> branches = results.branches().stream().map(end -> branch(end, results)).toList();
+    Json root =
+        new Json()
+            .put("format", Results.FORMAT)
+            .put("status", results.status())
+            .put("points", results.points().stream().map(point -> point(point, results)).toList())
+            .put("events", events(results))
+            .putIf(!branches.isEmpty(), "branches", branches)
+            .putIf(!results.warnings().isEmpty(), "warnings", results.warnings())
+            .put("cost", cost(results.cost()));
+    return Json.document(root.object());
   }
 
   /** The list under the key {@code events}. */
-  public static JsonElement events(Results results) {
-    return Json.array(results.events(), new ResultJson(results)::event);
+  public static List<Json> events(Results results) {
+    return results.events().stream().map(point -> event(point, results)).toList();
   }
 
   /** The keys of a cost, with the time to the millisecond. */
-  public static JsonObject cost(RunCost cost) {
-    JsonObject json = new JsonObject();
-    json.addProperty("seconds", Math.round(cost.seconds() * 1000) / 1000.0);
-    json.addProperty("newtonSteps", cost.newtonSteps());
-    json.addProperty("gmresIterations", cost.gmresIterations());
-    json.addProperty("peakMemoryMB", cost.peakMemoryMB());
-    return json;
+  static Json cost(RunCost cost) {
+    return new Json()
+        .put("seconds", Math.round(cost.seconds() * 1000) / 1000.0)
+        .put("newtonSteps", cost.newtonSteps())
+        .put("gmresIterations", cost.gmresIterations())
+        .put("peakMemoryMB", cost.peakMemoryMB());
   }
 
-  private JsonObject root() {
-    JsonObject json = new JsonObject();
-    json.addProperty("format", Results.FORMAT);
-    json.addProperty("status", Spelling.of(results.status()));
-    json.add("points", Json.array(results.points(), this::point));
-    json.add("events", events(results));
-    if (!results.branches().isEmpty()) {
-      json.add("branches", Json.array(results.branches(), this::branch));
+  private static Json point(PointSummary point, Results results) {
+    Json json = new Json().put("branch", point.id().branch()).put("kind", point.kind());
+    json.put("parameters", new Json().putAll(point.parameters()))
+        .putIf(point.kind() == PointKind.STATE, "time", point.time())
+        .putIf(point.kind() != PointKind.STATE, "residual", point.residual());
+    if (point.isOrbit()) {
+      json.put("period", point.period())
+          .put("scheme", point.layout().family())
+          .put("resolution", point.layout().resolution())
+          .putIf(point.layout().intervals() > 1, "intervals", point.layout().intervals())
+          .put("truncation", point.truncation());
     }
-    if (!results.warnings().isEmpty()) {
-      json.add("warnings", Json.array(results.warnings(), JsonPrimitive::new));
-    }
-    json.add("cost", cost(results.cost()));
-    return json;
-  }
-
-  private JsonElement point(PointSummary point) {
-    JsonObject json = new JsonObject();
-    json.addProperty("branch", point.id().branch());
-    json.addProperty("kind", Spelling.of(point.kind()));
-    json.add("parameters", Json.object(point.parameters(), Json::number));
-    if (point.kind() == PointKind.STATE) {
-      json.addProperty("time", point.time());
-    } else {
-      json.add("residual", Json.number(point.residual()));
-    }
-    if (point.kind() == PointKind.ORBIT) {
-      json.addProperty("period", point.period());
-      addLayout(point.layout(), json);
-      json.add("truncation", Json.number(point.truncation()));
-    }
-    json.add("measures", Json.object(point.measures(), Json::number));
-    addFile(point, json);
+    json.put("measures", new Json().putAll(point.measures()))
+        .putIf(results.stored(), "file", point.file());
     Spectrum spectrum = point.spectrum();
     if (spectrum != null) {
-      json.addProperty("stable", spectrum.stable());
-      json.addProperty("unstable", point.unstable());
-      if (spectrum.warning() != null) {
-        json.addProperty("warning", spectrum.warning());
-      }
-      boolean orbit = point.kind() == PointKind.ORBIT;
-      json.add(
-          orbit ? "multipliers" : "eigenvalues",
-          Json.array(
-              point.leading(results.multipliers()),
-              orbit ? ResultJson::multiplier : ResultJson::eigenvalue));
+      List<Json> values =
+          point.leading(results.multipliers()).stream()
+              .map(value -> point.isOrbit() ? multiplier(value) : eigenvalue(value))
+              .toList();
+      json.put("stable", spectrum.stable())
+          .put("unstable", point.unstable())
+          .put("warning", spectrum.warning())
+          .put(point.isOrbit() ? "multipliers" : "eigenvalues", values);
     }
     return json;
   }
 
-  private static void addLayout(TimeLayout layout, JsonObject json) {
-    json.addProperty("scheme", Spelling.of(layout.family()));
-    json.addProperty("resolution", layout.resolution());
-    if (layout.intervals() > 1) {
-      json.addProperty("intervals", layout.intervals());
-    }
+  private static Json eigenvalue(ListedEigenvalue value) {
+    return complex(value.mode().growth(), value.rotation())
+        .put("symmetry", symmetry(value.mode()))
+        .put("residual", value.mode().residual());
   }
 
-  private static JsonObject eigenvalue(ListedEigenvalue value) {
-    JsonObject json = complex(value.mode().growth(), value.rotation());
-    addSymmetry(value.mode(), json);
-    json.add("residual", Json.number(value.mode().residual()));
-    return json;
-  }
-
-  private static JsonObject multiplier(ListedEigenvalue value) {
+  private static Json multiplier(ListedEigenvalue value) {
     Mode mode = value.mode();
-    JsonObject json = complex(value.re(), value.im());
-    json.add("modulus", Json.number(value.modulus()));
-    json.add("exponent", complex(mode.growth(), value.rotation()));
-    json.add("frequency", Json.number(mode.frequency()));
-    json.addProperty("neutral", mode.neutral());
-    addSymmetry(mode, json);
-    json.add("residual", Json.number(mode.residual()));
-    return json;
+    return complex(value.re(), value.im())
+        .put("modulus", value.modulus())
+        .put("exponent", complex(mode.growth(), value.rotation()))
+        .put("frequency", mode.frequency())
+        .put("neutral", mode.neutral())
+        .put("symmetry", symmetry(mode))
+        .put("residual", mode.residual());
   }
 
-  private static JsonObject complex(double re, double im) {
-    JsonObject json = new JsonObject();
-    json.add("re", Json.number(re));
-    json.add("im", Json.number(im));
-    return json;
+  private static Json complex(double re, double im) {
+    return new Json().put("re", re).put("im", im);
   }
 
-  private JsonElement event(PointSummary point) {
+  private static Json event(PointSummary point, Results results) {
     Event event = point.requireEvent();
-    JsonObject json = new JsonObject();
-    json.addProperty("kind", event.kind().label());
-    json.addProperty("branch", point.id().branch());
-    json.addProperty("parameter", event.parameter());
-    json.addProperty("value", event.value());
-    if (event.period() > 0) {
-      json.addProperty("period", event.period());
-      json.add("frequency", Json.number(event.mode().frequency()));
-    }
-    addSymmetry(event.mode(), json);
-    json.add("residual", Json.number(point.residual()));
-    addFile(point, json);
-    results.notes().getOrDefault(point.id(), new JsonObject()).asMap().forEach(json::add);
-    return json;
+    return new Json()
+        .put("kind", event.kind())
+        .put("branch", point.id().branch())
+        .put("parameter", event.parameter())
+        .put("value", event.value())
+        .putIf(event.period() > 0, "period", event.period())
+        .putIf(event.period() > 0, "frequency", event.mode().frequency())
+        .put("symmetry", symmetry(event.mode()))
+        .put("residual", point.residual())
+        .putIf(results.stored(), "file", point.file())
+        .putAll(results.notes().getOrDefault(point.id(), new JsonObject()).asMap());
   }
 
-  private JsonElement branch(BranchEnd end) {
-    JsonObject json = new JsonObject();
-    json.addProperty("branch", end.branch());
+  private static Json branch(BranchEnd end, Results results) {
     int origin = results.events().stream().map(PointSummary::id).toList().indexOf(end.origin());
-    if (origin >= 0) {
-      json.addProperty("origin", origin);
-    }
-    json.addProperty("end", end.reason());
-    return json;
+    return new Json()
+        .put("branch", end.branch())
+        .putIf(origin >= 0, "origin", origin)
+        .put("end", end.reason());
   }
 
-  private static void addSymmetry(Mode mode, JsonObject json) {
-    if (mode.symmetry() != SymmetryClass.NONE) {
-      json.addProperty("symmetry", Spelling.of(mode.symmetry()));
-    }
-  }
-
-  private void addFile(PointSummary point, JsonObject json) {
-    if (results.stored()) {
-      json.addProperty("file", point.file());
-    }
+  private static @Nullable SymmetryClass symmetry(Mode mode) {
+    return mode.symmetry() == SymmetryClass.NONE ? null : mode.symmetry();
   }
 }

@@ -14,21 +14,14 @@ public record RunCost(double seconds, long newtonSteps, long gmresIterations, lo
 
   /** The counters of this process now, with the seconds from an arbitrary origin. */
   public static RunCost reading() {
-    return new RunCost(
-        System.nanoTime() * 1e-9,
-        WorkCounters.NEWTON_STEPS.sum(),
-        WorkCounters.GMRES_ITERATIONS.sum(),
-        peakBytes() >> 20);
+    long newton = WorkCounters.NEWTON_STEPS.sum();
+    long gmres = WorkCounters.GMRES_ITERATIONS.sum();
+    return new RunCost(System.nanoTime() * 1e-9, newton, gmres, peakBytes() >> 20);
   }
 
   /** What has been spent since this {@link #reading}. */
   public RunCost untilNow() {
-    RunCost now = reading();
-    return new RunCost(
-        now.seconds - seconds,
-        now.newtonSteps - newtonSteps,
-        now.gmresIterations - gmresIterations,
-        now.peakMemoryMB);
+    return reading().plus(new RunCost(-seconds, -newtonSteps, -gmresIterations, 0));
   }
 
   /** The cost of this and then another: the memory is the larger of the two. */
@@ -49,13 +42,9 @@ public record RunCost(double seconds, long newtonSteps, long gmresIterations, lo
           return 1024 * Long.parseLong(line.substring(6).replace("kB", "").strip());
         }
       }
-    } catch (IOException e) {
-      return poolBytes();
+    } catch (IOException notLinux) {
+      // The pools below stand in.
     }
-    return poolBytes();
-  }
-
-  private static long poolBytes() {
     return ManagementFactory.getMemoryPoolMXBeans().stream()
         .map(MemoryPoolMXBean::getPeakUsage)
         .mapToLong(usage -> usage == null ? 0 : usage.getUsed())

@@ -1,5 +1,6 @@
 package org.floq.runs.spi.store;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -37,19 +38,16 @@ final class RunFileIndex {
 
   /** Deletes what killed processes left half written. This needs the exclusive lock. */
   static void deleteTemporaries(Path folder) {
-    List<Path> files = inSubfolders(folder);
-    files.addAll(list(folder));
-    for (Path file : files) {
-      if (AtomicFile.isTemporary(String.valueOf(file.getFileName()))) {
-        file.toFile().delete();
-      }
+    for (List<Path> files : List.of(inSubfolders(folder), list(folder))) {
+      files.stream()
+          .map(Path::toFile)
+          .filter(file -> AtomicFile.isTemporary(file.getName()))
+          .forEach(File::delete);
     }
   }
 
   private static List<Path> inSubfolders(Path folder) {
-    List<Path> files = new ArrayList<>();
-    SUBFOLDERS.forEach(name -> files.addAll(list(folder.resolve(name))));
-    return files;
+    return SUBFOLDERS.stream().flatMap(name -> list(folder.resolve(name)).stream()).toList();
   }
 
   private static List<Path> list(Path folder) {

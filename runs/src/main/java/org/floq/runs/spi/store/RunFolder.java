@@ -42,15 +42,13 @@ public final class RunFolder {
 
   /** Opens a folder; {@code warn} is told of each damaged file, which is then passed over. */
   public static RunFolder open(Path path, Consumer<String> warn) {
-    return find(path, warn)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    path
-                        + (Files.exists(path)
-                            ? " is not a run folder: it has no " + MANIFEST
-                            : ": no such folder")
-                        + ". Name the folder that floq continue wrote."));
+    Optional<RunFolder> found = find(path, warn);
+    if (found.isEmpty()) {
+      String fault =
+          Files.exists(path) ? " is not a run folder: it has no " + MANIFEST : ": no such folder";
+      throw new BadInputException(path + fault + ". Name the folder that floq continue wrote.");
+    }
+    return found.get();
   }
 
   /** The run in a folder, if there is one. */

@@ -2,10 +2,10 @@ package org.floq.runs.spi.store;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.Spelling;
 
@@ -32,15 +32,21 @@ record RunManifest(
 
   static RunManifest of(
       RunRequest request, boolean examined, List<BranchOrigin> origins, Results r) {
+    int files = r.summaries().size();
     return new RunManifest(
-        request,
-        r.status(),
-        examined,
-        r.summaries().size(),
-        origins,
-        r.branches(),
-        r.warnings(),
-        r.cost());
+        request, r.status(), examined, files, origins, r.branches(), r.warnings(), r.cost());
+  }
+
+  /** This run under a new request. It stays finished only if nothing is left to do. */
+  RunManifest resumed(RunRequest asked, Results intact) {
+    int wanted = asked.settings().multipliers();
+    RunRequest merged = asked.withMultipliers(Math.max(wanted, request.settings().multipliers()));
+    boolean complete =
+        Objects.equals(asked.plan(), request.plan())
+            && (examined || wanted == 0)
+            && intact.summaries().size() == files;
+    RunStatus now = status == RunStatus.FINISHED && !complete ? RunStatus.STOPPED : status;
+    return new RunManifest(merged, now, examined, files, origins, branches, warnings, cost);
   }
 
   /** The run's results. */
@@ -67,35 +73,28 @@ record RunManifest(
   }
 
   JsonObject toJson() {
-    JsonObject json = new JsonObject();
-    json.add("request", RequestJson.write(request));
-    json.addProperty("status", Spelling.of(status));
-    json.addProperty("examined", examined);
-    json.addProperty("files", files);
-    json.add("births", Json.array(origins, known -> array(known.row())));
-    json.add("branches", Json.array(branches, RunManifest::write));
-    json.add("warnings", Json.array(warnings, JsonPrimitive::new));
-    json.add("cost", ResultJson.cost(cost));
-    return json;
-  }
-
-  private static JsonElement array(int... values) {
-    return Json.array(Arrays.stream(values).boxed().toList(), JsonPrimitive::new);
+    return new Json()
+        .put("request", RequestJson.write(request))
+        .put("status", status)
+        .put("examined", examined)
+        .put("files", files)
+        .put(
+            "births",
+            origins.stream().map(known -> IntStream.of(known.row()).boxed().toList()).toList())
+        .put("branches", branches.stream().map(RunManifest::write).toList())
+        .put("warnings", warnings)
+        .put("cost", ResultJson.cost(cost))
+        .object();
   }
 
   private static int[] integers(JsonElement array) {
     return array.getAsJsonArray().asList().stream().mapToInt(JsonElement::getAsInt).toArray();
   }
 
-  private static JsonObject write(BranchEnd end) {
-    JsonObject json = new JsonObject();
-    json.addProperty("branch", end.branch());
+  private static Json write(BranchEnd end) {
     PointId id = end.origin();
-    if (id != null) {
-      json.add("origin", array(id.branch(), id.step(), id.event()));
-    }
-    json.addProperty("end", end.reason());
-    return json;
+    List<Integer> origin = id == null ? null : List.of(id.branch(), id.step(), id.event());
+    return new Json().put("branch", end.branch()).put("origin", origin).put("end", end.reason());
   }
 
   private static BranchEnd branch(JsonObject json) {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.Model;
@@ -137,9 +136,10 @@ public final class RunWriter extends ResultCollector {
   public synchronized void flush() {
     if (changed) {
       Results results = results();
-      ContinuationPlan plan = request.plan();
       List<String> columns =
-          plan == null ? List.copyOf(model.parameters().keySet()) : List.of(plan.parameter());
+          request.plan() == null
+              ? List.copyOf(model.parameters().keySet())
+              : request.variedParameters();
       AtomicFile.update(path.resolve(RunFolder.RESULT), ResultJson.text(results));
       AtomicFile.update(path.resolve(RunFolder.TABLE), results.branchCsv(columns));
       JsonFile.write(
@@ -172,9 +172,8 @@ public final class RunWriter extends ResultCollector {
       while (!closed) {
         long start = System.nanoTime();
         flush();
-        wait(
-            Math.max(
-                LEAST_PAUSE_MILLIS, PAUSE_PER_FLUSH * (System.nanoTime() - start) / 1_000_000));
+        long millis = (System.nanoTime() - start) / 1_000_000;
+        wait(Math.max(LEAST_PAUSE_MILLIS, PAUSE_PER_FLUSH * millis));
       }
     } catch (StoreException | InterruptedException | OutOfMemoryError e) {
       log("result.json is no longer kept up to date: " + e);

@@ -1,9 +1,13 @@
 package org.floq.runs.spi.store;
 
+import static org.floq.runs.spi.store.RunFolder.MANIFEST;
+import static org.floq.runs.spi.store.RunFolder.RESULT;
+import static org.floq.runs.spi.store.RunFolder.TABLE;
+import static org.floq.runs.spi.store.TimeSeriesFile.COMPLETE;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -33,11 +37,11 @@ public final class RunWriters {
           Results results = begun.map(RunFolder::results).orElse(Results.none(0));
           RunManifest manifest =
               begun
-                  .map(run -> resumed(run.manifest(), request, results))
+                  .map(run -> run.manifest().resumed(request, results))
                   .orElseGet(() -> RunManifest.starting(request, List.of()));
           if (begun.isEmpty()) {
             // First of all, so that whatever else is in the folder is known to be this run's.
-            JsonFile.write(path.resolve(RunFolder.MANIFEST), manifest.toJson());
+            JsonFile.write(path.resolve(MANIFEST), manifest.toJson());
           }
           AtomicFile.update(path.resolve(copyName(request.model())), model.textAsRun());
           return new RunWriter(path, lock, model, manifest, results, warn);
@@ -61,7 +65,7 @@ public final class RunWriters {
         lock -> {
           RunFolder run = RunFolder.open(path, warn);
           Results results = run.results();
-          RunManifest manifest = resumed(run.manifest(), run.request(), results);
+          RunManifest manifest = run.manifest().resumed(run.request(), results);
           return new RunWriter(path, lock, run.model(), manifest, results, warn);
         });
   }
@@ -105,13 +109,7 @@ public final class RunWriters {
   private static Optional<String> conflict(
       Path path, Optional<RunFolder> found, RunRequest request, Model model) {
     if (found.isEmpty()) {
-      for (String name :
-          List.of(
-              RunFolder.MANIFEST,
-              RunFolder.RESULT,
-              RunFolder.TABLE,
-              TimeSeriesFile.COMPLETE,
-              copyName(request.model()))) {
+      for (String name : List.of(MANIFEST, RESULT, TABLE, COMPLETE, copyName(request.model()))) {
         Path file = path.resolve(name);
         if (Files.exists(file) && !AtomicFile.holds(file, model.textAsRun())) {
           return Optional.of(
@@ -135,25 +133,5 @@ public final class RunWriters {
             + String.join("; ", differences.subList(0, shown))
             + (shown < differences.size() ? "; and more" : "")
             + ". Give another --out, or repeat the command that made it.");
-  }
-
-  /** The stored manifest under a new request; it stays finished only if nothing is left to do. */
-  private static RunManifest resumed(RunManifest stored, RunRequest asked, Results intact) {
-    int wanted = asked.settings().multipliers();
-    RunRequest request =
-        asked.withMultipliers(Math.max(wanted, stored.request().settings().multipliers()));
-    boolean complete =
-        Objects.equals(asked.plan(), stored.request().plan())
-            && (stored.examined() || wanted == 0)
-            && intact.summaries().size() == stored.files();
-    return new RunManifest(
-        request,
-        stored.status() == RunStatus.FINISHED && !complete ? RunStatus.STOPPED : stored.status(),
-        stored.examined(),
-        stored.files(),
-        stored.origins(),
-        stored.branches(),
-        stored.warnings(),
-        stored.cost());
   }
 }
