@@ -122,16 +122,6 @@ public final class BranchSolver {
   }
 
   private BranchSolver planned(List<Double> at, int hopf, int generations) {
-    ContinuationPlan other =
-        new ContinuationPlan(
-            plan.parameter(),
-            plan.from(),
-            plan.to(),
-            at,
-            hopf,
-            generations,
-            plan.maxPoints(),
-            plan.maxStep());
-    return new BranchSolver(equations, other, scheme, observer);
+    return new BranchSolver(equations, plan.with(at, hopf, generations), scheme, observer);
   }
 }

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Equations;
@@ -67,11 +69,8 @@ public final class FlowMeasures {
     }
     measures.put("psi.min", 0.0 - period.maximum(phase -> psi(phase).peak(-1)));
     measures.put("psi.max", 0.0 + period.maximum(phase -> psi(phase).peak(1)));
-    addProbes(
-        measures,
-        probes.stream()
-            .filter(probe -> probe.x() <= problem.width() && probe.y() <= problem.height())
-            .toList());
+    Predicate<ProbePoint> inside = at -> at.x() <= problem.width() && at.y() <= problem.height();
+    addProbes(measures, probes.stream().filter(inside).toList());
     return measures;
   }
 
@@ -92,12 +91,10 @@ public final class FlowMeasures {
 
   /** The root mean square over time of the L2 norm of the vorticity less the steady flow's. */
   private double amplitude(double[] steady) {
+    DoubleFunction<double[]> departure =
+        t -> Vectors.sum(1, basis.evaluate(psiSlices, t), -1, steady);
     return Math.sqrt(
-        period.mean(
-            phase -> {
-              double[] departure = Vectors.sum(1, basis.evaluate(psiSlices, phase), -1, steady);
-              return psiFlow.viewPerturbation(parity, departure).squaredVorticity();
-            }));
+        period.mean(t -> psiFlow.viewPerturbation(parity, departure.apply(t)).squaredVorticity()));
   }
 
   /** The mean heat flux through the hottest wall. Walls that are equally hot count as one. */

@@ -115,13 +115,11 @@ public record CaseDefinition(
       }
       keys.put("walls." + CaseKeys.word(side) + ".velocity", CaseLimits.show(wall.velocity()));
     }
-    probes.stream()
-        .sorted(Comparator.comparing(ProbePoint::name))
-        .forEach(
-            probe ->
-                keys.put(
-                    "probes." + probe.name(),
-                    "[" + CaseLimits.show(probe.x()) + ", " + CaseLimits.show(probe.y()) + "]"));
+    for (ProbePoint at : probes.stream().sorted(Comparator.comparing(ProbePoint::name)).toList()) {
+      keys.put(
+          "probes." + at.name(),
+          "[" + CaseLimits.show(at.x()) + ", " + CaseLimits.show(at.y()) + "]");
+    }
     return keys;
   }
 
@@ -131,12 +129,7 @@ public record CaseDefinition(
 
   /** The parameter's name as {@link #parameters} spells it. */
   String parameterName(String name) {
-    return NameMatcher.match(name, parameters.keySet())
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "This flow has no parameter '%s'. %s"
-                        .formatted(name, NameMatcher.suggestion(name, parameters.keySet()))));
+    return NameMatcher.require(name, parameters.keySet(), "This flow has no parameter");
   }
 
   static boolean isLength(String parameter) {

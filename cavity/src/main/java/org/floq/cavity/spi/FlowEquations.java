@@ -147,11 +147,8 @@ public final class FlowEquations implements Equations {
 
   @Override
   public Optional<Equations> coarser() {
-    return definition
-        .discretisation()
-        .coarser()
-        .map(definition::with)
-        .map(coarse -> new FlowEquations(coarse, coarse.discretise(), half()));
+    Optional<CaseDefinition> coarse = definition.discretisation().coarser().map(definition::with);
+    return coarse.map(other -> new FlowEquations(other, other.discretise(), half()));
   }
 
   /**

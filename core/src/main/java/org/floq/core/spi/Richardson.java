@@ -90,11 +90,8 @@ public final class Richardson {
     }
     double least = (asymptotic ? share : SHARE_UNSETTLED) * Math.abs(value - last.fine().value());
     double noise = last.noise() * amplification(last, usableOrder(order));
-    return new Extrapolation(
-        value,
-        order,
-        Math.max(SAFETY * disagreement, least) + noise,
-        asymptotic ? Verdict.ASYMPTOTIC : Verdict.UNSETTLED);
+    Verdict verdict = asymptotic ? Verdict.ASYMPTOTIC : Verdict.UNSETTLED;
+    return new Extrapolation(value, order, Math.max(SAFETY * disagreement, least) + noise, verdict);
   }
 
   /** The farthest from a value that the error models h², h² + h³ and h² + h⁴ put the limit. */

@@ -6,8 +6,8 @@ import org.floq.core.internal.branch.Continuation;
 import org.floq.core.internal.branch.ContinuationOptions;
 import org.floq.core.internal.branch.Crossing;
 import org.floq.core.internal.branch.CrossingRelocation;
-import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.continuation.ParameterRange;
+import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.SteadySolver;
 import org.floq.core.internal.strategy.SolverStrategy;
@@ -79,28 +79,22 @@ public final class Study {
         start.period() > 0 || equations.forced() || (stored != null && stored.isOrbit());
     int branch = orbit ? 1 : 0;
     journal.progress(orbit ? "first orbit" : "first steady state", 0);
-    Solution first =
-        journal
-            .recall(new PointId(branch, 0, 0))
-            .map(Point::solution)
-            .orElseGet(
-                () ->
-                    orbit
-                        ? firstOrbit(
-                            equations, start, plan, new OrbitSearch(solvers.solver(), journal))
-                        : SteadyStateSearch.find(
-                            equations.with(plan.parameter(), plan.from()), start));
-    double low = Math.min(plan.from(), plan.to());
-    double high = Math.max(plan.from(), plan.to());
-    ContinuationOptions options =
-        ContinuationOptions.from(
-            first, plan.parameter(), new ParameterRange(low, high, plan.at()), plan.maxStep());
+    Solution first = journal.recall(new PointId(branch, 0, 0)).map(Point::solution).orElse(null);
+    if (first == null && orbit) {
+      first = firstOrbit(equations, start, plan, new OrbitSearch(solvers.solver(), journal));
+    } else if (first == null) {
+      first = SteadyStateSearch.find(equations.with(plan.parameter(), plan.from()), start);
+    }
+    Solution origin = first;
+    var range =
+        new ParameterRange(
+            Math.min(plan.from(), plan.to()), Math.max(plan.from(), plan.to()), plan.at());
+    var options = ContinuationOptions.from(first, plan.parameter(), range, plan.maxStep());
     Continuation continuation = new Continuation(solvers.solver(), options);
     boolean upwards = (plan.to() > plan.from()) != (options.valueAt(first) == plan.to());
-    Supplier<ContinuationPoint<Solution>> setOff =
-        () -> continuation.through(first, upwards ? 1 : -1);
+    boolean costly = !SolverStrategy.of(equations).findsAllModes();
     new DiagramBuilder(continuation, solvers.stability(), plan, journal)
-        .follow(branch, setOff, !SolverStrategy.of(equations).findsAllModes());
+        .follow(branch, () -> continuation.through(origin, upwards ? 1 : -1), costly);
   }
 
   /** Refuses a plan whose range cannot be followed. */
@@ -116,15 +110,11 @@ public final class Study {
     Crossing old =
         new Crossing(event.kind(), BranchFollower.continuationPoint(known), event.mode());
     Equations there = target.withAll(known.solution().equations().parameters());
+    AdaptiveSolver solver = Solvers.of(there, settings).solver();
+    String what =
+        "The " + event.noun() + " near " + GridTransfer.describe(event.parameter(), event.value());
     Crossing found =
-        Solvers.explained(
-            () ->
-                CrossingRelocation.of(
-                    old, event.parameter(), there, Solvers.of(there, settings).solver()),
-            "The "
-                + event.noun()
-                + " near "
-                + GridTransfer.describe(event.parameter(), event.value()));
+        Solvers.explained(() -> CrossingRelocation.of(old, event.parameter(), there, solver), what);
     return BranchFollower.eventPoint(known.id(), found, event.parameter(), event.siblings());
   }
 
@@ -168,11 +158,8 @@ public final class Study {
       }
       // The guess may be meant for the model's own value of the parameter.
       try {
-        return firstOrbit(
-            equations,
-            new StartingGuess(null, 0, search.find(equations, start, null)),
-            plan,
-            search);
+        Solution own = search.find(equations, start, null);
+        return firstOrbit(equations, new StartingGuess(null, 0, own), plan, search);
       } catch (ConvergenceException alsoThere) {
         e.addSuppressed(alsoThere);
         throw e;

@@ -22,13 +22,7 @@ public record TimeIntegration(double step, int order) {
     observer.accept(from, start);
     // The last time is from + (to - from), which may miss the end by rounding.
     double last = from + (to - from);
-    return BdfIntegrator.integrate(
-        equations,
-        from,
-        start,
-        to - from,
-        step,
-        order,
-        (time, state) -> observer.accept(time == last ? to : time, state));
+    StepObserver exact = (time, state) -> observer.accept(time == last ? to : time, state);
+    return BdfIntegrator.integrate(equations, from, start, to - from, step, order, exact);
   }
 }

@@ -4,10 +4,9 @@ package org.floq.formula.internal;
  * The derivative of one node from those of its operands. A step has slope 0, and at a corner the
  * slope is that of the branch which gives the value.
  */
-final class ChainRule {
-  private ChainRule() {}
+record ChainRule(ExpressionGraph graph) {
 
-  static Expression slope(ExpressionGraph graph, Expression node, Expression[] slopes) {
+  Expression slope(Expression node, Expression[] slopes) {
     Expression a = node.operands()[0];
     Expression b = node.operands()[slopes.length - 1];
     Expression da = slopes[0];
@@ -15,8 +14,8 @@ final class ChainRule {
     return switch (node.op()) {
       case ADD, SUBTRACT, NEGATE -> graph.apply(node.op(), slopes);
       case MULTIPLY -> graph.add(graph.multiply(da, b), graph.multiply(a, db));
-      case DIVIDE -> graph.divide(graph.subtract(da, damped(graph, node, db)), b);
-      case POWER -> power(graph, node, da, db);
+      case DIVIDE -> graph.divide(graph.subtract(da, damped(node, db)), b);
+      case POWER -> power(node, da, db);
       case IF -> graph.apply(Operation.IF, a, slopes[1], db);
       case MAX -> graph.apply(Operation.IF, graph.apply(Operation.GREATER, a, b), da, db);
       case MIN -> graph.apply(Operation.IF, graph.apply(Operation.LESS, a, b), da, db);
@@ -26,15 +25,15 @@ final class ChainRule {
           graph.divide(
               graph.subtract(graph.multiply(b, da), graph.multiply(a, db)),
               graph.add(graph.multiply(a, a), graph.multiply(b, b)));
-      case BESSEL_J, BESSEL_Y, BESSEL_I -> graph.multiply(db, bessel(graph, node.op(), a, b));
-      case SQRT -> damped(graph, da, graph.divide(graph.constant(0.5), node));
-      case EXP -> damped(graph, node, da);
-      default -> graph.multiply(da, outer(graph, node, a));
+      case BESSEL_J, BESSEL_Y, BESSEL_I -> graph.multiply(db, bessel(node.op(), a, b));
+      case SQRT -> damped(da, graph.divide(graph.constant(0.5), node));
+      case EXP -> damped(node, da);
+      default -> graph.multiply(da, outer(node, a));
     };
   }
 
   /** The derivative of a function of one argument, or 0 for a step of any kind. */
-  private static Expression outer(ExpressionGraph graph, Expression node, Expression a) {
+  private Expression outer(Expression node, Expression a) {
     Expression one = graph.constant(1);
     return switch (node.op()) {
       case SIN -> graph.apply(Operation.COS, a);
@@ -64,19 +63,16 @@ final class ChainRule {
   }
 
   /** d(a^b) = b a^(b-1) da + a^b ln(a) db, with the limits that hold at a = 0. */
-  private static Expression power(
-      ExpressionGraph graph, Expression node, Expression da, Expression db) {
+  private Expression power(Expression node, Expression da, Expression db) {
     Expression a = node.operands()[0];
     Expression b = node.operands()[1];
     Expression lowered = graph.apply(Operation.POWER, a, graph.subtract(b, graph.constant(1)));
     return graph.add(
-        damped(graph, da, damped(graph, b, lowered)),
-        damped(graph, db, damped(graph, node, graph.apply(Operation.LN, a))));
+        damped(da, damped(b, lowered)), damped(db, damped(node, graph.apply(Operation.LN, a))));
   }
 
   /** Half the difference of the neighbouring orders; for I, half their sum. */
-  private static Expression bessel(
-      ExpressionGraph graph, Operation op, Expression order, Expression x) {
+  private Expression bessel(Operation op, Expression order, Expression x) {
     Expression n = graph.apply(Operation.TRUNCATE, order);
     Expression below = graph.apply(op, graph.subtract(n, graph.constant(1)), x);
     Expression above = graph.apply(op, graph.add(n, graph.constant(1)), x);
@@ -85,7 +81,7 @@ final class ChainRule {
         graph.apply(op == Operation.BESSEL_I ? Operation.ADD : Operation.SUBTRACT, below, above));
   }
 
-  private static Expression damped(ExpressionGraph graph, Expression small, Expression large) {
+  private Expression damped(Expression small, Expression large) {
     return small.is(0) ? small : graph.apply(Operation.DAMPED_PRODUCT, small, large);
   }
 }

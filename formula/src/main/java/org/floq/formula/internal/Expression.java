@@ -1,5 +1,7 @@
 package org.floq.formula.internal;
 
+import java.util.Arrays;
+
 /**
  * One operation in an {@link ExpressionGraph}. Two nodes of a graph are equal only if they are the
  * same.
@@ -49,17 +51,11 @@ public record Expression(
 
   @Override
   public boolean equals(Object other) {
-    if (!(other instanceof Expression that)
-        || op != that.op
-        || Double.compare(value, that.value) != 0) {
-      return false;
-    }
-    for (int i = 0; i < operands.length; i++) {
-      if (operands[i] != that.operands[i]) {
-        return false;
-      }
-    }
-    return true;
+    // The operands are compared by their ids, or else this would descend through the whole graph.
+    return other instanceof Expression that
+        && op == that.op
+        && Double.compare(value, that.value) == 0
+        && Arrays.equals(operands, that.operands, (a, b) -> a.id - b.id);
   }
 
   @Override

@@ -33,11 +33,8 @@ public final class FormulaLimits {
 
     public Exceeded(int limit, String what) {
       super(
-          "the model is past the limit of "
-              + limit
-              + " "
-              + what
-              + ". Shorten its arrays and sums, or write it as a Java DynamicalSystem.");
+          "the model is past the limit of %s %s.".formatted(limit, what)
+              + " Shorten its arrays and sums, or write it as a Java DynamicalSystem.");
     }
   }
 }

@@ -12,6 +12,7 @@ import java.util.PriorityQueue;
  */
 public final class ForwardDerivatives {
   private final ExpressionGraph graph;
+  private final ChainRule chainRule;
   private final Expression zero;
   private final Expression[] nodes;
 
@@ -27,6 +28,7 @@ public final class ForwardDerivatives {
 
   public ForwardDerivatives(ExpressionGraph graph, List<Expression> results) {
     this.graph = graph;
+    chainRule = new ChainRule(graph);
     zero = graph.constant(0);
     nodes = new Expression[graph.size()];
     List<Expression> needed = graph.needed(results);
@@ -66,8 +68,7 @@ public final class ForwardDerivatives {
             FormulaLimits.DERIVATIVE_STEPS, "steps to find its Jacobian");
       }
       Expression node = id == input.id() ? input : nodes[id];
-      Expression slope =
-          node == input ? graph.constant(1) : ChainRule.slope(graph, node, slopes(node));
+      Expression slope = node == input ? graph.constant(1) : chainRule.slope(node, slopes(node));
       if (!slope.is(0)) {
         slopes[id] = slope;
         reached.add(node);

@@ -8,8 +8,8 @@ import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The operations of a {@link ExpressionGraph}: how a file spells each, and the method that computes
- * it.
+ * The operations of an {@link ExpressionGraph}: how a file spells each, and the method that
+ * computes it.
  */
 public enum Operation {
   CONSTANT,

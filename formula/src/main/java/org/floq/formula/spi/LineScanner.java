@@ -32,11 +32,7 @@ public final class LineScanner {
   }
 
   public static String printable(String piece) {
-    char[] characters = piece.toCharArray();
-    for (int i = 0; i < characters.length; i++) {
-      characters[i] = Character.isISOControl(characters[i]) ? '?' : characters[i];
-    }
-    return new String(characters);
+    return piece.replaceAll("\\p{Cc}", "?");
   }
 
   public SourceLine line() {

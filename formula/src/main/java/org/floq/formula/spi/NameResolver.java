@@ -30,7 +30,11 @@ final class NameResolver {
   private int terms;
 
   /** The definition that a formula belongs to, its arguments' values, and i' inside a sum. */
-  private record Scope(Definition owner, List<Expression> arguments, @Nullable Expression index) {}
+  private record Scope(Definition owner, List<Expression> arguments, @Nullable Expression index) {
+    FormulaException error(String format, Object... values) {
+      return owner.error(format.formatted(values));
+    }
+  }
 
   NameResolver(SymbolTable definitions, ExpressionGraph graph, IndexEvaluator indices) {
     this.definitions = definitions;
@@ -94,11 +98,8 @@ final class NameResolver {
       return graph.constant(literal.value());
     }
     if (++depth > FormulaLimits.DEPTH) {
-      throw scope
-          .owner()
-          .error(
-              "functions and definitions are nested deeper than the limit of %s."
-                  .formatted(FormulaLimits.DEPTH));
+      throw scope.error(
+          "functions and definitions are nested deeper than the limit of %s.", FormulaLimits.DEPTH);
     }
     Expression node;
     if (formula instanceof Formula.Chain chain) {
@@ -165,13 +166,11 @@ final class NameResolver {
     if (key.equals("if")) {
       Expression condition = node(arguments.get(0), scope);
       // The branch not taken may shift past the end of an array.
-      return condition.isConstant()
-          ? node(arguments.get(condition.is(0) ? 2 : 1), scope)
-          : graph.apply(
-              Operation.IF,
-              condition,
-              node(arguments.get(1), scope),
-              node(arguments.get(2), scope));
+      if (condition.isConstant()) {
+        return node(arguments.get(condition.is(0) ? 2 : 1), scope);
+      }
+      Expression then = node(arguments.get(1), scope);
+      return graph.apply(Operation.IF, condition, then, node(arguments.get(2), scope));
     }
     if (function != null) {
       return expand(function, nodes(call, function.arguments().size(), scope), scope.index());
@@ -200,11 +199,9 @@ final class NameResolver {
 
   private List<Expression> nodes(Formula.Call call, int count, Scope scope) {
     if (call.arguments().size() != count) {
-      throw scope
-          .owner()
-          .error(
-              "'%s' takes %s argument%s, not %s."
-                  .formatted(call.name(), count, count == 1 ? "" : "s", call.arguments().size()));
+      int given = call.arguments().size();
+      String plural = count == 1 ? "" : "s";
+      throw scope.error("'%s' takes %s argument%s, not %s.", call.name(), count, plural, given);
     }
     List<Expression> nodes = new ArrayList<>(count);
     for (Formula argument : call.arguments()) {
@@ -234,9 +231,7 @@ final class NameResolver {
     int first = whole(node(parts.get(0), scope), scope);
     int last = whole(node(parts.get(1), scope), scope);
     if ((long) last - first >= FormulaLimits.SUM_LENGTH) {
-      throw scope
-          .owner()
-          .error("the sum is longer than the limit of " + FormulaLimits.SUM_LENGTH + " terms.");
+      throw scope.error("the sum is longer than the limit of %s terms.", FormulaLimits.SUM_LENGTH);
     }
     List<Expression> sums = new ArrayList<>();
     for (long i = first; i <= last; i++) {

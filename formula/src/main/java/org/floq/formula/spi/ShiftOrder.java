@@ -13,11 +13,7 @@ final class ShiftOrder {
 
   ShiftOrder(SymbolTable definitions) {
     ordered = new ArrayList<>(definitions.of(Role.VARIABLE, Role.FIXED, Role.ALGEBRAIC));
-    for (Definition definition : definitions.all()) {
-      if (definition.role().isConstant()) {
-        ordered.add(definition);
-      }
-    }
+    definitions.all().stream().filter(each -> each.role().isConstant()).forEach(ordered::add);
     for (int i = 0; i < ordered.size(); i++) {
       places.put(ordered.get(i).key(), i);
     }

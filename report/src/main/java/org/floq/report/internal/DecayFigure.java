@@ -51,37 +51,26 @@ final class DecayFigure {
     }
     double[] orders = IntStream.range(0, worst.length).asDoubleStream().toArray();
     boolean pieces = rows.size() > 1;
-    Panel panel =
-        new Panel(
-            AxisScale.around(
-                layout.family() == SchemeFamily.CHEBYSHEV ? "Chebyshev degree" : "harmonic",
-                AxisScale.Spacing.COUNT,
-                Arrays.stream(orders)),
-            AxisScale.logarithmic(
-                "relative size",
-                DoubleStream.concat(DoubleStream.of(0, -1), Arrays.stream(median))),
-            Figure.WIDTH,
-            pieces ? 190 : Figure.HEIGHT);
+    String label = layout.family() == SchemeFamily.CHEBYSHEV ? "Chebyshev degree" : "harmonic";
+    AxisScale xAxis = AxisScale.around(label, AxisScale.Spacing.COUNT, Arrays.stream(orders));
+    DoubleStream decades = DoubleStream.concat(DoubleStream.of(0, -1), Arrays.stream(median));
+    AxisScale yAxis = AxisScale.logarithmic("relative size", decades);
+    Panel panel = new Panel(xAxis, yAxis, Figure.WIDTH, pieces ? 190 : Figure.HEIGHT);
     Legend legend = new Legend();
     List<Panel> panels = new ArrayList<>(List.of(panel));
     Marker dot = Marker.dot(3, Palette.line(0));
     panel.points(new Polyline(orders, worst), dot);
     if (pieces) {
       legend.add("largest of the intervals", dot);
-      panel.points(
-          new Polyline(orders, median),
-          legend.add("median", Marker.of(Marker.Form.DIAMOND, 3, Palette.line(1))));
+      Marker diamond = Marker.of(Marker.Form.DIAMOND, 3, Palette.line(1));
+      panel.points(new Polyline(orders, median), legend.add("median", diamond));
       panels.add(meshPanel(layout.mesh()));
     }
+    String series = layout.family() == SchemeFamily.FD ? ", whose Fourier series is shown" : "";
+    String error = NumberText.of(point.truncation(), 2);
     String caption =
-        "The orbit"
-            + subject.place(orbit::parameter)
-            + " has "
-            + CaptionText.of(layout)
-            + (layout.family() == SchemeFamily.FD ? ", whose Fourier series is shown" : "")
-            + ". Its estimated relative error in time is "
-            + NumberText.of(point.truncation(), 2)
-            + ".";
+        "The orbit%s has %s%s. Its estimated relative error in time is %s."
+            .formatted(subject.place(orbit::parameter), CaptionText.of(layout), series, error);
     return new Figure(
         "decay", "Decay of the time coefficients", caption, Drawing.grid(panels, 1, legend));
   }
@@ -108,9 +97,8 @@ final class DecayFigure {
       double[] sizes = new double[n + 1];
       for (int k = 0; k <= n; k++) {
         double rate = Math.PI * k / n;
-        double sum =
-            normOfSum(
-                orbit, interval * n - 1, n + 1, j -> Math.cos(rate * j) * (j % n == 0 ? 1 : 2) / n);
+        IntToDoubleFunction weight = j -> Math.cos(rate * j) * (j % n == 0 ? 1 : 2) / n;
+        double sum = normOfSum(orbit, interval * n - 1, n + 1, weight);
         sizes[k] = k % n == 0 ? sum / 2 : sum;
       }
       rows.add(sizes);
@@ -140,12 +128,8 @@ final class DecayFigure {
     Arrays.setAll(y, k -> Math.log10(mesh[k / 2 + 1] - mesh[k / 2]));
     DoubleStream span =
         Arrays.stream(y).flatMap(length -> DoubleStream.of(length - 0.3, length + 0.3));
-    Panel panel =
-        new Panel(
-            AxisScale.between(CaptionText.PHASE, 0, 1),
-            AxisScale.logarithmic("interval / " + StyledText.symbol("T"), span),
-            Figure.WIDTH,
-            90);
+    AxisScale lengths = AxisScale.logarithmic("interval / " + StyledText.symbol("T"), span);
+    Panel panel = new Panel(AxisScale.between(CaptionText.PHASE, 0, 1), lengths, Figure.WIDTH, 90);
     panel.line(new Polyline(x, y), LineStyle.solid(Palette.INK, 1.2));
     return panel;
   }

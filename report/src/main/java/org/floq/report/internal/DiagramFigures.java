@@ -55,34 +55,22 @@ final class DiagramFigures {
   private List<Figure> figures(@Nullable String wanted) {
     List<String> names = new ArrayList<>(defaults());
     if (wanted != null) {
-      String name = NameMatcher.match(wanted, measures).orElse(null);
-      if (name == null) {
-        throw new BadInputException(
-            "This run has no measure '%s'. %s"
-                .formatted(wanted, NameMatcher.suggestion(wanted, measures)));
-      }
+      String name = NameMatcher.require(wanted, measures, "This run has no measure");
       names.remove(name);
       names.add(0, name);
     }
     List<Figure> figures = new ArrayList<>();
     if (!names.isEmpty()) {
-      figures.add(
-          figure(
-              "diagram",
-              "Bifurcation diagram",
-              names.get(0),
-              " Stable solutions are solid and unstable ones dashed; lines interpolate the computed points."));
+      String remark =
+          " Stable solutions are solid and unstable ones dashed; lines interpolate the computed points.";
+      figures.add(figure("diagram", "Bifurcation diagram", names.get(0), remark));
     }
     if (names.size() > 1) {
       figures.add(figure("measure", "A second measure", names.get(1), ""));
     }
     if (hasOrbits) {
-      DiagramPlot periods =
-          new DiagramPlot(
-              subject,
-              parameter,
-              "period " + StyledText.symbol("T"),
-              List.of(PlottedBranch::period));
+      String label = "period " + StyledText.symbol("T");
+      var periods = new DiagramPlot(subject, parameter, label, List.of(PlottedBranch::period));
       figures.add(new Figure("period", "Period", "The period of the orbits.", periods.draw()));
     }
     return figures;

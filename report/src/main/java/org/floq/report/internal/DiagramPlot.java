@@ -159,10 +159,8 @@ final class DiagramPlot {
     for (var curve : curves) {
       double value = curve.applyAsDouble(branch, node);
       if (Double.isFinite(value)) {
-        panel.point(
-            xAxis.position(event.value()),
-            yAxis.position(value),
-            legend.add(label, marker(event.kind())));
+        Marker marker = legend.add(label, marker(event.kind()));
+        panel.point(xAxis.position(event.value()), yAxis.position(value), marker);
       }
     }
   }

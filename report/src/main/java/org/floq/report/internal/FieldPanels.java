@@ -42,10 +42,8 @@ final class FieldPanels {
     // A field that is constant to rounding, as in a fluid at rest, gets one colour.
     boolean flat = span <= 1e-10 * Math.max(1, Math.abs(range.getMax()));
     double low = flat ? range.getMin() - (palette == Palette.DIVERGING ? 0.5 : 0) : range.getMin();
-    return new ColourScale(
-        AxisScale.between("", low, flat ? low + 1 : range.getMax()),
-        palette,
-        flat ? BANDS + 1 : BANDS);
+    double high = flat ? low + 1 : range.getMax();
+    return new ColourScale(AxisScale.between("", low, high), palette, flat ? BANDS + 1 : BANDS);
   }
 
   /**
@@ -76,12 +74,9 @@ final class FieldPanels {
   /** Filled contours, for a figure of this many panels. */
   Panel panel(String title, double[] values, ColourScale colours, int count) {
     double width = wide() ? 640 : Math.min(count > 2 ? 880.0 / count - 30 : 330, 520 / aspect);
-    Panel panel =
-        new Panel(
-            AxisScale.between(StyledText.symbol("x"), 0, x[x.length - 1]),
-            AxisScale.between(StyledText.symbol("y"), 0, y[y.length - 1]),
-            width,
-            width * aspect);
+    AxisScale xAxis = AxisScale.between(StyledText.symbol("x"), 0, x[x.length - 1]);
+    AxisScale yAxis = AxisScale.between(StyledText.symbol("y"), 0, y[y.length - 1]);
+    Panel panel = new Panel(xAxis, yAxis, width, width * aspect);
     panel.fill(new ContourGrid(x, y, values).refined(), colours);
     return panel.titled(title);
   }

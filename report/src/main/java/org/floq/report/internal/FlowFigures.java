@@ -65,12 +65,9 @@ final class FlowFigures {
       String name = "event-" + (k + 1);
       String kind = CaptionText.of(events.get(k).requireEvent().kind());
       String title = "Critical mode of event " + (k + 1) + " (" + kind + ")";
-      subject
-          .run()
-          .point(events.get(k).id())
-          .flatMap(
-              point -> new FlowFigures(subject, new FlowPoint(subject, point)).mode(name, title))
-          .ifPresent(figures::add);
+      Optional<FlowPoint> flow =
+          subject.run().point(events.get(k).id()).map(p -> new FlowPoint(subject, p));
+      flow.flatMap(at -> new FlowFigures(subject, at).mode(name, title)).ifPresent(figures::add);
     }
     return figures;
   }
@@ -79,7 +76,7 @@ final class FlowFigures {
     FlowPoint.BaseFlow base = flow.base();
     Fields fields = flow.sampler().ofState(base.state());
     ColourScale colours = stateShading(fields);
-    Panel scalar = panels.panel(scalarName(), scalar(fields), colours, 2);
+    Panel scalar = panels.panel(quantity() + " " + symbol(), scalar(fields), colours, 2);
     scalar.colourBar(colours);
     double[] speed = new double[fields.u().length];
     Arrays.setAll(speed, k -> Math.hypot(fields.u()[k], fields.v()[k]));
@@ -88,20 +85,19 @@ final class FlowFigures {
     panels.streamlines(
         motion, fields.streamfunction(), FieldPanels.levels(fields.streamfunction()), Color.WHITE);
     motion.colourBar(speeds);
+    Drawing drawing = panels.arrange(List.of(scalar, motion));
     PointSummary chosen = subject.chosen();
-    boolean simulated = chosen != null && chosen.kind() == PointKind.STATE;
-    String caption =
-        chosen != null && simulated
-            ? "The flow at " + CaptionText.equation("t", chosen.time(), 7) + "."
-            : base.steady()
-                ? "The steady flow" + place + "."
-                : "The mean of the orbit%s. Newton’s method found no steady flow near it."
-                    .formatted(place);
-    return new Figure(
-        "base-flow",
-        simulated ? "Flow" : "Base flow",
-        caption + saturationNote(),
-        panels.arrange(List.of(scalar, motion)));
+    if (chosen != null && chosen.kind() == PointKind.STATE) {
+      return figure(
+          "base-flow",
+          "Flow",
+          "The flow at " + CaptionText.equation("t", chosen.time(), 7),
+          drawing);
+    }
+    String mean =
+        "The mean of the orbit" + place + ". Newton’s method found no steady flow near it";
+    return figure(
+        "base-flow", "Base flow", base.steady() ? "The steady flow" + place : mean, drawing);
   }
 
   private List<Figure> orbit() {
@@ -130,25 +126,17 @@ final class FlowFigures {
         snapshots.add(panels.panel(phase, fluctuation(fields, mean), deviationColours, SNAPSHOTS));
       }
     }
-    AxisScale labelled =
-        AxisScale.between(
-            deviation, deviationColours.scale().low(), deviationColours.scale().high());
+    AxisScale range = deviationColours.scale();
+    AxisScale labelled = AxisScale.between(deviation, range.low(), range.high());
     snapshots
         .get(SNAPSHOTS - 1)
-        .colourBar(new ColourScale(labelled, deviationColours.palette(), deviationColours.bands()));
+        .colourBar(new ColourScale(labelled, Palette.DIVERGING, deviationColours.bands()));
     String period = CaptionText.equation("T", flow.solution().period(), 8);
-    String quantity = thermal ? "temperature" : "vorticity";
+    String motion = "One period, " + period + ", of the orbit" + place;
+    String stills = "The " + quantity() + " less its mean over the period" + place;
     return List.of(
-        new Figure(
-            Figure.ANIMATION,
-            "The orbit in motion",
-            "One period, " + period + ", of the orbit" + place + "." + saturationNote(),
-            Drawing.animation(frames, SECONDS)),
-        new Figure(
-            "orbit",
-            "The orbit at four times",
-            "The " + quantity + " less its mean over the period" + place + "." + saturationNote(),
-            panels.arrange(snapshots)));
+        figure(Figure.ANIMATION, "The orbit in motion", motion, Drawing.animation(frames, SECONDS)),
+        figure("orbit", "The orbit at four times", stills, panels.arrange(snapshots)));
   }
 
   private Optional<Figure> mode(String name, String title) {
@@ -180,15 +168,12 @@ final class FlowFigures {
     row.add(motion);
     double period = flow.solution().period();
     String symmetry = CaptionText.of(mode.symmetry());
-    String caption =
-        (thermal ? "Temperature" : "Vorticity")
-            + " and streamfunction of the mode"
-            + place
-            + (period > 0 ? ", at time 0. Its multiplier is " : ". Its eigenvalue is ")
+    String value =
+        (period > 0 ? ", at time 0. Its multiplier is " : ". Its eigenvalue is ")
             + CaptionText.value(mode, period, 4)
-            + (symmetry.isEmpty() ? "." : " (" + symmetry + ").")
-            + saturationNote();
-    return Optional.of(new Figure(name, title, caption, panels.arrange(row)));
+            + (symmetry.isEmpty() ? "" : " (" + symmetry + ")");
+    String what = CaptionText.capitalised(quantity()) + " and streamfunction of the mode";
+    return Optional.of(figure(name, title, what + place + value, panels.arrange(row)));
   }
 
   private Fields frame(int k) {
@@ -205,16 +190,17 @@ final class FlowFigures {
     return thermal ? Fields.largest(scalar) : panels.saturationLevel(scalar);
   }
 
-  private String saturationNote() {
-    return thermal ? "" : " The strongest vorticity, on 4% of the area, takes the end colours.";
+  private Figure figure(String name, String title, String sentence, Drawing drawing) {
+    String note = " The strongest vorticity, on 4% of the area, takes the end colours.";
+    return new Figure(name, title, sentence + "." + (thermal ? "" : note), drawing);
   }
 
   private String symbol() {
     return thermal ? THETA : OMEGA;
   }
 
-  private String scalarName() {
-    return (thermal ? "temperature " : "vorticity ") + symbol();
+  private String quantity() {
+    return thermal ? "temperature" : "vorticity";
   }
 
   private static double[] scalar(Fields fields) {

@@ -42,12 +42,10 @@ final class GrowthFigures {
   }
 
   static List<Figure> of(ReportSubject subject) {
-    return subject.parameter().stream()
-        .flatMap(
-            name ->
-                Stream.of(PointKind.ORBIT, PointKind.STEADY)
-                    .map(kind -> new GrowthFigures(subject, name, kind)))
-        .filter(figure -> figure.points.size() > 1)
+    String name = subject.parameter().orElse("");
+    return Stream.of(PointKind.ORBIT, PointKind.STEADY)
+        .map(kind -> new GrowthFigures(subject, name, kind))
+        .filter(figure -> !name.isEmpty() && figure.points.size() > 1)
         .map(GrowthFigures::figure)
         .toList();
   }
@@ -55,10 +53,9 @@ final class GrowthFigures {
   private Figure figure() {
     List<PointSummary> shown = Subsampling.evenly(points, MOST_POINTS);
     List<Dot> all = shown.stream().flatMap(this::modes).toList();
-    AxisScale xAxis =
-        subject.parameterScale(
-            parameter,
-            subject.results().summaries().stream().filter(point -> point.kind() == kind).toList());
+    List<PointSummary> ofKind =
+        subject.results().summaries().stream().filter(p -> p.kind() == kind).toList();
+    AxisScale xAxis = subject.parameterScale(parameter, ofKind);
     AxisScale yAxis = kind == PointKind.ORBIT ? moduli(all) : rates(all);
     Panel panel = new Panel(xAxis, yAxis, Figure.WIDTH, Figure.HEIGHT);
     Legend legend = new Legend();
@@ -90,29 +87,21 @@ final class GrowthFigures {
     for (PointSummary point : subject.results().events()) {
       Event event = point.requireEvent();
       if (point.kind() == kind) {
-        panel.point(
-            xAxis.position(event.value()),
-            limit,
-            legend.add(CaptionText.of(event.kind()), DiagramPlot.marker(event.kind())));
+        Marker marker = legend.add(CaptionText.of(event.kind()), DiagramPlot.marker(event.kind()));
+        panel.point(xAxis.position(event.value()), limit, marker);
       }
     }
     Drawing drawing = Drawing.of(panel, legend);
-    String spacing =
-        yAxis.spacing() == AxisScale.Spacing.COMPRESSED
-            ? " The axis is logarithmic in the exponent."
-            : "";
-    return kind == PointKind.ORBIT
-        ? new Figure(
-            "moduli",
-            "Moduli of the multipliers",
-            "An orbit is stable while all are below 1. The neutral multiplier is left out."
-                + spacing,
-            drawing)
-        : new Figure(
-            "growth",
-            "Growth rates of the steady states",
-            "The real parts of the rightmost eigenvalues. A steady state is stable while all are negative.",
-            drawing);
+    if (kind == PointKind.STEADY) {
+      String caption =
+          "The real parts of the rightmost eigenvalues. A steady state is stable while all are negative.";
+      return new Figure("growth", "Growth rates of the steady states", caption, drawing);
+    }
+    boolean compressed = yAxis.spacing() == AxisScale.Spacing.COMPRESSED;
+    String caption =
+        "An orbit is stable while all are below 1. The neutral multiplier is left out."
+            + (compressed ? " The axis is logarithmic in the exponent." : "");
+    return new Figure("moduli", "Moduli of the multipliers", caption, drawing);
   }
 
   /** A mode of a point, which is drawn at that point's value of the parameter. */

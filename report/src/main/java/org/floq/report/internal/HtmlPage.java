@@ -71,11 +71,8 @@ public final class HtmlPage {
     List<String> facts =
         new ArrayList<>(List.of("floq " + StyledText.plain(subject.run().request().command())));
     Model model = subject.run().model();
-    facts.add(
-        model
-            .grid()
-            .map(grid -> grid.nx() + " × " + grid.ny() + " cells")
-            .orElse(CaptionText.count(model.variables().size(), "variable")));
+    String variables = CaptionText.count(model.variables().size(), "variable");
+    facts.add(model.grid().map(grid -> grid.nx() + " × " + grid.ny() + " cells").orElse(variables));
     facts.add(CaptionText.count(results.points().size(), "point"));
     if (subject.parameter().isPresent()) {
       facts.add(CaptionText.count(results.events().size(), "event"));
@@ -89,12 +86,10 @@ public final class HtmlPage {
           case FAILED -> "This run is unfinished: a solve did not converge.";
         };
     if (!state.isEmpty()) {
+      boolean empty = results.summaries().isEmpty();
       paragraph(
           "notice",
-          state
-              + (results.summaries().isEmpty()
-                  ? " It has no points yet."
-                  : " Here is what it has found so far."));
+          state + (empty ? " It has no points yet." : " Here is what it has found so far."));
     }
     results.warnings().forEach(warning -> paragraph("notice", StyledText.plain(warning)));
   }
@@ -109,10 +104,8 @@ public final class HtmlPage {
     if (event != null) {
       facts.add(CaptionText.of(event.kind()));
     } else if (spectrum != null) {
-      facts.add(
-          spectrum.warning() != null
-              ? "stability in doubt"
-              : spectrum.stable() ? "stable" : "unstable");
+      String verdict = spectrum.stable() ? "stable" : "unstable";
+      facts.add(spectrum.warning() != null ? "stability in doubt" : verdict);
     }
     if (chosen.isOrbit()) {
       facts.add(CaptionText.of(chosen.layout()));
@@ -148,11 +141,8 @@ public final class HtmlPage {
   }
 
   private String figures(List<Figure> figures) {
-    return figures.isEmpty()
-        ? ""
-        : figures.stream()
-            .map(HtmlPage::figure)
-            .collect(Collectors.joining("", "<div class=\"figures\">\n", "</div>\n"));
+    String all = figures.stream().map(HtmlPage::figure).collect(Collectors.joining());
+    return all.isEmpty() ? "" : "<div class=\"figures\">\n" + all + "</div>\n";
   }
 
   private static String figure(Figure figure) {

@@ -45,9 +45,9 @@ final class HtmlTables {
         .column("", RefinedEventSummary::number)
         .column("kind", refined -> CaptionText.of(refined.event().kind()))
         .column("grids", HtmlTables::grids)
-        .column("extrapolated", refined -> NumberText.of(refined.extrapolated(), 7))
-        .column("uncertainty", refined -> NumberText.of(refined.uncertainty(), 2))
-        .column("order", refined -> NumberText.of(refined.order(), 3))
+        .column("extrapolated", refined -> NumberText.of(refined.get("extrapolated"), 7))
+        .column("uncertainty", refined -> NumberText.of(refined.get("uncertainty"), 2))
+        .column("order", refined -> NumberText.of(refined.get("order"), 3))
         .column("verdict", RefinedEventSummary::verdict);
     return html("Events on other grids", table);
   }

@@ -57,10 +57,7 @@ final class OdeFigures {
     if (names.size() == 1) {
       names.add("d" + names.get(0) + " / d" + StyledText.symbol("t"));
     }
-    List<PointSummary> branch =
-        subject.results().points().stream()
-            .filter(other -> other.isOrbit() && other.id().branch() == point.id().branch())
-            .toList();
+    List<PointSummary> branch = subject.branchOf(point.id()).filter(PointSummary::isOrbit).toList();
     String parameter = branch.size() > 1 ? subject.parameter().orElse(null) : null;
     ColourScale colours = parameter == null ? null : subject.parameterColours(parameter, branch);
     List<double[][]> loops = new ArrayList<>();
@@ -70,8 +67,7 @@ final class OdeFigures {
         Point stored = subject.run().point(other.id()).orElse(null);
         if (stored != null) {
           loops.add(coordinates(stored.solution()));
-          styles.add(
-              LineStyle.solid(colours.at(colours.scale().position(other.parameter(parameter))), 1));
+          styles.add(LineStyle.solid(colours.at(other.parameter(parameter)), 1));
         }
       }
     }
@@ -94,11 +90,8 @@ final class OdeFigures {
       panels.get(panels.size() - 1).colourBar(colours);
       caption += " in black, among others of branch " + point.id().branch();
     }
-    return new Figure(
-        "portrait",
-        "Phase portraits",
-        caption + ".",
-        Drawing.grid(panels, panels.size(), new Legend()));
+    Drawing drawing = Drawing.grid(panels, panels.size(), new Legend());
+    return new Figure("portrait", "Phase portraits", caption + ".", drawing);
   }
 
   /** The first three variables; or the only one, and its rate of change. */
@@ -110,11 +103,7 @@ final class OdeFigures {
     }
     double[] x = path.series()[0];
     double[] rates = new double[x.length];
-    double[] rate = new double[1];
-    for (int k = 0; k < x.length; k++) {
-      orbit.equations().evaluate(path.times()[k], new double[] {x[k]}, rate);
-      rates[k] = rate[0];
-    }
+    Arrays.setAll(rates, k -> orbit.equations().rate(path.times()[k], new double[] {x[k]})[0]);
     return new double[][] {x, rates};
   }
 
@@ -130,10 +119,7 @@ final class OdeFigures {
     OrbitSamples path = OrbitSamples.of(orbit, variables, auxiliaries);
     List<Panel> panels = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
-      double[] values =
-          Arrays.stream(path.series()[i])
-              .map(value -> Double.isFinite(value) ? value : Double.NaN)
-              .toArray();
+      double[] values = path.series()[i];
       AxisScale yAxis = AxisScale.linear(StyledText.symbol(names.get(i)), values);
       Panel panel =
           new Panel(time(), yAxis, Figure.WIDTH, Math.max(80, Figure.HEIGHT / names.size()));
@@ -147,13 +133,9 @@ final class OdeFigures {
         variables < equations.dimension()
             ? " The first " + variables + " of " + equations.dimension() + " variables are shown."
             : "";
+    String period = CaptionText.equation("T", orbit.period(), 8);
     String caption =
-        "One period, "
-            + CaptionText.equation("T", orbit.period(), 8)
-            + ", of the orbit"
-            + subject.place(orbit::parameter)
-            + "."
-            + which;
+        "One period, " + period + ", of the orbit" + subject.place(orbit::parameter) + "." + which;
     return new Figure("series", "Time series", caption, Drawing.grid(panels, 1, new Legend()));
   }
 
@@ -161,10 +143,8 @@ final class OdeFigures {
   private Figure allVariables() {
     List<Integer> rows =
         Subsampling.evenly(IntStream.range(0, equations.dimension()).boxed().toList(), MOST_ROWS);
-    double[] times =
-        IntStream.range(0, MAP_TIMES)
-            .mapToDouble(k -> orbit.period() * k / (MAP_TIMES - 1))
-            .toArray();
+    double[] times = new double[MAP_TIMES];
+    Arrays.setAll(times, k -> orbit.period() * k / (MAP_TIMES - 1));
     // Each variable has two rows, at the bottom and the top of its strip.
     double[] heights = new double[2 * rows.size()];
     double strip = (double) equations.dimension() / rows.size();
@@ -186,21 +166,15 @@ final class OdeFigures {
             span > 1e-9 * Math.abs(range.getMax()) ? (values[k] - range.getMin()) / span : 0.5;
       }
     }
-    Panel panel =
-        new Panel(
-            time(),
-            new AxisScale("variable", AxisScale.Spacing.COUNT, 0.5, equations.dimension() + 0.5),
-            Figure.WIDTH - 60,
-            Figure.HEIGHT);
+    var yAxis =
+        new AxisScale("variable", AxisScale.Spacing.COUNT, 0.5, equations.dimension() + 0.5);
+    Panel panel = new Panel(time(), yAxis, Figure.WIDTH - 60, Figure.HEIGHT);
     ColourScale colours =
         new ColourScale(AxisScale.between("share of its own range", 0, 1), Palette.SEQUENTIAL, 20);
     panel.fill(new ContourGrid(times, heights, values), colours);
     panel.colourBar(colours);
-    return new Figure(
-        "variables",
-        "All variables",
-        "The variables in the order of the file, over one period.",
-        Drawing.of(panel, new Legend()));
+    String caption = "The variables in the order of the file, over one period.";
+    return new Figure("variables", "All variables", caption, Drawing.of(panel, new Legend()));
   }
 
   private AxisScale time() {

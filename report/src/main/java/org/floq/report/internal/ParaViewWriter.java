@@ -39,7 +39,7 @@ public final class ParaViewWriter {
       files.orbit(frames);
     }
     files.modes();
-    StaleFiles.delete(folder, GENERATED, files.written);
+    AtomicFile.deleteStale(folder, GENERATED, files.written);
   }
 
   private void orbit(int frames) {
@@ -48,11 +48,8 @@ public final class ParaViewWriter {
     for (int k = 0; k < frames; k++) {
       String name = String.format(Locale.ROOT, "orbit-%04d.vtr", k);
       double time = period * k / frames;
-      save(
-          name,
-          ofState(flow.state((double) k / frames))
-              .constant("TimeValue", time)
-              .constant("period", period));
+      VtrFile file = ofState(flow.state((double) k / frames));
+      save(name, file.constant("TimeValue", time).constant("period", period));
       times.put(name, time);
     }
     writeCollection("orbit.pvd", times);
@@ -70,11 +67,8 @@ public final class ParaViewWriter {
               .constant("rotation", mode.rotation())
               .constant("frequency", mode.frequency());
       add(file, "_real", real, sampler.pressure(state, shape.real()));
-      add(
-          file,
-          "_imaginary",
-          sampler.ofPerturbation(shape.imaginary()),
-          sampler.pressure(state, shape.imaginary()));
+      Fields imaginary = sampler.ofPerturbation(shape.imaginary());
+      add(file, "_imaginary", imaginary, sampler.pressure(state, shape.imaginary()));
       int rank = ranks.size() + 1;
       save("mode-" + rank + ".vtr", file);
       ranks.put("mode-" + rank + ".vtr", (double) rank);

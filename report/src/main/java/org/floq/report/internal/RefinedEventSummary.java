@@ -2,10 +2,12 @@ package org.floq.report.internal;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.ArrayList;
 import java.util.List;
 import org.floq.core.spi.study.Event;
 import org.floq.report.internal.plot.StyledText;
+import org.floq.runs.spi.store.Json;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
 
@@ -13,16 +15,9 @@ import org.floq.runs.spi.store.Results;
  * What {@code floq refine} found for an event. A number that it did not give is NaN.
  *
  * @param number the event's place among the run's, from 1
+ * @param note the keys that the event has gained
  */
-record RefinedEventSummary(
-    int number,
-    Event event,
-    List<Grid> grids,
-    double extrapolated,
-    double order,
-    double uncertainty,
-    String verdict) {
-
+record RefinedEventSummary(int number, Event event, JsonObject note) {
   record Grid(int nx, int ny, double value) {}
 
   static List<RefinedEventSummary> all(Results results) {
@@ -30,34 +25,29 @@ record RefinedEventSummary(
     List<PointSummary> events = results.events();
     for (int k = 0; k < events.size(); k++) {
       JsonObject note = results.notes().get(events.get(k).id());
-      if (note == null || !note.has("grids") || note.getAsJsonArray("grids").isEmpty()) {
-        continue;
+      if (note != null && note.has("grids") && !note.getAsJsonArray("grids").isEmpty()) {
+        all.add(new RefinedEventSummary(k + 1, events.get(k).requireEvent(), note));
       }
-      List<Grid> grids = new ArrayList<>();
-      for (JsonElement entry : note.getAsJsonArray("grids")) {
-        JsonObject grid = entry.getAsJsonObject();
-        grids.add(
-            new Grid(grid.get("nx").getAsInt(), grid.get("ny").getAsInt(), number(grid, "value")));
-      }
-      String verdict =
-          note.has("verdict") ? StyledText.plain(note.get("verdict").getAsString()) : "";
-      all.add(
-          new RefinedEventSummary(
-              k + 1,
-              events.get(k).requireEvent(),
-              grids,
-              number(note, "extrapolated"),
-              number(note, "order"),
-              number(note, "uncertainty"),
-              verdict));
     }
     return all;
   }
 
+  List<Grid> grids() {
+    return Json.list(note.get("grids"), JsonElement::getAsJsonObject).stream()
+        .map(g -> new Grid(g.get("nx").getAsInt(), g.get("ny").getAsInt(), number(g, "value")))
+        .toList();
+  }
+
+  /** The number under a key: extrapolated, order or uncertainty. */
+  double get(String key) {
+    return number(note, key);
+  }
+
+  String verdict() {
+    return note.has("verdict") ? StyledText.plain(note.get("verdict").getAsString()) : "";
+  }
+
   private static double number(JsonObject json, String key) {
-    JsonElement value = json.get(key);
-    return value != null && value.isJsonPrimitive() && value.getAsJsonPrimitive().isNumber()
-        ? value.getAsDouble()
-        : Double.NaN;
+    return json.get(key) instanceof JsonPrimitive n && n.isNumber() ? n.getAsDouble() : Double.NaN;
   }
 }

@@ -57,6 +57,6 @@ public record ReportFigures(List<Figure> overview, List<Figure> detail, List<Fig
       AtomicFile.write(runFolder.resolve(figure.file()), figure.svg());
       written.add(figure.name() + ".svg");
     }
-    StaleFiles.delete(runFolder.resolve(Figure.FOLDER), GENERATED, written);
+    AtomicFile.deleteStale(runFolder.resolve(Figure.FOLDER), GENERATED, written);
   }
 }

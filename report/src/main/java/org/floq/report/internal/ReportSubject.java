@@ -2,6 +2,7 @@ package org.floq.report.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
 import org.floq.report.internal.plot.AxisScale;
 import org.floq.report.internal.plot.ColourScale;
 import org.floq.report.internal.plot.Palette;
@@ -52,30 +54,28 @@ public record ReportSubject(
    * Chooses the point nearest to a parameter value, and an orbit if the orbits cover that value.
    */
   public ReportSubject at(double value) {
-    String name =
-        parameter()
-            .orElseThrow(
-                () -> new BadInputException(run.path() + " follows no parameter. Leave out --at."));
+    String name = parameter().orElse(null);
+    if (name == null) {
+      throw new BadInputException(run.path() + " follows no parameter. Leave out --at.");
+    }
     DoubleSummaryStatistics all = values(results.summaries().stream(), name);
     if (value < all.getMin() - tolerance(all) || value > all.getMax() + tolerance(all)) {
       String range = Spelling.exact(all.getMin()) + " to " + Spelling.exact(all.getMax());
+      String has =
+          all.getCount() == 0
+              ? "no points yet"
+              : name + " from " + range + ". Choose a value between those";
       throw new BadInputException(
-          "--at "
-              + Spelling.exact(value)
-              + " is outside the run, which has "
-              + (all.getCount() == 0
-                  ? "no points yet."
-                  : name + " from " + range + ". Choose a value between those."));
+          "--at " + Spelling.exact(value) + " is outside the run, which has " + has + ".");
     }
     List<PointSummary> orbits = results.points().stream().filter(PointSummary::isOrbit).toList();
     DoubleSummaryStatistics reach = values(orbits.stream(), name);
     boolean covered =
         value >= reach.getMin() - tolerance(all) && value <= reach.getMax() + tolerance(all);
     PointSummary nearest =
-        (covered ? orbits : results.summaries())
-            .stream()
-                .min(Comparator.comparingDouble(point -> Math.abs(point.parameter(name) - value)))
-                .orElseThrow();
+        Collections.min(
+            covered ? orbits : results.summaries(),
+            Comparator.comparingDouble(point -> Math.abs(point.parameter(name) - value)));
     return new ReportSubject(run, results, nearest, steadySolver);
   }
 
@@ -109,6 +109,11 @@ public record ReportSubject(
     return run.request().model().isFlow();
   }
 
+  /** The points of the branch that a point is on. */
+  Stream<PointSummary> branchOf(PointId id) {
+    return results.points().stream().filter(point -> point.id().branch() == id.branch());
+  }
+
   /** The parameter that the run varies. */
   public Optional<String> parameter() {
     return Optional.ofNullable(run.request().plan()).map(ContinuationPlan::parameter);
@@ -116,9 +121,8 @@ public record ReportSubject(
 
   /** The axis of that parameter. */
   public AxisScale parameterScale(String name, List<PointSummary> points) {
-    return AxisScale.fitting(
-        StyledText.symbol(name),
-        points.stream().mapToDouble(point -> point.parameter(name)).toArray());
+    double[] values = points.stream().mapToDouble(point -> point.parameter(name)).toArray();
+    return AxisScale.fitting(StyledText.symbol(name), values);
   }
 
   /** The colours that stand for the parameter's values at these points. */

@@ -32,14 +32,9 @@ final class SpectrumFigure {
     if (chosen == null) {
       return List.of();
     }
-    List<PointSummary> branch =
-        Subsampling.evenly(
-            subject.results().points().stream()
-                .filter(
-                    point ->
-                        point.id().branch() == chosen.id().branch() && point.spectrum() != null)
-                .toList(),
-            MOST_POINTS);
+    List<PointSummary> all =
+        subject.branchOf(chosen.id()).filter(p -> p.spectrum() != null).toList();
+    List<PointSummary> branch = Subsampling.evenly(all, MOST_POINTS);
     if (branch.isEmpty()) {
       return List.of();
     }
@@ -55,27 +50,20 @@ final class SpectrumFigure {
     if (parameter != null && branch.size() > 1) {
       ColourScale colours = subject.parameterColours(parameter, branch);
       for (PointSummary point : branch) {
-        Color colour = colours.at(colours.scale().position(point.parameter(parameter)));
+        Color colour = colours.at(point.parameter(parameter));
         panel.points(positions(subject.eigenvalues(point)), Marker.dot(2.1, colour));
       }
       panel.colourBar(colours);
-      caption +=
-          " along branch "
-              + chosen.id().branch()
-              + ", with large markers at "
-              + CaptionText.equation(parameter, chosen.parameter(parameter), 7);
+      String place = subject.place(chosen::parameter);
+      caption += " along branch " + chosen.id().branch() + ", with large markers" + place;
     }
     for (ListedEigenvalue value : subject.eigenvalues(chosen)) {
       panel.points(positions(List.of(value)), marker(value.mode(), legend));
     }
     boolean far = orbit && values.stream().anyMatch(value -> value.modulus() > LARGEST_MODULUS);
     caption += far ? ". Those beyond the dotted circle are drawn on it." : ".";
-    return List.of(
-        new Figure(
-            "spectrum",
-            orbit ? "Floquet multipliers" : "Eigenvalues",
-            caption,
-            Drawing.of(panel, legend)));
+    String title = orbit ? "Floquet multipliers" : "Eigenvalues";
+    return List.of(new Figure("spectrum", title, caption, Drawing.of(panel, legend)));
   }
 
   static Marker.Form form(SymmetryClass symmetry) {
@@ -88,23 +76,17 @@ final class SpectrumFigure {
           "neutral", new Marker(Marker.Form.SQUARE, 4, new Color(0xcccccc), Palette.INK));
     }
     String symmetry = CaptionText.of(mode.symmetry());
-    return legend.add(
-        (mode.grows() ? "unstable" : "stable") + (symmetry.isEmpty() ? "" : ", " + symmetry),
-        new Marker(
-            form(mode.symmetry()), 4.4, mode.grows() ? Palette.line(1) : Color.WHITE, Palette.INK));
+    String label =
+        (mode.grows() ? "unstable" : "stable") + (symmetry.isEmpty() ? "" : ", " + symmetry);
+    Color fill = mode.grows() ? Palette.line(1) : Color.WHITE;
+    return legend.add(label, new Marker(form(mode.symmetry()), 4.4, fill, Palette.INK));
   }
 
   private static Panel multiplierAxes(List<ListedEigenvalue> values) {
     double largest = values.stream().mapToDouble(ListedEigenvalue::modulus).max().orElse(1);
     double reach = 1.1 * Math.max(1.05, Math.min(LARGEST_MODULUS, largest));
-    Panel panel =
-        new Panel(
-            AxisScale.between("Re " + CaptionText.SIGMA, -reach, reach),
-            AxisScale.between("Im " + CaptionText.SIGMA, -reach, reach),
-            360,
-            360);
-    panel.horizontal(0);
-    panel.vertical(0);
+    AxisScale re = AxisScale.between("Re " + CaptionText.SIGMA, -reach, reach);
+    Panel panel = plane(re, AxisScale.between("Im " + CaptionText.SIGMA, -reach, reach), 360);
     panel.line(circle(1), LineStyle.solid(Palette.INK, 1));
     if (largest > LARGEST_MODULUS) {
       panel.line(circle(LARGEST_MODULUS), LineStyle.dotted(Palette.GREY, 1));
@@ -114,12 +96,12 @@ final class SpectrumFigure {
 
   private static Panel eigenvalueAxes(List<ListedEigenvalue> values) {
     Polyline all = positions(values);
-    Panel panel =
-        new Panel(
-            AxisScale.linearWithZero("Re " + CaptionText.LAMBDA, all.x()),
-            AxisScale.linear("Im " + CaptionText.LAMBDA, all.y()),
-            400,
-            360);
+    AxisScale re = AxisScale.linearWithZero("Re " + CaptionText.LAMBDA, all.x());
+    return plane(re, AxisScale.linear("Im " + CaptionText.LAMBDA, all.y()), 400);
+  }
+
+  private static Panel plane(AxisScale re, AxisScale im, double width) {
+    Panel panel = new Panel(re, im, width, 360);
     panel.horizontal(0);
     panel.vertical(0);
     return panel;

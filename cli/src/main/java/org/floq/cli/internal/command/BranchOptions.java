@@ -39,14 +39,8 @@ final class BranchOptions {
                 .formatted(Spelling.exact(value), Spelling.range(plan)));
       }
     }
-    return new ContinuationPlan(
-        plan.parameter(),
-        plan.from(),
-        plan.to(),
-        (at.isEmpty() ? plan.at() : at).stream().distinct().sorted().toList(),
-        plan.hopf(),
-        OptionValues.within("--switch", generations, 0, MOST_GENERATIONS),
-        plan.maxPoints(),
-        plan.maxStep());
+    OptionValues.within("--switch", generations, 0, MOST_GENERATIONS);
+    List<Double> stops = at.isEmpty() ? plan.at() : at;
+    return plan.with(stops.stream().distinct().sorted().toList(), plan.hopf(), generations);
   }
 }

@@ -43,10 +43,8 @@ final class ErrorMessages {
               .formatted(MemoryCheck.size(MemoryCheck.heap()), MemoryCheck.REMEDY);
       return tell(err, message, ExitCode.BAD_INPUT);
     }
-    tell(
-        err,
-        "This is a defect in floq. Please report it, with the command and these lines:",
-        ExitCode.DEFECT);
+    err.println(
+        "floq: This is a defect in floq. Please report it, with the command and these lines:");
     failure.printStackTrace(err);
     return ExitCode.DEFECT;
   }
@@ -60,10 +58,8 @@ final class ErrorMessages {
       message = unknown(unmatched.getUnmatched().get(0), command);
     }
     String stop = message.endsWith(".") || message.endsWith("?") ? "" : ".";
-    return tell(
-        line.getErr(),
-        message + stop + " See '" + command.qualifiedName() + " --help'.",
-        ExitCode.BAD_INPUT);
+    String help = " See '" + command.qualifiedName() + " --help'.";
+    return tell(line.getErr(), message + stop + help, ExitCode.BAD_INPUT);
   }
 
   private static String unknown(String word, CommandSpec command) {

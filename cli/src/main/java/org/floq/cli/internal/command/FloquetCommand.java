@@ -5,6 +5,8 @@ import java.util.Map;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.study.SolverSettings;
@@ -54,28 +56,22 @@ final class FloquetCommand implements Runnable {
     Model model = origin.with(solution.equations().parameters());
     MemoryCheck.require(model, settings, solution.isOrbit());
     Map<String, String> options = Map.of("the stored result", PointFile.fingerprint(solution));
-    output.run(
-        new RunRequest("floquet", model.source(), settings, null, options),
-        model,
-        journal -> {
-          if (scheme.given()) {
-            double period = solution.equations().forced() ? solution.period() : 0;
-            Study.orbit(
-                solution.equations(),
-                new StartingGuess(null, period, solution),
-                null,
-                settings,
-                journal);
-          } else {
-            journal.progress("Examining stability", 0);
-            PointId id = new PointId(solution.isOrbit() ? 1 : 0, 0, 0);
-            Point bare =
-                new Point(id, solution, point.truncation(), point.measures(), null, null, null);
-            journal.record(
-                settings.multipliers() == 0
-                    ? bare
-                    : bare.withSpectrum(Study.stability(solution, settings)));
-          }
-        });
+    RunRequest request = new RunRequest("floquet", model.source(), settings, null, options);
+    output.run(request, model, journal -> examine(point, settings, journal));
+  }
+
+  private void examine(Point point, SolverSettings settings, Journal journal) {
+    Solution solution = point.solution();
+    if (scheme.given()) {
+      double period = solution.equations().forced() ? solution.period() : 0;
+      Study.orbit(
+          solution.equations(), new StartingGuess(null, period, solution), null, settings, journal);
+      return;
+    }
+    journal.progress("Examining stability", 0);
+    PointId id = new PointId(solution.isOrbit() ? 1 : 0, 0, 0);
+    Spectrum spectrum = settings.multipliers() == 0 ? null : Study.stability(solution, settings);
+    journal.record(
+        new Point(id, solution, point.truncation(), point.measures(), spectrum, null, null));
   }
 }

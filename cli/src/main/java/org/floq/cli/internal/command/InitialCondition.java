@@ -21,9 +21,8 @@ record InitialCondition(
     Solution stored = start.stored();
     double[] state = start.state();
     if (stored != null) {
-      return equations
-          .whole()
-          .interpolate(stored.equations(), stored.equations().stateSector().expand(stored.at(0)));
+      double[] whole = stored.equations().stateSector().expand(stored.at(0));
+      return equations.whole().interpolate(stored.equations(), whole);
     }
     return state == null ? equations.whole().initialState() : equations.stateSector().expand(state);
   }

@@ -15,14 +15,10 @@ final class MemoryCheck {
   static void require(Model model, SolverSettings settings, boolean orbits) {
     long needed = model.memoryNeeded(settings, orbits);
     if (needed > heap()) {
+      String subject = model.source().name() + " on " + model.grid().orElseThrow() + " cells";
       throw new BadInputException(
-          "%s on %s cells needs about %s of memory, and floq has %s. %s"
-              .formatted(
-                  model.source().name(),
-                  model.grid().orElseThrow(),
-                  size(needed),
-                  size(heap()),
-                  REMEDY));
+          "%s needs about %s of memory, and floq has %s. %s"
+              .formatted(subject, size(needed), size(heap()), REMEDY));
     }
   }
 

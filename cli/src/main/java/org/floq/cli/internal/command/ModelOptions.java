@@ -31,10 +31,6 @@ final class ModelOptions {
       description = "Cells, in place of the case's: 64, 128x384.")
   private @Nullable GridSize grid;
 
-  Path file() {
-    return file;
-  }
-
   Model load() {
     return Model.read(file, grid, OptionValues.assignments("--set", changes));
   }

@@ -116,18 +116,8 @@ final class OptionValues {
   /** The model's own spelling of the name of a parameter or variable, which {@code noun} says. */
   static String name(
       String option, String asked, Model model, String noun, Collection<String> known) {
-    Optional<String> match = NameMatcher.match(asked, known);
-    if (match.isEmpty()) {
-      throw new BadInputException(
-          "%s: %s has no %s '%s'. %s"
-              .formatted(
-                  option,
-                  model.source().name(),
-                  noun,
-                  asked,
-                  NameMatcher.suggestion(asked, known)));
-    }
-    return match.get();
+    return NameMatcher.require(
+        asked, known, option + ": " + model.source().name() + " has no " + noun);
   }
 
   /** The constant that a word names. */

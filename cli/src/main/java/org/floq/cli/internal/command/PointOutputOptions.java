@@ -31,10 +31,9 @@ final class PointOutputOptions {
   }
 
   private String text(Results results) {
-    Path place = folder;
-    return PointText.of(results)
-        + (place == null || results.points().isEmpty()
-            ? ""
-            : "The result is in " + place.resolve(results.points().get(0).file()) + ".\n");
+    String text = PointText.of(results);
+    return folder == null || results.points().isEmpty()
+        ? text
+        : text + "The result is in " + folder.resolve(results.points().get(0).file()) + ".\n";
   }
 }

@@ -86,7 +86,7 @@ final class RangeOptions {
   private String parameter(Model model) {
     Set<String> known = model.parameters().keySet();
     String file = model.source().name();
-    String asked = vary;
+    String asked = vary != null ? vary : model.continuationDefaults().parameter().orElse(null);
     if (known.isEmpty()) {
       throw new BadInputException(
           file + " has no parameter to vary. Declare one with a line like 'par a=1'.");
@@ -94,13 +94,8 @@ final class RangeOptions {
     if (asked == null) {
       String some =
           String.join(", ", known.stream().limit(8).toList()) + (known.size() > 8 ? ", ..." : "");
-      return model
-          .continuationDefaults()
-          .parameter()
-          .orElseThrow(
-              () ->
-                  new BadInputException(
-                      "Which parameter should vary? Give --vary with one of " + some + "."));
+      throw new BadInputException(
+          "Which parameter should vary? Give --vary with one of " + some + ".");
     }
     return OptionValues.name("--vary", asked, model, "parameter", known);
   }

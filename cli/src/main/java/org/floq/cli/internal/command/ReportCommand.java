@@ -2,6 +2,7 @@ package org.floq.cli.internal.command;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.floq.cli.internal.console.Console;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
@@ -70,9 +71,10 @@ final class ReportCommand implements Runnable {
     CommandLine line = Objects.requireNonNull(command).commandLine();
     Console console = new Console(line.getOut(), line.getErr(), quiet);
     Report report = Report.of(RunFolder.open(folder, console::warn), at, point, Study::steadyNear);
-    announce(console, report.writePage(measure));
+    Consumer<Path> announce = path -> console.print(quiet ? "" : Console.printable(path + "\n"));
+    announce.accept(report.writePage(measure));
     if (!noParaView) {
-      report.writeParaView(frames).ifPresent(files -> announce(console, files));
+      report.writeParaView(frames).ifPresent(announce);
     }
   }
 
@@ -85,11 +87,5 @@ final class ReportCommand implements Runnable {
           .writePage(null);
     }
     return Report.page(folder);
-  }
-
-  private void announce(Console console, Path written) {
-    if (!quiet) {
-      console.print(Console.printable(written + "\n"));
-    }
   }
 }

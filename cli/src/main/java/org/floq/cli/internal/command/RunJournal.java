@@ -161,13 +161,11 @@ final class RunJournal implements Journal {
         abandon(RunStatus.STOPPED, reason);
         printPartialResults();
       }
-      console.tell(
-          "floq: stopped by "
-              + reason
-              + ". "
-              + (collector.results().stored()
-                  ? "Run the same command again to go on."
-                  : "With --out, finished work is kept."));
+      String advice =
+          collector.results().stored()
+              ? "Run the same command again to go on."
+              : "With --out, finished work is kept.";
+      console.tell("floq: stopped by " + reason + ". " + advice);
       StopHandler.halt();
     }
   }

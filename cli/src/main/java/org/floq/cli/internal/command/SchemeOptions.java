@@ -1,5 +1,7 @@
 package org.floq.cli.internal.command;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.CollocationPoints;
@@ -52,15 +54,11 @@ final class SchemeOptions {
   /** The settings, in which -n without --scheme means the {@code implied} scheme. */
   SolverSettings settings(@Nullable SchemeFamily implied) {
     SchemeFamily scheme = family == null && resolution != null ? implied : family;
-    int n = 0;
-    if (resolution != null) {
-      if (scheme == null) {
-        throw new BadInputException("-n needs a --scheme: fourier, chebyshev or fd.");
-      }
-      n =
-          OptionValues.within(
-              "-n", resolution, scheme == SchemeFamily.FOURIER ? 1 : 3, MOST_RESOLUTION);
+    if (resolution != null && scheme == null) {
+      throw new BadInputException("-n needs a --scheme: fourier, chebyshev or fd.");
     }
+    int least = scheme == SchemeFamily.FOURIER ? 1 : 3;
+    int n = resolution == null ? 0 : OptionValues.within("-n", resolution, least, MOST_RESOLUTION);
     if (tolerance != null && (tolerance < 1e-15 || tolerance >= 1)) {
       throw new BadInputException(
           "--tolerance must be from 1e-15 to below 1, not " + tolerance + ".");
@@ -76,10 +74,6 @@ final class SchemeOptions {
 
   /** Whether the user has asked for anything about the orbit itself. */
   boolean given() {
-    return family != null
-        || resolution != null
-        || tolerance != null
-        || collocation != null
-        || phase != null;
+    return Stream.of(family, resolution, tolerance, collocation, phase).anyMatch(Objects::nonNull);
   }
 }

@@ -105,13 +105,13 @@ final class SimulateCommand implements Runnable {
 
   private Simulation.Schedule schedule(Model model) {
     boolean ode = model.grid().isEmpty();
+    if (time == null && model.defaultDuration().isEmpty()) {
+      throw new BadInputException("For how long should it run? Give --time T.");
+    }
     double duration =
         time != null
             ? OptionValues.positive("--time", time)
-            : model
-                .defaultDuration()
-                .orElseThrow(
-                    () -> new BadInputException("For how long should it run? Give --time T."));
+            : model.defaultDuration().getAsDouble();
     if (step != null && duration / OptionValues.positive("--step", step) > MOST_STEPS) {
       throw new BadInputException(
           "--time and --step ask for more than 1e10 steps. Take a longer step.");
@@ -131,11 +131,8 @@ final class SimulateCommand implements Runnable {
     if (out == null || results.status() != RunStatus.FINISHED) {
       return "";
     }
-    return PointText.of(results)
-        + "The series is in "
-        + TimeSeriesFile.path(out)
-        + ", and the last state in "
-        + out.resolve(results.points().get(0).file())
-        + ".\n";
+    Path state = out.resolve(results.points().get(0).file());
+    return "%sThe series is in %s, and the last state in %s.\n"
+        .formatted(PointText.of(results), TimeSeriesFile.path(out), state);
   }
 }

@@ -55,10 +55,9 @@ final class Simulation {
   void print(RunJournal journal, Consumer<String> out) {
     double[] state = guess.wholeState();
     out.accept(header(state));
-    recordState(
-        journal,
-        end,
-        integrate(journal, guess.time(), state, true, (row, time, x) -> out.accept(row)));
+    double[] last =
+        integrate(journal, guess.time(), state, true, (row, time, x) -> out.accept(row));
+    recordState(journal, end, last);
   }
 
   /** Writes the series to a folder, with a state every few seconds from which to go on. */
@@ -93,10 +92,8 @@ final class Simulation {
     lastRow = firstRow ? Double.NEGATIVE_INFINITY : from;
     StepObserver observer =
         (time, state) -> {
-          if (time > lastRow
-              && (time == end
-                  || schedule.every() == 0
-                  || outputInterval(time) > outputInterval(lastRow))) {
+          boolean due = schedule.every() == 0 || outputInterval(time) > outputInterval(lastRow);
+          if (time > lastRow && (time == end || due)) {
             lastRow = time;
             sink.accept(row(time, state), time, state);
           }

@@ -13,6 +13,7 @@ import org.floq.cli.internal.slurm.ParameterSweep;
 import org.floq.cli.internal.slurm.Submission;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.store.RunRequest;
 import org.floq.runs.spi.store.RunWriters;
@@ -78,7 +79,13 @@ final class SlurmCommand implements Runnable {
     Model model = modelOptions.load();
     RunRequest request = request(model);
     ParameterSweep sweep = sweep(model, Objects.requireNonNull(request.plan()));
-    Path folder = out != null ? out : defaultFolder(request, model, sweep);
+    Path folder = out;
+    if (folder == null) {
+      folder =
+          sweep == null
+              ? RunWriters.defaultFolder(request, model)
+              : Path.of(model.source().stem() + "-sweep-run");
+    }
     int multipliers = request.settings().multipliers();
     Submission submission =
         new Submission(
@@ -90,21 +97,15 @@ final class SlurmCommand implements Runnable {
     studies.forEach(
         (path, study) -> RunWriters.start(path, request(study), study, console::warn).close());
     submission.write(Installation.running());
-    if (!quiet) {
-      console.print(Console.printable(submission.describe()));
-    }
-    console.print(
-        Console.printable(
-            submit ? submission.submit() : "Submit them with " + submission.command() + "\n"));
+    console.print(Console.printable(quiet ? "" : submission.describe()));
+    String next = submit ? submission.submit() : "Submit them with " + submission.command() + "\n";
+    console.print(Console.printable(next));
   }
 
   private RunRequest request(Model model) {
-    return new RunRequest(
-        "continue",
-        model.source(),
-        scheme.settings(),
-        branches.plan(model),
-        start.guess(model).options());
+    SolverSettings settings = scheme.settings();
+    ContinuationPlan plan = branches.plan(model);
+    return new RunRequest("continue", model.source(), settings, plan, start.guess(model).options());
   }
 
   /** The sweep, if there is one, under the model's own spelling of its parameter. */
@@ -125,13 +126,6 @@ final class SlurmCommand implements Runnable {
           "--sweep: each study varies " + name + " itself. Sweep another parameter, or use --at.");
     }
     return new ParameterSweep(name, sweep.values());
-  }
-
-  private static Path defaultFolder(
-      RunRequest request, Model model, @Nullable ParameterSweep sweep) {
-    return sweep == null
-        ? RunWriters.defaultFolder(request, model)
-        : Path.of(model.source().stem() + "-sweep-run");
   }
 
   private static Map<Path, Model> studies(

@@ -54,20 +54,15 @@ final class StateGuessOptions {
     List<String> variables = model.variables();
     double[] state = model.equations().initialState().clone();
     Map<String, Double> given = new TreeMap<>();
-    OptionValues.assignments("--start", values)
-        .forEach(
-            (name, value) -> {
-              String known = OptionValues.name("--start", name, model, "variable", variables);
-              state[variables.indexOf(known)] = value;
-              given.put(known, value);
-            });
+    for (var value : OptionValues.assignments("--start", values).entrySet()) {
+      String known = OptionValues.name("--start", value.getKey(), model, "variable", variables);
+      state[variables.indexOf(known)] = value.getValue();
+      given.put(known, value.getValue());
+    }
     StringJoiner text = new StringJoiner(",");
     given.forEach((name, value) -> text.add(name + "=" + Spelling.exact(value)));
-    return new InitialCondition(
-        model.equations(),
-        new StartingGuess(state, 0, null),
-        0,
-        Map.of("--start", text.toString()));
+    StartingGuess start = new StartingGuess(state, 0, null);
+    return new InitialCondition(model.equations(), start, 0, Map.of("--start", text.toString()));
   }
 
   private static InitialCondition stored(Path file, Model model) {
@@ -92,11 +87,8 @@ final class StateGuessOptions {
       Solution whole = solution.whole();
       double[] state = model.equations().interpolate(whole.equations(), whole.slices());
       Equations form = model.smallestHolding(state);
-      return new InitialCondition(
-          form,
-          new StartingGuess(form.stateSector().restrict(state), 0, null),
-          stored.summary().time(),
-          options);
+      StartingGuess start = new StartingGuess(form.stateSector().restrict(state), 0, null);
+      return new InitialCondition(form, start, stored.summary().time(), options);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.floq.cli.internal.console;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Console {
   private static final String CLEAR_LINE = "\r\033[K";
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
   private static final double BAR_AFTER_SECONDS = 0.7;
   private static final double SECONDS_BETWEEN_LINES = 2;
 
@@ -33,10 +35,7 @@ public final class Console {
 
   /** Text with its control characters, which a user's file may hold, made harmless. */
   public static String printable(String text) {
-    StringBuilder safe = new StringBuilder();
-    text.codePoints()
-        .forEach(c -> safe.appendCodePoint(Character.isISOControl(c) && c != '\n' ? '?' : c));
-    return safe.toString();
+    return CONTROL.matcher(text).replaceAll("?");
   }
 
   /** Prints results. */

@@ -58,10 +58,8 @@ public final class Submission {
         (name, text) ->
             AtomicFile.write(
                 folder.resolve(name),
-                temporary -> {
-                  Files.writeString(temporary, text);
-                  temporary.toFile().setExecutable(text.startsWith("#!"));
-                }));
+                file ->
+                    Files.writeString(file, text).toFile().setExecutable(text.startsWith("#!"))));
   }
 
   /** The jobs and their sizes, for people. */

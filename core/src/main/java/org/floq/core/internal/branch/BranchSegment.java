@@ -129,11 +129,10 @@ final class BranchSegment {
     Arrays.fill(ones, 1);
     double[] defect = new Corrector(space, z, normal, solver.phase()).residual(z);
     double residual = new TimeAverage(between.layout(), ones).norm(defect);
-    return new ContinuationPoint<>(
+    Solution solution =
         new Solution(
-            between.equations(), between.layout(), between.period(), between.slices(), residual),
-        Vectors.scaled(1 / space.norm(slope), slope),
-        0);
+            between.equations(), between.layout(), between.period(), between.slices(), residual);
+    return new ContinuationPoint<>(solution, Vectors.scaled(1 / space.norm(slope), slope), 0);
   }
 
   /** The model's error, from a line through the two nearest that are known if s is not too far. */

@@ -42,9 +42,8 @@ public record BranchSwitch(Solution origin, double[] displacement, double[] old,
     Solution origin = base;
     if (kind == EventKind.HOPF) {
       shape = circle(mode.vector(), solver.phase());
-      origin =
-          Resampling.sampled(
-              equations, solver.resolution().initial(), 2 * Math.PI / mode.rotation(), path);
+      double period = 2 * Math.PI / mode.rotation();
+      origin = Resampling.sampled(equations, solver.resolution().initial(), period, path);
     } else if (solution.isOrbit()) {
       DoubleFunction<double[]> once = Stability.shape(solution, mode);
       shape =

@@ -84,12 +84,8 @@ public record Continuation(AdaptiveSolver solver, ContinuationOptions options) {
     double planned = before == null && options.centre().length > 0 ? firstStep() : last.step();
     double length = Math.min(planned, EndDetector.longestStep(space, tangent));
     if (options.maxStep() > 0) {
-      length =
-          Math.min(
-              length,
-              options.maxStep()
-                  / PseudoArclength.STRETCH
-                  / Math.abs(tangent[space.parameterIndex()]));
+      double slope = Math.abs(tangent[space.parameterIndex()]);
+      length = Math.min(length, options.maxStep() / PseudoArclength.STRETCH / slope);
     }
     try {
       return new PseudoArclength<>(coordinates, options.range(), options.limits())

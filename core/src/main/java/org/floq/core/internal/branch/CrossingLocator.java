@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.stability.modes.Modes;
@@ -36,7 +38,8 @@ final class CrossingLocator {
   private final ExaminedPoint start;
   private final ExaminedPoint end;
   private final List<PlacedCrossing> found = new ArrayList<>();
-  private @Nullable PlacedCrossing trial;
+  private @Nullable Crossing trial;
+  private double position;
 
   private record PlacedCrossing(double position, Crossing crossing) {}
 
@@ -94,22 +97,18 @@ final class CrossingLocator {
   private Mode locate(TestFunction testFunction, CrossingType type) {
     if (type == CrossingType.PLUS && turns()) {
       ContinuationPoint<Solution> point = fold();
-      Mode mode = testFunction.critical(new ExaminedPoint(point, stability.of(point.solution())));
+      Mode mode = testFunction.critical(examine(point));
       return keep(Crossing.of(point, mode, true));
     }
-    double first = testFunction.value(start);
-    double last = testFunction.value(end);
     search(
-        first,
-        last,
-        s -> segment.nearCrossing(s, type, SymmetryClass.NONE),
-        point -> {
-          ExaminedPoint examined = new ExaminedPoint(point, stability.of(point.solution()));
-          return new Evaluation(
-              testFunction.value(examined),
-              Crossing.of(point, testFunction.critical(examined), false));
+        testFunction.value(start),
+        testFunction.value(end),
+        s -> {
+          ExaminedPoint at = examine(segment.nearCrossing(s, type, SymmetryClass.NONE));
+          trial = Crossing.of(at.point(), testFunction.critical(at), false);
+          return testFunction.value(at);
         });
-    return keep(last().crossing());
+    return keep(last());
   }
 
   /**
@@ -131,17 +130,10 @@ final class CrossingLocator {
         keep(Crossing.of(fold(), mode, true));
         continue;
       }
-      double stable =
-          other
-              .modes(sector)
-              .filter(m -> !m.grows())
-              .max(mostAlike(mode, weights))
-              .map(Mode::growth)
-              .orElse(-mode.growth());
-      track(
-          mode,
-          unstable == start ? mode.growth() : stable,
-          unstable == start ? stable : mode.growth());
+      Stream<Mode> decaying = other.modes(sector).filter(m -> !m.grows());
+      double growth = mode.growth();
+      double stable = decaying.max(mostAlike(mode, weights)).map(Mode::growth).orElse(-growth);
+      track(mode, unstable == start ? growth : stable, unstable == start ? stable : growth);
     }
   }
 
@@ -156,32 +148,26 @@ final class CrossingLocator {
   /** Locates where one mode, known by its shape, passes from one growth rate to another. */
   private void track(Mode mode, double first, double last) {
     Function<Solution, Mode> tracker = Stability.tracker(mode);
+    boolean whole = SolverStrategy.of(end.solution()).findsAllModes();
     search(
         first,
         last,
-        s -> segment.nearCrossing(s, CrossingType.of(mode), mode.symmetry()),
-        point -> {
+        s -> {
+          var point = segment.nearCrossing(s, CrossingType.of(mode), mode.symmetry());
           Mode tracked =
-              SolverStrategy.of(point.solution()).findsAllModes()
-                  ? new ExaminedPoint(point, stability.of(point.solution()))
-                      .mostAlike(mode)
-                      .orElseThrow()
+              whole
+                  ? examine(point).mostAlike(mode).orElseThrow()
                   : tracker.apply(point.solution());
-          return new Evaluation(tracked.growth(), Crossing.of(point, tracked, false));
+          trial = Crossing.of(point, tracked, false);
+          return tracked.growth();
         });
-    keep(last().crossing());
+    keep(last());
   }
 
   /** The vertex of a pitchfork, met on its side branch, where a growth rate touches zero. */
   private void vertex() {
-    Mode mode = start.nearestReal().orElseThrow();
-    search(
-        start.point().slope(),
-        end.point().slope(),
-        segment::across,
-        point -> new Evaluation(point.slope(), Crossing.of(point, mode, false)));
-    ContinuationPoint<Solution> point = last().crossing().point();
-    new ExaminedPoint(point, stability.of(point.solution()))
+    ContinuationPoint<Solution> point = turningPoint(segment::across);
+    examine(point)
         .nearestReal()
         .filter(critical -> Math.abs(critical.growth()) < TOUCHES * largestReal())
         .ifPresent(critical -> keep(Crossing.of(point, critical, false)));
@@ -204,43 +190,43 @@ final class CrossingLocator {
 
   /** Where the branch turns back, which its tangent shows more cleanly than its spectrum. */
   private ContinuationPoint<Solution> fold() {
+    return turningPoint(s -> segment.at(s, true));
+  }
+
+  private ContinuationPoint<Solution> turningPoint(
+      DoubleFunction<ContinuationPoint<Solution>> solver) {
     Mode any = end.spectrum().modes().get(0);
     search(
         start.point().slope(),
         end.point().slope(),
-        s -> segment.at(s, true),
-        point -> new Evaluation(point.slope(), new Crossing(EventKind.FOLD, point, any)));
-    return last().crossing().point();
+        s -> {
+          trial = new Crossing(EventKind.FOLD, solver.apply(s), any);
+          return last().point().slope();
+        });
+    return last().point();
   }
 
-  private record Evaluation(double value, Crossing crossing) {}
+  private ExaminedPoint examine(ContinuationPoint<Solution> point) {
+    return new ExaminedPoint(point, stability.of(point.solution()));
+  }
 
-  private void search(
-      double first,
-      double last,
-      DoubleFunction<ContinuationPoint<Solution>> solver,
-      Function<ContinuationPoint<Solution>, Evaluation> testFunction) {
+  /** Finds the root of a function of s, which leaves the crossing that it has tried in a field. */
+  private void search(double first, double last, DoubleUnaryOperator function) {
     Solution solution = end.solution();
     double share =
         solution.isOrbit() ? SolverStrategy.of(solution).tolerances().crossing() : STEADY_ACCURACY;
-    new SecantMethod(0, first, 1, last)
-        .within(-OVERHANG, 1 + OVERHANG, last > first)
-        .find(
-            s -> {
-              Evaluation evaluation = testFunction.apply(solver.apply(s));
-              trial = new PlacedCrossing(s, evaluation.crossing());
-              return evaluation.value();
-            },
-            segment.resolution(share),
-            1);
+    position =
+        new SecantMethod(0, first, 1, last)
+            .within(-OVERHANG, 1 + OVERHANG, last > first)
+            .find(function, segment.resolution(share), 1);
   }
 
-  private PlacedCrossing last() {
+  private Crossing last() {
     return Objects.requireNonNull(trial);
   }
 
   private Mode keep(Crossing crossing) {
-    found.add(new PlacedCrossing(last().position(), crossing));
+    found.add(new PlacedCrossing(position, crossing));
     return crossing.mode();
   }
 }

@@ -41,8 +41,7 @@ public final class CrossingRelocation {
   /** The crossing in {@code target}, the same problem on another grid. */
   public static Crossing of(
       Crossing known, String parameter, Equations target, AdaptiveSolver solver) {
-    CrossingRelocation search =
-        new CrossingRelocation(solver, parameter, moved(known, parameter, target));
+    var search = new CrossingRelocation(solver, parameter, moved(known, parameter, target));
     search.run();
     while (!solver.resolution().accepts(search.last.point().solution())) {
       search.refine();
@@ -58,13 +57,11 @@ public final class CrossingRelocation {
     BranchSegment segment = BranchSegment.along(solver, space, last.point().tangent());
     boolean fold = last.kind() == EventKind.FOLD;
     Mode known = last.mode();
+    CrossingType type = CrossingType.of(known);
     Function<Solution, Mode> tracker = fold ? solution -> known : Stability.tracker(known);
     DoubleUnaryOperator testFunction =
         s -> {
-          ContinuationPoint<Solution> point =
-              fold
-                  ? segment.at(s, true)
-                  : segment.nearCrossing(s, CrossingType.of(known), known.symmetry());
+          var point = fold ? segment.at(s, true) : segment.nearCrossing(s, type, known.symmetry());
           last = new Crossing(last.kind(), point, tracker.apply(point.solution()));
           return fold ? point.slope() : last.mode().growth();
         };
@@ -83,11 +80,8 @@ public final class CrossingRelocation {
       throw new ConvergenceException("The orbit cannot be resolved in time on this grid.");
     }
     double[] tangent = UnknownSpace.convert(solution.layout(), last.point().tangent(), finer);
-    last =
-        new Crossing(
-            last.kind(),
-            new ContinuationPoint<>(Resampling.to(finer, solution), tangent, 0),
-            last.mode());
+    var point = new ContinuationPoint<>(Resampling.to(finer, solution), tangent, 0);
+    last = new Crossing(last.kind(), point, last.mode());
   }
 
   private static Crossing moved(Crossing known, String parameter, Equations grid) {
@@ -105,13 +99,13 @@ public final class CrossingRelocation {
     Sector from = source.equations().sector(mode.sector());
     Sector to = target.sector(mode.sector());
     double[][] parts = new double[2][];
-    Arrays.setAll(
-        parts,
-        k -> {
-          double[] part =
-              Arrays.copyOfRange(mode.vector(), k * from.dimension(), (k + 1) * from.dimension());
-          return to.restrict(target.whole().interpolate(source.equations(), from.expand(part)));
-        });
+    int d = from.dimension();
+    for (int k = 0; k < 2; k++) {
+      double[] part = from.expand(Arrays.copyOfRange(mode.vector(), k * d, (k + 1) * d));
+      parts[k] = to.restrict(target.whole().interpolate(source.equations(), part));
+    }
+    var point = new ContinuationPoint<>(GridTransfer.to(target, source), carried, 0);
+    double[] shape = Modes.join(parts[0], parts[1]);
     Mode guess =
         new Mode(
             mode.sector(),
@@ -121,8 +115,7 @@ public final class CrossingRelocation {
             mode.frequency(),
             false,
             Double.NaN,
-            Modes.join(parts[0], parts[1]));
-    return new Crossing(
-        known.kind(), new ContinuationPoint<>(GridTransfer.to(target, source), carried, 0), guess);
+            shape);
+    return new Crossing(known.kind(), point, guess);
   }
 }

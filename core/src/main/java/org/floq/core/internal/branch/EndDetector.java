@@ -143,12 +143,8 @@ public final class EndDetector {
     if (!(Math.abs(point.slope()) < allowed * growth && passesNearRest(orbit))) {
       return Optional.empty();
     }
-    String reason =
-        String.format(
-            Locale.ROOT,
-            "its period blew up (%.6g and rising) near %s, as at a homoclinic orbit",
-            orbit.period(),
-            options.describe(orbit));
+    String format = "its period blew up (%.6g and rising) near %s, as at a homoclinic orbit";
+    String reason = String.format(Locale.ROOT, format, orbit.period(), options.describe(orbit));
     return Optional.of(new End(Kind.PERIOD, options.valueAt(orbit), reason));
   }
 
@@ -179,13 +175,12 @@ public final class EndDetector {
       return true;
     }
     double[] state = orbit.at(0);
-    double[] now = new double[state.length];
-    double[] later = new double[state.length];
+
     double size = 0;
     double change = 0;
     for (double phase = 0.013; phase < 0.5; phase += 0.031) {
-      equations.evaluate(phase * orbit.period(), state, now);
-      equations.evaluate((phase + 0.5) * orbit.period(), state, later);
+      double[] now = equations.rate(phase * orbit.period(), state);
+      double[] later = equations.rate((phase + 0.5) * orbit.period(), state);
       size += Vectors.norm(now);
       change += Vectors.norm(Vectors.sum(1, later, -1, now));
     }

@@ -1,6 +1,7 @@
 package org.floq.core.internal.branch;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -61,27 +62,20 @@ public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum
 
   /** Whether a real multiplier lies on the circle, as all along a family of conservative orbits. */
   boolean undecided() {
-    return solution().isOrbit()
-        && nearestReal()
-            .filter(m -> Math.abs(m.growth()) * solution().period() < NOISE)
-            .isPresent();
+    double growth = nearestReal().map(Mode::growth).orElse(Double.NaN);
+    return solution().isOrbit() && Math.abs(growth) * solution().period() < NOISE;
   }
 
   /** Whether the branch turns back before the next point with no change of stability. */
   boolean turnsWithoutCrossing(ExaminedPoint next) {
-    return point.slope() * next.point.slope() < 0
-        && !undecided()
-        && nearestReal()
-            .flatMap(
-                a ->
-                    next.nearestReal().filter(b -> a.grows() == b.grows() && parabolic(a, b, next)))
-            .isPresent();
-  }
-
-  /** On the side branch of a pitchfork the growth rate goes as the square of the slope. */
-  private boolean parabolic(Mode here, Mode there, ExaminedPoint next) {
+    Mode here = nearestReal().orElse(null);
+    Mode there = next.nearestReal().orElse(null);
+    if (here == null || there == null || here.grows() != there.grows() || undecided()) {
+      return false;
+    }
+    // On the side branch of a pitchfork the growth rate goes as the square of the slope.
     double ratio = here.growth() / there.growth() / Math.pow(point.slope() / next.point.slope(), 2);
-    return ratio > 0.5 && ratio < 2;
+    return point.slope() * next.point.slope() < 0 && ratio > 0.5 && ratio < 2;
   }
 
   /** The real mode nearest to the eigenvalue 0 or the multiplier +1. */
@@ -122,12 +116,8 @@ public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum
 
   /** The mode that holds a rank by growth, from 0; a pair holds two. Null if it is not listed. */
   @Nullable Mode ranked(SectorId sector, int rank) {
-    return rank < 0
-        ? null
-        : modes(sector)
-            .flatMap(mode -> mode.pair() ? Stream.of(mode, mode) : Stream.of(mode))
-            .skip(rank)
-            .findFirst()
-            .orElse(null);
+    List<Mode> ranks =
+        modes(sector).flatMap(m -> Collections.nCopies(m.multiplicity(), m).stream()).toList();
+    return rank >= 0 && rank < ranks.size() ? ranks.get(rank) : null;
   }
 }

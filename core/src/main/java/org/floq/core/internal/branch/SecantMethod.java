@@ -39,23 +39,23 @@ final class SecantMethod {
   }
 
   /**
-   * Evaluates the function until the next correction is below the tolerance.
+   * Evaluates the function until the next correction is below the tolerance, and gives the root.
    *
    * @param reach the longest step while there is no bracket
    */
-  void find(DoubleUnaryOperator function, double tolerance, double reach) {
+  double find(DoubleUnaryOperator function, double tolerance, double reach) {
     double[] lengths = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     for (int step = 0; step < MOST_STEPS; step++) {
       double next = newer - newerValue * (newer - older) / (newerValue - olderValue);
       boolean small = Math.abs(newerValue) <= 1e-3 * scale;
       if (step > 0 && small && (newerValue == 0 || Math.abs(next - newer) <= tolerance)) {
-        return;
+        return newer;
       }
       if (Double.isNaN(negative + positive)) {
         next = newer + Math.max(-reach, Math.min(reach, next - newer));
       } else if (Math.abs(positive - negative) <= tolerance && step > 0) {
         if (small) {
-          return;
+          return newer;
         }
         break;
       } else if (!((next - negative) * (positive - next) > 0)

@@ -1,5 +1,6 @@
 package org.floq.core.internal.branch;
 
+import java.util.function.UnaryOperator;
 import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.continuation.LocalCoordinates;
 import org.floq.core.internal.solve.AdaptiveSolver;
@@ -36,12 +37,10 @@ record SolutionCoordinates(AdaptiveSolver solver, UnknownSpace space)
   public Corrected<Solution> correct(double[] prediction, double @Nullable [] normal) {
     AdaptiveSolver.Found found = solver.correct(space, prediction, normal, false);
     Solution solution = found.solution();
+    UnaryOperator<double[]> moved =
+        rough -> UnknownSpace.convert(layout(), rough, solution.layout());
     return new Corrected<>(
-        solution,
-        rough ->
-            found
-                .corrector()
-                .tangent(solution, UnknownSpace.convert(layout(), rough, solution.layout())));
+        solution, rough -> found.corrector().tangent(solution, moved.apply(rough)));
   }
 
   @Override

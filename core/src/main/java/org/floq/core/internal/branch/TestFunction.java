@@ -1,5 +1,6 @@
 package org.floq.core.internal.branch;
 
+import java.util.Collections;
 import java.util.Comparator;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.SectorId;
@@ -38,26 +39,19 @@ interface TestFunction {
     public double value(ExaminedPoint examined) {
       return examined
           .modes(sector)
-          .mapToDouble(mode -> factor(examined, mode))
+          .mapToDouble(m -> factor(examined, m))
           .reduce(1, (a, b) -> a * b);
     }
 
     @Override
     public Mode critical(ExaminedPoint examined) {
-      Mode nearest =
-          examined
-              .modes(sector)
-              .min(Comparator.comparingDouble(mode -> distance(examined, mode)))
-              .orElseThrow();
+      Mode m =
+          Collections.min(
+              examined.modes(sector).toList(),
+              Comparator.comparingDouble(mode -> distance(examined, mode)));
+      double turn = rotation(examined);
       return new Mode(
-          nearest.sector(),
-          nearest.growth(),
-          rotation(examined),
-          false,
-          nearest.frequency(),
-          false,
-          nearest.residual(),
-          nearest.vector());
+          sector, m.growth(), turn, false, m.frequency(), false, m.residual(), m.vector());
     }
 
     private double factor(ExaminedPoint examined, Mode mode) {

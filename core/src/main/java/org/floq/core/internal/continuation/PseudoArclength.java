@@ -89,8 +89,7 @@ public record PseudoArclength<S>(
     double s = stop.map(path::reaching).orElse(length);
     double[] prediction = path.at(s);
     stop.ifPresent(value -> prediction[p] = value);
-    LocalCoordinates.Corrected<S> found =
-        coordinates.correct(prediction, stop.isPresent() ? null : path.tangent());
+    var found = coordinates.correct(prediction, stop.isPresent() ? null : path.tangent());
     double[] reached = coordinates.of(found.solution());
     double correction = coordinates.norm(Vectors.sum(1, reached, -1, prediction));
     double allowed = MOST_CORRECTION * s + 10 * coordinates.discretisationError();
@@ -104,10 +103,8 @@ public record PseudoArclength<S>(
     double[] tangent = found.tangent().apply(rough);
     double[] comparable =
         coordinates.tangentOf(new ContinuationPoint<>(found.solution(), tangent, 0));
-    double turn =
-        Math.acos(
-            Math.min(
-                1, coordinates.dot(comparable, path.tangent()) / coordinates.norm(comparable)));
+    double cosine = coordinates.dot(comparable, path.tangent()) / coordinates.norm(comparable);
+    double turn = Math.acos(Math.min(1, cosine));
     if (turn > 3 * limits.turn() && length > CORNER) {
       return Optional.empty();
     }

@@ -37,11 +37,11 @@ public final class InitialGuesses {
    * @throws ConvergenceException if the motion blows up too soon to suggest any
    */
   public static List<Solution> through(Equations equations, double[] point, double period) {
+    boolean cheap = SolverStrategy.of(equations).affordsTrials();
     record Option(TrialPeriod trial, Return end) {}
     List<Option> options = new ArrayList<>();
     // An orbit that repels in every direction attracts when time runs backwards.
-    for (double time :
-        SolverStrategy.of(equations).affordsTrials() ? List.of(period, -period) : List.of(period)) {
+    for (double time : cheap ? List.of(period, -period) : List.of(period)) {
       if (options.stream().noneMatch(option -> option.end.distance() < 0.01)) {
         TrialPeriod trial = new TrialPeriod(equations, point, time, SLACK);
         trial.returns().forEach(end -> options.add(new Option(trial, end)));
@@ -51,22 +51,18 @@ public final class InitialGuesses {
       throw new ConvergenceException(
           "The motion from the start blows up within the period. Give a start nearer the orbit.");
     }
+    options.sort(
+        Comparator.comparingDouble(
+            o -> o.end.distance() + Math.abs(Math.log(o.end.time() / period)) / 4));
     return options.stream()
-        .sorted(
-            Comparator.comparingDouble(
-                option ->
-                    option.end.distance() + Math.abs(Math.log(option.end.time() / period)) / 4))
-        .limit(SolverStrategy.of(equations).affordsTrials() ? MOST_GUESSES : 1)
+        .limit(cheap ? MOST_GUESSES : 1)
         .map(option -> option.trial.close(option.end.time()))
         .toList();
   }
 
   /** A guess at a steady state, for when Newton's method fails from the start itself. */
   public static double[] rest(Equations equations, double[] start) {
-    return PseudoTransient.relax(
-        equations,
-        SolverStrategy.of(equations).affordsTrials()
-            ? PseudoTransient.mean(equations, start)
-            : start);
+    boolean cheap = SolverStrategy.of(equations).affordsTrials();
+    return PseudoTransient.relax(equations, cheap ? PseudoTransient.mean(equations, start) : start);
   }
 }

@@ -1,8 +1,10 @@
 package org.floq.core.internal.guess;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.floq.core.internal.integration.DenseOutput;
+import org.floq.krylov.spi.Vectors;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
@@ -75,15 +77,12 @@ final class PoincareSection {
       }
     } else if (height(segment.from()) < 0 && height(segment.to()) >= 0) {
       // Rounding may put the end of the step back below the plane.
+      double from = Math.min(segment.start(), segment.end());
+      double to = Math.max(segment.start(), segment.end());
+      var brent = new BrentSolver(Math.ulp(1.0), 1e-12 * (to - from), 0);
+      boolean below = height(segment.at(segment.end())) <= 0;
       double crossing =
-          height(segment.at(segment.end())) <= 0
-              ? segment.end()
-              : new BrentSolver(Math.ulp(1.0), 1e-12 * Math.abs(segment.end() - segment.start()), 0)
-                  .solve(
-                      200,
-                      t -> height(segment.at(t)),
-                      Math.min(segment.start(), segment.end()),
-                      Math.max(segment.start(), segment.end()));
+          below ? segment.end() : brent.solve(200, t -> height(segment.at(t)), from, to);
       record(crossing, segment.at(crossing));
     }
   }
@@ -118,21 +117,13 @@ final class PoincareSection {
 
   /** The largest range of any component so far. */
   double extent() {
-    double largest = 0;
-    for (int i = 0; i < low.length; i++) {
-      largest = Math.max(largest, high[i] - low[i]);
-    }
-    return largest;
+    return Arrays.stream(Vectors.sum(1, high, -1, low)).max().orElse(0);
   }
 
   /** The range of each component so far, kept above zero. */
   double[] ranges() {
     double floor = Math.max(SMALLEST_RANGE * extent(), 1e-100);
-    double[] ranges = new double[low.length];
-    for (int i = 0; i < ranges.length; i++) {
-      ranges[i] = Math.max(high[i] - low[i], floor);
-    }
-    return ranges;
+    return Arrays.stream(Vectors.sum(1, high, -1, low)).map(r -> Math.max(r, floor)).toArray();
   }
 
   /** The distance of a state from the first, as in a {@link Return}. */

@@ -41,7 +41,7 @@ final class PseudoTransient {
    */
   static double[] relax(Equations equations, double[] start) {
     double[] x = start;
-    double[] rate = rate(equations, x);
+    double[] rate = equations.rate(0, x);
     double[] best = x;
     double least = Vectors.norm(rate);
     double enough = 1e-10 * least;
@@ -51,7 +51,7 @@ final class PseudoTransient {
     for (int count = 0; count < PSEUDO_STEPS && least > enough; count++) {
       matrix.inverse(h).apply(rate, change);
       double[] trial = Vectors.sum(1, x, 1, change);
-      double[] trialRate = rate(equations, trial);
+      double[] trialRate = equations.rate(0, trial);
       double ratio = Vectors.norm(trialRate) / Vectors.norm(rate);
       if (!(ratio < 2)) {
         h /= 4;
@@ -70,11 +70,5 @@ final class PseudoTransient {
       matrix = new IterationMatrix(equations, 0, x);
     }
     return best;
-  }
-
-  private static double[] rate(Equations equations, double[] state) {
-    double[] rate = new double[state.length];
-    equations.evaluate(0, state, rate);
-    return rate;
   }
 }

@@ -50,11 +50,11 @@ final class ConsistentState {
 
   private static double[] implicitEuler(Equations equations, double time, double[] from, double h) {
     double[] x = from;
-    double[] rate = new double[x.length];
+
     double[] inertia = new double[x.length];
     double[] change = new double[x.length];
     for (int iteration = 0; iteration < 50; iteration++) {
-      equations.evaluate(time, x, rate);
+      double[] rate = equations.rate(time, x);
       equations.stateSector().applyMass(Vectors.sum(1, x, -1, from), inertia);
       new IterationMatrix(equations, time, x)
           .inverse(h)

@@ -86,13 +86,8 @@ final class RodasStep {
     for (int j = 0; j < x.length; j++) {
       x[j] += error()[j];
     }
-    return new DenseOutput(
-        start,
-        end,
-        from,
-        x,
-        combine(QUADRATIC, new double[x.length]),
-        combine(CUBIC, new double[x.length]));
+    double[] quadratic = combine(QUADRATIC, new double[x.length]);
+    return new DenseOutput(start, end, from, x, quadratic, combine(CUBIC, new double[x.length]));
   }
 
   /** The last step's difference from the embedded method. */

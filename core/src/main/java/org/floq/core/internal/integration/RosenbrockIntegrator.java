@@ -49,17 +49,11 @@ public final class RosenbrockIntegrator {
   }
 
   /**
-   * The state after a time. A start off the algebraic constraints is first moved onto them.
+   * The state at a later time. A start off the algebraic constraints is first moved onto them.
    *
    * @param step a fixed step, of which the last may be shorter; 0 to adapt it
    * @throws ConvergenceException if the solution blows up
    */
-  public static double[] integrate(
-      Equations equations, double[] start, double duration, double step, StepObserver observer) {
-    return integrate(equations, 0, start, duration, step, observer);
-  }
-
-  /** The same from one time to a later one. */
   public static double[] integrate(
       Equations equations,
       double from,
@@ -68,8 +62,7 @@ public final class RosenbrockIntegrator {
       double step,
       StepObserver observer) {
     double longest = (to - from) / FEWEST_STEPS;
-    RosenbrockIntegrator run =
-        new RosenbrockIntegrator(equations, from, start.clone(), TOLERANCE, longest);
+    var run = new RosenbrockIntegrator(equations, from, start.clone(), TOLERANCE, longest);
     observer.accept(from, run.state);
     for (long count = 1; run.time < to; count++) {
       if (step > 0) {
@@ -87,11 +80,8 @@ public final class RosenbrockIntegrator {
     state = rodas.step(new IterationMatrix(equations, time, state), time, end, state).to();
     time = end;
     if (!Double.isFinite(Vectors.norm(state))) {
-      throw new ConvergenceException(
-          String.format(
-              Locale.ROOT,
-              "The state is no longer finite at time %.6g. Try a shorter step.",
-              time));
+      String format = "The state is no longer finite at time %.6g. Try a shorter step.";
+      throw new ConvergenceException(String.format(Locale.ROOT, format, time));
     }
   }
 
@@ -154,12 +144,9 @@ public final class RosenbrockIntegrator {
   }
 
   private ConvergenceException blowUp() {
-    return new ConvergenceException(
-        String.format(
-            Locale.ROOT,
-            "The solution blows up, or leaves the domain of f, at time %.6g, where its size is"
-                + " %.3g. Try another start or other parameters.",
-            time,
-            Vectors.norm(state)));
+    String format =
+        "The solution blows up, or leaves the domain of f, at time %.6g, where its size is %.3g."
+            + " Try another start or other parameters.";
+    return new ConvergenceException(String.format(Locale.ROOT, format, time, Vectors.norm(state)));
   }
 }

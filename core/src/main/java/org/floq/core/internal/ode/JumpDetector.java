@@ -1,8 +1,9 @@
 package org.floq.core.internal.ode;
 
 import java.util.Arrays;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.formula.spi.CompiledModel;
@@ -24,37 +25,38 @@ public final class JumpDetector {
   private JumpDetector() {}
 
   /** The first row whose rate jumps along an orbit of the model at these parameter values. */
-  public static OptionalInt jumpingRow(CompiledModel model, double[] parameters, Solution orbit) {
+  public static Optional<Integer> jumpingRow(
+      CompiledModel model, double[] parameters, Solution orbit) {
     if (!orbit.isOrbit() || model.switches(0, orbit.at(0), parameters).length == 0) {
-      return OptionalInt.empty();
+      return Optional.empty();
     }
     int d = orbit.equations().dimension();
     DoubleFunction<double[]> path = orbit.path();
     DoubleFunction<double[]> position =
         phase -> model.switches(phase * orbit.period(), path.apply(phase), parameters);
+    DoubleFunction<double[]> rates =
+        phase -> orbit.equations().rate(phase * orbit.period(), path.apply(phase));
     double[] largest = new double[d];
     double[] jumps = new double[d];
     double[] phases = new TimeBasis(orbit.layout()).phases();
     double from = 0;
     for (int s = 0; s <= phases.length; s++) {
       double to = s < phases.length ? phases[s] : 1;
-      double[] rate = rate(orbit, path, to);
+      double[] rate = rates.apply(to);
       Arrays.setAll(largest, i -> Math.max(largest[i], Math.abs(rate[i])));
       if (!Arrays.equals(position.apply(from), position.apply(to))) {
         double[] sides = sides(position, from, to);
-        double[] before = rate(orbit, path, sides[0]);
-        double[] after = rate(orbit, path, sides[1]);
+        double[] before = rates.apply(sides[0]);
+        double[] after = rates.apply(sides[1]);
         Arrays.setAll(jumps, i -> Math.max(jumps[i], Math.abs(after[i] - before[i])));
       }
       from = to;
     }
     double noise = NOISE * Arrays.stream(largest).max().orElseThrow();
-    for (int i = 0; i < d; i++) {
-      if (jumps[i] > JUMP * largest[i] + noise) {
-        return OptionalInt.of(i);
-      }
-    }
-    return OptionalInt.empty();
+    return IntStream.range(0, d)
+        .boxed()
+        .filter(i -> jumps[i] > JUMP * largest[i] + noise)
+        .findFirst();
   }
 
   /** Two phases that closely enclose a change of the step functions. */
@@ -66,11 +68,5 @@ public final class JumpDetector {
       sides[Arrays.equals(first, position.apply(middle)) ? 0 : 1] = middle;
     }
     return sides;
-  }
-
-  private static double[] rate(Solution orbit, DoubleFunction<double[]> path, double phase) {
-    double[] rate = new double[orbit.equations().dimension()];
-    orbit.equations().evaluate(phase * orbit.period(), path.apply(phase), rate);
-    return rate;
   }
 }

@@ -95,6 +95,7 @@ public final class DiagramBuilder {
     PointId origin = pending.event().id();
     Point point = journal.recall(origin).orElseThrow();
     Event event = Objects.requireNonNull(point.event());
+    var at = BranchFollower.continuationPoint(point);
     // The two sides of any other bifurcation are copies, shifted in time or mirrored.
     boolean twoSided =
         event.kind() == EventKind.BRANCH_POINT && event.mode().symmetry() != SymmetryClass.BROKEN;
@@ -104,12 +105,7 @@ public final class DiagramBuilder {
       Supplier<ContinuationPoint<Solution>> first =
           () ->
               continuation.switching(
-                  BranchSwitch.from(
-                      event.kind(),
-                      BranchFollower.continuationPoint(point),
-                      event.mode(),
-                      side,
-                      continuation.solver()),
+                  BranchSwitch.from(event.kind(), at, event.mode(), side, continuation.solver()),
                   clearance(pending.event()));
       if (followBranch(number, origin, first, pending.generation(), Integer.MAX_VALUE)
           == EndDetector.Kind.CLOSED) {
@@ -140,8 +136,7 @@ public final class DiagramBuilder {
       Supplier<ContinuationPoint<Solution>> first,
       int generation,
       int hopfWanted) {
-    BranchFollower follower =
-        new BranchFollower(branch, continuation, stability, plan, journal, hopfWanted);
+    var follower = new BranchFollower(branch, continuation, stability, plan, journal, hopfWanted);
     End end = null;
     try {
       end = follower.run(first, origin != null);

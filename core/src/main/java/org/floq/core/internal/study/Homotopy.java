@@ -58,21 +58,10 @@ record Homotopy(Journal journal) {
       double to = goal.getValue();
       if (from != to) {
         // Beyond a fold the branch may come back, so it may run as far again the other way.
-        double behind = from - (to - from);
-        ContinuationOptions options =
-            ContinuationOptions.from(
-                reached,
-                name,
-                new ParameterRange(Math.min(behind, to), Math.max(behind, to), List.of()),
-                0);
         Continuation continuation =
-            new Continuation(Solvers.coarseSolver(reached.equations()), options);
-        reached =
-            reach(
-                continuation,
-                continuation.through(reached, to > from ? 1 : -1),
-                to,
-                journal::progress);
+            coarse(reached.equations(), reached, name, from - (to - from), to);
+        var first = continuation.through(reached, to > from ? 1 : -1);
+        reached = reach(continuation, first, to, journal::progress);
       }
     }
     return reached;
@@ -86,28 +75,28 @@ record Homotopy(Journal journal) {
     double high = Math.max(goal, Math.max(plan.from(), plan.to()));
     journal.progress("steady state at " + GridTransfer.describe(name, plan.from()), 0);
     Solution steady = SteadyStateSearch.find(equations.with(name, plan.from()), start);
-    ContinuationOptions options =
-        ContinuationOptions.from(steady, name, new ParameterRange(low, high, List.of(goal)), 0);
-    Continuation continuation = new Continuation(Solvers.coarseSolver(equations), options);
+    Continuation continuation = coarse(equations, steady, name, low, high, goal);
     Crossing hopf = hopfPoint(continuation, steady, plan);
     BranchSwitch branchSwitch =
         BranchSwitch.from(hopf.kind(), hopf.point(), hopf.mode(), 1, continuation.solver());
     try {
-      return reach(
-          continuation,
-          continuation.switching(branchSwitch, Double.POSITIVE_INFINITY),
-          goal,
-          journal::progress);
+      var first = continuation.switching(branchSwitch, Double.POSITIVE_INFINITY);
+      return reach(continuation, first, goal, journal::progress);
     } catch (ConvergenceException e) {
+      String origin = continuation.options().describe(hopf.point().solution());
       throw new ConvergenceException(
-          "No orbit was found at "
-              + GridTransfer.describe(name, goal)
-              + " from the Hopf point at "
-              + options.describe(hopf.point().solution())
-              + ". "
-              + e.getMessage(),
+          "No orbit was found at %s from the Hopf point at %s. %s"
+              .formatted(GridTransfer.describe(name, goal), origin, e.getMessage()),
           e);
     }
+  }
+
+  /** The cheapest continuation from a solution, between two values of a parameter. */
+  private static Continuation coarse(
+      Equations equations, Solution first, String name, double a, double b, Double... stops) {
+    var range = new ParameterRange(Math.min(a, b), Math.max(a, b), List.of(stops));
+    return new Continuation(
+        Solvers.coarseSolver(equations), ContinuationOptions.from(first, name, range, 0));
   }
 
   private Crossing hopfPoint(Continuation continuation, Solution steady, ContinuationPlan plan) {
@@ -115,8 +104,7 @@ record Homotopy(Journal journal) {
     CrossingDetector detector = new CrossingDetector(continuation, stability);
     ContinuationOptions options = continuation.options();
     int wanted = Math.max(1, plan.hopf());
-    ContinuationPoint<Solution> point =
-        continuation.through(steady, plan.to() > plan.from() ? 1 : -1);
+    var point = continuation.through(steady, plan.to() > plan.from() ? 1 : -1);
     BranchIterator points = new BranchIterator(continuation, point);
     ExaminedPoint before = null;
     ExaminedPoint last = new ExaminedPoint(point, stability.of(point.solution()));
@@ -135,16 +123,12 @@ record Homotopy(Journal journal) {
       before = last;
       last = next;
     }
+    String span = options.describe(steady) + " and " + options.describe(point.solution());
+    String advice =
+        unstable ? "It is unstable from the first: start the range earlier." : "Try a wider range.";
     throw new ConvergenceException(
-        "No orbit was found: the steady state does not have Hopf point number "
-            + Math.max(1, plan.hopf())
-            + " between "
-            + options.describe(steady)
-            + " and "
-            + options.describe(point.solution())
-            + (unstable
-                ? ". It is unstable from the first: start the range earlier."
-                : ". Try a wider range."));
+        "No orbit was found: the steady state does not have Hopf point number %s between %s. %s"
+            .formatted(Math.max(1, plan.hopf()), span, advice));
   }
 
   private static Solution reach(
@@ -160,12 +144,10 @@ record Homotopy(Journal journal) {
     for (int step = 0; options.valueAt(point.solution()) != goal; step++) {
       Optional<EndDetector.End> end = points.end();
       if (end.isPresent() || step == ContinuationPlan.DEFAULT_MAX_POINTS) {
+        String reason = end.map(EndDetector.End::reason).orElse("goes on without end");
         throw new ConvergenceException(
-            "The branch does not get to "
-                + GridTransfer.describe(options.parameter(), goal)
-                + ": it "
-                + end.map(EndDetector.End::reason).orElse("goes on without end")
-                + ". Try another value, Hopf point or start.");
+            "The branch does not get to %s: it %s. Try another value, Hopf point or start."
+                .formatted(GridTransfer.describe(options.parameter(), goal), reason));
       }
       double done = (options.valueAt(point.solution()) - from) / (goal - from);
       progress.accept(

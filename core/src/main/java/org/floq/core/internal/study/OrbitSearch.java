@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds one orbit from whatever the user knows, and makes sure that it is one. */
 public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   /** An oscillation that Newton's method has shrunk by this factor has become a steady state. */
-  private static final double COLREPETITIONSED = 1e-4;
+  private static final double COLLAPSED = 1e-4;
 
   /** An orbit that a shift changes by less than this share of its oscillation repeats after it. */
   private static final double REPEATS = 1e-5;
@@ -88,17 +88,14 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   private Solution settled(Solution point, double forcingPeriod) {
     double total = point.equations().timeHint();
     Solution trial = InitialGuesses.orbit(point.equations(), point.slices(), forcingPeriod, total);
+    String message =
+        "The motion repeats with %s, but its orbit could not be solved for. %s. An orbit must be smooth"
+            + " and isolated, which those of a conservative system are not; a very stiff one may be"
+            + " reached by continuation.";
+    String period = GridTransfer.describe("period", trial.period());
     return fromGuesses(
         List.of(trial),
-        failure ->
-            new ConvergenceException(
-                "The motion repeats with "
-                    + GridTransfer.describe("period", trial.period())
-                    + ", but its orbit could not be solved for. "
-                    + failure.getMessage()
-                    + ". An orbit must be smooth and isolated, which those of a conservative"
-                    + " system are not; a very stiff one may be reached by continuation.",
-                failure));
+        e -> new ConvergenceException(message.formatted(period, e.getMessage()), e));
   }
 
   private Solution fromOrbit(Equations equations, Solution stored) {
@@ -117,12 +114,10 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   private Solution fromGuesses(List<Solution> guesses, UnaryOperator<ConvergenceException> advice) {
     ConvergenceException first = null;
     for (Solution guess : guesses) {
-      AdaptiveSolver automatic =
-          new AdaptiveSolver(
-              ResolutionControl.automatic(guess.equations(), 0), PhaseConstraint.INTEGRAL);
+      ResolutionControl automatic = ResolutionControl.automatic(guess.equations(), 0);
       AdaptiveSolver general =
-          solver.resolution().equals(automatic.resolution())
-              ? automatic
+          solver.resolution().equals(automatic)
+              ? new AdaptiveSolver(automatic, PhaseConstraint.INTEGRAL)
               : Solvers.coarseSolver(guess.equations());
       Solution orbit;
       try {
@@ -158,7 +153,7 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
     Solution orbit = solver.solve(fits ? guess : Resampling.to(resolution.suiting(guess), guess));
     double size = TimeAverage.of(orbit).norm(orbit.slices());
     if (!orbit.equations().forced()
-        && amplitude(orbit) <= Math.max(COLREPETITIONSED * amplitude(guess), 1e-9 * size)) {
+        && amplitude(orbit) <= Math.max(COLLAPSED * amplitude(guess), 1e-9 * size)) {
       throw new ConvergenceException("Newton's method fell onto a fixed point, not an orbit");
     }
     return orbit;
@@ -177,10 +172,8 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
       double[] shifted =
           resampled(orbit, orbit.period(), t -> path.apply(t + 1.0 / repeats)).slices();
       if (TimeAverage.of(orbit).norm(Vectors.sum(1, shifted, -1, orbit.slices())) <= allowed) {
-        return leastPeriod(
-            solver,
-            solved(
-                solver, resampled(orbit, orbit.period() / repeats, t -> path.apply(t / repeats))));
+        Solution once = resampled(orbit, orbit.period() / repeats, t -> path.apply(t / repeats));
+        return leastPeriod(solver, solved(solver, once));
       }
     }
     return orbit;
@@ -205,11 +198,10 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
       double fall = here - path.apply(t + h)[0];
       if (rise * fall > 0) {
         double shift = t + h * (rise - fall) / (2 * (rise + fall)) - lead;
-        TimeLayout layout = orbit.layout();
+        int intervals = orbit.layout().intervals();
+        int degree = orbit.layout().resolution();
         TimeLayout even =
-            layout.intervals() > 1
-                ? TimeLayout.piecewise(2 * layout.intervals(), layout.resolution())
-                : layout;
+            intervals > 1 ? TimeLayout.piecewise(2 * intervals, degree) : orbit.layout();
         return Resampling.sampled(
             orbit.equations(), even, orbit.period(), s -> path.apply(s + shift));
       }

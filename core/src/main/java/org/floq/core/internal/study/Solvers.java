@@ -1,5 +1,6 @@
 package org.floq.core.internal.study;
 
+import java.util.Map;
 import java.util.function.Supplier;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.ResolutionControl;
@@ -44,24 +45,17 @@ public record Solvers(AdaptiveSolver solver, Stability stability) {
   /** A solution's spectrum, flagged if its linearisation does not hold. */
   public static Spectrum spectrum(Stability stability, Solution solution, String what) {
     Spectrum spectrum = explained(() -> stability.of(solution), what);
-    return solution
-        .equations()
-        .jump(solution)
-        .map(where -> where + ", so the multipliers are wrong. Use a steep tanh for the step.")
-        .map(warning -> new Spectrum(spectrum.modes(), spectrum.layout(), warning))
-        .orElse(spectrum);
+    String jump = solution.equations().jump(solution).orElse(null);
+    String consequence = ", so the multipliers are wrong. Use a steep tanh for the step.";
+    return jump == null
+        ? spectrum
+        : new Spectrum(spectrum.modes(), spectrum.layout(), jump + consequence);
   }
 
   /** A point with its measures, and as yet no spectrum, heading or event. */
   public static Point point(PointId id, Solution solution) {
-    return new Point(
-        id,
-        solution,
-        ResolutionControl.error(solution),
-        solution.equations().measures(solution),
-        null,
-        null,
-        null);
+    Map<String, Double> measures = solution.equations().measures(solution);
+    return new Point(id, solution, ResolutionControl.error(solution), measures, null, null, null);
   }
 
   /** Runs a computation, and says what it was for if it fails. */

@@ -129,12 +129,6 @@ public final class UserEquations implements Equations {
 
   /** The parameter that a name stands for, letter case aside. */
   public static String parameterName(String name, Map<String, Double> parameters) {
-    Optional<String> known = NameMatcher.match(name, parameters.keySet());
-    if (known.isEmpty()) {
-      throw new BadInputException(
-          "The system has no parameter '%s'. %s"
-              .formatted(name, NameMatcher.suggestion(name, parameters.keySet())));
-    }
-    return known.get();
+    return NameMatcher.require(name, parameters.keySet(), "The system has no parameter");
   }
 }

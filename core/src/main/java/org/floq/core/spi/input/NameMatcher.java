@@ -19,6 +19,17 @@ public final class NameMatcher {
         : known.stream().filter(name::equalsIgnoreCase).findFirst();
   }
 
+  /**
+   * As {@link #match}, but a name that is not known is refused.
+   *
+   * @param lacking the start of the message, such as "This flow has no parameter"
+   */
+  public static String require(String name, Collection<String> known, String lacking) {
+    return match(name, known)
+        .orElseThrow(
+            () -> new BadInputException(lacking + " '" + name + "'. " + suggestion(name, known)));
+  }
+
   /** A sentence for an error message: the nearest known name, or else the list of them. */
   public static String suggestion(String name, Collection<String> known) {
     return known.stream()

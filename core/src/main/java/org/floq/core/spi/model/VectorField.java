@@ -16,6 +16,13 @@ public interface VectorField {
   /** Overwrites {@code rate} with f(time, state). */
   void evaluate(double time, double[] state, double[] rate);
 
+  /** f(time, state) in a new array. */
+  default double[] rate(double time, double[] state) {
+    double[] rate = new double[dimension()];
+    evaluate(time, state, rate);
+    return rate;
+  }
+
   /** Whether f depends on time. */
   default boolean forced() {
     return false;

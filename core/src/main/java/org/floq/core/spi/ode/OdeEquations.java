@@ -99,19 +99,13 @@ public final class OdeEquations implements Equations {
           definition.role() == Role.PARAMETER
               ? new Formula.Literal(parameters.getOrDefault(definition.name(), Double.NaN))
               : definition.formula();
-      description.put(definition.heading(), printed(formula));
+      description.put(definition.heading(), formula.spelling());
     }
     for (Map.Entry<String, Double> option : file.options().entrySet()) {
-      description.put("@ " + option.getKey(), printed(new Formula.Literal(option.getValue())));
+      description.put("@ " + option.getKey(), new Formula.Literal(option.getValue()).spelling());
     }
     description.put("order of variables", LineScanner.key(String.join(",", variables())));
     return description;
-  }
-
-  private static String printed(Formula formula) {
-    var text = new StringBuilder();
-    formula.print(text);
-    return text.toString();
   }
 
   @Override
@@ -197,13 +191,10 @@ public final class OdeEquations implements Equations {
 
   @Override
   public Optional<String> jump(Solution orbit) {
-    return JumpDetector.jumpingRow(model, values, orbit).stream()
-        .mapToObj(row -> file.rows().get(row).line())
-        .map(
-            line ->
-                "the right-hand side in line %s of %s jumps with the state along the orbit"
-                    .formatted(line.number(), line.file()))
-        .findFirst();
+    String format = "the right-hand side in line %s of %s jumps with the state along the orbit";
+    return JumpDetector.jumpingRow(model, values, orbit)
+        .map(row -> file.rows().get(row).line())
+        .map(line -> format.formatted(line.number(), line.file()));
   }
 
   private int indexOf(String name) {

@@ -24,4 +24,9 @@ public record ContinuationPlan(
 
   public static final int EVERY_HOPF = 0;
   public static final int DEFAULT_MAX_POINTS = 2000;
+
+  /** The same range and steps, with other values to land on and other branches to follow. */
+  public ContinuationPlan with(List<Double> stops, int number, int depth) {
+    return new ContinuationPlan(parameter, from, to, stops, number, depth, maxPoints, maxStep);
+  }
 }

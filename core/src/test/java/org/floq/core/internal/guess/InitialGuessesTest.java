@@ -63,7 +63,7 @@ class InitialGuessesTest {
     Equations neuron = model("x'=y-x^3+3*x^2-z+2;y'=1-5*x^2-y;z'=0.001*(4*(x+1.6)-z)");
     Solution orbit = InitialGuesses.orbit(neuron, new double[] {-1, 0, 0}, 0, 0);
     double[] end =
-        RosenbrockIntegrator.integrate(neuron, orbit.at(0), orbit.period(), 0, (t, x) -> {});
+        RosenbrockIntegrator.integrate(neuron, 0, orbit.at(0), orbit.period(), 0, (t, x) -> {});
     assertArrayEquals(orbit.at(0), end, 1e-3);
     assertTrue(orbit.period() > 200 && orbit.period() < 600);
   }

@@ -51,7 +51,8 @@ class RosenbrockIntegratorTest {
   @Test
   void dampsAStiffTransientInOneStep() {
     Equations stiff = OdeEquations.parse("x' = -1e12*x", "x.ode");
-    assertEquals(0, RosenbrockIntegrator.integrate(stiff, new double[] {1}, 1, 1, BLIND)[0], 1e-10);
+    assertEquals(
+        0, RosenbrockIntegrator.integrate(stiff, 0, new double[] {1}, 1, 1, BLIND)[0], 1e-10);
   }
 
   @Test
@@ -59,7 +60,7 @@ class RosenbrockIntegratorTest {
     List<Double> times = new ArrayList<>();
     double[] end =
         RosenbrockIntegrator.integrate(
-            tracking(1e8), new double[] {2}, 2, 0, (t, x) -> times.add(t));
+            tracking(1e8), 0, new double[] {2}, 2, 0, (t, x) -> times.add(t));
     assertEquals(Math.sin(2), end[0], 1e-8);
     assertEquals(2, times.get(times.size() - 1));
     assertTrue(times.size() < 5000);
@@ -68,7 +69,8 @@ class RosenbrockIntegratorTest {
   @Test
   void endsFixedStepsExactlyOnTime() {
     List<Double> times = new ArrayList<>();
-    RosenbrockIntegrator.integrate(tracking(1), new double[1], 0.625, 0.25, (t, x) -> times.add(t));
+    RosenbrockIntegrator.integrate(
+        tracking(1), 0, new double[1], 0.625, 0.25, (t, x) -> times.add(t));
     assertEquals(List.of(0.0, 0.25, 0.5, 0.625), times);
   }
 
@@ -76,7 +78,7 @@ class RosenbrockIntegratorTest {
   void movesAStartOntoTheConstraints() {
     double[] end =
         RosenbrockIntegrator.integrate(
-            Models.constrainedCircle(), new double[] {1, 0, 7}, 2, 0, BLIND);
+            Models.constrainedCircle(), 0, new double[] {1, 0, 7}, 2, 0, BLIND);
     assertArrayEquals(new double[] {Math.cos(2), Math.sin(2), 1}, end, 1e-8);
   }
 
@@ -86,7 +88,7 @@ class RosenbrockIntegratorTest {
     ConvergenceException failure =
         assertThrows(
             ConvergenceException.class,
-            () -> RosenbrockIntegrator.integrate(square, new double[] {1}, 2, 0, BLIND));
+            () -> RosenbrockIntegrator.integrate(square, 0, new double[] {1}, 2, 0, BLIND));
     assertTrue(failure.getMessage().contains("at time 1.0000"), failure.getMessage());
   }
 }

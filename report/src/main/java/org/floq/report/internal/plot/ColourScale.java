@@ -8,9 +8,9 @@ import java.awt.Color;
  * @param bands how many equal steps of colour span the scale
  */
 public record ColourScale(AxisScale scale, Palette palette, int bands) {
-  /** The colour at a position on the scale, without steps. */
-  public Color at(double position) {
-    return palette.at(scale.fraction(position));
+  /** The colour of a value, without steps. */
+  public Color at(double value) {
+    return palette.at(scale.fraction(scale.position(value)));
   }
 
   Color colour(int band) {

@@ -47,13 +47,9 @@ public record Polyline(double[] x, double[] y) {
    */
   public Polyline smooth(AxisScale xAxis, AxisScale yAxis) {
     double[] steps = new double[size() - 1];
+    Polyline drawn = mapped(xAxis::fraction, yAxis::fraction);
     Arrays.setAll(
-        steps,
-        k ->
-            1e-12
-                + Math.hypot(
-                    xAxis.fraction(x[k + 1]) - xAxis.fraction(x[k]),
-                    yAxis.fraction(y[k + 1]) - yAxis.fraction(y[k])));
+        steps, k -> 1e-12 + Math.hypot(drawn.x[k + 1] - drawn.x[k], drawn.y[k + 1] - drawn.y[k]));
     return new Polyline(monotone(x, steps), monotone(y, steps));
   }
 

@@ -1,6 +1,7 @@
 package org.floq.runs.spi.store;
 
 import io.jhdf.exceptions.HdfWritingException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -10,12 +11,14 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
 
 /** Replaces a file in one step: a reader, or a run after a crash, sees the old or the new. */
 public final class AtomicFile {
-  private static final String PREFIX = ".floq-";
-  private static final String SUFFIX = ".tmp";
+  /** The names of writes that never finished, or have not yet. */
+  static final Pattern TEMPORARY = Pattern.compile("\\.floq-.*\\.tmp");
 
   /** Fills a new file. */
   @FunctionalInterface
@@ -50,7 +53,7 @@ public final class AtomicFile {
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
     // Random, since processes on several nodes may share the folder and a process id.
     long tag = ThreadLocalRandom.current().nextLong();
-    Path temporary = folder.resolve(PREFIX + Long.toHexString(tag) + SUFFIX);
+    Path temporary = folder.resolve(".floq-" + Long.toHexString(tag) + ".tmp");
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
@@ -68,9 +71,13 @@ public final class AtomicFile {
     }
   }
 
-  /** Whether this is the name of a write that never finished, or has not yet. */
-  static boolean isTemporary(String name) {
-    return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
+  /** Deletes the files whose names match {@code generated}, except those just written. */
+  public static void deleteStale(Path folder, Pattern generated, Set<String> written) {
+    for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
+      if (generated.matcher(file.getName()).matches() && !written.contains(file.getName())) {
+        file.delete();
+      }
+    }
   }
 
   /** Makes a rename last, and tells whether it could: some file systems cannot sync a folder. */

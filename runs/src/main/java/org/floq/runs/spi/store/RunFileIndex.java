@@ -1,12 +1,12 @@
 package org.floq.runs.spi.store;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -38,25 +38,19 @@ final class RunFileIndex {
 
   /** Deletes what killed processes left half written. This needs the exclusive lock. */
   static void deleteTemporaries(Path folder) {
-    for (List<Path> files : List.of(inSubfolders(folder), list(folder))) {
-      files.stream()
-          .map(Path::toFile)
-          .filter(file -> AtomicFile.isTemporary(file.getName()))
-          .forEach(File::delete);
+    AtomicFile.deleteStale(folder, AtomicFile.TEMPORARY, Set.of());
+    for (String name : SUBFOLDERS) {
+      AtomicFile.deleteStale(folder.resolve(name), AtomicFile.TEMPORARY, Set.of());
     }
   }
 
   private static List<Path> inSubfolders(Path folder) {
-    return SUBFOLDERS.stream().flatMap(name -> list(folder.resolve(name)).stream()).toList();
-  }
-
-  private static List<Path> list(Path folder) {
     List<Path> files = new ArrayList<>();
-    if (Files.isDirectory(folder)) {
-      try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+    for (Path sub : SUBFOLDERS.stream().map(folder::resolve).filter(Files::isDirectory).toList()) {
+      try (DirectoryStream<Path> entries = Files.newDirectoryStream(sub)) {
         entries.forEach(files::add);
       } catch (IOException e) {
-        throw StoreException.unreadable(folder, e);
+        throw StoreException.unreadable(sub, e);
       }
     }
     return files;
