@@ -2,7 +2,6 @@ package org.floq.benchmarks.shooting;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.floq.core.internal.integration.FlowMap;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.spi.Workers;
 

@@ -1,7 +1,6 @@
 package org.floq.benchmarks.shooting;
 
 import java.util.Arrays;
-import org.floq.core.internal.integration.FlowMap;
 import org.floq.core.spi.model.Equations;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.LinearOperator;

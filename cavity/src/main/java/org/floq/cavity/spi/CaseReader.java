@@ -7,15 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.floq.cavity.internal.CaseKeys;
-import org.floq.cavity.internal.CaseLimits;
-import org.floq.cavity.internal.CaseTable;
-import org.floq.cavity.internal.CaseValue;
-import org.floq.cavity.internal.FlowScaling;
-import org.floq.cavity.internal.GridReader;
-import org.floq.cavity.internal.ProbePoint;
-import org.floq.cavity.internal.TomlText;
-import org.floq.cavity.internal.WallReader;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.TextFile;
 

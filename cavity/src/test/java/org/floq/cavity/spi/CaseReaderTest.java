@@ -21,7 +21,6 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.floq.cavity.FlowCase;
-import org.floq.cavity.internal.CaseLimits;
 import org.floq.core.InputException;
 import org.floq.core.spi.input.BadInputException;
 import org.junit.jupiter.api.Test;

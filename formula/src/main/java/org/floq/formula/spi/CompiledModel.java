@@ -11,12 +11,6 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
-import org.floq.formula.internal.CompiledFunction;
-import org.floq.formula.internal.Expression;
-import org.floq.formula.internal.ExpressionGraph;
-import org.floq.formula.internal.FormulaLimits;
-import org.floq.formula.internal.ForwardDerivatives;
-import org.floq.formula.internal.Operation;
 import org.floq.formula.spi.Definition.Role;
 
 /**

@@ -2,7 +2,6 @@ package org.floq.formula.spi;
 
 import java.util.List;
 import java.util.StringJoiner;
-import org.floq.formula.internal.Operation;
 
 /** A formula as it is written, before its names are looked up. */
 public sealed interface Formula {

@@ -3,8 +3,6 @@ package org.floq.formula.spi;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.floq.formula.internal.FormulaLimits;
-import org.floq.formula.internal.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,9 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import org.floq.formula.internal.Expression;
-import org.floq.formula.internal.ExpressionGraph;
-import org.floq.formula.internal.Operation;
 
 /**
  * Evaluates the limits of sums and the offsets of shifts. They shape the Jacobian, so a parameter

@@ -3,9 +3,6 @@ package org.floq.formula.spi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.floq.formula.internal.CompiledFunction;
-import org.floq.formula.internal.Expression;
-import org.floq.formula.internal.ExpressionGraph;
 import org.floq.formula.spi.Definition.Role;
 
 /** The initial state, whose formulas may use parameters and other variables' initial values. */

@@ -1,7 +1,6 @@
 package org.floq.formula.spi;
 
 import java.util.Locale;
-import org.floq.formula.internal.FormulaLimits;
 
 /** Reads names, numbers and signs from a line, and passes over the spaces between them. */
 public final class LineScanner {

@@ -7,10 +7,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.floq.formula.internal.Expression;
-import org.floq.formula.internal.ExpressionGraph;
-import org.floq.formula.internal.FormulaLimits;
-import org.floq.formula.internal.Operation;
 import org.floq.formula.spi.Definition.Role;
 import org.jspecify.annotations.Nullable;
 

@@ -86,7 +86,7 @@ public final class BdfIntegrator {
     return constrained ? ConsistentState.near(equations, time, start) : start;
   }
 
-  static ConvergenceException blowUp(double time, double step) {
+  public static ConvergenceException blowUp(double time, double step) {
     return new ConvergenceException(
         "Time stepping blew up by t = %.6g with a step of %.3g. Take a shorter step, or let floq choose it."
             .formatted(time, step));

@@ -3,10 +3,10 @@ package org.floq.core.internal.integration;
 import java.util.Arrays;
 
 /** One run of a {@link BdfScheme}, on the equations or on their linearisation. */
-final class BdfRun {
+public final class BdfRun {
   /** The right-hand side. */
   @FunctionalInterface
-  interface RightHandSide {
+  public interface RightHandSide {
     void evaluate(double time, double[] state, double[] rate);
   }
 
@@ -20,7 +20,7 @@ final class BdfRun {
   private final double[] correction;
   private long steps;
 
-  BdfRun(BdfScheme scheme, RightHandSide rate, double startTime, double[] start) {
+  public BdfRun(BdfScheme scheme, RightHandSide rate, double startTime, double[] start) {
     this.scheme = scheme;
     this.rate = rate;
     this.startTime = startTime;
@@ -31,12 +31,12 @@ final class BdfRun {
     correction = new double[start.length];
   }
 
-  long steps() {
+  public long steps() {
     return steps;
   }
 
   /** The state so many steps ago; later steps overwrite it. */
-  double[] state(int ago) {
+  public double[] state(int ago) {
     return history[ago];
   }
 
@@ -46,13 +46,13 @@ final class BdfRun {
   }
 
   /** dx/dt after the last step, on the same condition. */
-  double[] velocity() {
+  public double[] velocity() {
     double[] velocity = new double[slope.length];
     Arrays.setAll(velocity, i -> slope[i] + scheme.leading * correction[i]);
     return velocity;
   }
 
-  void advance() {
+  public void advance() {
     double[] next = history[BdfScheme.HIGHEST_ORDER];
     if (steps < scheme.order - 1) {
       startingStep(next);

@@ -14,7 +14,7 @@ import org.floq.krylov.spi.Workers;
  * This is implicit in L and explicit in f − L. As δ is as small as the scheme's error, single
  * precision is enough for the solve. Immutable.
  */
-final class BdfScheme {
+public final class BdfScheme {
   static final int HIGHEST_ORDER = 4;
 
   private static final double[][] DERIVATIVE = {
@@ -24,9 +24,9 @@ final class BdfScheme {
   };
   private static final double[][] EXTRAPOLATION = {{2, -1, 0, 0}, {3, -3, 1, 0}, {4, -6, 4, -1}};
 
-  final Sector sector;
+  public final Sector sector;
   final int order;
-  final double step;
+  public final double step;
 
   /** The weights of the last states, newest first, in y. */
   final double[] guess;
@@ -42,7 +42,7 @@ final class BdfScheme {
   /** For the start: entry j takes an Euler step of h / (j + 1). */
   final Factors[] euler;
 
-  BdfScheme(ImexSplitting splitting, int order, double step) {
+  public BdfScheme(ImexSplitting splitting, int order, double step) {
     checkOrder(order);
     sector = splitting.sector();
     this.order = order;

@@ -11,7 +11,7 @@ import org.floq.krylov.spi.SparsePattern;
 import org.floq.krylov.spi.Vectors;
 
 /** M and the matrix L that is treated implicitly, in one sector. */
-final class ImexSplitting {
+public final class ImexSplitting {
   /** The share of the imaginary axis that the explicit half of each scheme can bear. */
   private static final double COURANT = 0.45;
 
@@ -33,7 +33,7 @@ final class ImexSplitting {
   }
 
   /** L is the sector's stiff part, or else the Jacobian at this state. */
-  static ImexSplitting of(Sector sector, double time, double[] state) {
+  public static ImexSplitting of(Sector sector, double time, double[] state) {
     return sector
         .stiffPart()
         .map(stiff -> new ImexSplitting(sector, support(sector, stiff), stiff, true))

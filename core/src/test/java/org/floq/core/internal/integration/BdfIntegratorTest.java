@@ -121,14 +121,4 @@ class BdfIntegratorTest {
         BadInputException.class,
         () -> BdfIntegrator.integrate(CIRCLE, x, 1, Double.NaN, 2, NOBODY));
   }
-
-  @Test
-  void theTangentHasTheOrbitsMultipliers() {
-    double[] start = {1, 0};
-    FlowMap.Path path = new FlowMap(CIRCLE, start, 4).run(start, 2 * Math.PI, 4000);
-    assertArrayEquals(new double[] {0, 1}, path.velocity(), 1e-8);
-    double[] image = new double[2];
-    path.tangent(0).apply(new double[] {1, 1}, image);
-    assertArrayEquals(new double[] {Math.exp(-4 * Math.PI), 1}, image, 1e-8);
-  }
 }

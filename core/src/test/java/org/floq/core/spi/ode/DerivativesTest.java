@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import no.uib.cipr.matrix.Matrix;
-import org.floq.formula.internal.Operation;
+import org.floq.formula.spi.Operation;
 import org.floq.krylov.ConvergenceException;
 import org.junit.jupiter.api.Test;
 

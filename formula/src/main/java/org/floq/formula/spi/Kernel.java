@@ -1,4 +1,4 @@
-package org.floq.formula.internal;
+package org.floq.formula.spi;
 
 /** One generated method of a {@link CompiledFunction}. */
 interface Kernel {

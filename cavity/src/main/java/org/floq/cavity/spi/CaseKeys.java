@@ -1,4 +1,4 @@
-package org.floq.cavity.internal;
+package org.floq.cavity.spi;
 
 import java.util.List;
 import java.util.Locale;
@@ -6,25 +6,25 @@ import java.util.Optional;
 import org.floq.core.spi.input.NameMatcher;
 
 /** The keys of each table of a case file. */
-public final class CaseKeys {
-  public static final List<String> TOP =
+final class CaseKeys {
+  static final List<String> TOP =
       List.of("scaling", "domain", "grid", "parameters", "walls", "probes", "continuation");
-  public static final List<String> DOMAIN = List.of("width", "height");
-  public static final List<String> GRID = List.of("nx", "ny", "stretching");
-  public static final List<String> PARAMETERS = List.of("Ra", "Pr", "Re");
-  public static final List<String> WALLS = List.of("left", "right", "bottom", "top");
+  static final List<String> DOMAIN = List.of("width", "height");
+  static final List<String> GRID = List.of("nx", "ny", "stretching");
+  static final List<String> PARAMETERS = List.of("Ra", "Pr", "Re");
+  static final List<String> WALLS = List.of("left", "right", "bottom", "top");
   static final List<String> WALL = List.of("temperature", "velocity");
-  public static final List<String> CONTINUATION = List.of("parameter", "range", "at", "hopf");
+  static final List<String> CONTINUATION = List.of("parameter", "range", "at", "hopf");
 
   private CaseKeys() {}
 
   /** A constant's name in case files. */
-  public static String word(Enum<?> constant) {
+  static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
   /** Where a key belongs that was found in the wrong table. */
-  public static Optional<String> home(String key) {
+  static Optional<String> home(String key) {
     return home(key, List.of("scaling"), "at the top of the file, before the first [table]")
         .or(() -> home(key, DOMAIN, "under [domain]"))
         .or(() -> home(key, GRID, "under [grid]"))

@@ -1,10 +1,14 @@
-package org.floq.core.internal.integration;
+package org.floq.benchmarks.shooting;
 
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.floq.core.internal.integration.BdfIntegrator;
+import org.floq.core.internal.integration.BdfRun;
+import org.floq.core.internal.integration.BdfScheme;
+import org.floq.core.internal.integration.ImexSplitting;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.LinearOperator;

@@ -1,4 +1,4 @@
-package org.floq.formula.internal;
+package org.floq.formula.spi;
 
 import org.hipparchus.special.BesselJ;
 import org.hipparchus.special.Erf;

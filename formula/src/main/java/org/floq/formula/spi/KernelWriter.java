@@ -1,4 +1,4 @@
-package org.floq.formula.internal;
+package org.floq.formula.spi;
 
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package org.floq.cavity.internal;
+package org.floq.cavity.spi;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,12 +10,11 @@ import org.floq.flow.spi.Stretching;
 import org.floq.fv2d.spi.FiniteVolumes;
 
 /** Reads the {@code [grid]} table of a case file. No other class chooses the discretisation. */
-public final class GridReader {
+final class GridReader {
   private GridReader() {}
 
   /** {@code missing} makes the error for a key that the table lacks. */
-  public static FlowDiscretisation read(
-      CaseTable grid, Function<String, BadInputException> missing) {
+  static FlowDiscretisation read(CaseTable grid, Function<String, BadInputException> missing) {
     CaseValue nx = grid.get("nx").orElseThrow(() -> missing.apply("nx"));
     CaseValue ny = grid.get("ny").orElseThrow(() -> missing.apply("ny"));
     long across = nx.integer();

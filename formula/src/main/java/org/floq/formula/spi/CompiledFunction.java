@@ -1,4 +1,4 @@
-package org.floq.formula.internal;
+package org.floq.formula.spi;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Compiled code that evaluates a list of nodes. It may run on several threads at once. */
-public final class CompiledFunction {
+final class CompiledFunction {
   /** A step takes at most 35 bytes, and the JIT passes over methods of more than 8000. */
   private static final int STEPS_PER_KERNEL = 220;
 
@@ -22,7 +22,7 @@ public final class CompiledFunction {
     }
   }
 
-  public CompiledFunction(ExpressionGraph graph, List<Expression> results) {
+  CompiledFunction(ExpressionGraph graph, List<Expression> results) {
     List<Instruction> steps = steps(graph, results);
     // A node that a later kernel reads has a place among the carried values; the rest are locals.
     int[] home = new int[graph.size()];
@@ -64,7 +64,7 @@ public final class CompiledFunction {
   }
 
   /** Overwrites {@code out}, which is not {@code state}, with the results. */
-  public void run(double time, double[] state, double[] parameters, double[] out) {
+  void run(double time, double[] state, double[] parameters, double[] out) {
     double[] scratch = carriedCount == 0 ? out : carried.get();
     if (scratch == null) {
       scratch = new double[carriedCount];
@@ -76,7 +76,7 @@ public final class CompiledFunction {
   }
 
   /** The results in a new array. */
-  public double[] values(double time, double[] state, double[] parameters) {
+  double[] values(double time, double[] state, double[] parameters) {
     double[] out = new double[resultCount];
     run(time, state, parameters, out);
     return out;

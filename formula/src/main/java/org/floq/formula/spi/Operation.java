@@ -1,4 +1,4 @@
-package org.floq.formula.internal;
+package org.floq.formula.spi;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;

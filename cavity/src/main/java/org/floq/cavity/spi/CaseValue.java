@@ -1,4 +1,4 @@
-package org.floq.cavity.internal;
+package org.floq.cavity.spi;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,29 +17,28 @@ import org.tomlj.TomlTable;
  * @param path the keys that lead to it, with dots between them
  * @param key the last of them
  */
-public record CaseValue(
-    String file, int line, int column, String path, String key, Object content) {
+record CaseValue(String file, int line, int column, String path, String key, Object content) {
   private static final int LONGEST_QUOTED = 60;
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
 
-  public BadInputException error(String causeAndRemedy) {
+  BadInputException error(String causeAndRemedy) {
     return new BadInputException(file + ":" + line + ": " + causeAndRemedy);
   }
 
   /** Fails at this value's line if there is a fault. */
-  public void require(Optional<String> fault) {
+  void require(Optional<String> fault) {
     if (fault.isPresent()) {
       throw error(fault.get());
     }
   }
 
   /** The error for a value that is not what it should be. */
-  public BadInputException mustBe(String expected) {
+  BadInputException mustBe(String expected) {
     return error(excerpt(path) + " must be " + expected + ", not " + shown() + ".");
   }
 
-  public CaseTable table() {
+  CaseTable table() {
     if (!(content instanceof TomlTable table)) {
       throw mustBe("a table, such as [" + excerpt(path) + "] with its keys on the lines below");
     }
@@ -59,7 +58,7 @@ public record CaseValue(
   }
 
   /** The members of an array, or else this value alone. */
-  public List<CaseValue> members() {
+  List<CaseValue> members() {
     return content instanceof TomlArray array
         ? array.toList().stream()
             .map(it -> new CaseValue(file, line, column, path, key, it))
@@ -68,12 +67,12 @@ public record CaseValue(
   }
 
   /** Whether this is a number, in quotes or not. */
-  public boolean isNumber() {
+  boolean isNumber() {
     return content instanceof Number
         || (content instanceof String text && DECIMAL.matcher(text.strip()).matches());
   }
 
-  public double number() {
+  double number() {
     if (!isNumber()) {
       throw mustBe("a number, such as 0.71 or 5e6");
     }
@@ -87,7 +86,7 @@ public record CaseValue(
     return number + 0.0; // Makes -0 into 0.
   }
 
-  public long integer() {
+  long integer() {
     if (!isNumber() || number() != Math.rint(number())) {
       throw mustBe("a whole number");
     }
@@ -95,12 +94,12 @@ public record CaseValue(
   }
 
   /** Whether this is the word, in any letter case. */
-  public boolean is(String word) {
+  boolean is(String word) {
     return content instanceof String text && text.strip().equalsIgnoreCase(word);
   }
 
   /** The one of the words that this is. */
-  public String choice(List<String> words) {
+  String choice(List<String> words) {
     return words.stream()
         .filter(this::is)
         .findFirst()
@@ -115,7 +114,7 @@ public record CaseValue(
   }
 
   /** The user's text, cut to fit in a message of one line. */
-  public static String excerpt(String text) {
+  static String excerpt(String text) {
     String line = text.replaceAll("\\p{Cc}", " ");
     return line.length() <= LONGEST_QUOTED ? line : line.substring(0, LONGEST_QUOTED) + "...";
   }

@@ -1,4 +1,4 @@
-package org.floq.cavity.internal;
+package org.floq.cavity.spi;
 
 import java.util.List;
 import java.util.regex.Pattern;
@@ -8,7 +8,7 @@ import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 
 /** Parses TOML, and explains the first syntax error in one message. */
-public final class TomlText {
+final class TomlText {
   private static final String GENERAL_REMEDY =
       "Write each line as [table] or key = value, close all brackets and quotes, and start"
           + " comments with #.";
@@ -30,7 +30,7 @@ public final class TomlText {
 
   private TomlText() {}
 
-  public static CaseTable parse(String text, String file) {
+  static CaseTable parse(String text, String file) {
     TomlParseResult result = Toml.parse(text);
     if (!result.hasErrors()) {
       return new CaseValue(file, 1, 1, "", "", result).table();

@@ -1,4 +1,4 @@
-package org.floq.formula.internal;
+package org.floq.formula.spi;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.PriorityQueue;
  * Exact derivatives of a list of results, as further nodes. The derivative in one input is carried
  * forward through just those nodes that it reaches, so a sparse model costs little.
  */
-public final class ForwardDerivatives {
+final class ForwardDerivatives {
   private final ExpressionGraph graph;
   private final ChainRule chainRule;
   private final Expression zero;
@@ -24,9 +24,9 @@ public final class ForwardDerivatives {
   private int steps;
 
   /** A derivative that is not zero everywhere. */
-  public record Partial(int row, Expression value) {}
+  record Partial(int row, Expression value) {}
 
-  public ForwardDerivatives(ExpressionGraph graph, List<Expression> results) {
+  ForwardDerivatives(ExpressionGraph graph, List<Expression> results) {
     this.graph = graph;
     chainRule = new ChainRule(graph);
     zero = graph.constant(0);
@@ -52,7 +52,7 @@ public final class ForwardDerivatives {
   }
 
   /** The derivatives in a variable or a parameter, in no particular order. */
-  public List<Partial> in(Expression input) {
+  List<Partial> in(Expression input) {
     List<Partial> entries = new ArrayList<>();
     List<Expression> reached = new ArrayList<>();
     var pending = new PriorityQueue<Integer>();

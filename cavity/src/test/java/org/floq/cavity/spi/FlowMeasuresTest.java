@@ -1,4 +1,4 @@
-package org.floq.cavity.internal;
+package org.floq.cavity.spi;
 
 import static java.lang.Math.PI;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -8,9 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.floq.cavity.spi.CaseDefinition;
-import org.floq.cavity.spi.CaseReader;
-import org.floq.cavity.spi.Cases;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.CollocationPoints;

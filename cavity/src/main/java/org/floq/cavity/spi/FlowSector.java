@@ -1,4 +1,4 @@
-package org.floq.cavity.internal;
+package org.floq.cavity.spi;
 
 import java.util.Optional;
 import org.floq.core.spi.model.Sector;
@@ -12,10 +12,9 @@ import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.SparsePattern;
 
 /** One symmetry class of a discrete flow at given coefficients, as the solvers see it. */
-public record FlowSector(SectorId id, FlowOperators operators, Coefficients coefficients)
+record FlowSector(SectorId id, FlowOperators operators, Coefficients coefficients)
     implements Sector {
-  public static FlowSector of(
-      DiscreteFlow flow, SymmetryClass symmetry, Coefficients coefficients) {
+  static FlowSector of(DiscreteFlow flow, SymmetryClass symmetry, Coefficients coefficients) {
     return new FlowSector(SectorId.plane(symmetry), flow.operators(parity(symmetry)), coefficients);
   }
 

@@ -1,4 +1,4 @@
-package org.floq.formula.internal;
+package org.floq.formula.spi;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -10,23 +10,23 @@ import java.util.Map;
  * All the operations of a model, each held once however often it is written. Constants are folded,
  * and zeros and ones dropped, as nodes are made. Not for several threads at once.
  */
-public final class ExpressionGraph {
+final class ExpressionGraph {
   /** Whole powers up to this one become products, which are faster and show their degree. */
   private static final int HIGHEST_PRODUCT = 16;
 
   private final List<Expression> nodes = new ArrayList<>();
   private final Map<Expression, Expression> known = new HashMap<>();
 
-  public Expression constant(double value) {
+  Expression constant(double value) {
     return node(Operation.CONSTANT, value);
   }
 
   /** The time, or the variable or parameter with this index. */
-  public Expression input(Operation op, int index) {
+  Expression input(Operation op, int index) {
     return node(op, index);
   }
 
-  public Expression apply(Operation op, Expression... operands) {
+  Expression apply(Operation op, Expression... operands) {
     boolean constant = true;
     for (Expression operand : operands) {
       constant &= operand.isConstant();
@@ -49,7 +49,7 @@ public final class ExpressionGraph {
     };
   }
 
-  public Expression add(Expression a, Expression b) {
+  Expression add(Expression a, Expression b) {
     return apply(Operation.ADD, a, b);
   }
 
@@ -74,7 +74,7 @@ public final class ExpressionGraph {
   }
 
   /** The nodes that the results need, each after its operands. */
-  public List<Expression> needed(List<Expression> results) {
+  List<Expression> needed(List<Expression> results) {
     var needed = new BitSet();
     for (Expression result : results) {
       needed.set(result.id());

@@ -1,26 +1,26 @@
-package org.floq.cavity.internal;
+package org.floq.cavity.spi;
 
 import java.math.BigDecimal;
 import java.util.Optional;
 
 /** The values that a case may have. Each check gives the cause and the remedy if it fails. */
-public final class CaseLimits {
+final class CaseLimits {
   static final int FEWEST_CELLS = 8;
   static final int MOST_CELLS = 16_384;
 
   /** The Jacobian's entries, 26 a cell, must fit in one array. */
   static final long MOST_CELLS_IN_ALL = 8192L * 8192;
 
-  public static final int MOST_PROBES = 100;
+  static final int MOST_PROBES = 100;
 
   /** Within these, no coefficient or cell area overflows or underflows. */
-  public static final double SMALLEST = 1e-15;
+  static final double SMALLEST = 1e-15;
 
   static final double LARGEST = 1e15;
 
   private CaseLimits() {}
 
-  public static Optional<String> checkParameter(String name, double value) {
+  static Optional<String> checkParameter(String name, double value) {
     if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
       return Optional.of(name + " must be a finite number above 0, not " + show(value) + ".");
     }
@@ -32,7 +32,7 @@ public final class CaseLimits {
     return Optional.empty();
   }
 
-  public static Optional<String> checkGrid(long nx, long ny) {
+  static Optional<String> checkGrid(long nx, long ny) {
     String grid = "a grid of " + nx + "x" + ny + " cells is too ";
     if (Math.min(nx, ny) < FEWEST_CELLS) {
       return Optional.of(grid + "small. Use at least " + FEWEST_CELLS + " each way.");
@@ -46,7 +46,7 @@ public final class CaseLimits {
   }
 
   /** The shortest text that reads back as the number: 0.71, 8, 5e6. */
-  public static String show(double value) {
+  static String show(double value) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "NaN" : value > 0 ? "infinity" : "-infinity";
     }

@@ -1,4 +1,4 @@
-package org.floq.cavity.internal;
+package org.floq.cavity.spi;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,8 +10,8 @@ import java.util.Optional;
 import org.floq.core.spi.input.NameMatcher;
 
 /** A table of a case file, whose keys match in any letter case. */
-public record CaseTable(List<CaseValue> entries) {
-  public static final CaseTable EMPTY = new CaseTable(List.of());
+record CaseTable(List<CaseValue> entries) {
+  static final CaseTable EMPTY = new CaseTable(List.of());
 
   /** Keeps the file's order, and refuses keys that differ only in letter case. */
   public CaseTable {
@@ -29,7 +29,7 @@ public record CaseTable(List<CaseValue> entries) {
   }
 
   /** This table, once it is known to have none but these keys. */
-  public CaseTable only(List<String> known) {
+  CaseTable only(List<String> known) {
     for (CaseValue entry : entries) {
       if (NameMatcher.match(entry.key(), known).isEmpty()) {
         String remedy =
@@ -40,12 +40,12 @@ public record CaseTable(List<CaseValue> entries) {
     return this;
   }
 
-  public Optional<CaseValue> get(String key) {
+  Optional<CaseValue> get(String key) {
     return entries.stream().filter(entry -> entry.key().equalsIgnoreCase(key)).findFirst();
   }
 
   /** The table under a key, which may have the known keys; empty if absent. */
-  public CaseTable table(String key, List<String> known) {
+  CaseTable table(String key, List<String> known) {
     return get(key).map(value -> value.table().only(known)).orElse(EMPTY);
   }
 }

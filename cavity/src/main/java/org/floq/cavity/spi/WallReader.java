@@ -1,4 +1,4 @@
-package org.floq.cavity.internal;
+package org.floq.cavity.spi;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,12 +12,11 @@ import org.floq.flow.spi.Walls;
 import org.tomlj.TomlTable;
 
 /** Reads the {@code [walls]} table of a case file. */
-public final class WallReader {
+final class WallReader {
   private WallReader() {}
 
   /** {@code error} makes the error for a fault of the table as a whole. */
-  public static Walls read(
-      CaseTable table, boolean thermal, Function<String, BadInputException> error) {
+  static Walls read(CaseTable table, boolean thermal, Function<String, BadInputException> error) {
     Walls walls =
         new Walls(
             wall(keys(table, Side.LEFT), thermal),

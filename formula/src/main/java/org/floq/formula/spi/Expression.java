@@ -1,4 +1,4 @@
-package org.floq.formula.internal;
+package org.floq.formula.spi;
 
 import java.util.Arrays;
 
@@ -11,7 +11,7 @@ import java.util.Arrays;
  * @param degree as a polynomial in the state: 0, 1, 2, or 3 for anything else
  * @param timed whether it depends on time
  */
-public record Expression(
+record Expression(
     int id, Operation op, double value, Expression[] operands, int degree, boolean timed) {
   /** The degree of whatever is neither constant, linear nor quadratic in the state. */
   private static final int HIGHER = 3;
@@ -37,11 +37,11 @@ public record Expression(
     return new Expression(id, op, value, operands, degree, timed);
   }
 
-  public boolean isConstant() {
+  boolean isConstant() {
     return op == Operation.CONSTANT;
   }
 
-  public boolean is(double constant) {
+  boolean is(double constant) {
     return op == Operation.CONSTANT && value == constant;
   }
 

@@ -1,26 +1,26 @@
-package org.floq.formula.internal;
+package org.floq.formula.spi;
 
 /** The sizes past which a model is refused, as docs/ode-files.md states them. */
-public final class FormulaLimits {
+final class FormulaLimits {
   /** The number of terms in one sum. */
-  public static final int SUM_LENGTH = 20_000;
+  static final int SUM_LENGTH = 20_000;
 
-  public static final int NAME_LENGTH = 100;
+  static final int NAME_LENGTH = 100;
 
   /** The depth of parentheses in one formula. */
-  public static final int NESTING = 200;
+  static final int NESTING = 200;
 
   /** The depth of a formula together with the functions and later definitions that it uses. */
-  public static final int DEPTH = 800;
+  static final int DEPTH = 800;
 
   /** Distinct operations in the model and its derivatives. */
-  public static final int OPERATIONS = 1_000_000;
+  static final int OPERATIONS = 1_000_000;
 
   /** Terms met while functions and sums are written out, repeats included. */
-  public static final int TERMS = 4_000_000;
+  static final int TERMS = 4_000_000;
 
   /** Calls of the file's functions with different arguments. */
-  public static final int CALLS = 200_000;
+  static final int CALLS = 200_000;
 
   /** Applications of the chain rule. */
   static final int DERIVATIVE_STEPS = 4_000_000;
@@ -28,7 +28,7 @@ public final class FormulaLimits {
   private FormulaLimits() {}
 
   /** Thrown where the line at fault is not known. */
-  public static final class Exceeded extends RuntimeException {
+  static final class Exceeded extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     public Exceeded(int limit, String what) {

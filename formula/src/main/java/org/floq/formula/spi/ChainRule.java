@@ -1,4 +1,4 @@
-package org.floq.formula.internal;
+package org.floq.formula.spi;
 
 /**
  * The derivative of one node from those of its operands. A step has slope 0, and at a corner the

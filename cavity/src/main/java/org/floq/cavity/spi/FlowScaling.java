@@ -1,4 +1,4 @@
-package org.floq.cavity.internal;
+package org.floq.cavity.spi;
 
 import java.util.Map;
 import java.util.Objects;

@@ -1,4 +1,4 @@
-package org.floq.cavity.internal;
+package org.floq.cavity.spi;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -26,7 +26,7 @@ import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Vectors;
 
 /** The numbers that results report about a steady flow or an orbit. */
-public final class FlowMeasures {
+final class FlowMeasures {
   private final FlowProblem problem;
   private final Solution solution;
   private final DiscreteFlow flow;
@@ -39,7 +39,7 @@ public final class FlowMeasures {
 
   private final double[] psiSlices;
 
-  public FlowMeasures(FlowDiscretisation discretisation, FlowProblem problem, Solution solution) {
+  FlowMeasures(FlowDiscretisation discretisation, FlowProblem problem, Solution solution) {
     this.problem = problem;
     this.solution = solution;
     flow = discretisation.discretise(problem);
@@ -56,7 +56,7 @@ public final class FlowMeasures {
   }
 
   /** All measures by name, with those of the probes that lie within the domain. */
-  public Map<String, Double> all(List<ProbePoint> probes) {
+  Map<String, Double> all(List<ProbePoint> probes) {
     Map<String, Double> measures = new LinkedHashMap<>();
     double[] mean = period.mean(solution.slices());
     if (solution.isOrbit()) {

@@ -1,4 +1,4 @@
-package org.floq.formula.internal;
+package org.floq.formula.spi;
 
 /** The elementary operations that {@link Operation} names, with XPPAUT's meanings. True is 1. */
 final class BasicFunctions {
