@@ -5,8 +5,6 @@ import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.time.TimeLayout;
-import org.floq.report.internal.plot.NumberText;
-import org.floq.report.internal.plot.StyledText;
 import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.PointKind;
 

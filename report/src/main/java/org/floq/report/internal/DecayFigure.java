@@ -12,16 +12,6 @@ import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
-import org.floq.report.internal.plot.AxisScale;
-import org.floq.report.internal.plot.Drawing;
-import org.floq.report.internal.plot.Legend;
-import org.floq.report.internal.plot.LineStyle;
-import org.floq.report.internal.plot.Marker;
-import org.floq.report.internal.plot.NumberText;
-import org.floq.report.internal.plot.Palette;
-import org.floq.report.internal.plot.Panel;
-import org.floq.report.internal.plot.Polyline;
-import org.floq.report.internal.plot.StyledText;
 
 /** How fast an orbit's coefficients in time fall, which tells how well it is resolved. */
 final class DecayFigure {

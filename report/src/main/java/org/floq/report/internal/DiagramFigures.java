@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
-import org.floq.report.internal.plot.StyledText;
 import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
 import org.jspecify.annotations.Nullable;

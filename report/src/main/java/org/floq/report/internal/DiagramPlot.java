@@ -9,14 +9,6 @@ import java.util.stream.DoubleStream;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.study.Event;
 import org.floq.report.internal.PlottedBranch.SegmentStability;
-import org.floq.report.internal.plot.AxisScale;
-import org.floq.report.internal.plot.Drawing;
-import org.floq.report.internal.plot.Legend;
-import org.floq.report.internal.plot.LineStyle;
-import org.floq.report.internal.plot.Marker;
-import org.floq.report.internal.plot.Palette;
-import org.floq.report.internal.plot.Panel;
-import org.floq.report.internal.plot.Polyline;
 import org.floq.runs.spi.store.PointSummary;
 
 /** A bifurcation diagram: a quantity along every branch, with its stability and the events. */

@@ -7,15 +7,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.floq.cavity.spi.Fields;
-import org.floq.report.internal.plot.AxisScale;
-import org.floq.report.internal.plot.ColourScale;
-import org.floq.report.internal.plot.ContourGrid;
-import org.floq.report.internal.plot.Drawing;
-import org.floq.report.internal.plot.Legend;
-import org.floq.report.internal.plot.LineStyle;
-import org.floq.report.internal.plot.Palette;
-import org.floq.report.internal.plot.Panel;
-import org.floq.report.internal.plot.StyledText;
 
 /** Pictures of fields on a flow's domain, in its own proportions. */
 final class FieldPanels {

@@ -1,7 +1,5 @@
 package org.floq.report.internal;
 
-import org.floq.report.internal.plot.Drawing;
-
 /**
  * A picture with its caption.
  *

@@ -9,13 +9,6 @@ import java.util.stream.IntStream;
 import org.floq.cavity.spi.Fields;
 import org.floq.core.spi.model.Mode;
 import org.floq.krylov.spi.Vectors;
-import org.floq.report.internal.plot.AxisScale;
-import org.floq.report.internal.plot.ColourScale;
-import org.floq.report.internal.plot.Drawing;
-import org.floq.report.internal.plot.NumberText;
-import org.floq.report.internal.plot.Palette;
-import org.floq.report.internal.plot.Panel;
-import org.floq.report.internal.plot.StyledText;
 import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
 

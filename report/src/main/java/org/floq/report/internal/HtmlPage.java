@@ -8,8 +8,6 @@ import java.util.stream.Collectors;
 import org.floq.core.spi.input.TextFile;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.study.Event;
-import org.floq.report.internal.plot.Drawing;
-import org.floq.report.internal.plot.StyledText;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;

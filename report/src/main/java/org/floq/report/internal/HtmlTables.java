@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.floq.core.spi.model.Mode;
-import org.floq.report.internal.plot.NumberText;
-import org.floq.report.internal.plot.StyledText;
 import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;

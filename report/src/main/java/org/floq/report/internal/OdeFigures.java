@@ -9,16 +9,6 @@ import java.util.stream.IntStream;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.ode.OdeEquations;
 import org.floq.core.spi.study.Point;
-import org.floq.report.internal.plot.AxisScale;
-import org.floq.report.internal.plot.ColourScale;
-import org.floq.report.internal.plot.ContourGrid;
-import org.floq.report.internal.plot.Drawing;
-import org.floq.report.internal.plot.Legend;
-import org.floq.report.internal.plot.LineStyle;
-import org.floq.report.internal.plot.Palette;
-import org.floq.report.internal.plot.Panel;
-import org.floq.report.internal.plot.Polyline;
-import org.floq.report.internal.plot.StyledText;
 import org.floq.runs.spi.store.PointSummary;
 
 /** Phase portraits and time series of the orbits of an ODE. */

@@ -6,7 +6,6 @@ import com.google.gson.JsonPrimitive;
 import java.util.ArrayList;
 import java.util.List;
 import org.floq.core.spi.study.Event;
-import org.floq.report.internal.plot.StyledText;
 import org.floq.runs.spi.store.Json;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;

@@ -1,15 +1,6 @@
 package org.floq.report.internal;
 
 import java.util.List;
-import org.floq.report.internal.plot.AxisScale;
-import org.floq.report.internal.plot.Drawing;
-import org.floq.report.internal.plot.Legend;
-import org.floq.report.internal.plot.LineStyle;
-import org.floq.report.internal.plot.Marker;
-import org.floq.report.internal.plot.Palette;
-import org.floq.report.internal.plot.Panel;
-import org.floq.report.internal.plot.Polyline;
-import org.floq.report.internal.plot.StyledText;
 import org.floq.runs.spi.store.Results;
 
 /** The events that were located on several grids, with their extrapolated values. */

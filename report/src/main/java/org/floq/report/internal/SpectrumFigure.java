@@ -6,15 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.SymmetryClass;
-import org.floq.report.internal.plot.AxisScale;
-import org.floq.report.internal.plot.ColourScale;
-import org.floq.report.internal.plot.Drawing;
-import org.floq.report.internal.plot.Legend;
-import org.floq.report.internal.plot.LineStyle;
-import org.floq.report.internal.plot.Marker;
-import org.floq.report.internal.plot.Palette;
-import org.floq.report.internal.plot.Panel;
-import org.floq.report.internal.plot.Polyline;
 import org.floq.runs.spi.store.ListedEigenvalue;
 import org.floq.runs.spi.store.PointSummary;
 

@@ -1,6 +1,5 @@
 package org.floq.core.internal.continuation;
 
-
 /**
  * A solution on a curve, and how the curve goes on from it.
  *

@@ -3,7 +3,7 @@ package org.floq.core.internal.study;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
-import org.floq.core.internal.guess.InitialGuesses;
+import org.floq.core.internal.integration.InitialGuesses;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.ResolutionControl;

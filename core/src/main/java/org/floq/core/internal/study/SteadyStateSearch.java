@@ -3,7 +3,7 @@ package org.floq.core.internal.study;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.floq.core.internal.guess.InitialGuesses;
+import org.floq.core.internal.integration.InitialGuesses;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.SteadySolver;
 import org.floq.core.internal.strategy.SolverStrategy;

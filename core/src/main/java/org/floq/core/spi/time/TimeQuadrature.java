@@ -1,6 +1,5 @@
 package org.floq.core.spi.time;
 
-
 /**
  * A rule for means over a period that is exact for the square of any function of a layout: equal
  * steps for harmonics, and Clenshaw-Curtis on each interval of a piecewise scheme.

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.floq.core.internal.Models;
 import org.floq.core.internal.Orbits;
-import org.floq.core.internal.guess.InitialGuesses;
+import org.floq.core.internal.integration.InitialGuesses;
 import org.floq.core.internal.stability.direct.SchurFloquet;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;

@@ -1,0 +1,64 @@
+package org.floq.core.spi.ode;
+
+import java.util.List;
+import java.util.Map;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.formula.spi.CompiledModel;
+import org.floq.formula.spi.Definition;
+import org.floq.formula.spi.Definition.Role;
+import org.floq.formula.spi.SymbolTable;
+import org.floq.krylov.spi.SparsePattern;
+
+/**
+ * All of an .ode file's model that does not depend on its parameters' values.
+ *
+ * @param text the file's text with its included files in place
+ * @param options the numerical options that floq uses, by their lower-case names
+ * @param rows the differential equations, then the constraints
+ * @param mass the values of M on the Jacobian's pattern
+ */
+record OdeFile(
+    String name,
+    String text,
+    SymbolTable definitions,
+    Map<String, Double> options,
+    List<Definition> rows,
+    CompiledModel compiled,
+    SparsePattern pattern,
+    double[] mass) {
+
+  /** Reads and compiles a text. Included files are sought beside {@code name}. */
+  static OdeFile parse(String text, String name) {
+    var source = new OdeSource(text, name);
+    var statements = new StatementParser(ArrayExpansion.expand(source.lines()));
+    SymbolTable definitions = statements.definitions;
+    requireSquare(definitions, name);
+    CompiledModel compiled = CompiledModel.of(name, definitions);
+    // A faulty initial value is an error of the file, so it is reported now.
+    compiled.initialState(definitions.parameterValues());
+    SparsePattern pattern = SparsePattern.ofRows(compiled.jacobianColumns());
+    List<Definition> rows = definitions.of(Role.VARIABLE, Role.CONSTRAINT);
+    double[] mass = new double[pattern.entries()];
+    for (int i = 0; i < rows.size(); i++) {
+      mass[pattern.indexOf(i, i)] = rows.get(i).role() == Role.VARIABLE ? 1 : 0;
+    }
+    return new OdeFile(
+        name, source.whole(), definitions, statements.options, rows, compiled, pattern, mass);
+  }
+
+  private static void requireSquare(SymbolTable definitions, String name) {
+    if (definitions.of(Role.VARIABLE).isEmpty()) {
+      throw new BadInputException(
+          name
+              + ": there is no differential equation. Write one such as x'=-x, before any 'done'.");
+    }
+    int constraints = definitions.of(Role.CONSTRAINT).size();
+    int unknowns = definitions.of(Role.ALGEBRAIC).size();
+    if (constraints != unknowns) {
+      Definition first = definitions.of(Role.CONSTRAINT, Role.ALGEBRAIC).get(0);
+      throw first.error(
+          "each 0= equation needs one solv unknown, but the file has %s and %s of them."
+              .formatted(constraints, unknowns));
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package org.floq.core.spi.ode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.floq.core.spi.input.NameMatcher;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.time.TimeBasis;
+import org.floq.core.spi.time.TimeQuadrature;
+import org.floq.formula.spi.CompiledModel;
+
+/** What results report of a model's variables and aux quantities. */
+final class OdeMeasures {
+  private static final String AMPLITUDE = "amplitude";
+
+  private final CompiledModel model;
+  private final double[] parameters;
+  private final Solution solution;
+  private final TimeBasis basis;
+  private final Map<String, Double> measures = new LinkedHashMap<>();
+
+  private OdeMeasures(CompiledModel model, double[] parameters, Solution solution) {
+    this.model = model;
+    this.parameters = parameters;
+    this.solution = solution;
+    basis = new TimeBasis(solution.layout());
+  }
+
+  /** A quantity that is not finite on the solution is left out. */
+  static Map<String, Double> of(
+      CompiledModel model, List<String> variables, double[] parameters, Solution solution) {
+    List<String> names = new ArrayList<>(variables);
+    names.addAll(model.auxiliaries());
+    var found = new OdeMeasures(model, parameters, solution);
+    boolean free = NameMatcher.match(AMPLITUDE, names).isEmpty();
+    if (free) {
+      found.put(AMPLITUDE, 0);
+    }
+    if (solution.isOrbit()) {
+      double amplitude = found.addOrbit(names);
+      if (free) {
+        found.put(AMPLITUDE, amplitude);
+      }
+    } else {
+      double[] values = found.quantities(0);
+      for (int i = 0; i < values.length; i++) {
+        found.put(names.get(i), values[i]);
+      }
+    }
+    return found.measures;
+  }
+
+  /** Returns the root mean square of the state's Euclidean distance from its mean. */
+  private double addOrbit(List<String> names) {
+    TimeQuadrature rule = TimeQuadrature.of(solution.layout());
+    double[] phases = rule.phases();
+    double[][] series = new double[names.size()][phases.length];
+    for (int k = 0; k < phases.length; k++) {
+      double[] values = quantities(phases[k]);
+      for (int i = 0; i < values.length; i++) {
+        series[i][k] = values[i];
+      }
+    }
+    double variance = 0;
+    for (int i = 0; i < series.length; i++) {
+      double mean = rule.mean(series[i]);
+      if (Double.isFinite(mean)) {
+        var extremes = new Extremes(quantity(i), phases, series[i]);
+        put(names.get(i).concat(".min"), extremes.least());
+        put(names.get(i).concat(".max"), extremes.greatest());
+        put(names.get(i).concat(".mean"), mean);
+      }
+      variance += i < solution.equations().dimension() ? rule.variance(series[i]) : 0;
+    }
+    return Math.sqrt(variance);
+  }
+
+  /** The variables, then the aux quantities. */
+  private double[] quantities(double phase) {
+    double[] state = basis.evaluate(solution.slices(), phase);
+    double[] auxiliaries = model.auxiliaryValues(phase * solution.period(), state, parameters);
+    double[] all = Arrays.copyOf(state, state.length + auxiliaries.length);
+    System.arraycopy(auxiliaries, 0, all, state.length, auxiliaries.length);
+    return all;
+  }
+
+  /** One quantity as a function of the phase. A variable does not need the others. */
+  private DoubleUnaryOperator quantity(int index) {
+    int d = solution.equations().dimension();
+    if (index >= d) {
+      return phase -> quantities(phase)[index];
+    }
+    double[] own = new double[solution.layout().slices()];
+    Arrays.setAll(own, slice -> solution.slices()[slice * d + index]);
+    return phase -> basis.evaluate(own, phase)[0];
+  }
+
+  private void put(String name, double value) {
+    if (Double.isFinite(value)) {
+      measures.put(name, value);
+    }
+  }
+}
