@@ -23,6 +23,18 @@ public final class Vectors {
     return even + odd + (i < length ? a[i] * b[i] : 0);
   }
 
+  /** The dot product of {@code a} and the entries of {@code b} from an offset on. */
+  public static double dotAt(double[] a, double[] b, int offset) {
+    double even = 0;
+    double odd = 0;
+    int i = 0;
+    for (; i + 1 < a.length; i += 2) {
+      even += a[i] * b[offset + i];
+      odd += a[i + 1] * b[offset + i + 1];
+    }
+    return even + odd + (i < a.length ? a[i] * b[offset + i] : 0);
+  }
+
   public static double norm(double[] a) {
     return Math.sqrt(dot(a, a));
   }
@@ -44,6 +56,13 @@ public final class Vectors {
   /** A new array α a. */
   public static double[] scaled(double alpha, double[] a) {
     return sum(alpha, a, 0, a);
+  }
+
+  /** x *= α. */
+  public static void scale(double alpha, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] *= alpha;
+    }
   }
 
   /** y += α x. */

@@ -1,7 +1,6 @@
 package org.floq.core.internal.solve;
 
 import java.util.Arrays;
-import org.floq.core.internal.spacetime.AlmostBlockDiagonalSolver;
 import org.floq.core.internal.spacetime.BlockPreconditioner;
 import org.floq.core.internal.spacetime.MeanJacobian;
 import org.floq.core.internal.spacetime.SchemeMatrices;
@@ -38,6 +37,7 @@ final class JacobianSolver {
 
   private final SchemeMatrices scheme;
   private final SpaceTimeOperator operator;
+  private final FactorReuse factorReuse = new FactorReuse();
   private @Nullable BlockPreconditioner preconditioner;
   private @Nullable Gmres gmres;
   private double drift;
@@ -58,8 +58,7 @@ final class JacobianSolver {
     int size = at.slices().length + border.width();
     boolean direct = SolverStrategy.of(at).factorsJacobian();
     if (direct && at.layout().family() != SchemeFamily.FOURIER) {
-      return new LinearSystem(
-          matrix, AlmostBlockDiagonalSolver.factor(at, border.columns(), border.rows()), null);
+      return new LinearSystem(matrix, factorReuse.inverse(at, border, matrix), null);
     }
     if (direct && size <= LARGEST_DENSE) {
       double[] dense =

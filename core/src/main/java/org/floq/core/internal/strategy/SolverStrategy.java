@@ -2,7 +2,9 @@ package org.floq.core.internal.strategy;
 
 import org.floq.core.internal.continuation.StepLimits;
 import org.floq.core.internal.mesh.AdaptiveMesh;
+import org.floq.core.internal.spacetime.IntervalEquations;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.SchemeFamily;
 
@@ -11,7 +13,7 @@ import org.floq.core.spi.time.SchemeFamily;
  * their methods and settings from the answer.
  */
 public enum SolverStrategy {
-  /** Dense factors on an adaptive mesh, and all multipliers. Solves are cheap and nearly exact. */
+  /** Band factors on an adaptive mesh, and all multipliers. Solves are cheap and nearly exact. */
   DIRECT(
       SchemeFamily.CHEBYSHEV,
       new Tolerances(1e-10, 1e-5, 1e-8, 1e-11),
@@ -22,8 +24,19 @@ public enum SolverStrategy {
   KRYLOV(
       SchemeFamily.FOURIER, new Tolerances(2e-4, 1e-3, 2e-2, 3e-9), new StepLimits(0.14, 0.3), 4);
 
-  /** The operations that dense elimination may spend on one interval of an orbit. */
-  private static final double DIRECT_BUDGET = 1.45e8;
+  /**
+   * The most time that the direct solver may take for one interval, in operations on a band. It is
+   * just above that for 60 variables that all act on each other. A chain meets it at about 85
+   * variables, where Krylov methods take half the time, but give fewer digits and fewer
+   * multipliers.
+   */
+  private static final double DIRECT_BUDGET = 5.5e7;
+
+  /** The operations on an interval's d × d maps, over d³: reflections, Schur sweeps and modes. */
+  private static final double PER_CUBE = 80;
+
+  /** Work on d × d blocks alone exceeds the budget beyond this, so the pattern is not analysed. */
+  private static final int LARGEST_ANALYSED = 100;
 
   private final SchemeFamily family;
   private final Tolerances tolerances;
@@ -50,8 +63,16 @@ public enum SolverStrategy {
 
   /** The cheaper strategy. Only Krylov methods make use of a symmetry. */
   public static SolverStrategy of(Equations equations) {
-    double elimination = 2.0 / 3 * Math.pow(AdaptiveMesh.DEGREE * equations.dimension(), 3);
-    return elimination <= DIRECT_BUDGET && equations.sectors().size() == 1 ? DIRECT : KRYLOV;
+    boolean direct =
+        equations.sectors().size() == 1
+            && equations.dimension() <= LARGEST_ANALYSED
+            && directCost(equations.stateSector()) <= DIRECT_BUDGET;
+    return direct ? DIRECT : KRYLOV;
+  }
+
+  private static double directCost(Sector sector) {
+    return IntervalEquations.cost(sector, AdaptiveMesh.DEGREE)
+        + PER_CUBE * Math.pow(sector.dimension(), 3);
   }
 
   public static SolverStrategy of(Solution solution) {

@@ -57,10 +57,14 @@ public final class Resampling {
     if (layout.family() == SchemeFamily.FOURIER) {
       return project(path, layout, Math.max(leastSamples, 2 * layout.slices()));
     }
-    return Arrays.stream(new TimeBasis(layout).phases())
-        .mapToObj(path)
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
+    double[] phases = new TimeBasis(layout).phases();
+    double[] slices = {};
+    for (int s = 0; s < phases.length; s++) {
+      double[] value = path.apply(phases[s]);
+      slices = s == 0 ? new double[phases.length * value.length] : slices;
+      System.arraycopy(value, 0, slices, s * value.length, value.length);
+    }
+    return slices;
   }
 
   private static double[] project(DoubleFunction<double[]> path, TimeLayout layout, int samples) {

@@ -16,6 +16,7 @@ import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeElement;
 import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.spi.Vectors;
 import org.junit.jupiter.api.Test;
 
 class AlmostBlockDiagonalSolverTest {
@@ -77,7 +78,7 @@ class AlmostBlockDiagonalSolverTest {
     for (int j = 0; j < borders; j++) {
       columns[j] = vector(n);
       rows[j] = vector(n + borders);
-      side[n + j] = DenseElimination.dot(rows[j], x, 0, n + borders);
+      side[n + j] = Vectors.dot(rows[j], x);
       for (int i = 0; i < n; i++) {
         side[i] += columns[j][i] * x[n + j];
       }

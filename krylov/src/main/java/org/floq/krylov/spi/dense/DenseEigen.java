@@ -33,25 +33,40 @@ public final class DenseEigen {
 
   /** A v = λ v for a real A. Of a conjugate pair, the member with im > 0. */
   public static List<Eigenpair> standard(int n, double[] a) {
+    double[] v = new double[n * n];
+    double[][] values = schur(n, a, "V", v);
+    double[] ones = new double[n];
+    Arrays.fill(ones, 1);
+    return pairs(new DensePencil(n, a, null), values[0], values[1], ones, v);
+  }
+
+  /** The real and the imaginary parts of all eigenvalues of a real A, in no order. */
+  public static double[][] values(int n, double[] a) {
+    return schur(n, a, "N", new double[n]);
+  }
+
+  /** The QR algorithm; {@code job} tells LAPACK whether to put the eigenvectors in v. */
+  private static double[][] schur(int n, double[] a, String job, double[] v) {
     double[] s = finiteCopy(a, n * n);
     double[] re = new double[n];
     double[] im = new double[n];
-    double[] v = new double[n * n];
+    if (n == 1) {
+      v[0] = 1;
+      return new double[][] {s, im};
+    }
     double[] none = new double[1];
     double[] work = workspace(n);
     intW info = new intW(0);
     if (n <= LARGEST_IN_JAVA) {
       synchronized (TRANSLATION) {
         Dgeev.dgeev(
-            "N", "V", n, s, 0, n, re, 0, im, 0, none, 0, 1, v, 0, n, work, 0, work.length, info);
+            "N", job, n, s, 0, n, re, 0, im, 0, none, 0, 1, v, 0, n, work, 0, work.length, info);
       }
     } else {
-      Natives.lapack().dgeev("N", "V", n, s, n, re, im, none, 1, v, n, work, work.length, info);
+      Natives.lapack().dgeev("N", job, n, s, n, re, im, none, 1, v, n, work, work.length, info);
     }
     check(info.val);
-    double[] ones = new double[n];
-    Arrays.fill(ones, 1);
-    return pairs(new DensePencil(n, a, null), re, im, ones, v);
+    return new double[][] {re, im};
   }
 
   /** The finite eigenvalues of A v = λ B v, by QZ. Of a conjugate pair, the member with im > 0. */

@@ -43,11 +43,12 @@ public final class GramSchmidt {
   public static void orthonormalise(double[][] basis, int j, double[][] r) {
     double[] x = basis[j];
     for (int pass = 0; pass < 2; pass++) {
+      double[] parts = DenseRows.products(basis, j, x);
       for (int i = 0; i < j; i++) {
-        double part = Vectors.dot(basis[i], x);
-        r[i][j] = pass == 0 ? part : r[i][j] + part;
-        Vectors.add(-part, basis[i], x);
+        r[i][j] = pass == 0 ? parts[i] : r[i][j] + parts[i];
+        parts[i] = -parts[i];
       }
+      DenseRows.addCombination(parts, basis, 0, x);
     }
     r[j][j] = Vectors.normalise(x);
     if (r[j][j] == 0) {

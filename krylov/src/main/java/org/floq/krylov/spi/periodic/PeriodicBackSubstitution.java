@@ -3,6 +3,7 @@ package org.floq.krylov.spi.periodic;
 import java.util.List;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.DenseLu;
+import org.floq.krylov.spi.dense.DenseRows;
 import org.floq.krylov.spi.periodic.PeriodicSchur.ProductEigenvalue;
 
 /**
@@ -50,14 +51,12 @@ final class PeriodicBackSubstitution {
 
   /** The solution in the original coordinates. */
   PeriodicEigenvector in(double[][][] bases) {
-    double[][][] x = new double[2][count + 1][bases[0][0].length];
+    double[][][] x = new double[2][count + 1][];
     double[] logScale = new double[count + 1];
     for (int k = 0; k <= count; k++) {
       logScale[k] = k == 0 ? 0 : logScale[k - 1] + Math.log(gain[k - 1]);
-      for (int j = 0; j < closure.length; j++) {
-        Vectors.add(u[0][k][j], bases[k][j], x[0][k]);
-        Vectors.add(u[1][k][j], bases[k][j], x[1][k]);
-      }
+      x[0][k] = DenseRows.combination(u[0][k], bases[k]);
+      x[1][k] = DenseRows.combination(u[1][k], bases[k]);
     }
     return new PeriodicEigenvector(logScale, x[0], x[1]);
   }

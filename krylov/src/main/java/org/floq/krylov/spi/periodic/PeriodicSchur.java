@@ -7,6 +7,7 @@ import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.DenseEigen;
+import org.floq.krylov.spi.dense.DenseRows;
 import org.floq.krylov.spi.dense.GramSchmidt;
 
 /**
@@ -15,6 +16,9 @@ import org.floq.krylov.spi.dense.GramSchmidt;
  * <p>Orthogonal iteration gives A_k Q_k = Q_{k+1} R_k with triangular R_k. It is repeated until the
  * closure Q_0' Q_N falls into diagonal blocks within which the eigenvalues are of similar size;
  * only such blocks are multiplied out, and their sizes are kept as logarithms.
+ *
+ * <p>Eigenvalues that lie close together separate slowly in that way. So a large block is
+ * multiplied out too, and its leading eigenvectors are the start of the next sweep.
  */
 public final class PeriodicSchur {
   /** How far below its norm a block's smallest eigenvalue may lie. */
@@ -25,7 +29,15 @@ public final class PeriodicSchur {
 
   private static final int MOST_SWEEPS = 400;
 
+  /** Smaller blocks separate in a few sweeps without help. */
+  private static final int LARGE_BLOCK = 6;
+
+  /** Below this share of a block's largest eigenvalue, its eigenvectors may be rounding error. */
+  private static final double RELIABLE = 1e-13;
+
+  /** The columns of each factor. */
   private final double[][][] factors;
+
   private final double[][] known;
   private final int rank;
   private final double[][][] bases;
@@ -53,7 +65,7 @@ public final class PeriodicSchur {
    *     accuracy. All but the first vector may be empty
    */
   public PeriodicSchur(double[][][] factors, int rank, double[][] known) {
-    this.factors = factors;
+    this.factors = Arrays.stream(factors).map(DenseRows::transposed).toArray(double[][][]::new);
     this.known = known;
     this.rank = rank;
     int n = factors.length;
@@ -63,7 +75,7 @@ public final class PeriodicSchur {
     bases[n] = firstBasis();
     for (int sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
       sweep();
-      if (sweep > 1 && separate(sweep)) {
+      if ((sweep > 1 || rank >= LARGE_BLOCK) && separate(sweep) && sweep > 1) {
         return;
       }
     }
@@ -96,7 +108,7 @@ public final class PeriodicSchur {
     double[][] candidates = new double[d][d];
     for (int j = 0; j < d; j++) {
       for (int i = 0; i < d; i++) {
-        candidates[j][i] = rank < d ? last[i][j] : i == j ? 1 : 0;
+        candidates[j][i] = rank < d ? last[j][i] : i == j ? 1 : 0;
       }
       if (given > 0) {
         Vectors.add(-Vectors.dot(known[0], candidates[j]), known[0], candidates[j]);
@@ -115,7 +127,7 @@ public final class PeriodicSchur {
     for (int k = 0; k < n; k++) {
       double[][] next = new double[rank][];
       for (int j = 0; j < rank; j++) {
-        next[j] = Vectors.times(factors[k], bases[k][j]);
+        next[j] = DenseRows.combination(bases[k][j], factors[k]);
         if (j == 0 && known.length > 0 && known[(k + 1) % n].length > 0) {
           triangles[k][0][0] = Vectors.dot(known[(k + 1) % n], next[0]);
           next[0] = known[(k + 1) % n];
@@ -136,6 +148,8 @@ public final class PeriodicSchur {
     values.clear();
     // Rounding keeps the coupling above zero, so the tolerance grows with the sweeps.
     double negligible = 4e-15 * sweeps * sweeps;
+    double[][] start = bases[factors.length].clone();
+    boolean separated = true;
     int from = 0;
     int end = 0;
     for (int j = 0; j < rank; j++) {
@@ -144,16 +158,41 @@ public final class PeriodicSchur {
         end = Math.abs(closure[i][j]) > negligible ? i + 1 : end;
       }
       if (end == j + 1) {
-        if (!accept(SchurBlock.of(from, end - from, triangles, closure), sweeps)) {
-          return false;
+        if (separated || end - from >= LARGE_BLOCK) {
+          separated &= accept(SchurBlock.of(from, end - from, triangles, closure), sweeps, start);
         }
         from = end;
       }
     }
-    return true;
+    if (!separated && !Arrays.equals(start, bases[factors.length])) {
+      double[][] unused = new double[rank][rank];
+      for (int j = 0; j < rank; j++) {
+        start[j] = start[j].clone();
+        GramSchmidt.orthonormalise(start, j, unused);
+      }
+      bases[factors.length] = start;
+    }
+    return separated;
   }
 
-  private boolean accept(SchurBlock block, int sweeps) {
+  /** Puts a block's leading eigenvectors in its part of a basis. */
+  private void align(SchurBlock block, List<Eigenpair> pairs, double[][] basis) {
+    int size = block.size();
+    int next = block.from();
+    for (Eigenpair pair : pairs) {
+      if (!(pair.modulus() > RELIABLE * pairs.get(0).modulus())) {
+        return;
+      }
+      for (int part = 0; part < (pair.im() == 0 ? 1 : 2); part++) {
+        double[] coordinates = Arrays.copyOfRange(pair.vector(), part * size, (part + 1) * size);
+        basis[next] = new double[factors[0].length];
+        DenseRows.addCombination(coordinates, bases[0], block.from(), basis[next++]);
+      }
+    }
+  }
+
+  /** Lists the eigenvalues of a block, or else improves the start of the next sweep. */
+  private boolean accept(SchurBlock block, int sweeps, double[][] start) {
     double norm = Math.sqrt(Vectors.dot(block.product(), block.product()));
     if (!Double.isFinite(norm)) {
       return false;
@@ -162,6 +201,9 @@ public final class PeriodicSchur {
     double top = sweeps < PATIENCE ? norm : pairs.get(0).modulus();
     double spread = sweeps < MOST_SWEEPS ? SPREAD : SPREAD * SPREAD;
     if (!(top < spread * pairs.get(pairs.size() - 1).modulus())) {
+      if (block.size() >= LARGE_BLOCK && sweeps < PATIENCE) {
+        align(block, pairs, start);
+      }
       return false;
     }
     for (Eigenpair pair : pairs) {

@@ -1,7 +1,7 @@
 package org.floq.krylov.spi.periodic;
 
 import java.util.Arrays;
-import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.dense.DenseRows;
 
 /**
  * A diagonal block of the periodic Schur form, multiplied out.
@@ -21,12 +21,13 @@ record SchurBlock(int from, int size, double[] product, double logScale) {
     for (double[][] r : factors) {
       for (int i = 0; i < size; i++) {
         double[] row = r[from + i];
+        double[] weights = new double[size - i - 1];
         for (int j = i + 1; j < size; j++) {
           if (row[from + j] != 0) {
-            double weight = row[from + j] / row[from + i] * Math.exp(logs[j] - logs[i]);
-            Vectors.add(weight, upper[j], upper[i]);
+            weights[j - i - 1] = row[from + j] / row[from + i] * Math.exp(logs[j] - logs[i]);
           }
         }
+        DenseRows.addCombination(weights, upper, i + 1, upper[i]);
         logs[i] += Math.log(Math.abs(row[from + i]));
         for (int j = i; row[from + i] < 0 && j < size; j++) {
           upper[i][j] = -upper[i][j];

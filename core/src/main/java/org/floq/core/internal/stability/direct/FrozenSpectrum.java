@@ -18,6 +18,8 @@ import org.floq.krylov.spi.dense.GramSchmidt;
  * each place in the list follows one mode, even where the rates of separate groups cross.
  */
 final class FrozenSpectrum {
+  private static final int POWER_STEPS = 6;
+
   private final SparsePattern pattern;
   private final int dimension;
   private final double[] mass;
@@ -65,17 +67,32 @@ final class FrozenSpectrum {
     return sum;
   }
 
-  /** A bound on the eigenvalues' size at several instants, from sums along the rows. */
+  /**
+   * A bound on the eigenvalues' size at several instants, from sums along the rows. Any positive
+   * units give one, and the power method finds those that give the least.
+   */
   double bound(double[][] jacobians, double[] units) {
-    double bound = diagonal ? 0 : Double.POSITIVE_INFINITY;
-    for (int s = 0; diagonal && s < jacobians.length; s++) {
-      for (int i = 0; i < dimension; i++) {
-        double sum = 0;
-        for (int e = pattern.rowStart()[i]; e < pattern.rowStart()[i + 1]; e++) {
-          sum += Math.abs(jacobians[s][e]) * units[pattern.columns()[e]];
-        }
-        bound = Math.max(bound, sum / Math.abs(units[i] * mass[i + dimension * i]));
+    double bound = Double.POSITIVE_INFINITY;
+    if (!diagonal) {
+      return bound;
+    }
+    double[] largest = new double[pattern.entries()];
+    for (double[] jacobian : jacobians) {
+      for (int e = 0; e < largest.length; e++) {
+        largest[e] = Math.abs(jacobian[e]) > largest[e] ? Math.abs(jacobian[e]) : largest[e];
       }
+    }
+    double[] sizes = units.clone();
+    double[] sums = new double[dimension];
+    for (int step = 0; step < POWER_STEPS; step++) {
+      pattern.multiply(largest, sizes, sums);
+      double worst = Double.MIN_NORMAL;
+      for (int i = 0; i < dimension; i++) {
+        sums[i] /= Math.abs(mass[i + dimension * i]);
+        worst = Math.max(worst, sums[i] / sizes[i]);
+      }
+      bound = Math.min(bound, worst);
+      Vectors.combine(0.1, sizes, 1 / worst, sums, sizes);
     }
     return bound;
   }
@@ -115,7 +132,14 @@ final class FrozenSpectrum {
       return new ArrayList<>(n == 1 ? List.of(real(a[0])) : planar(a));
     }
     List<Rate> rates = new ArrayList<>();
-    for (Eigenpair pair : diagonal ? DenseEigen.standard(n, a) : DenseEigen.generalized(n, a, b)) {
+    if (diagonal) {
+      double[][] values = DenseEigen.values(n, a);
+      for (int i = 0; i < n; i++) {
+        rates.add(new Rate(values[0][i], Math.hypot(values[0][i], values[1][i])));
+      }
+      return rates;
+    }
+    for (Eigenpair pair : DenseEigen.generalized(n, a, b)) {
       for (int copy = pair.im() == 0 ? 1 : 2; copy > 0; copy--) {
         rates.add(new Rate(pair.re(), pair.modulus()));
       }

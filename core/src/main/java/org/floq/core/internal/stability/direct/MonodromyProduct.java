@@ -1,20 +1,22 @@
 package org.floq.core.internal.stability.direct;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import org.floq.core.internal.spacetime.IntervalEquations;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.TimeElement;
 import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.dense.DenseRows;
 import org.floq.krylov.spi.periodic.PeriodicEigenvector;
 import org.floq.krylov.spi.periodic.PeriodicSchur;
 import org.floq.krylov.spi.periodic.PeriodicSchur.ProductEigenvalue;
 
 /** The map over one period, kept as a sequence of steps, and its modes. */
 final class MonodromyProduct {
-  private static final int MOST_SAMPLES = 1 << 14;
 
   private final Sector sector;
   private final double period;
@@ -53,8 +55,36 @@ final class MonodromyProduct {
     return schur.values();
   }
 
-  Mode mode(ProductEigenvalue value) {
-    PeriodicEigenvector chain = schur.chain(value, false);
+  /** A mode for each of the {@link #values}. */
+  List<Mode> modes() {
+    List<ProductEigenvalue> values = values();
+    double[] norms = new double[steps.size()];
+    double[][][] columns = new double[steps.size()][][];
+    for (int k = 0; k < norms.length; k++) {
+      columns[k] = DenseRows.transposed(steps.get(k).map());
+      for (double[] column : columns[k]) {
+        norms[k] += Vectors.dot(column, column);
+      }
+    }
+    PeriodicEigenvector[] chains = new PeriodicEigenvector[values.size()];
+    double[] residuals = new double[chains.length];
+    IntervalEquations.forEach(
+        sector,
+        chains.length,
+        i -> {
+          chains[i] = schur.chain(values.get(i), false);
+          residuals[i] = residual(chains[i], columns, norms);
+        });
+    int[] harmonics = new DominantHarmonic(steps, element, values, chains).strongest(sector, units);
+    List<Mode> modes = new ArrayList<>();
+    for (int i = 0; i < chains.length; i++) {
+      modes.add(mode(values.get(i), chains[i], harmonics[i], residuals[i]));
+    }
+    return modes;
+  }
+
+  private Mode mode(
+      ProductEigenvalue value, PeriodicEigenvector chain, int harmonic, double residual) {
     double[] vector = new double[2 * units.length];
     for (int i = 0; i < units.length; i++) {
       vector[i] = chain.real()[0][i] * units[i];
@@ -70,9 +100,9 @@ final class MonodromyProduct {
         value.logModulus() / period,
         value.angle() / period,
         value.pair(),
-        Math.abs(value.angle() + 2 * Math.PI * harmonic(value, chain)) / period,
+        Math.abs(value.angle() + 2 * Math.PI * harmonic) / period,
         deflated && value.block() == 0,
-        residual(chain),
+        residual,
         vector);
   }
 
@@ -88,81 +118,52 @@ final class MonodromyProduct {
     double[] end = chain.real()[steps.size()];
     double drift = drifts ? Vectors.dot(flow.real()[0], end) : 0;
     return phase -> {
-      double[] x = at(value, chain, chain.real(), phase, 0);
+      double[] x = at(value, chain, phase);
       if (drifts) {
-        Vectors.combine(1, x, -drift * phase, at(neutral, flow, flow.real(), phase, 0), x);
+        Vectors.combine(1, x, -drift * phase, at(neutral, flow, phase), x);
       }
       return x;
     };
   }
 
-  /** One part of a chain at a phase, divided by its growth and by exp(logUnit). */
-  private double[] at(
-      ProductEigenvalue value,
-      PeriodicEigenvector chain,
-      double[][] part,
-      double phase,
-      double logUnit) {
+  /** The real part of a chain at a phase, divided by its growth. */
+  private double[] at(ProductEigenvalue value, PeriodicEigenvector chain, double phase) {
     int found = Arrays.binarySearch(starts, phase);
     int k = Math.max(0, found >= 0 ? found : -found - 2);
     TransitionStep step = steps.get(k);
     double[] weights = element.valueAt((phase - step.start()) / step.length());
-    double scale = Math.exp(chain.logScale()[k] - phase * value.logModulus() - logUnit);
+    double scale = Math.exp(chain.logScale()[k] - phase * value.logModulus());
     double[] x = new double[units.length];
     for (int j = 0; j < weights.length; j++) {
       for (int i = 0; i < x.length; i++) {
-        x[i] += scale * units[i] * weights[j] * Vectors.dot(step.maps()[j][i], part[k]);
+        x[i] += scale * units[i] * weights[j] * Vectors.dot(step.maps()[j][i], chain.real()[k]);
       }
     }
     return x;
   }
 
-  /** The strongest harmonic of the mode's periodic factor. */
-  private int harmonic(ProductEigenvalue value, PeriodicEigenvector chain) {
-    int wanted = Math.max(Math.max(16, 2 * element.points().length), 2 * steps.size());
-    int n = Math.min(MOST_SAMPLES, 2 * Integer.highestOneBit(wanted - 1));
-    double peak = 0;
-    for (int k = 0; k < starts.length; k++) {
-      peak = Math.max(peak, chain.logScale()[k] - starts[k] * value.logModulus());
-    }
-    double[][] real = new double[units.length][n];
-    double[][] imaginary = new double[units.length][n];
-    double[] none = new double[units.length];
-    for (int s = 0; s < n; s++) {
-      double phase = (s + 0.5) / n;
-      double[] x = at(value, chain, chain.real(), phase, peak);
-      double[] y = value.pair() ? at(value, chain, chain.imaginary(), phase, peak) : none;
-      double cosine = Math.cos(value.angle() * phase);
-      double sine = Math.sin(value.angle() * phase);
-      for (int i = 0; i < x.length; i++) {
-        real[i][s] = cosine * x[i] + sine * y[i];
-        imaginary[i][s] = cosine * y[i] - sine * x[i];
-      }
-    }
-    return DominantHarmonic.strongest(real, imaginary, sector.weights());
-  }
-
-  /** The largest |A_k v_k - v_{k+1}| / (|A_k| |v_k| + |v_{k+1}|) over the steps; at most 1. */
-  private double residual(PeriodicEigenvector chain) {
+  /**
+   * The largest |A_k v_k - v_{k+1}| / (|A_k| |v_k| + |v_{k+1}|) over the steps; at most 1.
+   *
+   * @param columns those of each A_k
+   * @param norms the squares of |A_k|
+   */
+  private static double residual(PeriodicEigenvector chain, double[][][] columns, double[] norms) {
     double worst = 0;
-    for (int k = 0; k < steps.size(); k++) {
-      double[][] map = steps.get(k).map();
+    for (int k = 0; k < norms.length; k++) {
       double gain = Math.exp(chain.logScale()[k + 1] - chain.logScale()[k]);
       double defect = 0;
-      double norm = 0;
       double before = 0;
       double after = 0;
-      for (int i = 0; i < map.length; i++) {
-        norm += Vectors.dot(map[i], map[i]);
-        for (double[][] part : List.of(chain.real(), chain.imaginary())) {
-          double next = gain * part[k + 1][i];
-          double difference = Vectors.dot(map[i], part[k]) - next;
-          defect += difference * difference;
-          before += part[k][i] * part[k][i];
-          after += next * next;
-        }
+      for (double[][] part : new double[][][] {chain.real(), chain.imaginary()}) {
+        double[] difference = Vectors.scaled(-gain, part[k + 1]);
+        after += Vectors.dot(difference, difference);
+        DenseRows.addCombination(part[k], columns[k], 0, difference);
+        defect += Vectors.dot(difference, difference);
+        before += Vectors.dot(part[k], part[k]);
       }
-      worst = Math.max(worst, Math.sqrt(defect) / (Math.sqrt(norm * before) + Math.sqrt(after)));
+      worst =
+          Math.max(worst, Math.sqrt(defect) / (Math.sqrt(norms[k] * before) + Math.sqrt(after)));
     }
     return Double.isNaN(worst) ? 1 : worst;
   }

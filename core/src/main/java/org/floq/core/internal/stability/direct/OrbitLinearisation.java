@@ -7,22 +7,19 @@ import org.floq.core.internal.mesh.ComponentScales;
 import org.floq.core.internal.mesh.ProportionalComponents;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
-import org.floq.core.spi.time.ChebyshevLobatto;
 import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeElement;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.spi.SparsePattern;
 import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.dense.DenseRows;
 
 /** df/dx and the direction of the flow along an orbit. */
 final class OrbitLinearisation {
-  /** The element on which the variational equation is solved. */
+  /** The element at whose points a span holds df/dx. */
   static final TimeElement ELEMENT =
       TimeElement.chebyshev(AdaptiveMesh.DEGREE, CollocationPoints.LAST);
-
-  private static final double[] LAST_COEFFICIENT =
-      ChebyshevLobatto.coefficient(AdaptiveMesh.DEGREE, AdaptiveMesh.DEGREE);
 
   private final Solution orbit;
   private final Sector sector;
@@ -112,18 +109,17 @@ final class OrbitLinearisation {
   private double roughness(Span span) {
     SparsePattern pattern = sector.pattern();
     double[] mass = sector.mass();
+    double[] last = DenseRows.combination(lastCoefficient(ELEMENT), span.jacobians);
+    double duration = duration(span);
     double worst = 0;
     for (int i = 0; i < units.length; i++) {
       double tail = 0;
       double size = 0;
       for (int e = pattern.rowStart()[i]; e < pattern.rowStart()[i + 1]; e++) {
-        double last = 0;
-        for (int j = 0; j < LAST_COEFFICIENT.length; j++) {
-          last += LAST_COEFFICIENT[j] * span.jacobians[j][e];
-        }
+
         double unit = units[pattern.columns()[e]];
-        tail += unit * Math.abs(last);
-        size += unit * (Math.abs(mass[e]) / duration(span) + Math.abs(span.jacobians[0][e]));
+        tail += unit * Math.abs(last[e]);
+        size += unit * (Math.abs(mass[e]) / duration + Math.abs(span.jacobians[0][e]));
       }
       worst = tail > worst * size ? tail / size : worst;
     }
@@ -131,20 +127,32 @@ final class OrbitLinearisation {
   }
 
   /** The last Chebyshev coefficient of a step's maps, against their size. */
-  static double roughness(double[][][] maps) {
+  static double roughness(double[][][] maps, TimeElement step) {
+    double[] last = lastCoefficient(step);
     double tail = 0;
     double size = 1;
+    double[][] rows = new double[maps.length][];
     for (int i = 0; i < maps[0].length; i++) {
-      for (int c = 0; c < maps[0].length; c++) {
-        double last = 0;
-        for (int j = 0; j < maps.length; j++) {
-          last += LAST_COEFFICIENT[j] * maps[j][i][c];
-        }
-        tail = Math.max(tail, Math.abs(last));
-        size = Math.max(size, Math.abs(maps[maps.length - 1][i][c]));
+      for (int j = 0; j < maps.length; j++) {
+        rows[j] = maps[j][i];
       }
+      tail = largest(DenseRows.combination(last, rows), tail);
+      size = largest(rows[maps.length - 1], size);
     }
     return tail / size;
+  }
+
+  /** The weights in a polynomial's last Chebyshev coefficient, which is its leading one scaled. */
+  private static double[] lastCoefficient(TimeElement step) {
+    return Vectors.scaled(2, step.barycentric());
+  }
+
+  private static double largest(double[] values, double least) {
+    double largest = least;
+    for (double value : values) {
+      largest = Math.abs(value) > largest ? Math.abs(value) : largest;
+    }
+    return largest;
   }
 
   /**
@@ -179,13 +187,24 @@ final class OrbitLinearisation {
   }
 
   private Span span(int interval, double from, double to) {
-    double[][] jacobians = new double[AdaptiveMesh.DEGREE + 1][sector.pattern().entries()];
+    return new Span(interval, from, to, jacobians(interval, from, to, ELEMENT));
+  }
+
+  /** The values of df/dx at the points of an element that covers a span. */
+  double[][] jacobians(Span span, TimeElement step) {
+    return step.equals(ELEMENT)
+        ? span.jacobians
+        : jacobians(span.interval, span.from, span.to, step);
+  }
+
+  private double[][] jacobians(int interval, double from, double to, TimeElement step) {
+    double[][] jacobians = new double[step.points().length][sector.pattern().entries()];
     for (int j = 0; j < jacobians.length; j++) {
-      double s = from + (to - from) * ELEMENT.points()[j];
+      double s = from + (to - from) * step.points()[j];
       double time = (orbit.layout().mesh()[interval] + s * width(interval)) * orbit.period();
       sector.jacobian(time, combine(interval, element.valueAt(s)), jacobians[j]);
     }
-    return new Span(interval, from, to, jacobians);
+    return jacobians;
   }
 
   private double[] combine(int interval, double[] weights) {

@@ -98,18 +98,11 @@ public final class SchurFloquet {
       OrbitLinearisation along, VariationalEquation variation) {
 
     return new MonodromyProduct(
-        along.orbit(),
-        variation.steps(),
-        OrbitLinearisation.ELEMENT,
-        along.units(),
-        variation.rank());
+        along.orbit(), variation.steps(), variation.element(), along.units(), variation.rank());
   }
 
   private static List<Mode> modes(MonodromyProduct monodromy) {
-    List<Mode> modes = new ArrayList<>();
-    for (ProductEigenvalue value : monodromy.values()) {
-      modes.add(monodromy.mode(value));
-    }
+    List<Mode> modes = new ArrayList<>(monodromy.modes());
     modes.sort(Mode.BY_FALLING_GROWTH);
     return modes;
   }
