@@ -66,15 +66,15 @@ final class ContinueCommand implements Runnable {
           journal.run(
               () -> Study.follow(guess.equations(), guess.start(), plan, settings, journal));
       if (!noReport) {
-        writeReport(folder, changed, console);
+        writeReport(writer, changed, console);
       }
     }
   }
 
   /** A failure here is only a warning, since the results are stored and printed already. */
-  private static void writeReport(Path folder, boolean changed, Console console) {
+  private static void writeReport(RunWriter writer, boolean changed, Console console) {
     try {
-      console.note("The report is " + ReportCommand.refresh(folder, changed, console) + ".");
+      console.note("The report is " + ReportCommand.refresh(writer, changed, console) + ".");
     } catch (RuntimeException | LinkageError | InternalError | OutOfMemoryError e) {
       console.warn(
           "The results are complete, but the report could not be written: " + e.getMessage());

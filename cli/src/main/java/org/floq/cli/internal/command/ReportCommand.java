@@ -8,6 +8,7 @@ import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.report.spi.Report;
 import org.floq.runs.spi.store.RunFolder;
+import org.floq.runs.spi.store.RunWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -81,10 +82,10 @@ final class ReportCommand implements Runnable {
   /**
    * Writes the default report of a run that has ended, unless it is current, and gives its path.
    */
-  static Path refresh(Path folder, boolean changed, Console console) {
+  static Path refresh(RunWriter writer, boolean changed, Console console) {
+    Path folder = writer.path();
     if (changed || Report.isStale(folder)) {
-      Report.of(RunFolder.open(folder, console::warn), null, null, Study::steadyNear)
-          .writePage(null);
+      Report.of(RunFolder.of(writer, console::warn), null, null, Study::steadyNear).writePage(null);
     }
     return Report.page(folder);
   }

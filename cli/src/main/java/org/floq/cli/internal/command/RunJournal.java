@@ -74,12 +74,19 @@ final class RunJournal implements Journal {
 
   @Override
   public void record(Point point) {
-    record(PointSummary.of(point), point);
+    PointSummary summary = PointSummary.of(point);
+    collector.storeSoon(summary, point);
+    announce(summary);
   }
 
+  /** Returns when the point is on the disk. */
   void record(PointSummary summary, Point point) {
-    String line = PointText.line(summary, request.variedParameters());
     collector.store(summary, point);
+    announce(summary);
+  }
+
+  private void announce(PointSummary summary) {
+    String line = PointText.line(summary, request.variedParameters());
     collector.log(line);
     if (summary.event() != null) {
       console.milestone(line);
@@ -121,6 +128,7 @@ final class RunJournal implements Journal {
     collector.begin(request.settings().multipliers() > 0);
     try {
       work.run();
+      collector.awaitStored();
     } catch (ConvergenceException e) {
       abandon(RunStatus.FAILED, e.getMessage());
       printPartialResults();

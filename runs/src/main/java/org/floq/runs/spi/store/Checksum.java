@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
@@ -21,6 +22,9 @@ final class Checksum {
   static final String BLANK = text(0);
 
   private static final int BUFFER_BYTES = 1 << 16;
+
+  /** Searching a file up to this size is quicker than reading its structure. */
+  private static final int LARGEST_SEARCHED = 1 << 20;
 
   private Checksum() {}
 
@@ -41,11 +45,22 @@ final class Checksum {
   /** Fills in the checksum of a file that has just been written. */
   static void fillIn(Path file) throws IOException {
     try (FileChannel channel =
-            FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
-        HdfFile hdf = new HdfFile(channel, file.toUri())) {
-      long address = address(hdf);
+        FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+      long address = channel.size() <= LARGEST_SEARCHED ? onlyBlank(file) : -1;
+      if (address < 0) {
+        try (HdfFile hdf = new HdfFile(FileChannel.open(file), file.toUri())) {
+          address = address(hdf);
+        }
+      }
       channel.write(ByteBuffer.wrap(ascii(compute(channel, address))), address);
     }
+  }
+
+  /** Where {@link #BLANK} is, or -1 if the model's text happens to hold it too. */
+  private static int onlyBlank(Path file) throws IOException {
+    String bytes = new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1);
+    int first = bytes.indexOf(BLANK);
+    return bytes.indexOf(BLANK, first + 1) < 0 ? first : -1;
   }
 
   static boolean matches(HdfFile hdf, FileChannel channel) throws IOException {

@@ -14,7 +14,8 @@ import org.floq.core.spi.study.PointId;
 
 /**
  * The results of a run as they grow. This class keeps them in memory, and {@link RunWriter} in a
- * folder too. No write is in progress while a thread holds the collector's monitor.
+ * folder too. After {@link #end}, no write is in progress while a thread holds the collector's
+ * monitor.
  */
 public sealed class ResultCollector implements AutoCloseable permits RunWriter {
   final SortedMap<PointId, PointSummary> summaries = new TreeMap<>();
@@ -74,6 +75,14 @@ public sealed class ResultCollector implements AutoCloseable permits RunWriter {
     summaries.put(summary.id(), summary);
     changed = true;
   }
+
+  /** As {@link #store}, but a small point may reach the disk a moment later. */
+  public void storeSoon(PointSummary summary, Point point) {
+    store(summary, point);
+  }
+
+  /** Returns when all points are on the disk, if there is a folder. */
+  public void awaitStored() {}
 
   /** The number of the branch that leaves an event on one side, the same in every pass. */
   public int branchNumber(PointId origin, int side, int proposed) {

@@ -31,6 +31,7 @@ public final class RunFolder {
   private final SortedMap<PointId, Path> files;
   private final Consumer<String> warn;
   private @Nullable Model model;
+  private @Nullable List<PointSummary> summaries;
 
   private RunFolder(
       Path path, RunManifest manifest, SortedMap<PointId, Path> files, Consumer<String> warn) {
@@ -49,6 +50,14 @@ public final class RunFolder {
       throw new BadInputException(path + fault + ". Name the folder that floq continue wrote.");
     }
     return found.get();
+  }
+
+  /** The folder of a run that has ended here, whose files need not be read to list its points. */
+  public static RunFolder of(RunWriter writer, Consumer<String> warn) {
+    RunFolder run = open(writer.path(), warn);
+    run.model = writer.model();
+    run.summaries = writer.results().summaries();
+    return run;
   }
 
   /** The run in a folder, if there is one. */
@@ -137,19 +146,23 @@ public final class RunFolder {
 
   /** What result.json would say now. Verifies every file, so keep the answer. */
   public Results results() {
-    List<PointSummary> summaries = new ArrayList<>();
+    return manifest.results(summaries != null ? summaries : readSummaries(), notes());
+  }
+
+  private List<PointSummary> readSummaries() {
+    List<PointSummary> intact = new ArrayList<>();
     for (Map.Entry<PointId, Path> entry : files.entrySet()) {
       try (PointFile stored = PointFile.open(entry.getValue())) {
         PointSummary summary = stored.summary();
         if (!path.resolve(summary.file()).equals(entry.getValue())) {
           throw new DamagedFileException(entry.getValue(), "it is a copy of " + summary.file());
         }
-        summaries.add(summary);
+        intact.add(summary);
       } catch (DamagedFileException e) {
         warnOf(e);
       }
     }
-    return manifest.results(summaries, notes());
+    return intact;
   }
 
   /**

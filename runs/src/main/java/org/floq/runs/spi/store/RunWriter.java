@@ -17,8 +17,8 @@ import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.Model;
 
 /**
- * The one process that writes a run folder. A point is on the disk when {@link #store} returns; the
- * files that sum up the run follow within about a second.
+ * The one process that writes a run folder. A point is on the disk when {@link #store} returns, and
+ * a moment after {@link #storeSoon}; the files that sum up the run follow within about a second.
  */
 public final class RunWriter extends ResultCollector {
   private static final long LEAST_PAUSE_MILLIS = 1000;
@@ -26,6 +26,10 @@ public final class RunWriter extends ResultCollector {
   /** The pause is this many times the last flush, so that a long branch costs no more a point. */
   private static final int PAUSE_PER_FLUSH = 20;
 
+  /** A point with more unknowns is written at once, while the solver's memory is free for that. */
+  private static final int LARGEST_QUEUED = 50_000;
+
+  private final WriteQueue queue = new WriteQueue();
   private final Path path;
   private final FolderLock lock;
   private final Model model;
@@ -85,6 +89,7 @@ public final class RunWriter extends ResultCollector {
     if (summary == null) {
       return Optional.empty();
     }
+    queue.drain();
     try (PointFile file = PointFile.open(path.resolve(summary.file()))) {
       return Optional.of(file.point(model));
     } catch (DamagedFileException e) {
@@ -96,8 +101,40 @@ public final class RunWriter extends ResultCollector {
 
   @Override
   public synchronized void store(PointSummary summary, Point point) {
+    queue.drain();
     points.write(path, summary, point, origins);
     super.store(summary, point);
+  }
+
+  @Override
+  public synchronized void storeSoon(PointSummary summary, Point point) {
+    if (point.solution().slices().length > LARGEST_QUEUED) {
+      store(summary, point);
+      return;
+    }
+    List<BranchOrigin> known = List.copyOf(origins);
+    boolean complete = point.spectrum() != null || point.event() != null;
+    queue.add(summary.id(), () -> points.write(path, summary, point, known), complete);
+    super.store(summary, point);
+  }
+
+  @Override
+  public void awaitStored() {
+    queue.drain();
+  }
+
+  /** A pass that ends early leaves out the points that cannot be written. */
+  @Override
+  public synchronized void end(RunStatus how) {
+    try {
+      queue.drain();
+    } catch (StoreException e) {
+      if (how == RunStatus.FINISHED) {
+        throw e;
+      }
+      queue.discard().forEach(summaries::remove);
+    }
+    super.end(how);
   }
 
   @Override
@@ -135,6 +172,7 @@ public final class RunWriter extends ResultCollector {
   @Override
   public synchronized void flush() {
     if (changed) {
+      queue.drain();
       Results results = results();
       List<String> columns =
           request.plan() == null
@@ -161,6 +199,7 @@ public final class RunWriter extends ResultCollector {
   @Override
   public synchronized void close() {
     closed = true;
+    queue.close();
     notifyAll();
     lock.close();
   }
