@@ -1,27 +1,43 @@
 package org.floq.krylov.spi;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs loops on several threads. The loops of one GMRES iteration last well under a millisecond, so
- * idle threads spin briefly before they sleep. A loop inside another runs on its caller's thread.
+ * Runs loops on several threads. The loops of one time step last a few microseconds, so idle
+ * threads spin briefly before they sleep. Loops may be nested: an idle thread takes the outermost
+ * work there is, and a thread that waits for its own loop helps with the loops inside that.
  *
  * <p>A loop of two 50 µs tasks costs 4 µs beyond its work here, and 18 µs on a ForkJoinPool, whose
  * threads sleep at once.
  */
 public final class Workers {
   private static final long SPIN_NANOS = 200_000;
-  private static final AtomicBoolean BUSY = new AtomicBoolean();
+
+  /** The loops that are running, oldest first. */
+  private static final List<ParallelLoop> OPEN = new CopyOnWriteArrayList<>();
+
+  private static final Queue<Sleeper> SLEEPERS = new ConcurrentLinkedQueue<>();
+
+  /** The loop whose body this thread is running. */
+  private static final ThreadLocal<@Nullable ParallelLoop> ENCLOSING = new ThreadLocal<>();
 
   private static volatile int threads = Runtime.getRuntime().availableProcessors();
-  private static volatile @Nullable ParallelLoop current;
-  private static Thread[] helpers = new Thread[0];
+  private static volatile int hired;
+
+  private record Sleeper(Thread thread, Predicate<ParallelLoop> helps) {}
 
   private Workers() {}
 
@@ -36,88 +52,128 @@ public final class Workers {
     threads = count;
   }
 
-  /** Calls {@code body} for 0 up to {@code count}, handing the indices out in rising order. */
+  /**
+   * Calls {@code body} for 0 up to {@code count}, handing the indices out in rising order. Index 0
+   * runs on the calling thread.
+   */
   public static void forEach(int count, IntConsumer body) {
-    int helping = Math.min(threads, count) - 1;
-    if (helping < 1 || !BUSY.compareAndSet(false, true)) {
+    if (Math.min(threads, count) < 2) {
       for (int i = 0; i < count; i++) {
         body.accept(i);
       }
       return;
     }
+    ParallelLoop loop = new ParallelLoop(count, body, ENCLOSING.get());
+    int first = loop.next.getAndIncrement();
+    OPEN.add(loop);
     try {
-      startHelpers(helping);
-      ParallelLoop loop = new ParallelLoop(count, body, helping);
-      current = loop;
-      for (int h = 0; h < helping; h++) {
-        LockSupport.unpark(helpers[h]);
-      }
-      loop.work();
-      loop.await();
+      recruit(loop);
+      loop.work(first);
+      helpUntil(loop::finished, other -> other.isInside(loop));
     } finally {
-      current = null;
-      BUSY.set(false);
+      OPEN.remove(loop);
+    }
+    if (loop.failure.get() instanceof RuntimeException e) {
+      throw e;
+    }
+    if (loop.failure.get() instanceof Error e) {
+      throw e;
     }
   }
 
-  private static void startHelpers(int count) {
-    int started = helpers.length;
-    if (started < count) {
-      helpers = Arrays.copyOf(helpers, count);
-      for (int h = started; h < count; h++) {
-        int rank = h;
-        helpers[h] = new Thread(null, () -> serve(rank), "floq-worker-" + h, 16 << 20);
-        helpers[h].setDaemon(true);
-        helpers[h].start();
+  /** The values of a function at 0 up to {@code count}. */
+  public static <T> List<T> map(int count, IntFunction<T> function) {
+    AtomicReferenceArray<T> values = new AtomicReferenceArray<>(count);
+    forEach(count, i -> values.set(i, function.apply(i)));
+    return IntStream.range(0, count).mapToObj(values::get).toList();
+  }
+
+  /** Wakes as many threads as the loop can use, and starts more if all were busy. */
+  private static void recruit(ParallelLoop loop) {
+    int wanted = loop.count - 1;
+    for (Sleeper sleeper : SLEEPERS) {
+      if (wanted > 0 && sleeper.helps().test(loop)) {
+        LockSupport.unpark(sleeper.thread());
+        wanted--;
       }
     }
+    if (wanted > 0 && hired < threads - 1) {
+      hire(wanted);
+    }
   }
 
-  private static void serve(int rank) {
+  private static synchronized void hire(int count) {
+    for (int most = Math.min(threads - 1, hired + count); hired < most; hired++) {
+      int rank = hired;
+      Runnable serve = () -> helpUntil(() -> false, loop -> rank < threads - 1);
+      Thread helper = new Thread(null, serve, "floq-worker-" + rank, 16 << 20);
+      helper.setDaemon(true);
+      helper.start();
+    }
+  }
+
+  private static void helpUntil(BooleanSupplier done, Predicate<ParallelLoop> helps) {
     long idleSince = System.nanoTime();
-    while (true) {
-      if (helpOnce(rank)) {
+    while (!done.getAsBoolean()) {
+      if (helpOnce(helps)) {
         idleSince = System.nanoTime();
+      } else if (System.nanoTime() - idleSince < SPIN_NANOS) {
+        Thread.onSpinWait();
       } else {
-        pause(idleSince);
+        Sleeper sleeper = new Sleeper(Thread.currentThread(), helps);
+        SLEEPERS.add(sleeper);
+        // A loop that was opened just before could not have woken this thread.
+        if (OPEN.stream().noneMatch(loop -> loop.hasWork() && helps.test(loop))) {
+          LockSupport.park();
+        }
+        SLEEPERS.removeIf(other -> other == sleeper);
+        idleSince = System.nanoTime();
       }
     }
   }
 
-  private static boolean helpOnce(int rank) {
-    ParallelLoop loop = current;
-    if (loop == null || rank >= loop.helping || loop.next.get() >= loop.count) {
-      return false;
+  private static boolean helpOnce(Predicate<ParallelLoop> helps) {
+    for (ParallelLoop loop : OPEN) {
+      if (loop.hasWork() && helps.test(loop)) {
+        loop.work(loop.next.getAndIncrement());
+        return true;
+      }
     }
-    loop.work();
-    return true;
-  }
-
-  private static void pause(long idleSince) {
-    if (System.nanoTime() - idleSince < SPIN_NANOS) {
-      Thread.onSpinWait();
-    } else {
-      LockSupport.park();
-    }
+    return false;
   }
 
   private static final class ParallelLoop {
     private final int count;
     private final IntConsumer body;
-    private final int helping;
+    private final @Nullable ParallelLoop parent;
     private final Thread owner = Thread.currentThread();
     private final AtomicInteger next = new AtomicInteger();
     private final AtomicInteger done = new AtomicInteger();
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-    ParallelLoop(int count, IntConsumer body, int helping) {
+    ParallelLoop(int count, IntConsumer body, @Nullable ParallelLoop parent) {
       this.count = count;
       this.body = body;
-      this.helping = helping;
+      this.parent = parent;
     }
 
-    void work() {
-      for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+    boolean hasWork() {
+      return next.get() < count;
+    }
+
+    boolean finished() {
+      return done.get() == count;
+    }
+
+    boolean isInside(ParallelLoop other) {
+      return parent != null && (parent == other || parent.isInside(other));
+    }
+
+    /** Runs an index that this thread has claimed, and then any that are left. */
+    void work(int claimed) {
+      ParallelLoop outer = ENCLOSING.get();
+      ENCLOSING.set(this);
+      for (int i = claimed; i < count; i = next.getAndIncrement()) {
         try {
           if (failure.get() == null) {
             body.accept(i);
@@ -125,23 +181,11 @@ public final class Workers {
         } catch (RuntimeException | Error e) {
           failure.compareAndSet(null, e);
         }
-        if (done.incrementAndGet() == count) {
+        if (done.incrementAndGet() == count && owner != Thread.currentThread()) {
           LockSupport.unpark(owner);
         }
       }
-    }
-
-    void await() {
-      long idleSince = System.nanoTime();
-      while (done.get() < count) {
-        pause(idleSince);
-      }
-      if (failure.get() instanceof RuntimeException e) {
-        throw e;
-      }
-      if (failure.get() instanceof Error e) {
-        throw e;
-      }
+      ENCLOSING.set(outer);
     }
   }
 }

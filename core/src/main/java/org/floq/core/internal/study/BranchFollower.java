@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.floq.core.internal.branch.BranchIterator;
 import org.floq.core.internal.branch.Continuation;
@@ -26,6 +27,7 @@ import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.spi.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one branch to its end, recalling from the journal what it can and recording the rest. */
@@ -38,6 +40,11 @@ public final class BranchFollower {
   private final List<EventSummary> met = new ArrayList<>();
   private final Continuation continuation;
   private @Nullable ConvergenceException failure;
+
+  // The last two points whose spectra are trusted.
+  private @Nullable ExaminedPoint older;
+  private @Nullable ExaminedPoint examined;
+
   private int hopfWanted;
   private boolean warned;
 
@@ -81,24 +88,16 @@ public final class BranchFollower {
     Point point = journal.recall(firstId).orElseGet(() -> record(firstId, first.get()));
     BranchIterator points = BranchIterator.fitted(continuation, continuationPoint(point), switched);
     CrossingDetector detector = new CrossingDetector(points.continuation(), stability);
-    ExaminedPoint older = null;
-    ExaminedPoint examined = null;
     for (int step = 0; ; step++) {
-      ExaminedPoint next = examine(point, points.current());
-      if (examined != null && next != null) {
-        examined = step == 1 && !switched ? examined.crossedFrom(next) : examined;
-        next = next.crossedFrom(examined);
-        scan(detector, step, older, examined, next);
-      }
-      // A point that is not to be trusted raises no event; the steps around it are taken as one.
-      if (next == null || next.spectrum().warning() == null) {
-        older = examined;
-        examined = next;
-      }
+      Point present = point;
+      ContinuationPoint<Solution> here = points.current();
+      Runnable examination = () -> examineStep(detector, present, here, switched);
       if (points.end().isPresent()) {
+        examination.run();
         return points.end().get();
       }
       if (step + 1 >= plan.maxPoints()) {
+        examination.run();
         String reason =
             "reached the limit of "
                 + plan.maxPoints()
@@ -106,12 +105,66 @@ public final class BranchFollower {
                 + options.describe(point.solution());
         return new End(EndDetector.Kind.RANGE, options.valueAt(point.solution()), reason);
       }
+      PointId id = new PointId(branch, step + 1, 0);
+      Optional<Point> known = journal.recall(id);
+      if (known.isPresent()) {
+        examination.run();
+        point = known.get();
+        points.moveTo(continuationPoint(point));
+        continue;
+      }
+      Supplier<Point> next = advanceBeside(examination, points, id);
       try {
-        point = advance(points, new PointId(branch, step + 1, 0));
+        point = next.get();
       } catch (ConvergenceException e) {
         return points.endAfterFailure().orElseThrow(() -> e);
       }
+      journal.record(point);
     }
+  }
+
+  /** Gives a point its spectrum, and locates the events since the last one. */
+  private void examineStep(
+      CrossingDetector detector, Point point, ContinuationPoint<Solution> here, boolean switched) {
+    int step = point.id().step();
+    ExaminedPoint next = examine(point, here);
+    if (examined != null && next != null) {
+      examined = step == 1 && !switched ? examined.crossedFrom(next) : examined;
+      next = next.crossedFrom(examined);
+      scan(detector, step, older, examined, next);
+    }
+    // A point that is not to be trusted raises no event; the steps around it are taken as one.
+    if (next == null || next.spectrum().warning() == null) {
+      older = examined;
+      examined = next;
+    }
+  }
+
+  /**
+   * Computes the next point beside a task, which alone uses the journal and stays on this thread.
+   */
+  private Supplier<Point> advanceBeside(Runnable task, BranchIterator points, PointId id) {
+    Solution last = points.current().solution();
+    AtomicReference<Supplier<Point>> outcome = new AtomicReference<>();
+    Workers.forEach(
+        2,
+        index -> {
+          if (index == 0) {
+            task.run();
+            tell((last.isOrbit() ? "orbit" : "steady state") + " after", last);
+            return;
+          }
+          try {
+            Point next = located(id, points.next(), null);
+            outcome.set(() -> next);
+          } catch (ConvergenceException e) {
+            outcome.set(
+                () -> {
+                  throw e;
+                });
+          }
+        });
+    return Objects.requireNonNull(outcome.get());
   }
 
   public static ContinuationPoint<Solution> continuationPoint(Point point) {
@@ -141,17 +194,6 @@ public final class BranchFollower {
     Point bare = Solvers.point(id, at.solution());
     BranchTangent heading = new BranchTangent(at.tangent(), at.step());
     return new Point(id, at.solution(), bare.truncation(), bare.measures(), null, heading, event);
-  }
-
-  private Point advance(BranchIterator points, PointId id) {
-    Optional<Point> known = journal.recall(id);
-    if (known.isPresent()) {
-      points.moveTo(continuationPoint(known.get()));
-      return known.get();
-    }
-    Solution last = points.current().solution();
-    tell((last.isOrbit() ? "orbit" : "steady state") + " after", last);
-    return record(id, points.next());
   }
 
   private Point record(PointId id, ContinuationPoint<Solution> at) {
