@@ -10,6 +10,7 @@ import org.floq.flow.spi.FlowOperators;
 import org.floq.flow.spi.Parity;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.SplitJacobian;
 
 /** One symmetry class of a discrete flow at given coefficients, as the solvers see it. */
 record FlowSector(SectorId id, FlowOperators operators, Coefficients coefficients)
@@ -64,6 +65,11 @@ record FlowSector(SectorId id, FlowOperators operators, Coefficients coefficient
   @Override
   public Optional<double[]> stiffPart() {
     return Optional.of(operators.diffusion(coefficients));
+  }
+
+  @Override
+  public Optional<SplitJacobian> splitJacobian() {
+    return operators.splitJacobian(coefficients);
   }
 
   @Override

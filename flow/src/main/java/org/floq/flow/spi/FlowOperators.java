@@ -1,7 +1,9 @@
 package org.floq.flow.spi;
 
+import java.util.Optional;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.SplitJacobian;
 
 /**
  * The equations {@code M dx/dt = f(x)} for the vectors of one {@link Parity}, where f is quadratic
@@ -37,6 +39,11 @@ public interface FlowOperators {
 
   /** The matrix of the viscous and conductive terms. It couples neither field to the other. */
   double[] diffusion(Coefficients coefficients);
+
+  /**
+   * df/dx in single precision, split into {@link #diffusion} and the rest, if that is fast here.
+   */
+  Optional<SplitJacobian> splitJacobian(Coefficients coefficients);
 
   /** The vector of the whole domain that a vector of this class stands for. */
   double[] expand(double[] vector);

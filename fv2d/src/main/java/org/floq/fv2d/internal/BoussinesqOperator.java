@@ -2,6 +2,7 @@ package org.floq.fv2d.internal;
 
 import org.floq.flow.spi.Coefficients;
 import org.floq.krylov.LinearOperator;
+import org.floq.krylov.spi.Workers;
 
 /**
  * The discrete equations {@code M dx/dt = f(x)} on one {@link OperatorWorkspace}. A ψ equation is
@@ -11,6 +12,9 @@ import org.floq.krylov.LinearOperator;
  */
 record BoussinesqOperator(
     GridGeometry geometry, Coefficients coefficients, OperatorWorkspace workspace) {
+  /** A shorter f is evaluated sooner than half of it is handed to another thread. */
+  private static final int PARALLEL_DIMENSION = 8000;
+
   /** Overwrites {@code rate} with f(state). */
   void evaluate(double[] state, double[] rate) {
     evaluate(0.5, state, rate);
@@ -25,8 +29,20 @@ record BoussinesqOperator(
     RowSweep sweep = workspace.sweep();
     sweep.state.impose(geometry.boundary);
     sweep.state.load(state);
-    sweep.evaluate(
-        new OperatorTerms(geometry, coefficients, convection, sweep.state, sweep.state), rate);
+    var terms = new OperatorTerms(geometry, coefficients, convection, sweep.state, sweep.state);
+    if (rate.length < PARALLEL_DIMENSION || !workspace.unknowns().thermal()) {
+      sweep.evaluate(terms, rate);
+      return;
+    }
+    Workers.forEach(
+        2,
+        field -> {
+          if (field == 0) {
+            workspace.sweep().momentum(terms, rate);
+          } else {
+            workspace.sweep().heat(terms, rate);
+          }
+        });
   }
 
   /** The product with df/dx at a state, which may be of the other symmetry class. */

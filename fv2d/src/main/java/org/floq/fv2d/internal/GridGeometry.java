@@ -1,6 +1,7 @@
 package org.floq.fv2d.internal;
 
 import org.floq.flow.spi.Walls;
+import org.floq.krylov.spi.Lazy;
 
 /** All that the discrete equations need of a grid and its walls. */
 final class GridGeometry {
@@ -15,6 +16,9 @@ final class GridGeometry {
 
   /** √area of each cell: the diagonal of M in the scaled θ equations. */
   final double[] thetaMass;
+
+  final Lazy<AxisModes> psiModes = new Lazy<>(() -> SeparableSolver.psiModes(this));
+  final Lazy<AxisModes> thetaModes = new Lazy<>(() -> SeparableSolver.thetaModes(this));
 
   private final StaggeredGrid grid;
 

@@ -1,5 +1,6 @@
 package org.floq.fv2d.internal;
 
+import org.floq.flow.spi.Parity;
 import org.floq.flow.spi.Walls;
 
 /**
@@ -26,10 +27,19 @@ final class PaddedFields {
     psiBlock = unknowns.psi();
     thetaBlock = unknowns.theta();
     stride = stride(unknowns.nx());
-    int ny = unknowns.ny();
-    lastRow = psiBlock.parity() == 0 ? ny + 1 : Math.min(ny + 1, ny / 2 + 2);
-    psi = new double[(lastRow + 2) * stride];
+    lastRow = lastRow(unknowns);
+    psi = new double[length(unknowns)];
     theta = new double[unknowns.thermal() ? psi.length : 0];
+  }
+
+  /** The length of a padded field. */
+  static int length(GridUnknowns unknowns) {
+    return (lastRow(unknowns) + 2) * stride(unknowns.nx());
+  }
+
+  private static int lastRow(GridUnknowns unknowns) {
+    int ny = unknowns.ny();
+    return unknowns.symmetry() == Parity.NONE ? ny + 1 : Math.min(ny + 1, ny / 2 + 2);
   }
 
   /** The length of a padded row. */

@@ -47,7 +47,7 @@ final class RowSweep {
     kernels.multiply(geometry.thetaMass, in, theta.offset(), theta.stored(), out);
   }
 
-  private void momentum(OperatorTerms terms, double[] out) {
+  void momentum(OperatorTerms terms, double[] out) {
     kernels.shearFluxes(terms, 1, shearOfU.get(1), shearOfV.get(1));
     kernels.shearFluxes(terms, 2, shearOfU.get(2), shearOfV.get(2));
     kernels.normalFluxes(terms, 1, acrossY.get(1));
@@ -63,7 +63,7 @@ final class RowSweep {
     }
   }
 
-  private void heat(OperatorTerms terms, double[] out) {
+  void heat(OperatorTerms terms, double[] out) {
     kernels.heatAcrossY(terms, 1, acrossY.get(1));
     for (int r = 1, last = theta.storedRows(); r <= last; r++) {
       kernels.heatAcrossX(terms, r, acrossX);

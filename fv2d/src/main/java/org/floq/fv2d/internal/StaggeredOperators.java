@@ -1,11 +1,14 @@
 package org.floq.fv2d.internal;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.floq.flow.spi.Coefficients;
 import org.floq.flow.spi.FlowOperators;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.Lazy;
 import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.SplitJacobian;
+import org.floq.krylov.spi.VectorApi;
 
 /** The finite volume equations for one symmetry class. Arrays are made at first use. */
 final class StaggeredOperators implements FlowOperators {
@@ -74,6 +77,13 @@ final class StaggeredOperators implements FlowOperators {
   @Override
   public double[] diffusion(Coefficients coefficients) {
     return workspace.assembler().assemble(operator(coefficients)::applyDiffusion);
+  }
+
+  @Override
+  public Optional<SplitJacobian> splitJacobian(Coefficients coefficients) {
+    return VectorApi.available() && VectorKernels.worthwhile()
+        ? Optional.of(new StaggeredSplitting(unknowns, geometry.get(), coefficients))
+        : Optional.empty();
   }
 
   @Override

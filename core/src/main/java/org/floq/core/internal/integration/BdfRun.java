@@ -1,6 +1,10 @@
 package org.floq.core.internal.integration;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.Workers;
 
 /** One run of a {@link BdfScheme}, on the equations or on their linearisation. */
 public final class BdfRun {
@@ -9,6 +13,9 @@ public final class BdfRun {
   public interface RightHandSide {
     void evaluate(double time, double[] state, double[] rate);
   }
+
+  /** With fewer unknowns, a second thread costs more than it saves. */
+  private static final int PARALLEL_DIMENSION = 8000;
 
   private final BdfScheme scheme;
   private final RightHandSide rate;
@@ -57,13 +64,24 @@ public final class BdfRun {
     if (steps < scheme.order - 1) {
       startingStep(next);
     } else {
-      combine(scheme.guess, next);
-      combine(scheme.slope, slope);
-      rate.evaluate(startTime + (steps + 1) * scheme.step, next, correction);
-      scheme.sector.applyMass(slope, inertia);
-      add(-1, inertia, correction);
+      IntConsumer half =
+          task -> {
+            if (task == 0) {
+              combine(scheme.guess, next);
+              rate.evaluate(startTime + (steps + 1) * scheme.step, next, correction);
+            } else {
+              combine(scheme.slope, slope);
+              scheme.sector.applyMass(slope, inertia);
+            }
+          };
+      if (next.length < PARALLEL_DIMENSION) {
+        IntStream.range(0, 2).forEach(half);
+      } else {
+        Workers.forEach(2, half);
+      }
+      Vectors.add(-1, inertia, correction);
       scheme.implicit.solve(correction, 0, correction, 0);
-      add(1, correction, next);
+      Vectors.add(1, correction, next);
     }
     System.arraycopy(history, 0, history, 1, BdfScheme.HIGHEST_ORDER);
     history[0] = next;
@@ -78,14 +96,14 @@ public final class BdfRun {
       for (int part = 1; part <= parts; part++) {
         rate.evaluate(startTime + (steps + (double) part / parts) * scheme.step, x, correction);
         scheme.euler[parts - 1].solve(correction, 0, correction, 0);
-        add(1, correction, x);
+        Vectors.add(1, correction, x);
       }
       double weight = 1;
       for (int other = 1; other <= scheme.order; other++) {
         weight *= other == parts ? 1 : (double) parts / (parts - other);
       }
-      add(-1, history[0], x);
-      add(weight, x, next);
+      Vectors.add(-1, history[0], x);
+      Vectors.add(weight, x, next);
     }
   }
 
@@ -100,12 +118,6 @@ public final class BdfRun {
     double[] oldest = history[3];
     for (int i = 0; i < out.length; i++) {
       out[i] = a * newest[i] + b * second[i] + c * third[i] + d * oldest[i];
-    }
-  }
-
-  private static void add(double factor, double[] x, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * x[i];
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.floq.core.internal.integration;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.LinearOperator;
@@ -9,6 +10,7 @@ import org.floq.krylov.spi.Factors;
 import org.floq.krylov.spi.Precision;
 import org.floq.krylov.spi.SparsePattern;
 import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.lu.SparseAnalysis;
 
 /** M and the matrix L that is treated implicitly, in one sector. */
 public final class ImexSplitting {
@@ -17,7 +19,7 @@ public final class ImexSplitting {
 
   private final Sector sector;
   private final SparsePattern pattern;
-  private final BlockDiagonalLu blocks;
+
   private final double[] linear;
   private final double[] mass;
   private final boolean constant;
@@ -25,8 +27,7 @@ public final class ImexSplitting {
   private ImexSplitting(Sector sector, SparsePattern pattern, double[] linear, boolean constant) {
     this.sector = sector;
     this.pattern = pattern;
-    // A Jacobian is renewed often, and so keeps the pattern whose ordering is known.
-    blocks = new BlockDiagonalLu(pattern, constant);
+
     this.linear = gather(linear);
     this.constant = constant;
     mass = gather(sector.mass());
@@ -57,20 +58,40 @@ public final class ImexSplitting {
 
   /** The factors of M / step − L. */
   Factors exact(double step) {
-    return blocks.factor(matrix(step), Precision.DOUBLE);
+    double[] matrix = matrix(step);
+    return fast(step, matrix)
+        .<Factors>map(single -> new RefinedFactors(single, pattern, matrix))
+        .orElseGet(() -> SparseAnalysis.of(pattern).factorReal(matrix, Precision.DOUBLE));
   }
 
   /** The same in single precision, if that keeps three digits of a smooth and a rough vector. */
   Factors rough(double step) {
     double[] matrix = matrix(step);
-    Factors single = blocks.factor(matrix, Precision.SINGLE);
+    return fast(step, matrix)
+        .or(
+            () ->
+                Optional.of(SparseAnalysis.of(pattern).factorReal(matrix, Precision.SINGLE))
+                    .filter(single -> accurate(single, matrix)))
+        .orElseGet(() -> SparseAnalysis.of(pattern).factorReal(matrix, Precision.DOUBLE));
+  }
+
+  /** The sector's own solver, if it has one that is accurate at this step. */
+  private Optional<Factors> fast(double step, double[] matrix) {
+    return sector
+        .splitJacobian()
+        .filter(split -> constant)
+        .<Factors>map(split -> new SplitFactors(split, 1 / step, sector.dimension()))
+        .filter(single -> accurate(single, matrix));
+  }
+
+  private boolean accurate(Factors single, double[] matrix) {
     double[] x = Vectors.random(pattern.size(), new SplittableRandom(1));
     Arrays.setAll(x, i -> 1 + x[i]);
     double[] back = new double[x.length];
     pattern.multiply(matrix, x, back);
     single.solve(back, 0, back, 0);
     Arrays.setAll(back, i -> back[i] - x[i]);
-    return Vectors.norm(back) < 1e-3 * Vectors.norm(x) ? single : exact(step);
+    return Vectors.norm(back) < 1e-3 * Vectors.norm(x);
   }
 
   /** The largest row sum of |L| over the row's largest |M|; 1 if there is none. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.SplitJacobian;
 
 /**
  * A class of perturbations that the linearised equations do not mix with any other. A {@code state}
@@ -56,6 +57,14 @@ public interface Sector {
 
   /** The constant linear part of f that a time stepper must treat implicitly, on the pattern. */
   default Optional<double[]> stiffPart() {
+    return Optional.empty();
+  }
+
+  /**
+   * df/dx with a fast solver for the {@link #stiffPart}, if the sector has one and f does not
+   * depend on time. All sectors of a system pack its states alike.
+   */
+  default Optional<SplitJacobian> splitJacobian() {
     return Optional.empty();
   }
 
