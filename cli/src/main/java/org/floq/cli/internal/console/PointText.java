@@ -86,6 +86,7 @@ public final class PointText {
         .column("frequency", v -> orbit, v -> digits(v.mode().frequency(), 8))
         .column("symmetry", v -> Spelling.symmetry(v.mode()))
         .column("residual", v -> digits(v.mode().residual(), 2))
+        .column("time error", v -> v.mode().timeError() > 0, v -> digits(v.mode().timeError(), 2))
         .column("", v -> v.mode().neutral() ? "neutral" : "");
     Spectrum spectrum = point.spectrum();
     String warning = spectrum == null ? null : spectrum.warning();

@@ -17,6 +17,7 @@ import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.spi.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A short piece of a branch in one layout, as a function of a coordinate s across parallel planes.
@@ -33,6 +34,7 @@ final class BranchSegment {
   private final double[] normal;
   private final DoubleFunction<double[]> model;
   private final Map<Double, double[]> defects = new TreeMap<>();
+  private @Nullable Corrector last;
 
   private BranchSegment(
       AdaptiveSolver solver, UnknownSpace space, double[] normal, DoubleFunction<double[]> model) {
@@ -89,7 +91,8 @@ final class BranchSegment {
   ContinuationPoint<Solution> at(double s, boolean trueTangent) {
     double[] base = model.apply(s);
     double[] guess = Vectors.sum(1, base, 1, defect(s));
-    Corrector corrector = new Corrector(space, guess, normal, solver.phase());
+    Corrector corrector = new Corrector(space, guess, normal, solver.phase(), last);
+    last = corrector;
     double tolerance = Math.min(1e-10, solver.resolution().newtonTolerance(space.origin()));
     Solution solution = corrector.solve(Newton.global(tolerance));
     defects.put(s, Vectors.sum(1, space.pack(solution), -1, base));

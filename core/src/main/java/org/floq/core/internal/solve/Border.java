@@ -1,6 +1,8 @@
 package org.floq.core.internal.solve;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.Vectors;
@@ -49,14 +51,29 @@ public record Border(double[][] columns, double[][] rows) {
 
   /** The inverse of the whole by block elimination, from an inverse of A. */
   public LinearOperator inverse(LinearOperator innerInverse) {
+    return inverse(innerInverse, new HashMap<>());
+  }
+
+  /**
+   * The same for a rough inverse of A, for which those of a border nearby serve as well.
+   *
+   * @param known its images of the columns, by index; those that are missing are added
+   */
+  public LinearOperator inverse(LinearOperator innerInverse, Map<Integer, double[]> known) {
     int n = order();
     int k = width();
     int[] usedColumns = nonzero(columns);
     int[] usedRows = nonzero(rows);
     double[][] solved = columns.clone();
     for (int c : usedColumns) {
-      solved[c] = new double[n];
-      innerInverse.apply(columns[c], solved[c]);
+      solved[c] =
+          known.computeIfAbsent(
+              c,
+              missing -> {
+                double[] image = new double[n];
+                innerInverse.apply(columns[c], image);
+                return image;
+              });
     }
     double[] schur = new double[k * k];
     Arrays.setAll(schur, e -> rows[e % k][n + e / k] - Vectors.dot(solved[e / k], rows[e % k]));

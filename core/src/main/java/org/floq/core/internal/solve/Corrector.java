@@ -40,13 +40,26 @@ public final class Corrector implements NonlinearProblem {
    */
   public Corrector(
       UnknownSpace space, double[] guess, double @Nullable [] normal, PhaseConstraint phase) {
+    this(space, guess, normal, phase, null);
+  }
+
+  /** The same, with the preconditioner of an earlier one in this space for as long as it serves. */
+  public Corrector(
+      UnknownSpace space,
+      double[] guess,
+      double @Nullable [] normal,
+      PhaseConstraint phase,
+      @Nullable Corrector spent) {
     this.space = space;
     this.guess = guess;
     best = guess;
     Solution origin = space.origin();
     scheme = SchemeMatrices.of(origin.layout(), origin.equations().quadratic());
     operator = new SpaceTimeOperator(scheme, origin.equations().stateSector());
-    linearisation = new JacobianSolver(scheme, operator);
+    linearisation = spent == null ? new JacobianSolver(scheme, operator) : spent.linearisation;
+    if (spent != null) {
+      linearisation.restart(space.norm(Vectors.sum(1, guess, -1, spent.best)));
+    }
     periodFree = origin.isOrbit() && !origin.equations().forced();
     parameterFree = normal != null;
     boolean component = periodFree && phase == PhaseConstraint.COMPONENT;

@@ -1,11 +1,15 @@
 package org.floq.core.internal.solve;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.floq.core.internal.spacetime.BlockPreconditioner;
 import org.floq.core.internal.spacetime.MeanJacobian;
 import org.floq.core.internal.spacetime.SchemeMatrices;
 import org.floq.core.internal.spacetime.SpaceTimeMatrix;
 import org.floq.core.internal.spacetime.SpaceTimeOperator;
+import org.floq.core.internal.spacetime.SteppingPreconditioner;
 import org.floq.core.internal.spacetime.TimeDiagonalisation;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Equations;
@@ -14,19 +18,22 @@ import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.krylov.LinearOperator;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.DenseLu;
 import org.floq.krylov.spi.gmres.Gmres;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the bordered Jacobian its solver: a direct one for a small system, and else GMRES with the
- * block preconditioner, whose factors are kept while the solution stays near.
+ * Gives the bordered Jacobian its solver: a direct one for a small system, and else GMRES with a
+ * preconditioner that is kept while the solution stays near.
  */
-final class JacobianSolver {
+public final class JacobianSolver {
   private static final int LARGEST_DENSE = 2500;
 
   /**
-   * The mean of an orbit is marginally stable at the orbit's frequency, exactly so at its birth.
+   * An orbit is neutral to a shift in time, and its mean is marginally stable at its frequency.
+   * This damping keeps either preconditioner regular.
    */
   private static final double DAMPING = 0.02;
 
@@ -38,13 +45,26 @@ final class JacobianSolver {
   private final SchemeMatrices scheme;
   private final SpaceTimeOperator operator;
   private final FactorReuse factorReuse = new FactorReuse();
-  private @Nullable BlockPreconditioner preconditioner;
+  private @Nullable BlockPreconditioner factors;
+  private @Nullable Function<Border, LinearOperator> preconditioner;
   private @Nullable Gmres gmres;
   private double drift;
 
   JacobianSolver(SchemeMatrices scheme, SpaceTimeOperator operator) {
     this.scheme = scheme;
     this.operator = operator;
+  }
+
+  /** Whether the preconditioner for one orbit serves for another. */
+  public static boolean near(Solution old, Solution orbit) {
+    UnknownSpace space = UnknownSpace.around(old);
+    return old.layout().equals(orbit.layout())
+        && space.norm(Vectors.sum(1, space.pack(orbit), -1, space.pack(old))) <= ORBIT_DRIFT;
+  }
+
+  /** Prepares for other equations, whose solution lies at a distance from the last. */
+  void restart(double distance) {
+    drift += distance;
   }
 
   LinearSystem at(Solution at, Border border, double moved) {
@@ -67,16 +87,34 @@ final class JacobianSolver {
     }
     drift += moved;
     if (preconditioner == null || drift > (at.isOrbit() ? ORBIT_DRIFT : STEADY_DRIFT)) {
-      double[] shares = TimeAverage.shares(scheme.nodes());
-      MeanJacobian mean = new MeanJacobian(equations, sector, times, states, shares);
-      preconditioner =
-          new BlockPreconditioner(
-              TimeDiagonalisation.of(scheme), mean, at.period(), DAMPING, preconditioner);
+      preconditioner = preconditioner(at, times, states);
       drift = 0;
     }
     if (gmres == null) {
       gmres = LinearSystem.workspace(size);
     }
-    return new LinearSystem(matrix, border.inverse(preconditioner), gmres);
+    return new LinearSystem(matrix, preconditioner.apply(border), gmres);
+  }
+
+  /** By time stepping where that pays, and else by the factors of the mean Jacobian. */
+  private Function<Border, LinearOperator> preconditioner(
+      Solution at, double[] times, double[][] states) {
+    Sector sector = at.equations().stateSector();
+    Supplier<LinearOperator> blocks =
+        () -> {
+          double[] shares = TimeAverage.shares(scheme.nodes());
+          MeanJacobian mean = new MeanJacobian(at.equations(), sector, times, states, shares);
+          factors =
+              new BlockPreconditioner(
+                  TimeDiagonalisation.of(scheme), mean, at.period(), DAMPING, factors);
+          return factors;
+        };
+    Optional<SteppingPreconditioner> stepping = SteppingPreconditioner.of(at, sector);
+    if (stepping.isEmpty()) {
+      LinearOperator inverse = blocks.get();
+      return border -> border.inverse(inverse);
+    }
+    LinearOperator inverse = stepping.get().inverse(scheme, false, new Complex(DAMPING), blocks);
+    return new BorderedPreconditioner(inverse)::under;
   }
 }

@@ -45,7 +45,8 @@ public record LinearSystem(LinearOperator matrix, LinearOperator inverse, @Nulla
    */
   double[] solve(double[] b, double tolerance, ToDoubleFunction<double[]> norm) {
     double[] x = solve(b, tolerance);
-    if (gmres == null) {
+    // With time stepping as the preconditioner, the error falls faster than the residual.
+    if (gmres == null || inverse instanceof RememberingOperator) {
       return x;
     }
     double allowed = tolerance * norm.applyAsDouble(estimate(b));

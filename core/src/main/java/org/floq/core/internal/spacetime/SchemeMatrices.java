@@ -46,18 +46,29 @@ public record SchemeMatrices(
     return nodes;
   }
 
+  /** The functions that the slices of a Fourier series multiply, at one phase. */
+  static double[] waves(int harmonics, double phase) {
+    double[] waves = new double[2 * harmonics + 1];
+    for (int s = 0; s < waves.length; s++) {
+      int k = (s + 1) / 2;
+      double angle = 2 * Math.PI * k * phase;
+      waves[s] = s > 0 && s % 2 == 0 ? Math.sin(angle) : Math.cos(angle);
+    }
+    return waves;
+  }
+
   private static SchemeMatrices fourier(int harmonics, boolean quadratic) {
     double[] nodes = equalSteps(harmonics, quadratic);
     int n = 2 * harmonics + 1;
-    double[][] synthesis = new double[nodes.length][n];
+    double[][] synthesis = new double[nodes.length][];
+    Arrays.setAll(synthesis, j -> waves(harmonics, nodes[j]));
     double[][] analysis = new double[n][nodes.length];
     double[][] derivative = new double[n][n];
     for (int s = 0; s < n; s++) {
       int k = (s + 1) / 2;
       boolean sine = s > 0 && s % 2 == 0;
       for (int j = 0; j < nodes.length; j++) {
-        double angle = 2 * Math.PI * k * nodes[j];
-        synthesis[j][s] = sine ? Math.sin(angle) : Math.cos(angle);
+
         analysis[s][j] = synthesis[j][s] * (s == 0 ? 1 : 2) / nodes.length;
       }
       if (sine) {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.floq.core.internal.solve.AdaptiveSolver;
+import org.floq.core.internal.solve.JacobianSolver;
 import org.floq.core.internal.solve.ResolutionControl;
+import org.floq.core.internal.spacetime.SteppingPreconditioner;
 import org.floq.core.internal.stability.arnoldi.ArnoldiFloquet;
 import org.floq.core.internal.stability.direct.PencilFloquet;
 import org.floq.core.internal.stability.direct.SchurFloquet;
@@ -105,6 +107,8 @@ public record Stability(int count, boolean inScheme, double tolerance) {
   private static final class Tracker implements Function<Solution, Mode> {
     private Mode mode;
     private @Nullable HillMode harmonics;
+    private @Nullable SteppingPreconditioner stepping;
+    private @Nullable Solution steppedAlong;
 
     Tracker(Mode first) {
       mode = first;
@@ -119,7 +123,8 @@ public record Stability(int count, boolean inScheme, double tolerance) {
       ArnoldiFloquet floquet = new ArnoldiFloquet(solution);
       if (solution.layout().family() == SchemeFamily.FOURIER) {
         HillMode start = harmonics != null ? harmonics : floquet.harmonics(List.of(mode)).get(0);
-        ArnoldiFloquet.Refined refined = floquet.hill(mode, start, TRACKING_TOLERANCE);
+        ArnoldiFloquet.Refined refined =
+            floquet.hill(mode, start, TRACKING_TOLERANCE, preconditioner(solution));
         harmonics = refined.harmonics();
         mode = refined.mode();
       } else {
@@ -129,6 +134,16 @@ public record Stability(int count, boolean inScheme, double tolerance) {
                 .get(0);
       }
       return mode;
+    }
+
+    /** The last one if that was made for an orbit nearby, since it has learnt the slow modes. */
+    private @Nullable SteppingPreconditioner preconditioner(Solution orbit) {
+      if (steppedAlong == null || !JacobianSolver.near(steppedAlong, orbit)) {
+        steppedAlong = orbit;
+        stepping =
+            SteppingPreconditioner.of(orbit, orbit.equations().sector(mode.sector())).orElse(null);
+      }
+      return stepping;
     }
   }
 }

@@ -14,6 +14,7 @@ import java.util.Comparator;
  * @param neutral whether this is the shift along the orbit
  * @param residual the relative residual of the eigenpair
  * @param vector the mode at time 0 in its sector: real parts, then imaginary parts
+ * @param timeError the multiplier's relative error from time stepping, as estimated; else 0
  */
 public record Mode(
     SectorId sector,
@@ -23,7 +24,8 @@ public record Mode(
     double frequency,
     boolean neutral,
     double residual,
-    double[] vector) {
+    double[] vector,
+    double timeError) {
 
   /** A pair whose growth is below this share of its frequency is on the boundary, to rounding. */
   public static final double NOISE = 1e-8;
@@ -32,21 +34,38 @@ public record Mode(
   public static final Comparator<Mode> BY_FALLING_GROWTH =
       Comparator.comparingDouble(mode -> -mode.growth());
 
+  /** A mode that was not found by time stepping. */
+  public Mode(
+      SectorId sector,
+      double growth,
+      double rotation,
+      boolean pair,
+      double frequency,
+      boolean neutral,
+      double residual,
+      double[] vector) {
+    this(sector, growth, rotation, pair, frequency, neutral, residual, vector, 0);
+  }
+
+  public Mode withTimeError(double error) {
+    return new Mode(sector, growth, rotation, pair, frequency, neutral, residual, vector, error);
+  }
+
   public SymmetryClass symmetry() {
     return sector.symmetry();
   }
 
   public Mode withGrowth(double other) {
-    return new Mode(sector, other, rotation, pair, frequency, neutral, residual, vector);
+    return new Mode(sector, other, rotation, pair, frequency, neutral, residual, vector, timeError);
   }
 
   public Mode withVector(double[] other) {
-    return new Mode(sector, growth, rotation, pair, frequency, neutral, residual, other);
+    return new Mode(sector, growth, rotation, pair, frequency, neutral, residual, other, timeError);
   }
 
   /** This mode, marked as the shift along the orbit. */
   public Mode asNeutral() {
-    return new Mode(sector, growth, rotation, pair, frequency, true, residual, vector);
+    return new Mode(sector, growth, rotation, pair, frequency, true, residual, vector, timeError);
   }
 
   /** |ln σ|, the distance of the multiplier from 1. */

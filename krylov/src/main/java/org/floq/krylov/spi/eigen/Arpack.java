@@ -3,6 +3,7 @@ package org.floq.krylov.spi.eigen;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiFunction;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.Eigenpair;
@@ -68,10 +69,33 @@ public final class Arpack {
     return new Arpack(op, n, true, options, monitor).solve();
   }
 
-  private List<Eigenpair> solve() {
-    if (n < options.wanted() + 3) {
-      return solveDensely();
+  /**
+   * The Arnoldi relation of a real operator as it is when the monitor stops the iteration, from
+   * which it can be carried further. For an operator too small for ARPACK it is complete.
+   */
+  public static KrylovDecomposition decompose(
+      LinearOperator op, int n, ArnoldiOptions options, ArnoldiMonitor monitor) {
+    Arpack arpack = new Arpack(op, n, false, options, monitor);
+    KrylovDecomposition krylov = new KrylovDecomposition(arpack::apply, n);
+    if (n >= options.wanted() + 3) {
+      return arpack.run((run, projection) -> run.copyTo(krylov, projection));
     }
+    SplittableRandom random = new SplittableRandom(SEED);
+    for (int j = 0; j < n; j++) {
+      krylov.absorb(j == 0 ? arpack.start(random).clone() : Vectors.random(n, random), 0);
+      krylov.expand(j);
+    }
+    return krylov;
+  }
+
+  private List<Eigenpair> solve() {
+    return n < options.wanted() + 3
+        ? solveDensely()
+        : run((run, projection) -> run.pairs(projection, wanted(projection)));
+  }
+
+  /** Iterates, and reads a result from the last state of the run. */
+  private <T> T run(BiFunction<ArpackRun, RitzProjection, T> result) {
     if (LOCK.isHeldByCurrentThread()) {
       throw new IllegalStateException("ARPACK cannot be called from inside its own operator");
     }
@@ -80,13 +104,13 @@ public final class Arpack {
     double[] start = start(random);
     LOCK.lock();
     try (ArpackRun run = new ArpackRun(n, complex, options, start)) {
-      return iterate(run, start, random);
+      return result.apply(run, iterate(run, start, random));
     } finally {
       LOCK.unlock();
     }
   }
 
-  private List<Eigenpair> iterate(ArpackRun run, double[] start, SplittableRandom random) {
+  private RitzProjection iterate(ArpackRun run, double[] start, SplittableRandom random) {
     double[] in = new double[length()];
     double[] out = new double[length()];
     boolean applied = false;
@@ -108,9 +132,9 @@ public final class Arpack {
           projection = new RitzProjection(projection.pairs(), 0);
         }
         List<RitzValue> values = projection.values();
-        int count = monitor == null ? leading(projection.pairs()) : values.size();
+        int count = wanted(projection);
         if ((monitor == null ? converged(values, count) : monitor.stop(values)) || done) {
-          return run.pairs(projection, count);
+          return projection;
         }
       }
       run.question(in);
@@ -119,6 +143,10 @@ public final class Arpack {
       applied = true;
       fresh = false;
     }
+  }
+
+  private int wanted(RitzProjection projection) {
+    return monitor == null ? leading(projection.pairs()) : projection.pairs().size();
   }
 
   private boolean converged(List<RitzValue> values, int count) {

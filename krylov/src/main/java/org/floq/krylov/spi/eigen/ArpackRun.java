@@ -2,6 +2,7 @@ package org.floq.krylov.spi.eigen;
 
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.bytedeco.arpackng.global.arpack;
 import org.bytedeco.javacpp.BytePointer;
@@ -11,6 +12,7 @@ import org.bytedeco.javacpp.Pointer;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.blas.Natives;
 
 /**
@@ -60,7 +62,9 @@ final class ArpackRun implements AutoCloseable {
     scratchLength = 3 * basisSize * basisSize + 6 * basisSize;
     buffer = new double[width * n];
     resid = numbers(n);
-    basis = numbers((long) n * basisSize);
+    // Not zeroed, so that the vectors that are never reached take no memory.
+    basis = new DoublePointer((long) width * n * basisSize);
+    owned.add(basis);
     workd = numbers(3L * n);
     workl = numbers(scratchLength);
     rwork = numbers(basisSize);
@@ -145,14 +149,41 @@ final class ArpackRun implements AutoCloseable {
 
   /** The relation of the current {@link #length}. */
   RitzProjection projection(int m) {
+    resid.get(buffer);
+    return RitzProjection.of(
+        m, hessenberg(m), complex, Natives.blas().dnrm2(buffer.length, buffer, 1));
+  }
+
+  /** Fills an empty decomposition with the real relation that a projection belongs to. */
+  KrylovDecomposition copyTo(KrylovDecomposition krylov, RitzProjection projection) {
+    int m = projection.pairs().get(0).vector().length / 2;
+    double[] h = hessenberg(m);
+    boolean open = projection.remainder() > 0 && m < n;
+    for (int j = 0; j < m; j++) {
+      double[] column = Arrays.copyOfRange(h, j * m, (j + 1) * m);
+      if (j == m - 1 && open) {
+        column = Arrays.copyOf(column, m + 1);
+        column[m] = projection.remainder();
+      }
+      double[] vector = new double[n];
+      view(basis, (long) j * n).get(vector);
+      krylov.adopt(vector, column);
+    }
+    if (open) {
+      resid.get(buffer);
+      krylov.adopt(Vectors.scaled(1 / projection.remainder(), buffer), null);
+    }
+    return krylov;
+  }
+
+  private double[] hessenberg(int m) {
     double[] h = new double[width * m * m];
     for (int j = 0; j < m; j++) {
       // Below the subdiagonal ARPACK keeps other things.
       int rows = Math.min(m, j + 2);
       workl.position((long) width * j * basisSize).get(h, width * j * m, width * rows).position(0);
     }
-    resid.get(buffer);
-    return RitzProjection.of(m, h, complex, Natives.blas().dnrm2(buffer.length, buffer, 1));
+    return h;
   }
 
   /** The first Ritz pairs of a projection, with their vectors V y. */
@@ -196,6 +227,10 @@ final class ArpackRun implements AutoCloseable {
   }
 
   private void read(DoublePointer array, long offset, double[] split) {
+    if (!complex) {
+      view(array, offset).get(split);
+      return;
+    }
     view(array, offset).get(buffer);
     for (int part = 0; part < width; part++) {
       for (int i = 0; i < n; i++) {
@@ -205,6 +240,10 @@ final class ArpackRun implements AutoCloseable {
   }
 
   private void write(double[] split, DoublePointer array, long offset) {
+    if (!complex) {
+      view(array, offset).put(split);
+      return;
+    }
     for (int part = 0; part < width; part++) {
       for (int i = 0; i < n; i++) {
         buffer[width * i + part] = split[part * n + i];

@@ -177,6 +177,10 @@ public final class PointFile implements AutoCloseable {
     double[][] exponent = (double[][]) data(group, "exponent");
     double[] frequency = (double[]) data(group, "frequency");
     double[] residual = (double[]) data(group, "residual");
+    double[] timeError =
+        has(group, "time_error")
+            ? (double[]) data(group, "time_error")
+            : new double[residual.length];
     int[] pair = (int[]) data(group, "pair");
     int[] neutral = (int[]) data(group, "neutral");
     String[] labels = (String[]) data(group, "symmetry");
@@ -198,7 +202,8 @@ public final class PointFile implements AutoCloseable {
               frequency[k],
               neutral[k] != 0,
               residual[k],
-              vector));
+              vector,
+              timeError[k]));
     }
     return List.copyOf(modes);
   }

@@ -128,6 +128,9 @@ final class PointWriter {
         modes.stream().map(m -> new double[] {m.growth(), m.rotation()}).toArray(double[][]::new));
     group.putDataset("frequency", modes.stream().mapToDouble(Mode::frequency).toArray());
     group.putDataset("residual", modes.stream().mapToDouble(Mode::residual).toArray());
+    if (modes.stream().anyMatch(mode -> mode.timeError() > 0)) {
+      group.putDataset("time_error", modes.stream().mapToDouble(Mode::timeError).toArray());
+    }
     group.putDataset("pair", modes.stream().mapToInt(m -> m.pair() ? 1 : 0).toArray());
     group.putDataset("neutral", modes.stream().mapToInt(m -> m.neutral() ? 1 : 0).toArray());
     group.putDataset(

@@ -82,7 +82,8 @@ public final class ResultJson {
         .put("frequency", mode.frequency())
         .put("neutral", mode.neutral())
         .put("symmetry", symmetry(mode))
-        .put("residual", mode.residual());
+        .put("residual", mode.residual())
+        .putIf(mode.timeError() > 0, "time_error", mode.timeError());
   }
 
   private static Json complex(double re, double im) {

@@ -3,9 +3,13 @@ package org.floq.core.internal.stability.arnoldi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.ResolutionControl;
+import org.floq.core.internal.spacetime.SteppedOrbit;
+import org.floq.core.internal.spacetime.SteppingPreconditioner;
 import org.floq.core.internal.stability.modes.HillMode;
 import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.internal.stability.modes.PerturbationHistory;
@@ -19,11 +23,13 @@ import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeElement;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.spi.Lazy;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The leading multipliers of a large system. They are always found on short intervals with a scheme
- * that damps stiff modes and amplifies none, so that none is false; a scheme that the user asks for
- * then recomputes those, and only those.
+ * The leading multipliers of a large system. They are found by {@link SteppingFloquet} where that
+ * serves, and else on short intervals with a scheme that damps stiff modes and amplifies none, so
+ * that none is false. A scheme that the user asks for then recomputes those, and only those.
  */
 public final class ArnoldiFloquet {
   /**
@@ -56,8 +62,36 @@ public final class ArnoldiFloquet {
     path = Resampling.smooth(orbit);
   }
 
-  /** The leading multipliers, with more intervals if those show that they need them. */
+  /** The leading multipliers, by the cheapest method that decides on which side of 1 they lie. */
   public Spectrum leading(int count, double tolerance) {
+    return SteppedOrbit.of(orbit)
+        .filter(stepped -> tolerance >= SteppingFloquet.TIGHTEST)
+        .flatMap(
+            stepped -> byStepping(new SteppingFloquet(stepped, count, tolerance), count, tolerance))
+        .orElseGet(() -> byCollocation(count, tolerance));
+  }
+
+  private Optional<Spectrum> byStepping(SteppingFloquet floquet, int count, double tolerance) {
+    return floquet
+        .leading()
+        .map(modes -> Modes.leading(count, Modes.withNeutral(orbit, modes), orbit.period()))
+        .filter(modes -> tolerance >= GUIDE_TOLERANCE || modes.stream().allMatch(this::decided))
+        .map(
+            modes ->
+                Modes.sorted(
+                    orbit,
+                    modes,
+                    TimeLayout.of(SchemeFamily.FD, floquet.steps(), CollocationPoints.LAST)));
+  }
+
+  private boolean decided(Mode mode) {
+    return mode.neutral()
+        || Math.abs(mode.growth()) * orbit.period()
+            > Modes.SAME * mode.residual() + 3 * mode.timeError();
+  }
+
+  /** With more intervals if the multipliers show that they need them. */
+  Spectrum byCollocation(int count, double tolerance) {
     int intervals = intervals();
     // An orbit that is itself coarse has no exact neutral multiplier to aim at.
     double allowed = Math.max(NEUTRAL_SLACK * tolerance, 0.1 * ResolutionControl.error(orbit));
@@ -67,9 +101,9 @@ public final class ArnoldiFloquet {
         CollocationPropagator propagator =
             new CollocationPropagator(orbit, path, sector, element, intervals);
         modes.addAll(
-            new MonodromyArnoldi(propagator, orbit.period(), tolerance).leading(count, modes));
+            new CollocationModes(propagator, orbit.period(), tolerance).leading(count, modes));
       }
-      List<Mode> kept = first(count, Modes.withNeutral(orbit, modes));
+      List<Mode> kept = Modes.leading(count, Modes.withNeutral(orbit, modes), orbit.period());
       double turn = kept.stream().mapToDouble(Mode::frequency).max().orElse(0) * orbit.period();
       boolean resolved = turn <= MOST_TURN * intervals && neutralDefect(kept) <= allowed;
       if (resolved || round == MOST_REFINEMENTS) {
@@ -102,8 +136,9 @@ public final class ArnoldiFloquet {
       }
       if (orbit.layout().family() == SchemeFamily.FOURIER) {
         List<HillMode> starts = harmonics(own);
+        SteppingPreconditioner stepping = SteppingPreconditioner.of(orbit, sector).orElse(null);
         for (int k = 0; k < own.size(); k++) {
-          modes.add(hill(own.get(k), starts.get(k), tolerance).mode());
+          modes.add(hill(own.get(k), starts.get(k), tolerance, stepping).mode());
         }
       } else {
         modes.addAll(matching(sector, own, tolerance));
@@ -129,18 +164,19 @@ public final class ArnoldiFloquet {
     int intervals = layout.elementEnds().length - 1;
     CollocationPropagator propagator =
         new CollocationPropagator(orbit, orbit.path(), sector, layout.element(), intervals);
-    return new MonodromyArnoldi(propagator, orbit.period(), tolerance).matching(guides);
+    return new CollocationModes(propagator, orbit.period(), tolerance).matching(guides);
   }
 
   /** An eigenpair of Hill's matrix, as a mode and as the start for the next one. */
   public record Refined(Mode mode, HillMode harmonics) {}
 
-  public Refined hill(Mode guide, HillMode start, double tolerance) {
+  public Refined hill(
+      Mode guide, HillMode start, double tolerance, @Nullable SteppingPreconditioner stepping) {
     Sector sector = orbit.equations().sector(guide.sector());
     HillProblem.Result result;
     try {
       result =
-          new HillProblem(orbit, sector, start.resized(orbit.layout().resolution()))
+          new HillProblem(orbit, sector, start.resized(orbit.layout().resolution()), stepping)
               .solve(tolerance);
     } catch (ConvergenceException e) {
       throw new ConvergenceException(
@@ -172,16 +208,14 @@ public final class ArnoldiFloquet {
 
   /** The harmonics of modes of one sector, each about the exponent that suits Hill's method. */
   public List<HillMode> harmonics(List<Mode> modes) {
-    CollocationPropagator propagator = propagator(modes.get(0));
-    int d = propagator.sector().dimension();
+    Function<double[], PerturbationHistory> passage = passage(modes.get(0), GUIDE_TOLERANCE / 10);
+    int d = modes.get(0).vector().length / 2;
     int count = orbit.layout().resolution();
     List<HillMode> result = new ArrayList<>();
     for (Mode mode : modes) {
-      PerturbationHistory real =
-          propagator.advance(Arrays.copyOf(mode.vector(), d), GUIDE_TOLERANCE / 10);
-      double[] y = Arrays.copyOfRange(mode.vector(), d, 2 * d);
+      PerturbationHistory real = passage.apply(Arrays.copyOf(mode.vector(), d));
       PerturbationHistory imaginary =
-          mode.pair() ? propagator.advance(y, GUIDE_TOLERANCE / 10) : null;
+          mode.pair() ? passage.apply(Arrays.copyOfRange(mode.vector(), d, 2 * d)) : null;
       double centre = HillMode.centre(mode, orbit) * orbit.period();
       result.add(HillMode.of(real, imaginary, mode.growth() * orbit.period(), centre, count));
     }
@@ -191,12 +225,20 @@ public final class ArnoldiFloquet {
   /** A real mode over one period. */
   public DoubleFunction<double[]> shape(Mode mode) {
     double[] start = Arrays.copyOf(mode.vector(), mode.vector().length / 2);
-    return propagator(mode).advance(start, GUIDE_TOLERANCE)::at;
+    return passage(mode, GUIDE_TOLERANCE).apply(start)::at;
   }
 
-  private CollocationPropagator propagator(Mode mode) {
-    return new CollocationPropagator(
-        orbit, path, orbit.equations().sector(mode.sector()), element, intervals());
+  /** The history of a perturbation in a mode's sector, good enough for a first guess. */
+  private Function<double[], PerturbationHistory> passage(Mode mode, double tolerance) {
+    Sector sector = orbit.equations().sector(mode.sector());
+    Lazy<CollocationPropagator> collocation =
+        new Lazy<>(() -> new CollocationPropagator(orbit, path, sector, element, intervals()));
+    Optional<SteppingPropagator> stepping =
+        SteppedOrbit.of(orbit).flatMap(stepped -> SteppingPropagator.stable(stepped, sector));
+    return start ->
+        stepping
+            .flatMap(steps -> steps.history(start))
+            .orElseGet(() -> collocation.get().history(start, tolerance));
   }
 
   /** Collocation at the first points would bury the spectrum under false multipliers. */
@@ -213,18 +255,5 @@ public final class ArnoldiFloquet {
             ? layout.resolution()
             : Math.min(layout.slices() / 3.0, 16);
     return Math.max(LEAST_INTERVALS, (int) Math.ceil(harmonics / 2));
-  }
-
-  /** The first {@code count} multipliers, and every one that is unstable or neutral. */
-  private static List<Mode> first(int count, List<Mode> modes) {
-    List<Mode> kept = new ArrayList<>();
-    int listed = 0;
-    for (Mode mode : modes.stream().sorted(Mode.BY_FALLING_GROWTH).toList()) {
-      if (listed < count || mode.neutral() || mode.growth() > 0) {
-        kept.add(mode);
-        listed += mode.multiplicity();
-      }
-    }
-    return kept;
   }
 }

@@ -17,12 +17,8 @@ import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.gmres.Gmres;
 
-/**
- * Shift-invert on J v = γ B v at γ = 1. That shift opens the closure, so J - B is block triangular
- * in time, and a solve carries a perturbation through the period interval by interval. Its
- * eigenvalues are the multipliers themselves, ranked by modulus wherever they lie on the circle.
- */
-final class CollocationPropagator {
+/** Carries a perturbation through the period by collocation, with GMRES on each interval. */
+final class CollocationPropagator implements Propagator {
   /** Above this degree an interval's derivative can be diagonalised only with its ends coupled. */
   private static final int OPEN_DEGREE = 8;
 
@@ -95,12 +91,23 @@ final class CollocationPropagator {
     gmres = new Gmres(m * sector.dimension(), 80, 800);
   }
 
-  Sector sector() {
+  @Override
+  public Sector sector() {
     return sector;
   }
 
+  @Override
+  public double[] startFrom(double[] perturbation) {
+    return perturbation;
+  }
+
+  @Override
+  public double[] advance(double[] vector, double tolerance) {
+    return history(vector, tolerance).end();
+  }
+
   /** The history of a perturbation, to about a relative error. */
-  PerturbationHistory advance(double[] start, double tolerance) {
+  PerturbationHistory history(double[] start, double tolerance) {
     int size = element.degree() * start.length;
     double[] slices = new double[matrices.length * size];
     double[] right = new double[size];

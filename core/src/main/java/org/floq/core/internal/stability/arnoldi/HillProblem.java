@@ -1,7 +1,10 @@
 package org.floq.core.internal.stability.arnoldi;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.floq.core.internal.solve.Border;
+import org.floq.core.internal.solve.BorderedPreconditioner;
 import org.floq.core.internal.solve.LinearSystem;
 import org.floq.core.internal.solve.Newton;
 import org.floq.core.internal.solve.NonlinearProblem;
@@ -9,6 +12,7 @@ import org.floq.core.internal.spacetime.BlockPreconditioner;
 import org.floq.core.internal.spacetime.MeanJacobian;
 import org.floq.core.internal.spacetime.SchemeMatrices;
 import org.floq.core.internal.spacetime.SpaceTimeOperator;
+import org.floq.core.internal.spacetime.SteppingPreconditioner;
 import org.floq.core.internal.spacetime.TimeDiagonalisation;
 import org.floq.core.internal.stability.modes.HillMode;
 import org.floq.core.internal.stability.modes.Modes;
@@ -18,6 +22,8 @@ import org.floq.core.spi.model.TimeAverage;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.gmres.Gmres;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One eigenpair of Hill's matrix, as equations for Newton's method. Started from a true mode it
@@ -35,13 +41,14 @@ final class HillProblem implements NonlinearProblem {
   private final double[][] rows;
   private final SpaceTimeOperator operator;
   private final LinearOperator[] jacobians;
-  private final LinearOperator preconditioner;
+  private final Function<Border, LinearOperator> preconditioner;
   private final Gmres gmres;
 
   /** A solved eigenpair, and |H c - μ M c| T / |M c|. */
   record Result(HillMode harmonics, double residual) {}
 
-  HillProblem(Solution orbit, Sector sector, HillMode near) {
+  HillProblem(
+      Solution orbit, Sector sector, HillMode near, @Nullable SteppingPreconditioner stepping) {
     this.orbit = orbit;
     this.sector = sector;
     count = near.count();
@@ -69,11 +76,23 @@ final class HillProblem implements NonlinearProblem {
           states[j] = orbit.at(phases[j]);
           Arrays.fill(jacobians, 2 * j, 2 * j + 2, sector.linearise(times[j], states[j]));
         });
-    MeanJacobian mean =
-        new MeanJacobian(orbit.equations(), sector, times, states, TimeAverage.shares(phases));
-    preconditioner =
-        new BlockPreconditioner(
-            TimeDiagonalisation.of(scheme), mean, orbit.period(), DAMPING, null);
+    Supplier<LinearOperator> blocks =
+        () ->
+            new BlockPreconditioner(
+                TimeDiagonalisation.of(scheme),
+                new MeanJacobian(
+                    orbit.equations(), sector, times, states, TimeAverage.shares(phases)),
+                orbit.period(),
+                DAMPING,
+                null);
+    if (stepping == null) {
+      LinearOperator inverse = blocks.get();
+      preconditioner = border -> border.inverse(inverse);
+    } else {
+      Complex lambda = new Complex(near.lambdaRe() + DAMPING, near.lambdaIm());
+      preconditioner =
+          new BorderedPreconditioner(stepping.inverse(scheme, true, lambda, blocks))::under;
+    }
     gmres = LinearSystem.workspace(size + 2);
   }
 
@@ -96,7 +115,7 @@ final class HillProblem implements NonlinearProblem {
   public LinearSystem linearise(double[] z, double moved) {
     double[] column = Vectors.scaled(-1 / orbit.period(), massTimes(z));
     Border border = new Border(new double[][] {column, timesI(column)}, rows);
-    return new LinearSystem(border.around(shifted(z)), border.inverse(preconditioner), gmres);
+    return new LinearSystem(border.around(shifted(z)), preconditioner.apply(border), gmres);
   }
 
   @Override

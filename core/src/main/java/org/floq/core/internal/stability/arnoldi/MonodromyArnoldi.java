@@ -2,14 +2,14 @@ package org.floq.core.internal.stability.arnoldi;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.floq.core.internal.stability.modes.HillMode;
 import org.floq.core.internal.stability.modes.Modes;
-import org.floq.core.internal.stability.modes.PerturbationHistory;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.ConvergenceException;
@@ -17,19 +17,23 @@ import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.eigen.ArnoldiOptions;
 import org.floq.krylov.spi.eigen.Arpack;
+import org.floq.krylov.spi.eigen.HiddenEigenvalues;
+import org.floq.krylov.spi.eigen.KrylovDecomposition;
+import org.floq.krylov.spi.eigen.RitzPairs;
 import org.floq.krylov.spi.eigen.RitzValue;
+import org.jspecify.annotations.Nullable;
 
 /**
- * ARPACK on a {@link CollocationPropagator}. An error in a late product harms the result only in
- * proportion to the residual still left, so the inner solves are relaxed as the iteration
- * converges.
+ * ARPACK on the {@link Propagator} of one sector, in coordinates whose length is the size of a
+ * perturbation. An error in a late product harms the result only in proportion to the residual
+ * still left, so the inner solves may be relaxed as the iteration converges.
  */
 final class MonodromyArnoldi {
+  static final double LOOSEST = 1e-2;
+
   private static final int LEAST_BASIS = 120;
   private static final int MOST_PRODUCTS = 1500;
-  private static final double LOOSEST = 1e-2;
   private static final double RELAXATION = 0.05;
-  private static final double SPOILT = 10;
 
   /** The first multiplier that is not wanted must have emerged this well, or one may be hiding. */
   private static final double GUARD = 2e-2;
@@ -37,91 +41,178 @@ final class MonodromyArnoldi {
   /** Ritz vectors with less overlap than this with a start made of true modes are none of them. */
   private static final double TRACE_OVERLAP = 3e-3;
 
-  private static final int FREQUENCY_HARMONICS = 10;
+  /** Every multiplier beyond this modulus is wanted. */
+  private static final double NEARLY_UNSTABLE = 1 - 1e-3;
 
-  private final CollocationPropagator propagator;
-  private final Sector sector;
-  private final double period;
+  /** After so many searches for further copies, only those near the circle are still sought. */
+  private static final int MOST_STABLE_COPIES = 16;
+
+  private final Propagator propagator;
   private final double tolerance;
+  private final double tightest;
+  private final boolean relaxed;
   private final double[] scale;
-  private List<Integer> chosen = List.of();
-  private double relaxation;
-  private double tightest;
+  private Function<List<RitzValue>, Choice> chooser = values -> new Choice(List.of(), false, 0);
+  private Choice choice = chooser.apply(List.of());
+  private @Nullable KrylovDecomposition krylov;
+  private @Nullable RitzPairs ritz;
   private double innerTolerance;
   private int products;
 
-  /** The Ritz values to keep, and whether it is safe to stop once those have converged. */
-  private record Choice(List<Integer> indices, boolean complete) {}
+  /**
+   * The Ritz values to keep.
+   *
+   * @param complete whether it is safe to stop once those have converged
+   * @param least the modulus down to which multipliers are wanted
+   */
+  private record Choice(List<Integer> indices, boolean complete, double least) {}
 
-  MonodromyArnoldi(CollocationPropagator propagator, double period, double tolerance) {
+  /**
+   * Prepares an iteration.
+   *
+   * @param tightest the tolerance of the inner solves, unless they are relaxed
+   */
+  MonodromyArnoldi(Propagator propagator, double tolerance, double tightest, boolean relaxed) {
     this.propagator = propagator;
-    this.period = period;
     this.tolerance = tolerance;
-    sector = propagator.sector();
-    scale = Arrays.stream(sector.weights()).map(Math::sqrt).toArray();
+    this.tightest = tightest;
+    this.relaxed = relaxed;
+    scale = Arrays.stream(propagator.sector().weights()).map(Math::sqrt).toArray();
+  }
+
+  /** A random perturbation, of about the same size in all places. */
+  static double[] noise(Sector sector) {
+    double[] noise = Vectors.random(sector.dimension(), new SplittableRandom(1));
+    double[] weights = sector.weights();
+    Arrays.setAll(noise, i -> noise[i] / Math.sqrt(weights[i]));
+    return noise;
   }
 
   /**
-   * The modes of this sector that are unstable or among the {@code count} leading ones, given the
-   * modes of other sectors.
+   * Converges the multipliers that are unstable or among the {@code count} leading ones.
+   *
+   * @param others the moduli of those in other sectors, each as often as it occurs
    */
-  List<Mode> leading(int count, List<Mode> others) {
-    SplittableRandom random = new SplittableRandom(1);
-    double[] noise = random.doubles(scale.length, -1, 1).toArray();
-    // One rough product strips the stiff modes, which make up most of a random vector.
-    double[] start = propagator.advance(unscaled(noise, 0), LOOSEST).end();
-    return iterate(count, start, values -> chooseLeading(values, count, others));
+  void findLeading(double[] start, int count, List<Double> others) {
+    chooser = values -> chooseLeading(values, count, others);
+    iterate(start, count);
   }
 
-  /** The modes of this discretisation that correspond to known ones, and no others. */
-  List<Mode> matching(List<Mode> guides) {
+  /**
+   * As {@link #findLeading}, beside another sector. ARPACK keeps static state and serves one at a
+   * time, so this takes the steps before its first restart without it, and waits for it only then.
+   */
+  void findLeadingBeside(double[] start, int count) {
+    krylov = new KrylovDecomposition(this::multiply, start.length);
+    krylov.absorb(scaled(start), 0);
+    innerTolerance = tightest;
+    krylov.expand(0);
+    ritz = new RitzPairs(krylov);
+    findMore(count, List.of());
+  }
+
+  /** Goes on until the multipliers that now count as leading have converged. */
+  void findMore(int count, List<Double> others) {
+    chooser = values -> chooseLeading(values, count, others);
+    if (!converge(basisSize(count))) {
+      iterate(unscaled(Objects.requireNonNull(krylov).vector(new double[] {1})), count);
+    }
+  }
+
+  /** Converges the multipliers of this discretisation that correspond to known modes. */
+  void findMatching(List<Mode> guides, double period) {
     double[] start = new double[scale.length];
     for (Mode guide : guides) {
-      double size = Modes.size(guide.vector(), sector.weights());
-      Vectors.combine(1, start, 1 / size, guide.vector(), start);
+      Vectors.add(
+          1 / Modes.size(guide.vector(), propagator.sector().weights()), guide.vector(), start);
     }
-    return iterate(2 * guides.size(), start, values -> chooseNearest(values, guides));
+    chooser = values -> chooseNearest(values, guides, period);
+    iterate(propagator.startFrom(start), 2 * guides.size());
   }
 
-  /** Relaxed solves can spoil a mode that emerges late; its true residual shows when they have. */
-  private List<Mode> iterate(int count, double[] start, Function<List<RitzValue>, Choice> chooser) {
-    relaxation = RELAXATION;
-    tightest = tolerance;
-    List<Mode> modes = run(count, start, chooser);
-    if (modes.stream().allMatch(mode -> mode.residual() <= SPOILT * tolerance)) {
-      return modes;
+  /** Adds the leading multipliers that one start vector cannot show: copies of a multiple one. */
+  void findCopies() {
+    KrylovDecomposition space = Objects.requireNonNull(krylov);
+    int length = space.vector(new double[0]).length;
+    SplittableRandom random = new SplittableRandom(2);
+    for (int round = 0; ; round++) {
+      double least = round < MOST_STABLE_COPIES ? choice.least() : NEARLY_UNSTABLE;
+      innerTolerance = relaxed ? Math.max(tightest, LOOSEST * least) : tightest;
+      if (!HiddenEigenvalues.beyond(NEARLY_UNSTABLE * least, space, length, random)) {
+        return;
+      }
+      ritz = new RitzPairs(space);
+      converge(Integer.MAX_VALUE);
     }
-    relaxation = 0;
-    tightest = tolerance / SPOILT;
-    return run(count, start, chooser);
   }
 
-  private List<Mode> run(int count, double[] start, Function<List<RitzValue>, Choice> chooser) {
+  /** Expands the decomposition; false if that would take more than so many vectors. */
+  private boolean converge(int mostVectors) {
+    KrylovDecomposition space = Objects.requireNonNull(krylov);
+    while (!converged(ritz().values()) && space.indices(false).length > 0) {
+      if (space.size() >= mostVectors) {
+        return false;
+      }
+      space.expand(ritz().weakest(leastConverged(ritz().values())));
+      ritz = new RitzPairs(space);
+    }
+    return true;
+  }
+
+  private static int basisSize(int count) {
+    return Math.max(LEAST_BASIS, 6 * count);
+  }
+
+  /** The moduli of the multipliers found, each as often as it occurs. */
+  List<Double> moduli() {
+    return moduli(choice.indices().stream().map(ritz().values()::get).toList());
+  }
+
+  /** The indices of the multipliers found. */
+  List<Integer> found() {
+    return choice.indices();
+  }
+
+  /** A multiplier with its vector, as the propagator takes it. */
+  Eigenpair pair(int index) {
+    Eigenpair pair = ritz().pair(index);
+    return new Eigenpair(pair.re(), pair.im(), unscaled(pair.vector()), pair.residual());
+  }
+
+  /** How far a multiplier moves if the image of its vector changes by this complex vector. */
+  double shift(int index, double[] change) {
+    return ritz().shift(index, scaled(change));
+  }
+
+  private RitzPairs ritz() {
+    return Objects.requireNonNull(ritz);
+  }
+
+  private void iterate(double[] start, int count) {
     innerTolerance = tightest;
-    products = 0;
-    double[] scaled = new double[start.length];
-    Arrays.setAll(scaled, i -> start[i] * scale[i]);
-    int basis = Math.max(LEAST_BASIS, 6 * count);
-    int kept = Math.max(1, Math.min(basis / 3, scale.length - 3));
-    List<Eigenpair> pairs =
-        Arpack.largestReal(
-            this::multiply,
-            scale.length,
-            new ArnoldiOptions(kept, basis, 0, scaled),
-            values -> converged(values, chooser.apply(values)));
-    List<Mode> modes = new ArrayList<>();
-    for (int index : chosen) {
-      modes.add(mode(pairs.get(index)));
-    }
-    return modes;
+    int basis = basisSize(count);
+    int kept = Math.max(1, Math.min(basis / 3, start.length - 3));
+    ArnoldiOptions options = new ArnoldiOptions(kept, basis, 0, scaled(start));
+    krylov = Arpack.decompose(this::multiply, start.length, options, this::converged);
+    ritz = new RitzPairs(krylov);
+    choice = chooser.apply(ritz.values());
   }
 
-  private boolean converged(List<RitzValue> values, Choice choice) {
-    chosen = choice.indices();
-    double worst = chosen.stream().mapToDouble(i -> values.get(i).residual()).max().orElse(0);
-    double relaxed = choice.complete() && worst > 0 ? relaxation * tolerance / worst : 0;
-    innerTolerance = Math.max(tightest, Math.min(LOOSEST, relaxed));
+  private boolean converged(List<RitzValue> values) {
+    choice = chooser.apply(values);
+    double worst =
+        choice.indices().stream().mapToDouble(i -> values.get(i).residual()).max().orElse(0);
+    double loose = relaxed && choice.complete() && worst > 0 ? RELAXATION * tolerance / worst : 0;
+    innerTolerance = Math.max(tightest, Math.min(LOOSEST, loose));
     return choice.complete() && worst <= tolerance;
+  }
+
+  /** The chosen value with the largest residual; the next one if all of those have converged. */
+  private int leastConverged(List<RitzValue> values) {
+    return choice.indices().stream()
+        .filter(i -> values.get(i).residual() > tolerance)
+        .max(Comparator.comparingDouble(i -> values.get(i).residual()))
+        .orElse(Math.min(choice.indices().size(), values.size() - 1));
   }
 
   private void multiply(double[] in, double[] out) {
@@ -129,34 +220,31 @@ final class MonodromyArnoldi {
       throw new ConvergenceException(
           "The multipliers had not converged after " + MOST_PRODUCTS + " periods. Ask for fewer");
     }
-    double[] end = propagator.advance(unscaled(in, 0), innerTolerance).end();
-    Arrays.setAll(out, i -> end[i] * scale[i]);
+    System.arraycopy(
+        scaled(propagator.advance(unscaled(in), innerTolerance)), 0, out, 0, out.length);
   }
 
-  private Choice chooseLeading(List<RitzValue> values, int count, List<Mode> others) {
-    List<Double> moduli = new ArrayList<>();
-    for (RitzValue value : values) {
-      IntStream.range(0, value.im() > 0 ? 2 : 1).forEach(i -> moduli.add(value.modulus()));
-    }
-    for (Mode mode : others) {
-      IntStream.range(0, mode.multiplicity())
-          .forEach(i -> moduli.add(Math.exp(mode.growth() * period)));
-    }
+  private Choice chooseLeading(List<RitzValue> values, int count, List<Double> others) {
+    List<Double> moduli = new ArrayList<>(moduli(values));
+    moduli.addAll(others);
     moduli.sort(Comparator.reverseOrder());
-    double least = Math.min(1 - 1e-3, moduli.get(Math.min(count, moduli.size()) - 1));
-    int wanted = (int) values.stream().filter(value -> value.modulus() >= least).count();
-    // Multipliers below the noise of the inner solves cannot be had.
+    // Copies of the last one that counts are wanted too.
+    double last = moduli.get(Math.min(count, moduli.size()) - 1) * (1 - Modes.SAME * tolerance);
+    double least = Math.min(NEARLY_UNSTABLE, last);
+    // Multipliers below the noise of the products cannot be had.
     double noise = 1e3 * tolerance * values.get(0).modulus();
-    wanted = (int) values.stream().limit(wanted).filter(value -> value.modulus() > noise).count();
+    int wanted =
+        (int) values.stream().filter(v -> v.modulus() >= least && v.modulus() > noise).count();
     boolean complete =
         wanted < values.size()
             ? values.get(wanted).residual() <= GUARD
                 || (products > count && values.get(wanted).modulus() <= noise)
             : products >= scale.length;
-    return new Choice(IntStream.range(0, wanted).boxed().toList(), complete);
+    return new Choice(
+        IntStream.range(0, wanted).boxed().toList(), complete, Math.max(least, noise));
   }
 
-  private Choice chooseNearest(List<RitzValue> values, List<Mode> guides) {
+  private static Choice chooseNearest(List<RitzValue> values, List<Mode> guides, double period) {
     List<Integer> indices = new ArrayList<>();
     for (Mode guide : guides) {
       double modulus = Math.exp(guide.growth() * period);
@@ -170,42 +258,32 @@ final class MonodromyArnoldi {
                   i -> Math.hypot(values.get(i).re() - re, values.get(i).im() - im)))
           .ifPresent(indices::add);
     }
-    return new Choice(indices, indices.size() == guides.size());
+    return new Choice(indices, indices.size() == guides.size(), 0);
   }
 
-  /**
-   * Carries a Ritz vector through the period once more, for its frequency and its true residual.
-   */
-  private Mode mode(Eigenpair pair) {
-    int d = scale.length;
-    boolean complex = pair.im() > 0;
-    double[] x = unscaled(pair.vector(), 0);
-    double[] y = unscaled(pair.vector(), d);
-    PerturbationHistory real = propagator.advance(x, tightest);
-    PerturbationHistory imaginary = complex ? propagator.advance(y, tightest) : null;
-    double[] vector = Modes.join(x, y);
-    double[] image = Modes.join(real.end(), imaginary == null ? new double[d] : imaginary.end());
-    double modulus = Math.hypot(pair.re(), pair.im());
-    double[] defect = Vectors.sum(1, image, -1, Modes.times(pair.re(), pair.im(), vector));
-    double residual = Modes.size(defect, sector.weights()) / modulus;
-    double angle = Math.abs(Math.atan2(pair.im(), pair.re()));
-    HillMode harmonics =
-        HillMode.of(real, imaginary, Math.log(modulus), angle, FREQUENCY_HARMONICS);
-    double frequency = harmonics.frequency(sector.weights());
-    return new Mode(
-        sector.id(),
-        Math.log(modulus) / period,
-        angle / period,
-        complex,
-        frequency / period,
-        false,
-        residual,
-        vector);
+  private static List<Double> moduli(List<RitzValue> values) {
+    return values.stream()
+        .flatMap(value -> Collections.nCopies(value.im() > 0 ? 2 : 1, value.modulus()).stream())
+        .toList();
   }
 
-  private double[] unscaled(double[] vector, int offset) {
-    double[] result = new double[scale.length];
-    Arrays.setAll(result, i -> vector[offset + i] / scale[i]);
+  private double[] scaled(double[] vector) {
+    double[] result = new double[vector.length];
+    for (int start = 0; start < vector.length; start += scale.length) {
+      for (int i = 0; i < scale.length; i++) {
+        result[start + i] = vector[start + i] * scale[i];
+      }
+    }
+    return result;
+  }
+
+  private double[] unscaled(double[] vector) {
+    double[] result = new double[vector.length];
+    for (int start = 0; start < vector.length; start += scale.length) {
+      for (int i = 0; i < scale.length; i++) {
+        result[start + i] = vector[start + i] / scale[i];
+      }
+    }
     return result;
   }
 }

@@ -1,18 +1,23 @@
 package org.floq.core.internal.stability.arnoldi;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.floq.core.internal.solve.Corrector;
 import org.floq.core.internal.solve.Newton;
 import org.floq.core.internal.solve.Oscillators;
 import org.floq.core.internal.stability.Stability;
+import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.ode.OdeEquations;
 import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.SchemeFamily;
@@ -82,6 +87,39 @@ class ArnoldiFloquetTest {
             x -> Vectors.scaled(Math.sqrt(mu / Oscillators.MU), x));
     String warning = String.valueOf(new Stability(5, inScheme, 2e-4).of(newborn).warning());
     assertTrue(warning.startsWith("A second multiplier is 1"), warning);
+  }
+
+  /** Three like oscillators and two like decays follow a cycle that they do not act on. */
+  @ParameterizedTest
+  @CsvSource({"FOURIER, 6, false", "FOURIER, 6, true", "CHEBYSHEV, 24, true"})
+  void listsAMultipleMultiplierAsOftenAsItOccurs(SchemeFamily family, int n, boolean inScheme) {
+    Equations copies =
+        OdeEquations.parse(
+            """
+            x' = x - y - x*(x^2 + y^2)
+            y' = x + y - y*(x^2 + y^2)
+            u[1..3]' = (0.01 + 0.1*x)*u[j] - 0.3*v[j]
+            v[1..3]' = 0.3*u[j] + (0.01 + 0.1*x)*v[j]
+            w[1..2]' = (y - 0.02)*w[j]
+            z[1..150]' = -(0.1 + [j]/20)*z[j]
+            """,
+            "copies.ode");
+    Solution guess =
+        Resampling.sampled(
+            copies,
+            TimeLayout.of(family, n, CollocationPoints.LAST),
+            2 * Math.PI,
+            t ->
+                Arrays.copyOf(
+                    new double[] {Math.cos(2 * Math.PI * t), Math.sin(2 * Math.PI * t)},
+                    copies.dimension()));
+    Solution orbit = Corrector.of(guess, PhaseConstraint.INTEGRAL).solve(Newton.global(1e-12));
+    ArnoldiFloquet floquet = new ArnoldiFloquet(orbit);
+    Spectrum spectrum = inScheme ? floquet.inScheme(8, 1e-7) : floquet.leading(8, 1e-7);
+    assertArrayEquals(
+        new double[] {0.01, 0.01, 0.01, 0, -0.02, -0.02},
+        spectrum.modes().stream().mapToDouble(Mode::growth).toArray(),
+        1e-5);
   }
 
   @Test

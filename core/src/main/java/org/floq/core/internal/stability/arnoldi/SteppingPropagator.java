@@ -1,0 +1,90 @@
+package org.floq.core.internal.stability.arnoldi;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.floq.core.internal.spacetime.LinearisedBdf;
+import org.floq.core.internal.spacetime.SteppedOrbit;
+import org.floq.core.internal.stability.modes.Modes;
+import org.floq.core.internal.stability.modes.PerturbationHistory;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.time.TimeBasis;
+import org.floq.core.spi.time.TimeLayout;
+
+/**
+ * Carries a perturbation and its backward differences through the period in semi-implicit steps.
+ */
+final class SteppingPropagator implements Propagator {
+
+  static final int ORDER = 4;
+
+  /** Samples on so many Chebyshev intervals give a mode's frequency and its shape. */
+  private static final int SAMPLED_INTERVALS = 6;
+
+  private static final int SAMPLED_DEGREE = 8;
+
+  private static final double RESOLVED_ANGLE = 0.15;
+
+  private final Sector sector;
+  private final LinearisedBdf scheme;
+  private final LinearisedBdf.Passage passage;
+
+  /** A perturbation's history through the period, and the vector at its end. */
+  record SampledPassage(PerturbationHistory history, double[] end) {}
+
+  SteppingPropagator(Sector sector, LinearisedBdf scheme) {
+    this.sector = sector;
+    this.scheme = scheme;
+    passage = scheme.new Passage(false);
+  }
+
+  /** With a fifth more steps than should be stable; empty if those are too many. */
+  static Optional<SteppingPropagator> stable(SteppedOrbit orbit, Sector sector) {
+    int steps = orbit.stableSteps() * 6 / 5;
+    return steps > orbit.mostSteps()
+        ? Optional.empty()
+        : Optional.of(
+            new SteppingPropagator(
+                sector,
+                new LinearisedBdf(sector, orbit.states(steps), orbit.orbit().period(), ORDER)));
+  }
+
+  @Override
+  public Sector sector() {
+    return sector;
+  }
+
+  LinearisedBdf scheme() {
+    return scheme;
+  }
+
+  @Override
+  public double[] startFrom(double[] perturbation) {
+    return passage.startFrom(perturbation);
+  }
+
+  @Override
+  public double[] advance(double[] vector, double tolerance) {
+    return scheme.checked(passage.run(vector), Modes.size(vector, sector.weights()));
+  }
+
+  /** The history of a perturbation, to about three digits; empty if the steps do not resolve it. */
+  Optional<PerturbationHistory> history(double[] perturbation) {
+    SampledPassage sampled = sample(startFrom(perturbation));
+    return scheme.angle(sampled.end()) < RESOLVED_ANGLE
+        ? Optional.of(sampled.history())
+        : Optional.empty();
+  }
+
+  /**
+   * One passage with samples. Unlike the other methods, this may run on several threads at once.
+   */
+  SampledPassage sample(double[] vector) {
+    TimeLayout layout = TimeLayout.piecewise(SAMPLED_INTERVALS, SAMPLED_DEGREE);
+    double[] slices = new double[layout.slices() * sector.dimension()];
+    double[] end =
+        scheme.new Passage(false).run(vector, null, new TimeBasis(layout).phases(), slices, 0);
+    double[] start = Arrays.copyOf(vector, sector.dimension());
+    return new SampledPassage(
+        new PerturbationHistory(layout.element(), layout.mesh(), start, slices), end);
+  }
+}
