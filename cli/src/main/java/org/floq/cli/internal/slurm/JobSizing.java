@@ -27,7 +27,7 @@ public final class JobSizing {
   /** The threads share the harmonics of an orbit, of which there are about 16. */
   private static final int MOST_THREADS = 8;
 
-  /** The solves for multipliers have four blocks at a time; further CPUs would idle. */
+  /** Multipliers run in two sectors, whose steps gain little from more than two threads each. */
   private static final int MOST_TASK_THREADS = 4;
 
   private static final Pattern SIZE = Pattern.compile("(\\d{1,9}) ?(?:([mgt])i?b?)?");

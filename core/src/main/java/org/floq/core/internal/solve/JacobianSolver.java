@@ -109,7 +109,8 @@ public final class JacobianSolver {
                   TimeDiagonalisation.of(scheme), mean, at.period(), DAMPING, factors);
           return factors;
         };
-    Optional<SteppingPreconditioner> stepping = SteppingPreconditioner.of(at, sector);
+    Optional<SteppingPreconditioner> stepping =
+        SteppingPreconditioner.of(at, sector).filter(SteppingPreconditioner::faster);
     if (stepping.isEmpty()) {
       LinearOperator inverse = blocks.get();
       return border -> border.inverse(inverse);

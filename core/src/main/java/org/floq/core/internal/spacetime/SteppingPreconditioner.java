@@ -32,6 +32,9 @@ public final class SteppingPreconditioner {
   /** Eight times the uses that Newton's method usually takes. */
   private static final int MOST_USES = 200;
 
+  /** From the cost of both on the heated cavity, where they are even at about 256×256. */
+  private static final double BREAK_EVEN = 2.7;
+
   private final SteppedOrbit orbit;
   private final Sector sector;
   private int steps;
@@ -44,12 +47,21 @@ public final class SteppingPreconditioner {
     steps = Math.max((int) (STEP_SHARE * orbit.stableSteps()), STEPS_PER_HARMONIC * harmonics);
   }
 
-  /** Empty if the orbit is not a Fourier series, or if stepping is unlikely to pay. */
+  /** Empty if the orbit is not a Fourier series, or has few harmonics. */
   public static Optional<SteppingPreconditioner> of(Solution orbit, Sector sector) {
     TimeLayout layout = orbit.layout();
     return layout.family() == SchemeFamily.FOURIER && layout.resolution() >= FEWEST_HARMONICS
         ? SteppedOrbit.of(orbit).map(stepped -> new SteppingPreconditioner(stepped, sector))
         : Optional.empty();
+  }
+
+  /**
+   * Whether this should solve sooner than the mean Jacobian's factors do. Their cost grows with the
+   * harmonics, and so do their iterations, up to a point; finer grids need more steps.
+   */
+  public boolean faster() {
+    int harmonics = orbit.orbit().layout().resolution();
+    return steps <= BREAK_EVEN * harmonics * Math.min(harmonics, 16);
   }
 
   /**

@@ -14,6 +14,9 @@ public final class MemoryModel {
   /** Vectors over the whole period that Newton's method and continuation hold. */
   private static final int VECTORS = 30;
 
+  /** The bytes for each unknown of the orbit at all time steps, and of the Arnoldi vectors. */
+  private static final int STEPPING = 12_000;
+
   private static final long BASE = 64L << 20;
 
   private MemoryModel() {}
@@ -31,12 +34,12 @@ public final class MemoryModel {
     if (settings.resolution() == 0) {
       slices = (settings.family() == SchemeFamily.FD ? 8 : 2) * USUAL_HARMONICS + 1;
     }
-    // Hill's eigenproblem is complex, and so twice the size of the orbit's own equations.
-    boolean hill = settings.multipliers() > 0 && fourier;
     double perSlice = 4 * entries + 8 * n * (ITERATIONS + VECTORS);
-    return (long)
-        (BASE
-            + steady / 2
-            + Math.max(hill ? 2 * slices : slices, settings.multipliers() > 0 ? 32 : 0) * perSlice);
+    // Multipliers are computed beside the next orbit: by time steps, or in a piecewise scheme's
+    // slices.
+    double stability = fourier ? STEPPING * n : slices * perSlice;
+    // Where time steps do not serve, collocation takes the room of 32 slices.
+    double both = Math.max(slices * perSlice + stability, 32 * perSlice);
+    return (long) (BASE + steady / 2 + (settings.multipliers() > 0 ? both : slices * perSlice));
   }
 }
