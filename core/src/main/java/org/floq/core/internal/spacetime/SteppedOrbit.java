@@ -19,8 +19,8 @@ import org.floq.krylov.spi.blas.Natives;
 
 /** An orbit as {@link LinearisedBdf} needs it: its packed states, and the steps that it allows. */
 public final class SteppedOrbit {
-  /** The largest |λ| h at order 4, a little inside the 0.54 that the imaginary axis allows. */
-  private static final double COURANT = 0.475;
+  /** The largest |λ| h at order 4, a fifth inside the 0.54 that the imaginary axis allows. */
+  private static final double COURANT = 0.43;
 
   private static final int FEWEST_STEPS = 48;
 

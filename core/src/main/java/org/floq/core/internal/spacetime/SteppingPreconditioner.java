@@ -24,7 +24,7 @@ public final class SteppingPreconditioner {
   private static final int FEWEST_HARMONICS = 7;
 
   /** The steps of order 3, as a share of those that order 4 needs to be stable. */
-  private static final double STEP_SHARE = 0.78;
+  private static final double STEP_SHARE = 0.71;
 
   /** The highest harmonic has at least so many steps in its own period. */
   private static final int STEPS_PER_HARMONIC = 10;

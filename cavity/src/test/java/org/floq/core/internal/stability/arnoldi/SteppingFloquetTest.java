@@ -140,8 +140,7 @@ class SteppingFloquetTest {
       List<Mode> own = modes.stream().filter(mode -> mode.sector().equals(sector.id())).toList();
       for (int k = 0; k < own.size(); k++) {
         Mode mode = own.get(k);
-        double allowed = 2 * mode.timeError() + 10 * mode.residual();
-        assertTrue(allowed < 1e-4);
+        double allowed = Math.min(1.5e-5, 2 * mode.timeError() + 10 * mode.residual());
         assertEquals(Math.log(exact.get(k).modulus()), mode.growth() * orbit.period(), allowed);
         assertEquals(
             Math.abs(Math.atan2(exact.get(k).im(), exact.get(k).re())),

@@ -1,5 +1,6 @@
 package org.floq.core.internal.stability.arnoldi;
 
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,19 +42,22 @@ final class SteppingFloquet {
   /** Collocation lets a residual reach ten tolerances; exact products keep it within this many. */
   private static final double RESIDUAL_SLACK = 3;
 
-  /** The steps aim at an error in time of this many tolerances, and may reach twice that. */
-  private static final double TIME_SLACK = 20;
+  /** A multiplier's estimated error in time may be this many tolerances. */
+  private static final double TIME_SLACK = 8;
 
   /**
    * The error of N steps is about this times N (ω h)⁵, with ω h that of random noise after them.
    */
-  private static final double ERROR_CONSTANT = 0.35;
+  private static final double ERROR_CONSTANT = 0.22;
 
-  /** The check takes this many times as many steps, and so does an attempt after it has failed. */
+  /** Where accuracy sets the steps, so many times more are taken than predicted. */
+  private static final double MARGIN = 1.2;
+
+  /** The check takes this many times as many steps. */
   private static final double FINER = 1.3;
 
   /** The steps grow by this factor until they are stable. */
-  private static final double CAUTIOUS = 1.17;
+  private static final double CAUTIOUS = 1.2;
 
   /** A true mode comes back from a passage by another scheme with a smaller defect than this. */
   private static final double CONFIRMED = 0.05;
@@ -88,10 +92,10 @@ final class SteppingFloquet {
       try {
         List<Mode> modes = attempt();
         double error = modes.stream().mapToDouble(Mode::timeError).max().orElse(0);
-        if (error <= 2 * TIME_SLACK * tolerance) {
+        if (error <= TIME_SLACK * tolerance) {
           return Optional.of(modes);
         }
-        lengthen(Math.max(FINER, stepFactor(error)));
+        lengthen(MARGIN * stepFactor(error));
       } catch (StepTooLongException e) {
         lengthen(CAUTIOUS);
       }
@@ -128,9 +132,10 @@ final class SteppingFloquet {
       // An instability that is only starting widens the angle too, and goes with a few more steps.
       throw new StepTooLongException();
     }
-    boolean refine = factor > 1.03;
+
+    boolean refine = factor > 1;
     if (refine) {
-      lengthen(factor);
+      lengthen(MARGIN * factor);
     }
     List<SteppingPropagator> propagators =
         refine ? propagators(stepped.states(steps), ORDER) : pilots;
@@ -222,12 +227,27 @@ final class SteppingFloquet {
     }
     double gain = 1 - Math.pow((double) own.steps() / fine.scheme().steps(), ORDER);
     Complex multiplier = new Complex(pair.re(), pair.im());
-    double timeError = iteration.arnoldi().shift(index, defect) / (gain * pair.modulus());
+    double timeError = timeError(iteration, index, pair, defect) / gain;
     double residual = Math.max(TIGHTEST, pair.residual());
     List<PerturbationHistory> histories = passages.stream().map(p -> p.history()).toList();
     return Modes.of(fine.sector(), orbit.period(), multiplier, residual, histories).stream()
         .map(mode -> mode.withTimeError(timeError))
         .toList();
+  }
+
+  /**
+   * The relative shift of a multiplier by a defect. Fast modes in the defect, which the Krylov
+   * space knows poorly, would blur the estimate; a passage damps them, and multiplies the rest by
+   * σ.
+   */
+  private double timeError(SectorIteration iteration, int index, Eigenpair pair, double[] defect) {
+
+    LinearisedBdf scheme = iteration.propagator().scheme();
+    List<double[]> parts = Modes.parts(new Eigenpair(pair.re(), pair.im(), defect, 0));
+    List<double[]> carried =
+        Workers.map(parts.size(), p -> scheme.new Passage(false).run(parts.get(p)));
+    return iteration.arnoldi().shift(index, Modes.join(carried))
+        / (pair.modulus() * pair.modulus());
   }
 
   /** The defect of a mode's images by another scheme, if that is small. */

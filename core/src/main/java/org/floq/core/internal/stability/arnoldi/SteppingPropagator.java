@@ -37,9 +37,9 @@ final class SteppingPropagator implements Propagator {
     passage = scheme.new Passage(false);
   }
 
-  /** With a fifth more steps than should be stable; empty if those are too many. */
+  /** With a tenth more steps than should be stable; empty if those are too many. */
   static Optional<SteppingPropagator> stable(SteppedOrbit orbit, Sector sector) {
-    int steps = orbit.stableSteps() * 6 / 5;
+    int steps = orbit.stableSteps() * 11 / 10;
     return steps > orbit.mostSteps()
         ? Optional.empty()
         : Optional.of(
