@@ -58,6 +58,15 @@ public final class LinearisedBdf {
     return new LinearisedBdf(sector, states, step * steps(), other);
   }
 
+  /**
+   * Steps of order 2 that are twice as long, which is about as stable; this needs an even number.
+   */
+  public LinearisedBdf halved() {
+    List<float[]> fewer =
+        IntStream.range(0, steps() / 2).mapToObj(n -> states.get(2 * n + 1)).toList();
+    return new LinearisedBdf(sector, fewer, step * steps(), 2);
+  }
+
   /** α. */
   static double leadingWeight(int order) {
     return IntStream.rangeClosed(1, order).mapToDouble(j -> 1.0 / j).sum();

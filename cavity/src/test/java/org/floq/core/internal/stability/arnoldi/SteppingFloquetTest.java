@@ -140,7 +140,10 @@ class SteppingFloquetTest {
       List<Mode> own = modes.stream().filter(mode -> mode.sector().equals(sector.id())).toList();
       for (int k = 0; k < own.size(); k++) {
         Mode mode = own.get(k);
-        double allowed = Math.min(1.5e-5, 2 * mode.timeError() + 10 * mode.residual());
+        double allowed =
+            Math.min(
+                1.5e-5 / Math.min(1, exact.get(k).modulus()),
+                2 * mode.timeError() + 10 * mode.residual());
         assertEquals(Math.log(exact.get(k).modulus()), mode.growth() * orbit.period(), allowed);
         assertEquals(
             Math.abs(Math.atan2(exact.get(k).im(), exact.get(k).re())),

@@ -47,6 +47,9 @@ final class MonodromyArnoldi {
   /** After so many searches for further copies, only those near the circle are still sought. */
   private static final int MOST_STABLE_COPIES = 16;
 
+  /** Rough products may make a multiplier seem smaller by this factor. */
+  private static final double ROUGH_MARGIN = 0.95;
+
   private final Propagator propagator;
   private final double tolerance;
   private final double tightest;
@@ -128,6 +131,22 @@ final class MonodromyArnoldi {
     }
     chooser = values -> chooseNearest(values, guides, period);
     iterate(propagator.startFrom(start), 2 * guides.size());
+  }
+
+  /**
+   * Whether rough products rule out what {@link #findCopies} seeks. They spoil the decomposition,
+   * so if they do not, it is made anew.
+   */
+  boolean clearlyNoCopies() {
+    KrylovDecomposition space = Objects.requireNonNull(krylov);
+    double[] start = unscaled(space.vector(new double[] {1}));
+    innerTolerance = LOOSEST;
+    if (!HiddenEigenvalues.beyond(
+        ROUGH_MARGIN * choice.least(), space, start.length, new SplittableRandom(2))) {
+      return true;
+    }
+    iterate(start, moduli().size());
+    return false;
   }
 
   /** Adds the leading multipliers that one start vector cannot show: copies of a multiple one. */

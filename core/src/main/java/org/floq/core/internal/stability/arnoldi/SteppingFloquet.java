@@ -1,6 +1,5 @@
 package org.floq.core.internal.stability.arnoldi;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -88,10 +87,11 @@ final class SteppingFloquet {
   /** The same, from a first number of steps. */
   Optional<List<Mode>> leading(int firstSteps) {
     steps = firstSteps;
+    lengthen(1);
     while (steps <= stepped.mostSteps()) {
       try {
         List<Mode> modes = attempt();
-        double error = modes.stream().mapToDouble(Mode::timeError).max().orElse(0);
+        double error = modes.stream().mapToDouble(this::error).max().orElse(0);
         if (error <= TIME_SLACK * tolerance) {
           return Optional.of(modes);
         }
@@ -108,8 +108,14 @@ final class SteppingFloquet {
     return steps;
   }
 
+  /** The error in time: relative outside the unit circle, and absolute inside it. */
+  private double error(Mode mode) {
+    return mode.timeError() * Math.min(1, Math.exp(mode.growth() * orbit.period()));
+  }
+
+  /** The number stays even, for {@link LinearisedBdf#halved}. */
   private void lengthen(double factor) {
-    steps = (int) Math.min(Math.ceil(steps * factor), stepped.mostSteps() + 1);
+    steps = 2 * (int) Math.ceil(Math.min(steps * factor, stepped.mostSteps() + 1) / 2);
   }
 
   /** By what factor the steps must grow for an error to be allowed. */
@@ -153,8 +159,11 @@ final class SteppingFloquet {
     Workers.forEach(
         sectors.size(),
         s -> {
-          iterations.get(s).arnoldi().findMore(count, others.get(s));
-          iterations.get(s).arnoldi().findCopies();
+          MonodromyArnoldi arnoldi = iterations.get(s).arnoldi();
+          arnoldi.findMore(count, others.get(s));
+          if (!arnoldi.clearlyNoCopies()) {
+            arnoldi.findCopies();
+          }
         });
     List<SteppingPropagator> finer = propagators(stepped.states((int) (FINER * steps)), ORDER);
     List<Supplier<List<Mode>>> checks = new ArrayList<>();
@@ -242,10 +251,9 @@ final class SteppingFloquet {
    */
   private double timeError(SectorIteration iteration, int index, Eigenpair pair, double[] defect) {
 
-    LinearisedBdf scheme = iteration.propagator().scheme();
     List<double[]> parts = Modes.parts(new Eigenpair(pair.re(), pair.im(), defect, 0));
     List<double[]> carried =
-        Workers.map(parts.size(), p -> scheme.new Passage(false).run(parts.get(p)));
+        Workers.map(parts.size(), p -> iteration.propagator().roughly(parts.get(p)));
     return iteration.arnoldi().shift(index, Modes.join(carried))
         / (pair.modulus() * pair.modulus());
   }

@@ -9,6 +9,7 @@ import org.floq.core.internal.stability.modes.PerturbationHistory;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.spi.Lazy;
 
 /**
  * Carries a perturbation and its backward differences through the period in semi-implicit steps.
@@ -27,6 +28,7 @@ final class SteppingPropagator implements Propagator {
   private final Sector sector;
   private final LinearisedBdf scheme;
   private final LinearisedBdf.Passage passage;
+  private final Lazy<LinearisedBdf> halved;
 
   /** A perturbation's history through the period, and the vector at its end. */
   record SampledPassage(PerturbationHistory history, double[] end) {}
@@ -35,6 +37,7 @@ final class SteppingPropagator implements Propagator {
     this.sector = sector;
     this.scheme = scheme;
     passage = scheme.new Passage(false);
+    halved = new Lazy<>(scheme::halved);
   }
 
   /** With a tenth more steps than should be stable; empty if those are too many. */
@@ -64,7 +67,21 @@ final class SteppingPropagator implements Propagator {
 
   @Override
   public double[] advance(double[] vector, double tolerance) {
+    if (tolerance >= MonodromyArnoldi.LOOSEST) {
+      return roughly(vector);
+    }
     return scheme.checked(passage.run(vector), Modes.size(vector, sector.weights()));
+  }
+
+  /** The vector one period later, to two digits at half the cost. Safe on several threads. */
+  double[] roughly(double[] vector) {
+    LinearisedBdf cheap = halved.get();
+    double[] end = cheap.new Passage(false).run(cheap.converted(vector, scheme));
+    // Without enough diffusion, order 2 is unstable where order 4 is not.
+    boolean stable =
+        Modes.size(end, sector.weights()) < Modes.size(vector, sector.weights())
+            || cheap.angle(end) < RESOLVED_ANGLE;
+    return stable ? scheme.converted(end, cheap) : scheme.new Passage(false).run(vector);
   }
 
   /** The history of a perturbation, to about three digits; empty if the steps do not resolve it. */
