@@ -17,11 +17,11 @@ GRID = os.environ.get("BENCHMARK_GRID", "128")
 CAVITY = [EXAMPLES / "cavity.toml", "--grid", GRID]
 STUDY = ["continue", *CAVITY]
 
-# About ten periods of the orbit.
-SIMULATED_TIME = 30
+# About twenty periods of the orbit.
+SIMULATED_TIME = 100
 
 # The exact simulation takes steps of order 4 that are this many times shorter.
-REFINEMENT = 8
+REFINEMENT = 3
 
 CHAINS = (20, 30, 40, 60, 120)
 

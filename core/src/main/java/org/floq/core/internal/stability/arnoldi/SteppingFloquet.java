@@ -50,7 +50,7 @@ final class SteppingFloquet {
   private static final double ERROR_CONSTANT = 0.22;
 
   /** Where accuracy sets the steps, so many times more are taken than predicted. */
-  private static final double MARGIN = 1.2;
+  private static final double MARGIN = 1.12;
 
   /** The check takes this many times as many steps. */
   private static final double FINER = 1.3;
