@@ -47,10 +47,10 @@ public class IterationBenchmark {
   @Param("128")
   public int grid;
 
-  @Param("FOURIER")
+  @Param("CHEBYSHEV")
   public SchemeFamily scheme;
 
-  @Param("14")
+  @Param("25")
   public int resolution;
 
   private LinearSystem system;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.spi.model.Mode;
@@ -251,7 +252,7 @@ final class MonodromyArnoldi {
     double last = moduli.get(Math.min(count, moduli.size()) - 1) * (1 - Modes.SAME * tolerance);
     double least = Math.min(NEARLY_UNSTABLE, last);
     // Multipliers below the noise of the products cannot be had.
-    double noise = 1e3 * tolerance * values.get(0).modulus();
+    double noise = 1e3 * tightest * values.get(0).modulus();
     int wanted =
         (int) values.stream().filter(v -> v.modulus() >= least && v.modulus() > noise).count();
     boolean complete =
@@ -269,12 +270,20 @@ final class MonodromyArnoldi {
       double modulus = Math.exp(guide.growth() * period);
       double re = modulus * Math.cos(guide.rotation() * period);
       double im = modulus * Math.sin(guide.rotation() * period);
-      IntStream.range(0, values.size())
+      IntToDoubleFunction distance =
+          i -> Math.hypot(values.get(i).re() - re, values.get(i).im() - im);
+      int[] candidates =
+          IntStream.range(0, values.size())
+              .filter(i -> !indices.contains(i) && values.get(i).overlap() >= TRACE_OVERLAP)
+              .toArray();
+      // Among values that the guide cannot tell apart, its own is most like the start.
+      double reach =
+          Arrays.stream(candidates).mapToDouble(distance).min().orElse(0)
+              + (Double.isNaN(guide.residual()) ? 0 : Modes.SAME * guide.residual() * modulus);
+      Arrays.stream(candidates)
+          .filter(i -> distance.applyAsDouble(i) <= reach)
           .boxed()
-          .filter(i -> !indices.contains(i) && values.get(i).overlap() >= TRACE_OVERLAP)
-          .min(
-              Comparator.comparingDouble(
-                  i -> Math.hypot(values.get(i).re() - re, values.get(i).im() - im)))
+          .max(Comparator.comparingDouble(i -> values.get(i).overlap()))
           .ifPresent(indices::add);
     }
     return new Choice(indices, indices.size() == guides.size(), 0);

@@ -88,6 +88,7 @@ final class SteppingFloquet {
   Optional<List<Mode>> leading(int firstSteps) {
     steps = firstSteps;
     lengthen(1);
+    double lastError = Double.POSITIVE_INFINITY;
     while (steps <= stepped.mostSteps()) {
       try {
         List<Mode> modes = attempt();
@@ -95,6 +96,11 @@ final class SteppingFloquet {
         if (error <= TIME_SLACK * tolerance) {
           return Optional.of(modes);
         }
+        if (!(error < lastError)) {
+          // Rounding sets the error, as it does beside a huge multiplier.
+          break;
+        }
+        lastError = error;
         lengthen(MARGIN * stepFactor(error));
       } catch (StepTooLongException e) {
         lengthen(CAUTIOUS);
@@ -179,7 +185,7 @@ final class SteppingFloquet {
 
   private SectorIteration iterate(SteppingPropagator propagator, double[] start, int wanted) {
     double residual = RESIDUAL_SLACK * tolerance;
-    MonodromyArnoldi arnoldi = new MonodromyArnoldi(propagator, residual, residual, false);
+    MonodromyArnoldi arnoldi = new MonodromyArnoldi(propagator, residual, tolerance, false);
     if (propagator.sector() == sectors.get(0)) {
       arnoldi.findLeading(start, wanted, List.of());
     } else {
