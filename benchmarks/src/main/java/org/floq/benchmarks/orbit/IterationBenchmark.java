@@ -47,10 +47,10 @@ public class IterationBenchmark {
   @Param("128")
   public int grid;
 
-  @Param("CHEBYSHEV")
+  @Param("FOURIER")
   public SchemeFamily scheme;
 
-  @Param("25")
+  @Param("14")
   public int resolution;
 
   private LinearSystem system;

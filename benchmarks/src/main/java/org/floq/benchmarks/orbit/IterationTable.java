@@ -8,11 +8,13 @@ import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.RunnerException;
 
 /**
- * Prints the time of a GMRES iteration with the mean Jacobian on 128×128 beside the time that its
- * memory traffic alone would take. Arguments such as {@code CHEBYSHEV:25} pick the rows.
+ * Prints the time of a GMRES iteration on 128×128 beside the time that its memory traffic alone
+ * would take. Arguments such as {@code FOURIER:14} pick the rows.
  */
 public final class IterationTable {
-  private static final List<String> ROWS = List.of("CHEBYSHEV:25", "CHEBYSHEV:50", "CHEBYSHEV:100");
+  private static final List<String> ROWS =
+      List.of(
+          "FOURIER:7", "FOURIER:14", "FOURIER:28", "CHEBYSHEV:25", "CHEBYSHEV:50", "CHEBYSHEV:100");
 
   private IterationTable() {}
 

@@ -56,7 +56,10 @@ public final class Corrector implements NonlinearProblem {
     Solution origin = space.origin();
     scheme = SchemeMatrices.of(origin.layout(), origin.equations().quadratic());
     operator = new SpaceTimeOperator(scheme, origin.equations().stateSector());
-    linearisation = spent == null ? new JacobianSolver(scheme, operator) : spent.linearisation;
+    linearisation =
+        spent == null
+            ? new JacobianSolver(scheme, operator, space.parameter() != null)
+            : spent.linearisation;
     if (spent != null) {
       linearisation.restart(space.norm(Vectors.sum(1, guess, -1, spent.best)));
     }

@@ -42,6 +42,7 @@ public final class JacobianSolver {
 
   private static final double STEADY_DRIFT = 3e-3;
 
+  private final boolean onBranch;
   private final SchemeMatrices scheme;
   private final SpaceTimeOperator operator;
   private final FactorReuse factorReuse = new FactorReuse();
@@ -50,7 +51,14 @@ public final class JacobianSolver {
   private @Nullable Gmres gmres;
   private double drift;
 
-  JacobianSolver(SchemeMatrices scheme, SpaceTimeOperator operator) {
+  /**
+   * Prepares for the Jacobians of one solve.
+   *
+   * @param onBranch whether other work goes on beside it. Time stepping takes half the processor
+   *     time of the mean Jacobian's blocks, but those keep all threads busy for a lone orbit
+   */
+  JacobianSolver(SchemeMatrices scheme, SpaceTimeOperator operator, boolean onBranch) {
+    this.onBranch = onBranch;
     this.scheme = scheme;
     this.operator = operator;
   }
@@ -110,7 +118,9 @@ public final class JacobianSolver {
           return factors;
         };
     Optional<SteppingPreconditioner> stepping =
-        SteppingPreconditioner.of(at, sector).filter(SteppingPreconditioner::faster);
+        onBranch
+            ? SteppingPreconditioner.of(at, sector).filter(SteppingPreconditioner::faster)
+            : Optional.empty();
     if (stepping.isEmpty()) {
       LinearOperator inverse = blocks.get();
       return border -> border.inverse(inverse);
