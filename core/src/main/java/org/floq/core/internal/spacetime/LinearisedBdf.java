@@ -81,12 +81,8 @@ public final class LinearisedBdf {
    * true perturbation, and near 1 for one that the scheme itself has amplified.
    */
   public double angle(double[] history) {
-    double size = 0;
-    double highest = 0;
-    for (int k = 0, last = (order - 1) * dimension; k < dimension; k++) {
-      size += weights[k] * history[k] * history[k];
-      highest += weights[k] * history[last + k] * history[last + k];
-    }
+    double size = squaredSize(history, 0);
+    double highest = squaredSize(history, order - 1);
     return highest == 0 ? 0 : Math.pow(highest / size, 0.5 / (order - 1));
   }
 
@@ -96,14 +92,18 @@ public final class LinearisedBdf {
    * @throws StepTooLongException if it oscillates from step to step, unless it has all but vanished
    */
   public double[] checked(double[] end, double startSize) {
-    double size = 0;
-    for (int k = 0; k < dimension; k++) {
-      size += weights[k] * end[k] * end[k];
-    }
-    if (!(Math.sqrt(size) < 0.3 * startSize || angle(end) <= WIDEST_ANGLE)) {
+    if (!(Math.sqrt(squaredSize(end, 0)) < 0.3 * startSize || angle(end) <= WIDEST_ANGLE)) {
       throw new StepTooLongException();
     }
     return end;
+  }
+
+  private double squaredSize(double[] history, int difference) {
+    double sum = 0;
+    for (int k = 0, at = difference * dimension; k < dimension; k++) {
+      sum += weights[k] * history[at + k] * history[at + k];
+    }
+    return sum;
   }
 
   /** The history, in steps of this length, of the polynomial through one in other steps. */

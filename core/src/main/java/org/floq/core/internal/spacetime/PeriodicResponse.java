@@ -27,7 +27,7 @@ final class PeriodicResponse {
   private final SplitJacobian split;
   private final LinearisedBdf scheme;
   private final List<LinearisedBdf.Passage> passages;
-  private final double[] scale;
+  private final WeightedCoordinates coordinates;
   private final ClosureSolver closure;
 
   /** The packed forcing at each step, for the real part and for any imaginary part. */
@@ -38,10 +38,8 @@ final class PeriodicResponse {
     split = sector.splitJacobian().orElseThrow();
     scheme = new LinearisedBdf(sector, orbit.states(steps), orbit.orbit().period(), ORDER);
     passages = List.of(scheme.new Passage(false), scheme.new Passage(false));
-    double[] weights = sector.weights();
-    scale = new double[ORDER * weights.length];
-    Arrays.setAll(scale, i -> Math.sqrt(weights[i % weights.length]));
-    closure = new ClosureSolver(this::applyMonodromy, scale.length);
+    coordinates = new WeightedCoordinates(sector);
+    closure = new ClosureSolver(this::applyMonodromy, ORDER * sector.dimension());
   }
 
   /**
@@ -59,11 +57,9 @@ final class PeriodicResponse {
             parts,
             p -> {
               synthesise(slices, p, parts, lambda);
-              return weighed(
-                  passages
-                      .get(p)
-                      .run(new double[scale.length], forcing[p], new double[0], new double[0], 0),
-                  1);
+              double[] rest = new double[ORDER * d];
+              return coordinates.scaled(
+                  passages.get(p).run(rest, forcing[p], new double[0], new double[0], 0));
             });
     List<double[]> starts = closure.solve(lambda.exp(), ends);
     // The first node is at phase 0, which the passage reaches last.
@@ -76,13 +72,18 @@ final class PeriodicResponse {
         p ->
             passages
                 .get(p)
-                .run(weighed(starts.get(p), -1), forcing[p], phases, samples, p * nodes * d));
+                .run(
+                    coordinates.unscaled(starts.get(p)),
+                    forcing[p],
+                    phases,
+                    samples,
+                    p * nodes * d));
     analysis(matrices, parts, lambda, phases).apply(samples, out, d);
   }
 
   private void applyMonodromy(double[] in, double[] out) {
-    double[] end = scheme.checked(passages.get(0).run(weighed(in, -1)), 1);
-    System.arraycopy(weighed(end, 1), 0, out, 0, out.length);
+    double[] end = scheme.checked(passages.get(0).run(coordinates.unscaled(in)), 1);
+    System.arraycopy(coordinates.scaled(end), 0, out, 0, out.length);
   }
 
   /** One part of −exp(λφ) b(φ) at the end of each step. */
@@ -152,12 +153,5 @@ final class PeriodicResponse {
       }
     }
     return TimeMatrix.of(matrix);
-  }
-
-  /** A history times (1) or over (−1) the roots of the weights. */
-  private double[] weighed(double[] history, int power) {
-    double[] result = new double[history.length];
-    Arrays.setAll(result, i -> power > 0 ? history[i] * scale[i] : history[i] / scale[i]);
-    return result;
   }
 }

@@ -30,9 +30,9 @@ public final class HiddenEigenvalues {
 
   /** Whether one of at least this modulus shows itself. The decomposition then leads towards it. */
   public static boolean beyond(
-      double modulus, KrylovDecomposition krylov, int length, SplittableRandom random) {
+      double modulus, KrylovDecomposition krylov, SplittableRandom random) {
     int first = krylov.size();
-    double[] noise = new double[length];
+    double[] noise = new double[krylov.length()];
     Arrays.setAll(noise, i -> random.nextGaussian());
     double[] column = krylov.absorb(noise, 0);
     double remainder = column[column.length - 1];

@@ -44,6 +44,11 @@ public final class KrylovDecomposition {
     basis.add(vector);
   }
 
+  /** The length of each vector. */
+  int length() {
+    return length;
+  }
+
   public int size() {
     return basis.size();
   }

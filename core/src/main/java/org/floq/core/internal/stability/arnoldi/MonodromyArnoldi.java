@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.floq.core.internal.spacetime.WeightedCoordinates;
 import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
@@ -55,7 +56,7 @@ final class MonodromyArnoldi {
   private final double tolerance;
   private final double tightest;
   private final boolean relaxed;
-  private final double[] scale;
+  private final WeightedCoordinates coordinates;
   private Function<List<RitzValue>, Choice> chooser = values -> new Choice(List.of(), false, 0);
   private Choice choice = chooser.apply(List.of());
   private @Nullable KrylovDecomposition krylov;
@@ -81,15 +82,13 @@ final class MonodromyArnoldi {
     this.tolerance = tolerance;
     this.tightest = tightest;
     this.relaxed = relaxed;
-    scale = Arrays.stream(propagator.sector().weights()).map(Math::sqrt).toArray();
+    coordinates = new WeightedCoordinates(propagator.sector());
   }
 
   /** A random perturbation, of about the same size in all places. */
   static double[] noise(Sector sector) {
     double[] noise = Vectors.random(sector.dimension(), new SplittableRandom(1));
-    double[] weights = sector.weights();
-    Arrays.setAll(noise, i -> noise[i] / Math.sqrt(weights[i]));
-    return noise;
+    return new WeightedCoordinates(sector).unscaled(noise);
   }
 
   /**
@@ -108,7 +107,7 @@ final class MonodromyArnoldi {
    */
   void findLeadingBeside(double[] start, int count) {
     krylov = new KrylovDecomposition(this::multiply, start.length);
-    krylov.absorb(scaled(start), 0);
+    krylov.absorb(coordinates.scaled(start), 0);
     innerTolerance = tightest;
     krylov.expand(0);
     ritz = new RitzPairs(krylov);
@@ -119,13 +118,13 @@ final class MonodromyArnoldi {
   void findMore(int count, List<Double> others) {
     chooser = values -> chooseLeading(values, count, others);
     if (!converge(basisSize(count))) {
-      iterate(unscaled(Objects.requireNonNull(krylov).vector(new double[] {1})), count);
+      iterate(coordinates.unscaled(Objects.requireNonNull(krylov).vector(new double[] {1})), count);
     }
   }
 
   /** Converges the multipliers of this discretisation that correspond to known modes. */
   void findMatching(List<Mode> guides, double period) {
-    double[] start = new double[scale.length];
+    double[] start = new double[propagator.sector().dimension()];
     for (Mode guide : guides) {
       Vectors.add(
           1 / Modes.size(guide.vector(), propagator.sector().weights()), guide.vector(), start);
@@ -140,10 +139,9 @@ final class MonodromyArnoldi {
    */
   boolean clearlyNoCopies() {
     KrylovDecomposition space = Objects.requireNonNull(krylov);
-    double[] start = unscaled(space.vector(new double[] {1}));
+    double[] start = coordinates.unscaled(space.vector(new double[] {1}));
     innerTolerance = LOOSEST;
-    if (!HiddenEigenvalues.beyond(
-        ROUGH_MARGIN * choice.least(), space, start.length, new SplittableRandom(2))) {
+    if (!HiddenEigenvalues.beyond(ROUGH_MARGIN * choice.least(), space, new SplittableRandom(2))) {
       return true;
     }
     iterate(start, moduli().size());
@@ -153,12 +151,12 @@ final class MonodromyArnoldi {
   /** Adds the leading multipliers that one start vector cannot show: copies of a multiple one. */
   void findCopies() {
     KrylovDecomposition space = Objects.requireNonNull(krylov);
-    int length = space.vector(new double[0]).length;
+
     SplittableRandom random = new SplittableRandom(2);
     for (int round = 0; ; round++) {
       double least = round < MOST_STABLE_COPIES ? choice.least() : NEARLY_UNSTABLE;
       innerTolerance = relaxed ? Math.max(tightest, LOOSEST * least) : tightest;
-      if (!HiddenEigenvalues.beyond(NEARLY_UNSTABLE * least, space, length, random)) {
+      if (!HiddenEigenvalues.beyond(NEARLY_UNSTABLE * least, space, random)) {
         return;
       }
       ritz = new RitzPairs(space);
@@ -196,12 +194,13 @@ final class MonodromyArnoldi {
   /** A multiplier with its vector, as the propagator takes it. */
   Eigenpair pair(int index) {
     Eigenpair pair = ritz().pair(index);
-    return new Eigenpair(pair.re(), pair.im(), unscaled(pair.vector()), pair.residual());
+    return new Eigenpair(
+        pair.re(), pair.im(), coordinates.unscaled(pair.vector()), pair.residual());
   }
 
   /** How far a multiplier moves if the image of its vector changes by this complex vector. */
   double shift(int index, double[] change) {
-    return ritz().shift(index, scaled(change));
+    return ritz().shift(index, coordinates.scaled(change));
   }
 
   private RitzPairs ritz() {
@@ -212,7 +211,7 @@ final class MonodromyArnoldi {
     innerTolerance = tightest;
     int basis = basisSize(count);
     int kept = Math.max(1, Math.min(basis / 3, start.length - 3));
-    ArnoldiOptions options = new ArnoldiOptions(kept, basis, 0, scaled(start));
+    ArnoldiOptions options = new ArnoldiOptions(kept, basis, 0, coordinates.scaled(start));
     krylov = Arpack.decompose(this::multiply, start.length, options, this::converged);
     ritz = new RitzPairs(krylov);
     choice = chooser.apply(ritz.values());
@@ -241,7 +240,11 @@ final class MonodromyArnoldi {
           "The multipliers had not converged after " + MOST_PRODUCTS + " periods. Ask for fewer");
     }
     System.arraycopy(
-        scaled(propagator.advance(unscaled(in), innerTolerance)), 0, out, 0, out.length);
+        coordinates.scaled(propagator.advance(coordinates.unscaled(in), innerTolerance)),
+        0,
+        out,
+        0,
+        out.length);
   }
 
   private Choice chooseLeading(List<RitzValue> values, int count, List<Double> others) {
@@ -259,7 +262,7 @@ final class MonodromyArnoldi {
         wanted < values.size()
             ? values.get(wanted).residual() <= GUARD
                 || (products > count && values.get(wanted).modulus() <= noise)
-            : products >= scale.length;
+            : products >= propagator.sector().dimension();
     return new Choice(
         IntStream.range(0, wanted).boxed().toList(), complete, Math.max(least, noise));
   }
@@ -293,25 +296,5 @@ final class MonodromyArnoldi {
     return values.stream()
         .flatMap(value -> Collections.nCopies(value.im() > 0 ? 2 : 1, value.modulus()).stream())
         .toList();
-  }
-
-  private double[] scaled(double[] vector) {
-    double[] result = new double[vector.length];
-    for (int start = 0; start < vector.length; start += scale.length) {
-      for (int i = 0; i < scale.length; i++) {
-        result[start + i] = vector[start + i] * scale[i];
-      }
-    }
-    return result;
-  }
-
-  private double[] unscaled(double[] vector) {
-    double[] result = new double[vector.length];
-    for (int start = 0; start < vector.length; start += scale.length) {
-      for (int i = 0; i < scale.length; i++) {
-        result[start + i] = vector[start + i] / scale[i];
-      }
-    }
-    return result;
   }
 }

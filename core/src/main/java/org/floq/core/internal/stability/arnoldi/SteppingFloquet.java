@@ -130,7 +130,7 @@ final class SteppingFloquet {
   }
 
   private List<Mode> attempt() {
-    List<SteppingPropagator> pilots = propagators(stepped.states(steps), ORDER);
+    List<SteppingPropagator> pilots = propagators(steps);
     // One passage strips the stiff modes from a random vector, and shows the frequencies of the
     // rest.
     List<double[]> starts = Workers.map(sectors.size(), s -> strippedNoise(pilots.get(s)));
@@ -149,8 +149,7 @@ final class SteppingFloquet {
     if (refine) {
       lengthen(MARGIN * factor);
     }
-    List<SteppingPropagator> propagators =
-        refine ? propagators(stepped.states(steps), ORDER) : pilots;
+    List<SteppingPropagator> propagators = refine ? propagators(steps) : pilots;
     // Each sector first finds its even share, which tells all of them how far down they must go.
     int share = (count + sectors.size() - 1) / sectors.size();
     List<SectorIteration> iterations =
@@ -171,7 +170,7 @@ final class SteppingFloquet {
             arnoldi.findCopies();
           }
         });
-    List<SteppingPropagator> finer = propagators(stepped.states((int) (FINER * steps)), ORDER);
+    List<SteppingPropagator> finer = propagators((int) (FINER * steps));
     List<Supplier<List<Mode>>> checks = new ArrayList<>();
     for (int s = 0; s < sectors.size(); s++) {
       SectorIteration iteration = iterations.get(s);
@@ -194,12 +193,10 @@ final class SteppingFloquet {
     return new SectorIteration(propagator, arnoldi);
   }
 
-  private List<SteppingPropagator> propagators(List<float[]> states, int order) {
+  private List<SteppingPropagator> propagators(int stepCount) {
+    List<float[]> states = stepped.states(stepCount);
     return Workers.map(
-        sectors.size(),
-        s ->
-            new SteppingPropagator(
-                sectors.get(s), new LinearisedBdf(sectors.get(s), states, orbit.period(), order)));
+        sectors.size(), s -> new SteppingPropagator(sectors.get(s), states, orbit.period()));
   }
 
   private static double[] strippedNoise(SteppingPropagator propagator) {

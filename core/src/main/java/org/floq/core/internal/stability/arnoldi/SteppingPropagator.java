@@ -1,6 +1,7 @@
 package org.floq.core.internal.stability.arnoldi;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.floq.core.internal.spacetime.LinearisedBdf;
 import org.floq.core.internal.spacetime.SteppedOrbit;
@@ -33,9 +34,9 @@ final class SteppingPropagator implements Propagator {
   /** A perturbation's history through the period, and the vector at its end. */
   record SampledPassage(PerturbationHistory history, double[] end) {}
 
-  SteppingPropagator(Sector sector, LinearisedBdf scheme) {
+  SteppingPropagator(Sector sector, List<float[]> states, double period) {
     this.sector = sector;
-    this.scheme = scheme;
+    scheme = new LinearisedBdf(sector, states, period, ORDER);
     passage = scheme.new Passage(false);
     halved = new Lazy<>(scheme::halved);
   }
@@ -45,10 +46,7 @@ final class SteppingPropagator implements Propagator {
     int steps = orbit.stableSteps() * 11 / 10;
     return steps > orbit.mostSteps()
         ? Optional.empty()
-        : Optional.of(
-            new SteppingPropagator(
-                sector,
-                new LinearisedBdf(sector, orbit.states(steps), orbit.orbit().period(), ORDER)));
+        : Optional.of(new SteppingPropagator(sector, orbit.states(steps), orbit.orbit().period()));
   }
 
   @Override
