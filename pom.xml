@@ -22,6 +22,7 @@
     <module>core</module>
     <module>flow</module>
     <module>fv2d</module>
+    <module>sem2d</module>
     <module>cavity</module>
     <module>runs</module>
     <module>report</module>

@@ -76,6 +76,7 @@ class ArchitectureTest {
         "core",
         "flow",
         "fv2d",
+        "sem2d",
         "cavity",
         "runs",
         "report",
@@ -107,6 +108,8 @@ class ArchitectureTest {
   @Test
   void theDiscretisationKnowsNothingOfOrbits() {
     forbid("org.floq.fv2d..", "org.floq.core.spi.study..", "org.floq.core.spi.time..");
+    forbid("org.floq.sem2d..", "org.floq.core.spi.study..", "org.floq.core.spi.time..");
+    forbid("org.floq.sem2d..", "org.floq.fv2d..");
   }
 
   @Test

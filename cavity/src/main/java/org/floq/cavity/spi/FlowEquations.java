@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
@@ -19,6 +22,8 @@ import org.floq.flow.spi.Side;
  * A flow case as the solvers see it, on the whole domain or on the half that its symmetry needs.
  */
 public final class FlowEquations implements Equations {
+  private static final int ERROR_PHASES = 4;
+
   private final CaseDefinition definition;
   private final DiscreteFlow flow;
   private final FlowSector stateSector;
@@ -171,6 +176,18 @@ public final class FlowEquations implements Equations {
     FlowEquations own = solution.equations() instanceof FlowEquations other ? other : this;
     return new FlowMeasures(own.definition.discretisation(), own.flow.problem(), solution)
         .all(own.definition.probes());
+  }
+
+  /** The largest at a few times in the period. */
+  @Override
+  public OptionalDouble spaceError(Solution solution) {
+    FlowEquations own = solution.equations() instanceof FlowEquations other ? other : this;
+    Parity parity = FlowSector.parity(own.stateSector.symmetry());
+    DoubleFunction<double[]> path = solution.path();
+    int phases = solution.isOrbit() ? ERROR_PHASES : 1;
+    return IntStream.range(0, phases)
+        .mapToDouble(k -> own.flow.viewState(parity, path.apply((double) k / phases)).spaceError())
+        .max();
   }
 
   private DiscreteFlow inUnitSquare() {

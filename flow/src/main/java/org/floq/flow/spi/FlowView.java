@@ -28,4 +28,7 @@ public interface FlowView {
 
   /** The integral of the squared vorticity over the rectangle. */
   double squaredVorticity();
+
+  /** An estimate of the discretisation's error in the velocity and θ, relative to their sizes. */
+  double spaceError();
 }

@@ -102,4 +102,9 @@ record StaggeredView(
     int first = before(axis, face);
     return (axis.face(face) - axis.centre(first)) / axis.spacing(first + 1);
   }
+
+  @Override
+  public double spaceError() {
+    return 0;
+  }
 }

@@ -3,6 +3,7 @@ package org.floq.core.spi.model;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A system with everything the solvers ask of it. Rows are scaled so that the Euclidean norm of f
@@ -95,5 +96,10 @@ public interface Equations extends VectorField {
   /** The numbers that results report about a solution of this system, in the order to print. */
   default Map<String, Double> measures(Solution solution) {
     return Map.of();
+  }
+
+  /** An estimate of a solution's relative error from the discretisation in space, if it has one. */
+  default OptionalDouble spaceError(Solution solution) {
+    return OptionalDouble.empty();
   }
 }
