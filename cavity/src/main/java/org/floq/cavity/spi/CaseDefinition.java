@@ -17,14 +17,17 @@ import org.floq.flow.spi.Parity;
 import org.floq.flow.spi.Side;
 import org.floq.flow.spi.Wall;
 import org.floq.flow.spi.Walls;
+import org.floq.sem2d.spi.SpectralElements;
 
 /**
  * All that a case file says. Holds nothing of the grid's size.
  *
+ * @param elementKeys what {@link #withDegree} keeps of the case's grid
  * @param parameters Ra and Pr, or Re; then width and height
  */
 public record CaseDefinition(
     FlowDiscretisation discretisation,
+    ElementKeys elementKeys,
     FlowScaling scaling,
     Map<String, Double> parameters,
     Walls walls,
@@ -36,24 +39,57 @@ public record CaseDefinition(
     probes = List.copyOf(probes);
   }
 
-  /** The number of cells across. */
+  /** The number of cells, or elements, across. */
   public int nx() {
     return discretisation.nx();
   }
 
-  /** The number of cells up. */
+  /** The number of cells, or elements, up. */
   public int ny() {
     return discretisation.ny();
   }
 
-  /** This case on another number of cells. */
+  /** The mesh, if the case is on spectral elements. */
+  public Optional<SpectralElements> elements() {
+    return discretisation instanceof SpectralElements mesh ? Optional.of(mesh) : Optional.empty();
+  }
+
+  /** This case on another number of cells, or of elements if it has a degree. */
   public CaseDefinition withGrid(int nx, int ny) {
+    if (discretisation instanceof SpectralElements mesh) {
+      return withElements(mesh.degree(), nx, ny);
+    }
     require(CaseLimits.checkGrid(nx, ny).map(cause -> "A" + cause.substring(1)));
     return with(discretisation.withCells(nx, ny));
   }
 
-  CaseDefinition with(FlowDiscretisation other) {
-    return new CaseDefinition(other, scaling, parameters, walls, probes, continuation);
+  /**
+   * This case on elements of a degree: as many as it asks for, or else those that {@link
+   * ElementChoice} gives its present domain.
+   */
+  public CaseDefinition withDegree(int degree) {
+    require(CaseLimits.checkDegree("--degree", degree));
+    if (elementKeys.nx() > 0) {
+      require(CaseLimits.checkElements("--degree", degree, elementKeys.nx(), elementKeys.ny()));
+    }
+    return onElements(elementKeys, degree);
+  }
+
+  /** This case on so many elements of a degree. */
+  public CaseDefinition withElements(int degree, int nx, int ny) {
+    require(CaseLimits.checkDegree("--degree", degree));
+    require(CaseLimits.checkElements("--grid", degree, nx, ny));
+    return onElements(elementKeys.withCounts(nx, ny), degree);
+  }
+
+  private CaseDefinition onElements(ElementKeys keys, int degree) {
+    SpectralElements mesh = keys.mesh(degree, parameter("width"), parameter("height"));
+    return new CaseDefinition(mesh, keys, scaling, parameters, walls, probes, continuation);
+  }
+
+  /** This case in another discretisation. */
+  public CaseDefinition with(FlowDiscretisation other) {
+    return new CaseDefinition(other, elementKeys, scaling, parameters, walls, probes, continuation);
   }
 
   /** This case with another value of a parameter, named in any letter case. */
@@ -62,7 +98,8 @@ public record CaseDefinition(
     require(CaseLimits.checkParameter(known, value));
     Map<String, Double> changed = new LinkedHashMap<>(parameters);
     changed.put(known, value);
-    return new CaseDefinition(discretisation, scaling, changed, walls, probes, continuation);
+    return new CaseDefinition(
+        discretisation, elementKeys, scaling, changed, walls, probes, continuation);
   }
 
   /** The equations, in the half-size form if there is one. Their arrays are made at first use. */
@@ -99,6 +136,9 @@ public record CaseDefinition(
         (name, value) ->
             keys.put((isLength(name) ? "domain." : "parameters.") + name, CaseLimits.show(value)));
     discretisation.description().forEach((key, value) -> keys.put("grid." + key, value));
+    elementKeys
+        .stretching()
+        .ifPresent(spacing -> keys.putIfAbsent("grid.stretching", CaseKeys.word(spacing)));
     if (thermal()) {
       keys.put("scaling", scaling.word());
     }

@@ -10,7 +10,7 @@ final class CaseKeys {
   static final List<String> TOP =
       List.of("scaling", "domain", "grid", "parameters", "walls", "probes", "continuation");
   static final List<String> DOMAIN = List.of("width", "height");
-  static final List<String> GRID = List.of("nx", "ny", "stretching");
+  static final List<String> GRID = List.of("nx", "ny", "stretching", "degree");
   static final List<String> PARAMETERS = List.of("Ra", "Pr", "Re");
   static final List<String> WALLS = List.of("left", "right", "bottom", "top");
   static final List<String> WALL = List.of("temperature", "velocity");

@@ -2,6 +2,7 @@ package org.floq.cavity.spi;
 
 import java.math.BigDecimal;
 import java.util.Optional;
+import org.floq.sem2d.spi.SpectralElements;
 
 /** The values that a case may have. Each check gives the cause and the remedy if it fails. */
 final class CaseLimits {
@@ -10,6 +11,11 @@ final class CaseLimits {
 
   /** The Jacobian's entries, 26 a cell, must fit in one array. */
   static final long MOST_CELLS_IN_ALL = 8192L * 8192;
+
+  static final int MOST_ELEMENTS = 1024;
+
+  /** The length of the longest array, rounded down. */
+  private static final long MOST_ENTRIES = 2_000_000_000L;
 
   static final int MOST_PROBES = 100;
 
@@ -43,6 +49,44 @@ final class CaseLimits {
               .formatted(grid, MOST_CELLS));
     }
     return Optional.empty();
+  }
+
+  /** Checks a degree that the option or key {@code name} gives. */
+  static Optional<String> checkDegree(String name, long degree) {
+    if (degree < SpectralElements.LOWEST_DEGREE || degree > SpectralElements.HIGHEST_DEGREE) {
+      return Optional.of(
+          "%s must be from %s to %s, not %s."
+              .formatted(
+                  name, SpectralElements.LOWEST_DEGREE, SpectralElements.HIGHEST_DEGREE, degree));
+    }
+    return Optional.empty();
+  }
+
+  /** Checks the elements along one side, which the option or key {@code name} gives. */
+  static Optional<String> checkElementCount(String name, long count) {
+    if (count < 1 || count > MOST_ELEMENTS) {
+      return Optional.of(
+          "%s counts elements when there is a degree, and must be from 1 to %s, not %s."
+              .formatted(name, MOST_ELEMENTS, count));
+    }
+    return Optional.empty();
+  }
+
+  /** Checks a mesh of a valid degree, whose counts the option or keys {@code name} give. */
+  static Optional<String> checkElements(String name, int degree, long nx, long ny) {
+    Optional<String> fault = checkElementCount(name, nx).or(() -> checkElementCount(name, ny));
+    if (fault.isEmpty() && nx * ny > mostElementsInAll(degree)) {
+      return Optional.of(
+          "%s: %sx%s elements of degree %s are too many for any memory. Use at most %s in all, or a lower degree."
+              .formatted(name, nx, ny, degree, mostElementsInAll(degree)));
+    }
+    return fault;
+  }
+
+  /** The Jacobian must fit in one array. It couples an element's (p + 1)² + p² unknowns fully. */
+  static long mostElementsInAll(int degree) {
+    long unknowns = (degree + 1L) * (degree + 1) + (long) degree * degree;
+    return MOST_ENTRIES / (unknowns * unknowns);
   }
 
   /** The shortest text that reads back as the number: 0.71, 8, 5e6. */

@@ -42,7 +42,8 @@ public final class CaseReader {
     parameters.put("width", width);
     parameters.put("height", height);
     return new CaseDefinition(
-        GridReader.read(grid, key -> missing("grid", key, key + " = 64")),
+        GridReader.read(grid, width, height, key -> missing("grid", key, key + " = 64")),
+        GridReader.elementKeys(grid),
         scaling(thermal),
         parameters,
         WallReader.read(

@@ -16,6 +16,7 @@ import org.floq.flow.spi.Coefficients;
 import org.floq.flow.spi.DiscreteFlow;
 import org.floq.flow.spi.FlowView;
 import org.floq.flow.spi.Parity;
+import org.floq.flow.spi.ScalarField;
 import org.floq.flow.spi.Side;
 
 /**
@@ -153,12 +154,52 @@ public final class FlowEquations implements Equations {
     return coarse.map(other -> new FlowEquations(other, other.discretise(), half()));
   }
 
-  /**
-   * Moves a whole vector by relative position, from any discretisation. The walls' temperatures and
-   * speeds play no part, so perturbations move like states.
-   */
+  /** Moves a whole perturbation by relative position, from any discretisation. */
   @Override
   public double[] interpolate(Equations source, double[] vector) {
+    FlowEquations other = sameKind(source);
+    if (betweenCells(other)) {
+      FlowView view = other.inUnitSquare().viewPerturbation(Parity.NONE, vector);
+      return inUnitSquare().approximate(view.psi(), view.theta());
+    }
+    FlowView view = other.flow.viewPerturbation(Parity.NONE, vector);
+    return flow.approximate(stretched(view.psi(), other), stretched(view.theta(), other));
+  }
+
+  /**
+   * Finite volumes hold values inside the fluid, so between them a state moves like a perturbation.
+   * Elements hold what is left after lifting the walls' values, and the lift depends on the mesh.
+   */
+  @Override
+  public double[] interpolateState(Equations source, double[] state) {
+    FlowEquations other = sameKind(source);
+    if (betweenCells(other)) {
+      return interpolate(source, state);
+    }
+    if (other.definition.discretisation().equals(definition.discretisation())
+        && other.flow.problem().equals(flow.problem())) {
+      return state.clone();
+    }
+    FlowView view = other.flow.viewState(Parity.NONE, state);
+    return flow.approximateState(stretched(view.psi(), other), stretched(view.theta(), other));
+  }
+
+  private boolean betweenCells(FlowEquations other) {
+    return definition.elements().isEmpty() && other.definition.elements().isEmpty();
+  }
+
+  /** A field of the other flow's rectangle, stretched over this one's. */
+  private DiscreteFlow.Sampler stretched(ScalarField field, FlowEquations other) {
+    return (x, y) -> field.sample(placedIn(other, "width", x), placedIn(other, "height", y));
+  }
+
+  private double[] placedIn(FlowEquations other, String length, double[] coordinates) {
+    double here = definition.parameter(length);
+    double there = other.definition.parameter(length);
+    return Arrays.stream(coordinates).map(at -> Math.min(there, at * (there / here))).toArray();
+  }
+
+  private FlowEquations sameKind(Equations source) {
     if (!(source instanceof FlowEquations other)) {
       throw new BadInputException("A flow can start only from a result of a flow.");
     }
@@ -167,8 +208,7 @@ public final class FlowEquations implements Equations {
           "A flow with a temperature and one without cannot start each other. Start from a result"
               + " of the same kind of case.");
     }
-    FlowView view = other.inUnitSquare().viewPerturbation(Parity.NONE, vector);
-    return inUnitSquare().approximate(view.psi(), view.theta());
+    return other;
   }
 
   @Override

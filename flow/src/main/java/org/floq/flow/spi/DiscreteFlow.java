@@ -24,6 +24,11 @@ public interface DiscreteFlow {
   /** The whole vector that approximates these fields. Without temperature, θ is not sampled. */
   double[] approximate(Sampler psi, Sampler theta);
 
+  /** As {@link #approximate} for the fields of a state, which meet the walls' conditions. */
+  default double[] approximateState(Sampler psi, Sampler theta) {
+    return approximate(psi, theta);
+  }
+
   /** The fields of a state, which meets the walls' conditions. May keep the vector. */
   FlowView viewState(Parity parity, double[] state);
 

@@ -22,7 +22,7 @@ record InitialCondition(
     double[] state = start.state();
     if (stored != null) {
       double[] whole = stored.equations().stateSector().expand(stored.at(0));
-      return equations.whole().interpolate(stored.equations(), whole);
+      return equations.whole().interpolateState(stored.equations(), whole);
     }
     return state == null ? equations.whole().initialState() : equations.stateSector().expand(state);
   }

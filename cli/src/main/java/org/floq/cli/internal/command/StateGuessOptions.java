@@ -85,7 +85,7 @@ final class StateGuessOptions {
             model.smallest(), new StartingGuess(null, 0, solution), 0, options);
       }
       Solution whole = solution.whole();
-      double[] state = model.equations().interpolate(whole.equations(), whole.slices());
+      double[] state = model.equations().interpolateState(whole.equations(), whole.slices());
       Equations form = model.smallestHolding(state);
       StartingGuess start = new StartingGuess(form.stateSector().restrict(state), 0, null);
       return new InitialCondition(form, start, stored.summary().time(), options);

@@ -2,9 +2,11 @@ package org.floq.core.internal.solve;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.TimeAverage;
+import org.floq.core.spi.time.SchemeFamily;
 import org.floq.krylov.spi.Vectors;
 
 /** Carries a solution to another grid or form of its system, as a guess. */
@@ -17,8 +19,34 @@ public final class GridTransfer {
   /** The guess in the target system, or in its whole form if the solution lacks the symmetry. */
   public static Solution to(Equations target, Solution source) {
     Equations whole = target.whole();
-    Solution moved = source.whole().mapped(whole, x -> whole.interpolate(source.equations(), x));
-    if (whole.dimension() == target.dimension()) {
+    Equations from = source.equations();
+    Solution states = source.whole();
+    if (source.layout().family() != SchemeFamily.FOURIER) {
+      return inForm(target, states.mapped(whole, x -> whole.interpolateState(from, x)));
+    }
+    // Of Fourier coefficients, only the mean is a state. The harmonics vanish on the boundary.
+    int d = states.equations().dimension();
+    int size = whole.dimension();
+    double[] slices = new double[size * source.layout().slices()];
+    for (int s = 0; s < source.layout().slices(); s++) {
+      double[] slice = Arrays.copyOfRange(states.slices(), s * d, (s + 1) * d);
+      double[] moved =
+          s == 0 ? whole.interpolateState(from, slice) : whole.interpolate(from, slice);
+      System.arraycopy(moved, 0, slices, s * size, size);
+    }
+    return inForm(
+        target, new Solution(whole, source.layout(), source.period(), slices, source.residual()));
+  }
+
+  /** As {@link #to} for a difference of solutions, such as a branch's tangent. */
+  public static Solution direction(Equations target, Solution source) {
+    Equations whole = target.whole();
+    return inForm(
+        target, source.whole().mapped(whole, x -> whole.interpolate(source.equations(), x)));
+  }
+
+  private static Solution inForm(Equations target, Solution moved) {
+    if (moved.equations().dimension() == target.dimension()) {
       return moved;
     }
     Solution half = moved.mapped(target, target.stateSector()::restrict);

@@ -81,11 +81,16 @@ public interface Equations extends VectorField {
   }
 
   /**
-   * Moves a state or perturbation of {@code source.whole()}, the same problem on another grid, to
-   * {@code whole()}. Linear in the vector.
+   * Moves a perturbation of {@code source.whole()}, the same problem on another grid, to {@code
+   * whole()}. Linear in the vector.
    */
   default double[] interpolate(Equations source, double[] vector) {
     return vector.clone();
+  }
+
+  /** As {@link #interpolate} for a state, which meets the boundary conditions. Affine in it. */
+  default double[] interpolateState(Equations source, double[] state) {
+    return interpolate(source, state);
   }
 
   /** Where f is known to jump with the state along an orbit, in words. df/dx misses a jump. */
