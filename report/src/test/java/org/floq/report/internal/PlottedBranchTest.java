@@ -72,6 +72,7 @@ class PlottedBranchTest {
         0,
         Map.of(),
         spectrum,
-        event);
+        event,
+        null);
   }
 }

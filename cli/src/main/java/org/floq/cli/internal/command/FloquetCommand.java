@@ -14,6 +14,7 @@ import org.floq.core.spi.study.StartingGuess;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.store.PointFile;
 import org.floq.runs.spi.store.PointKind;
+import org.floq.runs.spi.store.PointMesh;
 import org.floq.runs.spi.store.RunRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,6 +39,7 @@ final class FloquetCommand implements Runnable {
   public void run() {
     Model origin;
     Point point;
+    PointMesh mesh;
     try (PointFile stored = PointFile.open(file)) {
       if (stored.summary().kind() == PointKind.STATE) {
         throw new BadInputException(
@@ -46,6 +48,7 @@ final class FloquetCommand implements Runnable {
       }
       origin = stored.request().model().load();
       point = stored.point(origin);
+      mesh = stored.summary().mesh();
     }
     Solution solution = point.solution();
     if (scheme.given() && !solution.isOrbit()) {
@@ -54,7 +57,8 @@ final class FloquetCommand implements Runnable {
     }
     SolverSettings settings = scheme.settings(solution.layout().family());
     Model model = origin.with(solution.equations().parameters());
-    MemoryCheck.require(model, settings, solution.isOrbit());
+    MemoryCheck.require(
+        mesh == null ? model : model.on(mesh.elements()), settings, solution.isOrbit());
     Map<String, String> options = Map.of("the stored result", PointFile.fingerprint(solution));
     RunRequest request = new RunRequest("floquet", model.source(), settings, null, options);
     output.run(request, model, journal -> examine(point, settings, journal));

@@ -10,15 +10,29 @@ final class MemoryCheck {
   static final String REMEDY =
       "Use a smaller --grid or -n, or give floq more with FLOQ_MEMORY or a larger job.";
 
+  private static final String ELEMENT_REMEDY =
+      "Use a smaller --grid, --degree or -n, or give floq more with FLOQ_MEMORY or a larger job.";
+
   private MemoryCheck() {}
 
   static void require(Model model, SolverSettings settings, boolean orbits) {
     long needed = model.memoryNeeded(settings, orbits);
     if (needed > heap()) {
-      String subject = model.source().name() + " on " + model.grid().orElseThrow() + " cells";
+      String subject =
+          model.source().name()
+              + " on "
+              + model.grid().orElseThrow()
+              + model
+                  .elements()
+                  .map(mesh -> " elements of degree " + mesh.degree())
+                  .orElse(" cells");
       throw new BadInputException(
           "%s needs about %s of memory, and floq has %s. %s"
-              .formatted(subject, size(needed), size(heap()), REMEDY));
+              .formatted(
+                  subject,
+                  size(needed),
+                  size(heap()),
+                  model.elements().isPresent() ? ELEMENT_REMEDY : REMEDY));
     }
   }
 

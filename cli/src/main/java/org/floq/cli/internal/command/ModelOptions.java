@@ -3,8 +3,12 @@ package org.floq.cli.internal.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.SpaceRequest;
+import org.floq.sem2d.spi.SpectralElements;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,10 +32,25 @@ final class ModelOptions {
   @Option(
       names = "--grid",
       paramLabel = "N|NXxNY",
-      description = "Cells, in place of the case's: 64, 128x384.")
+      description = "Cells, in place of the case's: 64, 128x384. With a degree, elements.")
   private @Nullable GridSize grid;
 
+  @Option(
+      names = "--degree",
+      paramLabel = "P",
+      description =
+          "Spectral elements of this degree, from "
+              + SpectralElements.LOWEST_DEGREE
+              + " to "
+              + SpectralElements.HIGHEST_DEGREE
+              + ". Without --grid, floq chooses how many.")
+  private @Nullable Integer degree;
+
   Model load() {
-    return Model.read(file, grid, OptionValues.assignments("--set", changes));
+    SpaceRequest space =
+        new SpaceRequest(
+            Optional.ofNullable(grid),
+            degree == null ? OptionalInt.empty() : OptionalInt.of(degree));
+    return Model.read(file, space, OptionValues.assignments("--set", changes));
   }
 }

@@ -12,6 +12,7 @@ import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.ListedEigenvalue;
 import org.floq.runs.spi.store.PointKind;
+import org.floq.runs.spi.store.PointMesh;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
 import org.floq.runs.spi.store.RunCost;
@@ -128,6 +129,11 @@ public final class PointText {
     }
     if (point.kind() != PointKind.STATE) {
       table.add(Map.entry("residual", digits(point.residual(), 2)));
+    }
+    PointMesh mesh = point.mesh();
+    if (mesh != null) {
+      table.add(Map.entry("elements", mesh.size() + " of degree " + mesh.degree()));
+      table.add(Map.entry("spaceError", digits(mesh.spaceError(), 2)));
     }
     point.measures().entrySet().stream()
         .limit(MOST_MEASURES)

@@ -15,6 +15,7 @@ import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.study.MemoryModel;
 import org.floq.core.spi.study.SolverSettings;
+import org.floq.sem2d.spi.SpectralElements;
 
 /** A flow case. */
 record FlowModel(ModelSource source, CaseDefinition definition, Equations equations)
@@ -23,22 +24,21 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
 
   static FlowModel of(ModelSource source, String shownName) {
     CaseDefinition changed = CaseReader.parse(source.text(), shownName);
-    GridSize grid = source.grid();
-    if (grid != null) {
-      changed = changed.withGrid(grid.nx(), grid.ny());
-    }
+
     for (Map.Entry<String, Double> change : source.changes().entrySet()) {
       changed = changed.with(change.getKey(), change.getValue());
     }
+    changed = source.space().applyTo(changed);
     return new FlowModel(source, changed, changed.equations().whole());
   }
 
   @Override
   public String textAsRun() {
-    if (source.grid() == null && source.changes().isEmpty()) {
+    if (source.space().equals(SpaceRequest.NONE) && source.changes().isEmpty()) {
       return source.text();
     }
-    StringBuilder text = new StringBuilder("# The case with --grid and --set applied.\n");
+    String options = source.space().degree().isPresent() ? "--degree, --grid" : "--grid";
+    StringBuilder text = new StringBuilder("# The case with " + options + " and --set applied.\n");
     identity().forEach((key, value) -> text.append(assignment(key, value)));
     ContinuationDefaults plan = definition.continuation();
     plan.parameter().ifPresent(name -> text.append(assignment("continuation.parameter", name)));
@@ -77,6 +77,20 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
   @Override
   public Optional<GridSize> grid() {
     return Optional.of(new GridSize(definition.nx(), definition.ny()));
+  }
+
+  @Override
+  public Optional<SpectralElements> elements() {
+    return definition.elements();
+  }
+
+  @Override
+  public Model on(SpectralElements mesh) {
+    if (mesh.equals(definition.discretisation())) {
+      return this;
+    }
+    CaseDefinition moved = definition.with(mesh);
+    return new FlowModel(source, moved, moved.equations().whole());
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.ode.OdeEquations;
 import org.floq.core.spi.study.SolverSettings;
-import org.jspecify.annotations.Nullable;
+import org.floq.sem2d.spi.SpectralElements;
 
 /** A user's model file with the command line's changes: a flow or a system of ODEs. */
 public interface Model {
@@ -26,20 +26,23 @@ public interface Model {
   double SYMMETRY_TOLERANCE = 1e-10;
 
   /** Reads a file, whose ending tells its kind, and makes the changes. */
-  static Model read(Path file, @Nullable GridSize grid, Map<String, Double> changes) {
+  static Model read(Path file, SpaceRequest space, Map<String, Double> changes) {
     String name = String.valueOf(file.getFileName());
     String folded = name.toLowerCase(Locale.ROOT);
     if (folded.endsWith(".toml")) {
       String text = TextFile.read(file, CaseReader.MOST_BYTES);
-      return FlowModel.of(new ModelSource(name, text, grid, changes), file.toString());
+      return FlowModel.of(new ModelSource(name, text, space, changes), file.toString());
     }
     if (folded.endsWith(".ode")) {
       OdeEquations equations = OdeEquations.read(file);
-      if (grid != null) {
+      if (!space.equals(SpaceRequest.NONE)) {
         throw new BadInputException(
-            file + " is a system of ODEs and has no grid. Leave out --grid.");
+            file
+                + " is a system of ODEs and has no grid. Leave out "
+                + String.join(" and ", space.options())
+                + ".");
       }
-      return OdeFileModel.of(new ModelSource(name, equations.text(), null, changes), equations);
+      return OdeFileModel.of(new ModelSource(name, equations.text(), space, changes), equations);
     }
     throw new BadInputException(
         file
@@ -64,8 +67,17 @@ public interface Model {
   /** The unknowns in words. A state can be carried between models whose words agree. */
   String describeUnknowns();
 
-  /** The grid of a flow; empty for a system of ODEs. */
+  /** The cells or elements of a flow; empty for a system of ODEs. */
   Optional<GridSize> grid();
+
+  /** The mesh of a flow on spectral elements; else empty. */
+  Optional<SpectralElements> elements();
+
+  /**
+   * This flow on a mesh that its {@link #source} need not describe, such as a stored point's.
+   * {@link #with} returns to the source's mesh.
+   */
+  Model on(SpectralElements mesh);
 
   /** The bytes of heap that steady states, or orbits, need; 0 if there is no cost model. */
   long memoryNeeded(SolverSettings settings, boolean orbits);
@@ -116,7 +128,7 @@ public interface Model {
     }
     return changes.equals(source.changes())
         ? this
-        : new ModelSource(source.name(), source.text(), source.grid(), changes).load();
+        : new ModelSource(source.name(), source.text(), source.space(), changes).load();
   }
 
   /** The system at other parameter values, whole or in its half-size form. */

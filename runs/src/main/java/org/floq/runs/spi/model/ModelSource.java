@@ -3,17 +3,16 @@ package org.floq.runs.spi.model;
 import java.util.Locale;
 import java.util.Map;
 import org.floq.core.spi.ode.OdeEquations;
-import org.jspecify.annotations.Nullable;
 
 /**
  * All that is needed to build a model again, wherever its file has gone.
  *
  * @param name the file's name, whose ending tells its kind
- * @param grid the cells in place of the case's
+ * @param space the discretisation in place of the case's
  * @param changes parameter values in place of the file's
  */
 public record ModelSource(
-    String name, String text, @Nullable GridSize grid, Map<String, Double> changes) {
+    String name, String text, SpaceRequest space, Map<String, Double> changes) {
 
   public boolean isFlow() {
     return name.toLowerCase(Locale.ROOT).endsWith(".toml");
@@ -25,7 +24,11 @@ public record ModelSource(
   }
 
   public ModelSource withGrid(GridSize cells) {
-    return new ModelSource(name, text, cells, changes);
+    return withSpace(space.withGrid(cells));
+  }
+
+  public ModelSource withSpace(SpaceRequest other) {
+    return new ModelSource(name, text, other, changes);
   }
 
   /** Builds the model. */

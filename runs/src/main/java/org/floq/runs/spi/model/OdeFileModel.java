@@ -15,6 +15,7 @@ import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.core.spi.time.TimeLayout;
+import org.floq.sem2d.spi.SpectralElements;
 
 /** The model of an .ode file. */
 record OdeFileModel(ModelSource source, OdeEquations equations) implements Model {
@@ -55,6 +56,16 @@ record OdeFileModel(ModelSource source, OdeEquations equations) implements Model
   @Override
   public Optional<GridSize> grid() {
     return Optional.empty();
+  }
+
+  @Override
+  public Optional<SpectralElements> elements() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Model on(SpectralElements mesh) {
+    throw new IllegalStateException("A system of ODEs has no mesh");
   }
 
   @Override

@@ -20,6 +20,10 @@ final class BranchCsv {
   /** The table, with a column for each of these parameters. */
   static String text(Results results, List<String> parameters) {
     Set<String> taken = new HashSet<>(List.of(BUILT_IN.split(" ")));
+    boolean onElements = results.points().stream().anyMatch(PointSummary::onElements);
+    if (onElements) {
+      taken.addAll(List.of("degree", "elements", "spaceError"));
+    }
     Set<String> measures = new LinkedHashSet<>();
     results.points().forEach(point -> measures.addAll(point.measures().keySet()));
     Predicate<PointSummary> examined = p -> p.spectrum() != null;
@@ -28,7 +32,7 @@ final class BranchCsv {
     parameters.forEach(name -> table.column(heading(name, taken), p -> number(p.parameter(name))));
     table.column("period", PointSummary::isOrbit, p -> number(p.period()));
     measures.forEach(name -> table.column(heading(name, taken), p -> number(p.measure(name))));
-    return table
+    table
         .column("stable", examined, p -> p.unstable() == 0)
         .column("unstable", examined, PointSummary::unstable)
         .column("multiplier_re", PointSummary::isOrbit, leading(ListedEigenvalue::re))
@@ -36,9 +40,15 @@ final class BranchCsv {
         .column("multiplier_modulus", PointSummary::isOrbit, leading(ListedEigenvalue::modulus))
         .column("exponent_re", leading(value -> value.mode().growth()))
         .column("exponent_im", leading(ListedEigenvalue::rotation))
-        .column("residual", p -> number(p.residual()))
-        .column("file", PointSummary::file)
-        .csv();
+        .column("residual", p -> number(p.residual()));
+    if (onElements) {
+      table
+          .column("degree", PointSummary::onElements, p -> p.requireMesh().degree())
+          .column("elements", PointSummary::onElements, p -> p.requireMesh().size())
+          .column(
+              "spaceError", PointSummary::onElements, p -> number(p.requireMesh().spaceError()));
+    }
+    return table.column("file", PointSummary::file).csv();
   }
 
   /** A user's name that another column has taken gains underscores until it is its own. */

@@ -16,8 +16,8 @@ import java.util.zip.CRC32;
 final class JsonFile {
   private JsonFile() {}
 
-  static void write(Path file, JsonObject content) {
-    JsonObject json = new Json().put("format", Results.FORMAT).putAll(content.asMap()).object();
+  static void write(Path file, int format, JsonObject content) {
+    JsonObject json = new Json().put("format", format).putAll(content.asMap()).object();
     json.addProperty("checksum", checksum(json));
     AtomicFile.update(file, Json.document(json));
   }

@@ -32,6 +32,7 @@ import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.Spelling;
+import org.floq.sem2d.spi.SpectralElements;
 import org.jspecify.annotations.Nullable;
 
 /** An open HDF5 file of one point, whose checksum has been verified. */
@@ -114,13 +115,19 @@ public final class PointFile implements AutoCloseable {
         number(root, "truncation"),
         numbers("measures"),
         spectrum(null),
-        event(null));
+        event(null),
+        mesh());
   }
 
-  /** The point, bit for bit as it was recorded, in the model of its {@link #request}. */
+  /**
+   * The point, bit for bit as it was recorded, in the model of its {@link #request}. A point on
+   * spectral elements has its own mesh, whatever the model's.
+   */
   public Point point(Model model) {
     PointSummary summary = summary();
-    Equations equations = model.at(summary.parameters(), number(root, "symmetric") != 0);
+    PointMesh mesh = summary.mesh();
+    Model own = mesh == null ? model : model.on(mesh.elements());
+    Equations equations = own.at(summary.parameters(), number(root, "symmetric") != 0);
     double[] slices = restrict((double[][]) data(root, "state"), equations.stateSector(), 0);
     return new Point(
         summary.id(),
@@ -135,6 +142,19 @@ public final class PointFile implements AutoCloseable {
   @Override
   public void close() {
     root.close();
+  }
+
+  private @Nullable PointMesh mesh() {
+    if (!(root.getChildren().get("elements") instanceof Group group)) {
+      return null;
+    }
+    SpectralElements elements =
+        new SpectralElements((int) number(group, "degree"), edges(group, "x"), edges(group, "y"));
+    return new PointMesh(elements, number(group, "space_error"));
+  }
+
+  private static List<Double> edges(Group group, String name) {
+    return Arrays.stream((double[]) data(group, name)).boxed().toList();
   }
 
   private @Nullable BranchTangent tangent(Equations equations) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A point without its vectors, small enough to keep for a whole run. Its modes have empty vectors.
  *
  * @param time how far a {@link PointKind#STATE} has been integrated; else 0
+ * @param mesh null unless the point is on spectral elements
  */
 public record PointSummary(
     PointId id,
@@ -29,8 +30,8 @@ public record PointSummary(
     double truncation,
     Map<String, Double> measures,
     @Nullable Spectrum spectrum,
-    @Nullable Event event) {
-
+    @Nullable Event event,
+    @Nullable PointMesh mesh) {
   private static final double[] NO_VECTOR = {};
 
   /** The summary of a steady state or an orbit. */
@@ -53,17 +54,38 @@ public record PointSummary(
         point.truncation(),
         point.measures(),
         spectrum == null ? null : withoutVectors(spectrum),
-        event == null ? null : withoutVectors(event));
+        event == null ? null : withoutVectors(event),
+        PointMesh.of(solution));
   }
 
   PointSummary withoutSpectrum() {
     return new PointSummary(
-        id, kind, parameters, layout, period, time, residual, truncation, measures, null, event);
+        id,
+        kind,
+        parameters,
+        layout,
+        period,
+        time,
+        residual,
+        truncation,
+        measures,
+        null,
+        event,
+        mesh);
   }
 
   /** The event of a point that is known to be one. */
   public Event requireEvent() {
     return Objects.requireNonNull(event);
+  }
+
+  /** The mesh of a point that is known to be on spectral elements. */
+  public PointMesh requireMesh() {
+    return Objects.requireNonNull(mesh);
+  }
+
+  public boolean onElements() {
+    return mesh != null;
   }
 
   public double parameter(String name) {

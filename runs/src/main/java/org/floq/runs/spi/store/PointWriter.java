@@ -51,8 +51,9 @@ final class PointWriter {
         });
   }
 
-  private static void putSummary(WritableGroup root, PointSummary summary) {
-    root.putAttribute("format", Results.FORMAT);
+  private void putSummary(WritableGroup root, PointSummary summary) {
+    root.putAttribute(
+        "format", FormatVersion.of(summary.onElements() || model.elements().isPresent()));
     root.putAttribute("kind", Spelling.of(summary.kind()));
     root.putAttribute(
         "id", new int[] {summary.id().branch(), summary.id().step(), summary.id().event()});
@@ -63,6 +64,16 @@ final class PointWriter {
     putLayout(root, summary.layout());
     putNumbers(root, "parameters", summary.parameters());
     putNumbers(root, "measures", summary.measures());
+    if (summary.mesh() != null) {
+      putMesh(root.putGroup("elements"), summary.mesh());
+    }
+  }
+
+  private static void putMesh(WritableGroup group, PointMesh mesh) {
+    group.putAttribute("degree", mesh.degree());
+    group.putAttribute("space_error", mesh.spaceError());
+    group.putDataset("x", mesh.elements().edgesX().stream().mapToDouble(edge -> edge).toArray());
+    group.putDataset("y", mesh.elements().edgesY().stream().mapToDouble(edge -> edge).toArray());
   }
 
   private static void putVectors(WritableGroup root, Point point) {

@@ -2,6 +2,8 @@ package org.floq.runs.spi.store;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.CollocationPoints;
@@ -9,6 +11,7 @@ import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.ModelSource;
+import org.floq.runs.spi.model.SpaceRequest;
 import org.floq.runs.spi.model.Spelling;
 
 /**
@@ -38,9 +41,11 @@ final class RequestJson {
   }
 
   private static Json write(ModelSource model) {
+    OptionalInt degree = model.space().degree();
     return new Json()
         .put("name", model.name())
-        .put("grid", model.grid())
+        .put("grid", model.space().grid().orElse(null))
+        .put("degree", degree.isPresent() ? degree.getAsInt() : null)
         .put("set", new Json().putAll(model.changes()))
         .put("text", model.text());
   }
@@ -49,8 +54,14 @@ final class RequestJson {
     return new ModelSource(
         json.get("name").getAsString(),
         json.get("text").getAsString(),
-        json.has("grid") ? GridSize.parse(json.get("grid").getAsString()) : null,
+        space(json),
         Json.map(json.get("set"), JsonElement::getAsDouble));
+  }
+
+  private static SpaceRequest space(JsonObject json) {
+    return new SpaceRequest(
+        Optional.ofNullable(json.get("grid")).map(grid -> GridSize.parse(grid.getAsString())),
+        json.has("degree") ? OptionalInt.of(json.get("degree").getAsInt()) : OptionalInt.empty());
   }
 
   private static Json write(SolverSettings settings) {

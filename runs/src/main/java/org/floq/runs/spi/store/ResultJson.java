@@ -52,7 +52,8 @@ public final class ResultJson {
           .putIf(point.layout().intervals() > 1, "intervals", point.layout().intervals())
           .put("truncation", point.truncation());
     }
-    json.put("measures", new Json().putAll(point.measures()))
+    putMesh(json, point)
+        .put("measures", new Json().putAll(point.measures()))
         .putIf(results.stored(), "file", point.file());
     Spectrum spectrum = point.spectrum();
     if (spectrum != null) {
@@ -66,6 +67,15 @@ public final class ResultJson {
           .put(point.isOrbit() ? "multipliers" : "eigenvalues", values);
     }
     return json;
+  }
+
+  private static Json putMesh(Json json, PointSummary point) {
+    PointMesh mesh = point.mesh();
+    return mesh == null
+        ? json
+        : json.put("degree", mesh.degree())
+            .put("elements", List.of(mesh.size().nx(), mesh.size().ny()))
+            .put("spaceError", mesh.spaceError());
   }
 
   private static Json eigenvalue(ListedEigenvalue value) {
@@ -92,15 +102,17 @@ public final class ResultJson {
 
   private static Json event(PointSummary point, Results results) {
     Event event = point.requireEvent();
-    return new Json()
-        .put("kind", event.kind())
-        .put("branch", point.id().branch())
-        .put("parameter", event.parameter())
-        .put("value", event.value())
-        .putIf(event.period() > 0, "period", event.period())
-        .putIf(event.period() > 0, "frequency", event.mode().frequency())
-        .put("symmetry", symmetry(event.mode()))
-        .put("residual", point.residual())
+    Json json =
+        new Json()
+            .put("kind", event.kind())
+            .put("branch", point.id().branch())
+            .put("parameter", event.parameter())
+            .put("value", event.value())
+            .putIf(event.period() > 0, "period", event.period())
+            .putIf(event.period() > 0, "frequency", event.mode().frequency())
+            .put("symmetry", symmetry(event.mode()))
+            .put("residual", point.residual());
+    return putMesh(json, point)
         .putIf(results.stored(), "file", point.file())
         .putAll(results.notes().getOrDefault(point.id(), new JsonObject()).asMap());
   }

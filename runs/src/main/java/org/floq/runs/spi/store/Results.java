@@ -23,7 +23,7 @@ public record Results(
     int multipliers,
     boolean stored) {
 
-  /** The version of result.json, run.json and the HDF5 files that this floq writes. */
+  /** The version of result.json, and of the stored files of any run without spectral elements. */
   public static final int FORMAT = 1;
 
   /** The results of a run that has only just begun. */

@@ -62,7 +62,7 @@ public final class RunFolder {
 
   /** The run in a folder, if there is one. */
   static Optional<RunFolder> find(Path path, Consumer<String> warn) {
-    FormatVersion.checkJson(path.resolve(RESULT));
+    FormatVersion.checkResults(path.resolve(RESULT));
     Optional<RunManifest> stored = Optional.empty();
     if (Files.exists(path.resolve(MANIFEST))) {
       try {

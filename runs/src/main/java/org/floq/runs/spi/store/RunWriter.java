@@ -158,7 +158,7 @@ public final class RunWriter extends ResultCollector {
     JsonObject note = notes.getOrDefault(event, new JsonObject()).deepCopy();
     keys.asMap().forEach(note::add);
     String file = Objects.requireNonNull(summaries.get(event)).file();
-    JsonFile.write(path.resolve(file.replace(".h5", ".json")), note);
+    JsonFile.write(path.resolve(file.replace(".h5", ".json")), Results.FORMAT, note);
     notes.put(event, note);
     changed = true;
     flush();
@@ -180,8 +180,12 @@ public final class RunWriter extends ResultCollector {
               : request.variedParameters();
       AtomicFile.update(path.resolve(RunFolder.RESULT), ResultJson.text(results));
       AtomicFile.update(path.resolve(RunFolder.TABLE), results.branchCsv(columns));
+      boolean onElements =
+          model.elements().isPresent()
+              || results.summaries().stream().anyMatch(PointSummary::onElements);
       JsonFile.write(
           path.resolve(RunFolder.MANIFEST),
+          FormatVersion.of(onElements),
           RunManifest.of(request, examined, origins, results).toJson());
       changed = false;
     }

@@ -41,7 +41,8 @@ public final class RunWriters {
                   .orElseGet(() -> RunManifest.starting(request, List.of()));
           if (begun.isEmpty()) {
             // First of all, so that whatever else is in the folder is known to be this run's.
-            JsonFile.write(path.resolve(MANIFEST), manifest.toJson());
+            int format = FormatVersion.of(model.elements().isPresent());
+            JsonFile.write(path.resolve(MANIFEST), format, manifest.toJson());
           }
           AtomicFile.update(path.resolve(copyName(request.model())), model.textAsRun());
           return new RunWriter(path, lock, model, manifest, results, warn);

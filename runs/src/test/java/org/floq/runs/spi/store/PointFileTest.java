@@ -24,12 +24,13 @@ import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.SpaceRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PointFileTest {
   private static final Model LORENZ =
-      Model.read(Samples.EXAMPLES.resolve("lorenz.ode"), null, Map.of("S", 9.0));
+      Model.read(Samples.EXAMPLES.resolve("lorenz.ode"), SpaceRequest.NONE, Map.of("S", 9.0));
 
   @TempDir Path folder;
 
@@ -81,11 +82,11 @@ class PointFileTest {
   void refusesANewerFormatWithoutCallingItDamaged() {
     Path file = folder.resolve("later.h5");
     try (WritableHdfFile root = HdfFile.write(file)) {
-      root.putAttribute("format", 2);
+      root.putAttribute("format", 3);
     }
     BadInputException refusal = assertThrows(BadInputException.class, () -> PointFile.open(file));
     assertEquals(BadInputException.class, refusal.getClass());
-    assertTrue(refusal.getMessage().contains("format 2"), refusal.getMessage());
+    assertTrue(refusal.getMessage().contains("format 3"), refusal.getMessage());
   }
 
   private Path write(Model model, Point point) {

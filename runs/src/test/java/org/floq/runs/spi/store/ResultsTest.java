@@ -88,6 +88,7 @@ class ResultsTest {
             1e-9,
             Map.of("=a,\"b\"", Double.NaN),
             new Spectrum(MODES, layout, null),
+            null,
             null);
     return new Results(
         RunStatus.FINISHED,

@@ -20,6 +20,7 @@ import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.ModelSource;
+import org.floq.runs.spi.model.SpaceRequest;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,10 +79,13 @@ class RunWritersTest {
   @Test
   void theCaseAsRunIsTheSameCase() {
     Model changed = Samples.cavity(9, 12, Map.of("Ra", 1234.5));
-    Model copy = new ModelSource("case.toml", changed.textAsRun(), null, Map.of()).load();
+    Model copy =
+        new ModelSource("case.toml", changed.textAsRun(), SpaceRequest.NONE, Map.of()).load();
     assertEquals(changed.identity(), copy.identity());
     try (RunWriter writer =
-        start(Samples.request(Model.read(folder.resolve("case.toml"), null, Map.of()), 3, 2.0))) {
+        start(
+            Samples.request(
+                Model.read(folder.resolve("case.toml"), SpaceRequest.NONE, Map.of()), 3, 2.0))) {
       assertTrue(writer.finished());
     }
   }
@@ -115,8 +119,8 @@ class RunWritersTest {
   void aNewerFormatIsRefused() throws IOException {
     for (String name : List.of("run.json", "result.json")) {
       String text = Files.readString(folder.resolve(name));
-      Files.writeString(folder.resolve(name), text.replace("\"format\": 1", "\"format\": 2"));
-      assertRefused(REQUEST, name + " has format 2");
+      Files.writeString(folder.resolve(name), text.replace("\"format\": 1", "\"format\": 3"));
+      assertRefused(REQUEST, name + " has format 3");
       Files.writeString(folder.resolve(name), text);
     }
   }

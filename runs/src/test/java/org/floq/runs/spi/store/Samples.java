@@ -21,6 +21,7 @@ import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.SpaceRequest;
 
 /** Models, and points of random numbers, to be stored. */
 final class Samples {
@@ -29,7 +30,8 @@ final class Samples {
   private Samples() {}
 
   static Model cavity(int nx, int ny, Map<String, Double> changes) {
-    return Model.read(EXAMPLES.resolve("cavity.toml"), new GridSize(nx, ny), changes);
+    return Model.read(
+        EXAMPLES.resolve("cavity.toml"), SpaceRequest.NONE.withGrid(new GridSize(nx, ny)), changes);
   }
 
   static RunRequest request(Model model, double to, Double... at) {
