@@ -32,9 +32,17 @@ public final class FlowCase {
     return new FlowCase(checked(() -> CaseReader.read(file)));
   }
 
-  /** This case on another number of cells across and up. */
+  /** This case on another number of cells across and up, or of elements if it has a degree. */
   public FlowCase withGrid(int nx, int ny) {
     return new FlowCase(checked(() -> definition.withGrid(nx, ny)));
+  }
+
+  /**
+   * This case on spectral elements of a degree. A case that has elements keeps their numbers. For
+   * any other, floq chooses them, and {@link #withGrid} can then change them.
+   */
+  public FlowCase withDegree(int degree) {
+    return new FlowCase(checked(() -> definition.withDegree(degree)));
   }
 
   /** This case with another value of Ra, Pr, Re, width or height. */
@@ -43,9 +51,11 @@ public final class FlowCase {
   }
 
   /**
-   * The discrete equations on the whole domain. A state holds the streamfunction at the (nx - 1)(ny
-   * - 1) interior corners and then, if the flow has one, the temperature in the nx ny cells, less
-   * the mean of the hottest and coldest walls'. Both run row by row from the lower left.
+   * The discrete equations on the whole domain. On finite volumes a state holds the streamfunction
+   * at the (nx - 1)(ny - 1) interior corners and then, if the flow has one, the temperature in the
+   * nx ny cells, less the mean of the hottest and coldest walls'. Both run row by row from the
+   * lower left. On spectral elements it holds the coefficients of the streamfunction and then those
+   * of the temperature.
    */
   public DynamicalSystem system() {
     return new FlowSystem(checked(() -> definition.equations().whole()));

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.flow.spi.DiscreteFlow;
 import org.floq.flow.spi.FlowDiscretisation;
@@ -118,7 +119,7 @@ final class FlowMeasures {
     return psiFlow.viewState(parity, basis.evaluate(psiSlices, phase)).psi();
   }
 
-  /** A probe is linear in the state, so its values in the slices describe it at all times. */
+  /** A probe is affine in the state, so its values in the slices describe it at all times. */
   private void addProbes(Map<String, Double> measures, List<ProbePoint> probes) {
     int slices = probes.isEmpty() ? 0 : solution.layout().slices();
     int size = flow.operators(parity).dimension();
@@ -127,7 +128,10 @@ final class FlowMeasures {
     double[][] v = new double[probes.size()][slices];
     for (int s = 0; s < slices; s++) {
       double[] slice = Arrays.copyOfRange(solution.slices(), s * size, (s + 1) * size);
-      FlowView view = flow.viewState(parity, slice);
+      // Of Fourier coefficients, only the mean has the walls' temperatures and speeds.
+      boolean harmonic = s > 0 && solution.layout().family() == SchemeFamily.FOURIER;
+      FlowView view =
+          harmonic ? flow.viewPerturbation(parity, slice) : flow.viewState(parity, slice);
       ScalarField psi = view.psi();
       ScalarField temperature = view.theta();
       for (int p = 0; p < probes.size(); p++) {

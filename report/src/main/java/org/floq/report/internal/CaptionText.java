@@ -7,6 +7,7 @@ import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.PointKind;
+import org.floq.sem2d.spi.SpectralElements;
 
 /** The report's names for things, in {@link StyledText}. */
 final class CaptionText {
@@ -33,6 +34,11 @@ final class CaptionText {
       case CHEBYSHEV -> count(layout.intervals(), "Chebyshev interval") + " of degree " + n;
       case FD -> count(n, "Crank–Nicolson step");
     };
+  }
+
+  static String of(SpectralElements mesh) {
+    String elements = mesh.nx() * mesh.ny() == 1 ? " element" : " elements";
+    return mesh.nx() + " × " + mesh.ny() + elements + " of degree " + mesh.degree();
   }
 
   static String of(PointKind kind) {

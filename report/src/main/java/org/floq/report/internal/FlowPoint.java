@@ -18,7 +18,9 @@ import org.floq.core.spi.study.Point;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Vectors;
 import org.floq.runs.spi.store.PointKind;
+import org.floq.runs.spi.store.PointMesh;
 import org.floq.runs.spi.store.PointSummary;
+import org.floq.sem2d.spi.SpectralElements;
 import org.jspecify.annotations.Nullable;
 
 /** A stored point of a flow, as vectors of the whole domain and the fields that they stand for. */
@@ -129,7 +131,8 @@ public final class FlowPoint {
     for (PointSummary other : subject.results().summaries()) {
       if (other.kind() == PointKind.STEADY
           && other.id().branch() == 0
-          && other.parameters().equals(equations.parameters())) {
+          && other.parameters().equals(equations.parameters())
+          && onOwnMesh(other)) {
         Optional<Point> stored = subject.run().point(other.id());
         if (stored.isPresent()) {
           return new BaseFlow(stored.get().solution().whole().slices(), true);
@@ -143,6 +146,12 @@ public final class FlowPoint {
     } catch (ConvergenceException none) {
       return new BaseFlow(mean(), false);
     }
+  }
+
+  /** Whether another point's vectors mean the same as this one's. A run may mix meshes. */
+  private boolean onOwnMesh(PointSummary other) {
+    Optional<SpectralElements> own = ((FlowEquations) solution.equations()).definition().elements();
+    return own.equals(Optional.ofNullable(other.mesh()).map(PointMesh::elements));
   }
 
   private double[] whole(double[] state) {

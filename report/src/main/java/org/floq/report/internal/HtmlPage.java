@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.floq.core.spi.input.TextFile;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.study.Event;
+import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
@@ -15,6 +16,7 @@ import org.floq.runs.spi.store.Results;
 /** The report as one HTML document that needs no other file and no network. */
 public final class HtmlPage {
   private static final int LONGEST_SOURCE = 100_000;
+  private static final int MOST_MESHES = 3;
 
   private final ReportSubject subject;
   private final Results results;
@@ -68,9 +70,7 @@ public final class HtmlPage {
                 StyledText.html(name)));
     List<String> facts =
         new ArrayList<>(List.of("floq " + StyledText.plain(subject.run().request().command())));
-    Model model = subject.run().model();
-    String variables = CaptionText.count(model.variables().size(), "variable");
-    facts.add(model.grid().map(grid -> grid.nx() + " × " + grid.ny() + " cells").orElse(variables));
+    facts.add(unknowns());
     facts.add(CaptionText.count(results.points().size(), "point"));
     if (subject.parameter().isPresent()) {
       facts.add(CaptionText.count(results.events().size(), "event"));
@@ -92,6 +92,28 @@ public final class HtmlPage {
     results.warnings().forEach(warning -> paragraph("notice", StyledText.plain(warning)));
   }
 
+  /** An ODE's variables, or the grids and meshes that the points are on. */
+  private String unknowns() {
+    Model model = subject.run().model();
+    GridSize grid = model.grid().orElse(null);
+    if (grid == null) {
+      return CaptionText.count(model.variables().size(), "variable");
+    }
+    String asked =
+        model.elements().map(CaptionText::of).orElse(grid.nx() + " × " + grid.ny() + " cells");
+    List<String> used =
+        results.summaries().stream()
+            .map(
+                point ->
+                    point.onElements() ? CaptionText.of(point.requireMesh().elements()) : asked)
+            .distinct()
+            .toList();
+    if (used.size() > MOST_MESHES) {
+      return used.get(0) + ", and " + (used.size() - 1) + " other meshes";
+    }
+    return used.isEmpty() ? asked : String.join(", ", used);
+  }
+
   private void point(PointSummary chosen, List<Figure> figures) {
     String place = subject.place(chosen::parameter);
     html.append(
@@ -104,6 +126,9 @@ public final class HtmlPage {
     } else if (spectrum != null) {
       String verdict = spectrum.stable() ? "stable" : "unstable";
       facts.add(spectrum.warning() != null ? "stability in doubt" : verdict);
+    }
+    if (chosen.onElements()) {
+      facts.add(CaptionText.of(chosen.requireMesh().elements()));
     }
     if (chosen.isOrbit()) {
       facts.add(CaptionText.of(chosen.layout()));

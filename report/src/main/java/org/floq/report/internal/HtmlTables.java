@@ -33,6 +33,7 @@ final class HtmlTables {
         .column("frequency", periodic, p -> NumberText.of(p.requireEvent().mode().frequency(), 6))
         .column("symmetry", p -> Spelling.symmetry(p.requireEvent().mode()))
         .column("residual", p -> NumberText.of(p.residual(), 2))
+        .column("mesh", PointSummary::onElements, p -> CaptionText.of(p.requireMesh().elements()))
         .column("file", PointSummary::file);
     return html("Events", table);
   }
@@ -111,6 +112,9 @@ final class HtmlTables {
         simulated
             ? definition("time", point.time(), 8)
             : definition("residual", point.residual(), 2));
+    if (point.onElements()) {
+      rows.add(definition("spaceError", point.requireMesh().spaceError(), 2));
+    }
     point.measures().forEach((name, value) -> rows.add(definition(name, value, 7)));
     return limited("<dl>\n", rows, "</dl>\n");
   }

@@ -69,7 +69,9 @@ final class SlurmOptions {
               + memory
               + " is too little: the study needs about "
               + JobSizing.least(stability)
-              + "M. Give more, leave out --mem, or use a smaller --grid or -n.");
+              + "M. Give more, leave out --mem, or use a smaller "
+              + (model.elements().isPresent() ? "--grid, --degree" : "--grid")
+              + " or -n.");
     }
     return new Allocation(
         threads == null ? JobSizing.threads(model) : OptionValues.threads(threads),

@@ -5,6 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.runs.spi.model.Model;
+import org.floq.sem2d.spi.SpectralElements;
 
 /** What to ask of Slurm for a model. Memory is in MiB, as Slurm counts it. */
 public final class JobSizing {
@@ -61,7 +62,9 @@ public final class JobSizing {
 
   public static int threads(Model model) {
     double across = model.grid().map(grid -> Math.sqrt((double) grid.nx() * grid.ny())).orElse(0.0);
-    return (int) Math.max(1, Math.min(MOST_THREADS, across / CELLS_ACROSS_A_THREAD));
+    // An element of degree p has about the unknowns of p by p cells.
+    int degree = model.elements().map(SpectralElements::degree).orElse(1);
+    return (int) Math.max(1, Math.min(MOST_THREADS, across * degree / CELLS_ACROSS_A_THREAD));
   }
 
   public static int taskThreads(Model model) {
