@@ -80,6 +80,7 @@ class CaseReaderTest {
     "tall-cavity, true, true",
     "adiabatic-square, true, true",
     "heated-from-below, true, true",
+    "low-prandtl, true, true",
     "lid-driven, false, false"
   })
   void readsTheExamples(String name, boolean thermal, boolean symmetric) {
