@@ -142,8 +142,9 @@ class FaultTest {
   }
 
   private void assertEndsAsUnbroken(String command) throws IOException {
-    assertEquals("", Cli.run(command, folder).expect(0).err());
-    Cli.run(command, unbroken).expect(0);
+    String err = Cli.run(command, folder).expect(0).err();
+    assertEquals("", err.replaceFirst("floq: warning: The grid does not resolve.*\n", ""));
+    assertEquals(Cli.run(command, unbroken).expect(0).err(), err);
     assertEquals(Cli.result(unbroken), Cli.result(folder));
   }
 

@@ -105,6 +105,6 @@ record StaggeredView(
 
   @Override
   public double spaceError() {
-    return 0;
+    return new InterpolationError(grid, variables()).estimate();
   }
 }

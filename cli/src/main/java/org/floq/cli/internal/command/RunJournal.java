@@ -27,6 +27,7 @@ final class RunJournal implements Journal {
   private final ResultCollector collector;
   private final Console console;
   private final Function<Results, String> text;
+  private final ResolutionCheck resolution = new ResolutionCheck();
 
   private boolean ended;
 
@@ -69,7 +70,9 @@ final class RunJournal implements Journal {
 
   @Override
   public Optional<Point> recall(PointId id) {
-    return collector.recall(id);
+    Optional<Point> point = collector.recall(id);
+    point.ifPresent(resolution::add);
+    return point;
   }
 
   @Override
@@ -77,12 +80,15 @@ final class RunJournal implements Journal {
     PointSummary summary = PointSummary.of(point);
     collector.storeSoon(summary, point);
     announce(summary);
+    resolution.add(point);
   }
 
-  /** Returns when the point is on the disk. */
+  /** Keeps the run's only point, in place of an earlier one, and returns when it is on the disk. */
   void record(PointSummary summary, Point point) {
     collector.store(summary, point);
     announce(summary);
+    resolution.clear();
+    resolution.add(point);
   }
 
   private void announce(PointSummary summary) {
@@ -129,7 +135,9 @@ final class RunJournal implements Journal {
     try {
       work.run();
       collector.awaitStored();
+      resolution.warning().ifPresent(this::warn);
     } catch (ConvergenceException e) {
+      resolution.warning().ifPresent(this::warn);
       abandon(RunStatus.FAILED, e.getMessage());
       printPartialResults();
       throw e;
