@@ -10,6 +10,7 @@ import org.floq.flow.spi.DiscreteFlow;
 import org.floq.flow.spi.FlowDiscretisation;
 import org.floq.flow.spi.FlowProblem;
 import org.floq.flow.spi.Stretching;
+import org.floq.sem2d.internal.ElementFlow;
 
 /**
  * A Galerkin method on a tensor mesh of rectangles. ψ has a continuous gradient and the given
@@ -91,7 +92,7 @@ public record SpectralElements(int degree, List<Double> edgesX, List<Double> edg
 
   @Override
   public DiscreteFlow discretise(FlowProblem problem) {
-    throw new UnsupportedOperationException();
+    return new ElementFlow(problem, degree, edgesX, edgesY);
   }
 
   private static List<Double> crowded(int count) {

@@ -1,0 +1,200 @@
+package org.floq.sem2d.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.floq.sem2d.internal.LaneKernels.Factor;
+import org.floq.sem2d.internal.LaneKernels.Lines;
+import org.floq.sem2d.internal.LaneKernels.Scale;
+import org.floq.sem2d.internal.WeakForm.LinearTerm;
+import org.floq.sem2d.internal.WeakForm.QuadraticTerm;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies the derivative of a {@link WeakForm} by sum factorisation: each integral over an element
+ * is a small matrix along x and then one along y. Linear terms act on the coefficients directly.
+ * Quadratic ones go to the Gauss points and back.
+ */
+final class ElementProduct<A> {
+  /** A field is differentiated less than this many times along an axis. */
+  private static final int ORDERS = 3;
+
+  /** The same for all factors of a term together. */
+  private static final int TOTAL_ORDERS = 5;
+
+  private final ElementBlocks<A> blocks;
+  private final Unknowns unknowns;
+  private final LaneKernels<A> kernels;
+
+  /** By {@link #index}: from coefficients to Gauss points, and the weighted transposes. */
+  private final List<Factor<A>> toPoints = new ArrayList<>();
+
+  private final List<Factor<A>> fromPoints = new ArrayList<>();
+
+  /** By the {@link #index} of the test and then that of the trial function. */
+  private final List<Factor<A>> integrals = new ArrayList<>();
+
+  /** The elements' {@link Unknowns#scale}, by the total order along x and then along y. */
+  private final List<A> scales = new ArrayList<>();
+
+  ElementProduct(ElementBlocks<A> blocks, double width, double height) {
+    this.blocks = blocks;
+    unknowns = blocks.unknowns();
+    kernels = blocks.kernels();
+    int derivatives = unknowns.fields() * ORDERS;
+    for (int d = 0; d < derivatives; d++) {
+      ElementBasis basis = basis(d / ORDERS);
+      double[][] values = basis.atPoints(d % ORDERS);
+      double[][] weighted = new double[basis.size()][values.length];
+      for (int q = 0; q < values.length; q++) {
+        for (int i = 0; i < basis.size(); i++) {
+          weighted[i][q] = basis.weights()[q] * values[q][i];
+        }
+      }
+      toPoints.add(factor(values));
+      fromPoints.add(factor(weighted));
+      for (int other = 0; other < derivatives; other++) {
+        integrals.add(factor(basis.integrals(d % ORDERS, basis(other / ORDERS), other % ORDERS)));
+      }
+    }
+    for (int k = 0; k < TOTAL_ORDERS * TOTAL_ORDERS; k++) {
+      double[] scale = new double[blocks.batches() * kernels.lanes()];
+      for (int e = 0; e < unknowns.elements(); e++) {
+        scale[e] = unknowns.scale(e, width, k / TOTAL_ORDERS, height, k % TOTAL_ORDERS);
+      }
+      scales.add(kernels.convert(scale));
+    }
+  }
+
+  ElementBlocks<A> blocks() {
+    return blocks;
+  }
+
+  /** The work space of one thread. Its methods add to the integrals of one batch of elements. */
+  final class Sweep {
+    private final int length = blocks.points() * blocks.points() * kernels.lanes();
+    private final A half = kernels.allocate(length);
+    private final A flux = kernels.allocate(length);
+    private final Scale<A> one = new Scale<>(kernels.convert(ones(kernels.lanes())));
+    private final Scale<A> scale = new Scale<>(one.values);
+    private final AtPoints state = new AtPoints();
+    private final AtPoints trial = new AtPoints();
+
+    /** Adds the derivative at the state {@code base}, applied to {@code in}; all are blocks. */
+    void add(WeakForm form, int batch, A base, A in, A out) {
+      for (LinearTerm term : form.linear()) {
+        addLinear(term, batch, in, out);
+      }
+      state.known = 0;
+      trial.known = 0;
+      AtPoints other = base == in ? state : trial;
+      List<QuadraticTerm> terms = form.quadratic();
+      boolean started = false;
+      for (int t = 0; t < terms.size(); t++) {
+        QuadraticTerm term = terms.get(t);
+        kernels.products(
+            state.get(term.first(), batch, base),
+            other.get(term.second(), batch, in),
+            state.get(term.second(), batch, base),
+            other.get(term.first(), batch, in),
+            length,
+            scale(term.constant(), term.orderX(), term.orderY(), batch),
+            started,
+            flux);
+        started = t + 1 < terms.size() && terms.get(t + 1).test().equals(term.test());
+        if (!started) {
+          integrateFlux(term.test(), batch, out);
+        }
+      }
+    }
+
+    private void addLinear(LinearTerm term, int batch, A in, A out) {
+      Derivative test = term.test();
+      Derivative of = term.trial();
+      int f = unknowns.indexOf(test.field());
+      int g = unknowns.indexOf(of.field());
+      Factor<A> alongX = integrals.get(index(f, test.x()) * toPoints.size() + index(g, of.x()));
+      Factor<A> alongY = integrals.get(index(f, test.y()) * toPoints.size() + index(g, of.y()));
+      Scale<A> factor = scale(term.constant(), test.x() + of.x(), test.y() + of.y(), batch);
+      kernels.multiply(
+          alongX, rows(alongY.columns()), in, blocks.start(batch, g), one, false, half, 0);
+      kernels.multiply(
+          alongY, columns(alongX.rows()), half, 0, factor, true, out, blocks.start(batch, f));
+    }
+
+    private void integrateFlux(Derivative test, int batch, A out) {
+      int f = unknowns.indexOf(test.field());
+      Factor<A> alongX = fromPoints.get(index(f, test.x()));
+      Factor<A> alongY = fromPoints.get(index(f, test.y()));
+      kernels.multiply(alongX, rows(blocks.points()), flux, 0, one, false, half, 0);
+      kernels.multiply(
+          alongY, columns(alongX.rows()), half, 0, one, true, out, blocks.start(batch, f));
+    }
+
+    private Scale<A> scale(double constant, int orderX, int orderY, int batch) {
+      scale.values = scales.get(orderX * TOTAL_ORDERS + orderY);
+      scale.at = batch * kernels.lanes();
+      scale.constant = constant;
+      return scale;
+    }
+
+    /** The derivatives of one vector at a batch's Gauss points, each computed once. */
+    private final class AtPoints {
+      private final List<@Nullable A> values =
+          new ArrayList<>(Collections.nCopies(toPoints.size() * ORDERS, null));
+
+      /** One bit for each derivative that is up to date. */
+      private int known;
+
+      A get(Derivative derivative, int batch, A in) {
+        int f = unknowns.indexOf(derivative.field());
+        int slot = index(f, derivative.x()) * ORDERS + derivative.y();
+        A result = values.get(slot);
+        if (result == null) {
+          result = kernels.allocate(length);
+          values.set(slot, result);
+        }
+        if ((known & (1 << slot)) == 0) {
+          Factor<A> alongX = toPoints.get(index(f, derivative.x()));
+          Factor<A> alongY = toPoints.get(index(f, derivative.y()));
+          kernels.multiply(
+              alongX, rows(alongY.columns()), in, blocks.start(batch, f), one, false, half, 0);
+          kernels.multiply(alongY, columns(blocks.points()), half, 0, one, false, result, 0);
+          known |= 1 << slot;
+        }
+        return result;
+      }
+    }
+  }
+
+  private Lines rows(int count) {
+    return new Lines(count, kernels.lanes(), blocks.points() * kernels.lanes());
+  }
+
+  private Lines columns(int count) {
+    return new Lines(count, blocks.points() * kernels.lanes(), kernels.lanes());
+  }
+
+  private ElementBasis basis(int f) {
+    return unknowns.space(f).x().basis();
+  }
+
+  private Factor<A> factor(double[][] matrix) {
+    int rows = ElementBlocks.padded(matrix.length);
+    int columns = matrix[0].length;
+    double[] entries = new double[rows * columns];
+    Arrays.setAll(entries, k -> k % rows < matrix.length ? matrix[k % rows][k / rows] : 0);
+    return new Factor<>(kernels.convert(entries), rows, columns);
+  }
+
+  private static int index(int f, int order) {
+    return f * ORDERS + order;
+  }
+
+  private static double[] ones(int count) {
+    double[] ones = new double[count];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+}

@@ -1,0 +1,72 @@
+package org.floq.sem2d.internal;
+
+import java.util.Arrays;
+import org.floq.krylov.spi.Vectors;
+
+/**
+ * The mean square of a function, and the part of it that the elements' highest Legendre polynomials
+ * hold. Where the series converges, that part is a little more than the error.
+ *
+ * @param columns the part in the highest polynomial along x, by column of elements
+ * @param rows the part in the highest along y, by row of elements
+ */
+record LegendreTail(double total, double[] columns, double[] rows) {
+  /** That of a derivative of a field. */
+  static LegendreTail of(ElementField field, int orderX, int orderY) {
+    AxisSpace x = field.space().x();
+    AxisSpace y = field.space().y();
+    double[] weightsX = x.weights();
+    double[] weightsY = y.weights();
+    double[] values =
+        field.sample(
+            Vectors.scaled(field.width(), x.points()),
+            Vectors.scaled(field.height(), y.points()),
+            orderX,
+            orderY);
+    int across = weightsX.length;
+    double total = 0;
+    for (int k = 0; k < values.length; k++) {
+      total += weightsX[k % across] * weightsY[k / across] * values[k] * values[k];
+    }
+    return new LegendreTail(
+        total,
+        highest(x, orderX, values, 1, weightsY, across),
+        highest(y, orderY, values, across, weightsX, 1));
+  }
+
+  /** That of the velocity. */
+  static LegendreTail ofGradient(ElementField psi) {
+    LegendreTail u = of(psi, 0, 1);
+    LegendreTail v = of(psi, 1, 0);
+    return new LegendreTail(
+        u.total + v.total,
+        Vectors.sum(1, u.columns, 1, v.columns),
+        Vectors.sum(1, u.rows, 1, v.rows));
+  }
+
+  /** The mean square of the whole tail. */
+  double sum() {
+    return Arrays.stream(columns).sum() + Arrays.stream(rows).sum();
+  }
+
+  /** Sums over the lines of Gauss points, which have these weights and distances in the array. */
+  private static double[] highest(
+      AxisSpace axis, int order, double[] values, int along, double[] lineWeights, int across) {
+    ElementBasis basis = axis.basis();
+    int degree = basis.degree() - order;
+    double[] filter = new double[basis.points().length];
+    Arrays.setAll(
+        filter, q -> basis.weights()[q] * Legendre.at(degree, basis.points()[q], 0)[degree]);
+    double[] parts = new double[axis.elements()];
+    for (int e = 0; e < parts.length; e++) {
+      for (int line = 0; line < lineWeights.length; line++) {
+        double moment = 0;
+        for (int q = 0; q < filter.length; q++) {
+          moment += filter[q] * values[line * across + (e * filter.length + q) * along];
+        }
+        parts[e] += lineWeights[line] * axis.width(e) * (2 * degree + 1) / 4 * moment * moment;
+      }
+    }
+    return parts;
+  }
+}
