@@ -25,6 +25,7 @@ import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.SpaceRequest;
+import org.floq.sem2d.spi.SpectralElements;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,6 +57,40 @@ class PointFileTest {
         }
       }
     }
+  }
+
+  @Test
+  void aPointOnElementsComesBackOnItsOwnMesh() {
+    Model cells = Samples.cavity(8, 8, Map.of());
+    Model elements = cells.source().withSpace(SpaceRequest.NONE.withDegree(5)).load();
+    SpectralElements mesh =
+        new SpectralElements(6, List.of(0.0, 0.125, 0.875, 1.0), List.of(0.0, 1.0));
+    for (Model model : List.of(cells, elements)) {
+      for (Equations form : List.of(model.on(mesh).equations(), model.on(mesh).smallest())) {
+        Point point = Samples.point(form, new PointId(1, 0, 0), TimeLayout.fourier(2), 1);
+        try (PointFile file = PointFile.open(write(model, point))) {
+          assertEquals(Samples.request(model, 2), file.request());
+          assertEquals(mesh, file.summary().requireMesh().elements());
+          Point back = file.point(file.request().model().load());
+          assertArrayEquals(contents(point), contents(back));
+          assertEquals(file.summary().mesh(), PointSummary.of(back).mesh());
+        }
+      }
+    }
+  }
+
+  @Test
+  void onlyElementsNeedTheSecondFormat() {
+    Model cells = Samples.cavity(8, 8, Map.of());
+    Map.of(cells, 1, cells.on(SpectralElements.of(4, 2, 2)), 2)
+        .forEach(
+            (model, format) -> {
+              Point point =
+                  Samples.point(model.equations(), new PointId(0, 0, 0), TimeLayout.STEADY, 1);
+              try (HdfFile file = new HdfFile(write(cells, point))) {
+                assertEquals(format, file.getAttribute("format").getData());
+              }
+            });
   }
 
   @Test
