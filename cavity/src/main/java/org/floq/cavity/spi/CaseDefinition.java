@@ -187,4 +187,11 @@ public record CaseDefinition(
   public double factorEntries(double n) {
     return discretisation.factorEntries(n);
   }
+
+  /** The entries of all elements' Jacobians on the whole domain; 0 for finite volumes. */
+  public double elementEntries() {
+    return elements()
+        .map(mesh -> (double) nx() * ny() * CaseLimits.entriesOfElement(mesh.degree(), thermal()))
+        .orElse(0.0);
+  }
 }

@@ -83,10 +83,15 @@ final class CaseLimits {
     return fault;
   }
 
-  /** The Jacobian must fit in one array. It couples an element's (p + 1)² + p² unknowns fully. */
+  /** The Jacobian must fit in one array. */
   static long mostElementsInAll(int degree) {
-    long unknowns = (degree + 1L) * (degree + 1) + (long) degree * degree;
-    return MOST_ENTRIES / (unknowns * unknowns);
+    return MOST_ENTRIES / entriesOfElement(degree, true);
+  }
+
+  /** The Jacobian couples an element's (p + 1)² unknowns of ψ and p² of θ fully. */
+  static long entriesOfElement(int degree, boolean thermal) {
+    long unknowns = (degree + 1L) * (degree + 1) + (thermal ? (long) degree * degree : 0);
+    return unknowns * unknowns;
   }
 
   /** The shortest text that reads back as the number: 0.71, 8, 5e6. */

@@ -78,6 +78,21 @@ class ResourcesTest {
   }
 
   @Test
+  void elementsAreSizedByTheirDegree(@TempDir Path place) throws IOException {
+    long[] memory = new long[2];
+    for (int k = 0; k < 2; k++) {
+      int degree = 8 << k;
+      Path folder = place.resolve("run" + degree);
+      Cli.run(CAVITY + "--grid 16 --degree " + degree, folder).expect(0);
+      String script = Files.readString(folder.resolve("slurm/3-result.sbatch"));
+      assertTrue(script.contains("--cpus-per-task=" + degree / 2), script);
+      memory[k] = Long.parseLong(script.replaceAll("(?s).*--mem=(\\d+)M.*", "$1"));
+    }
+    // Twice the degree has four times the unknowns, and sixteen times the Jacobian's entries.
+    assertTrue(memory[1] > 4 * memory[0], memory[0] + " and " + memory[1]);
+  }
+
+  @Test
   void theArrayAsksForFourCpusAtMostUnlessTold(@TempDir Path place) throws IOException {
     for (Map.Entry<String, Integer> cpus :
         Map.of("--grid 64", 2, "--grid 256", 4, "--grid 256 --threads 6", 6).entrySet()) {

@@ -22,6 +22,13 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
     implements Model {
   private static final String PROBES = "probes.";
 
+  /**
+   * A Jacobian on elements is nearly as large as its factors, where one on cells is far smaller.
+   * This measured figure covers its patterns, their analyses and the matrices of both symmetry
+   * classes.
+   */
+  private static final int BYTES_PER_ELEMENT_ENTRY = 120;
+
   static FlowModel of(ModelSource source, String shownName) {
     CaseDefinition changed = CaseReader.parse(source.text(), shownName);
 
@@ -95,8 +102,10 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
 
   @Override
   public long memoryNeeded(SolverSettings settings, boolean orbits) {
-    double n = Math.max(2, definition.dimension() / (definition.symmetric() ? 2.0 : 1));
-    return MemoryModel.bytes(n, definition.factorEntries(n), settings, orbits);
+    double parts = definition.symmetric() ? 2 : 1;
+    double n = Math.max(2, definition.dimension() / parts);
+    long matrices = (long) (BYTES_PER_ELEMENT_ENTRY * definition.elementEntries() / parts);
+    return MemoryModel.bytes(n, definition.factorEntries(n), settings, orbits) + matrices;
   }
 
   /** Unless the case names another parameter, it is the first: Ra or Re. */
