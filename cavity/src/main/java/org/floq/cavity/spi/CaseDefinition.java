@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.flow.spi.Coefficients;
@@ -15,8 +16,10 @@ import org.floq.flow.spi.FlowDiscretisation;
 import org.floq.flow.spi.FlowProblem;
 import org.floq.flow.spi.Parity;
 import org.floq.flow.spi.Side;
+import org.floq.flow.spi.Stretching;
 import org.floq.flow.spi.Wall;
 import org.floq.flow.spi.Walls;
+import org.floq.fv2d.spi.FiniteVolumes;
 import org.floq.sem2d.spi.SpectralElements;
 
 /**
@@ -56,6 +59,12 @@ public record CaseDefinition(
 
   /** This case on another number of cells, or of elements if it has a degree. */
   public CaseDefinition withGrid(int nx, int ny) {
+    if (accuracy().isPresent()) {
+      FiniteVolumes cells = new FiniteVolumes(nx, ny, Stretching.COSINE);
+      return new CaseDefinition(
+              cells, ElementKeys.NONE, scaling, parameters, walls, probes, continuation)
+          .withGrid(nx, ny);
+    }
     if (discretisation instanceof SpectralElements mesh) {
       return withElements(mesh.degree(), nx, ny);
     }
@@ -72,7 +81,20 @@ public record CaseDefinition(
     if (elementKeys.nx() > 0) {
       require(CaseLimits.checkElements("--degree", degree, elementKeys.nx(), elementKeys.ny()));
     }
-    return onElements(elementKeys, degree);
+    return onElements(elementKeys.withCounts(elementKeys.nx(), elementKeys.ny()), degree);
+  }
+
+  /** This case on the elements from which floq starts its choice for an accuracy. */
+  public CaseDefinition withAccuracy(double accuracy) {
+    require(CaseLimits.checkAccuracy(accuracy));
+    return onElements(ElementKeys.automatic(accuracy), ElementChoice.SURVEY_DEGREE);
+  }
+
+  /** The accuracy for which floq chooses the mesh, if it does. */
+  public OptionalDouble accuracy() {
+    return elementKeys.accuracy() > 0
+        ? OptionalDouble.of(elementKeys.accuracy())
+        : OptionalDouble.empty();
   }
 
   /** This case on so many elements of a degree. */
@@ -135,7 +157,9 @@ public record CaseDefinition(
     parameters.forEach(
         (name, value) ->
             keys.put((isLength(name) ? "domain." : "parameters.") + name, CaseLimits.show(value)));
-    discretisation.description().forEach((key, value) -> keys.put("grid." + key, value));
+    if (accuracy().isEmpty()) {
+      discretisation.description().forEach((key, value) -> keys.put("grid." + key, value));
+    }
     elementKeys
         .stretching()
         .ifPresent(spacing -> keys.putIfAbsent("grid.stretching", CaseKeys.word(spacing)));

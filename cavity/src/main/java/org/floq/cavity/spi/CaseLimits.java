@@ -24,7 +24,20 @@ final class CaseLimits {
 
   static final double LARGEST = 1e15;
 
+  /** Rounding errors reach the first; beyond the second, no result is worth a bar. */
+  static final double FINEST_ACCURACY = 1e-9;
+
+  static final double COARSEST_ACCURACY = 0.1;
+
   private CaseLimits() {}
+
+  static Optional<String> checkAccuracy(double accuracy) {
+    return accuracy >= FINEST_ACCURACY && accuracy <= COARSEST_ACCURACY
+        ? Optional.empty()
+        : Optional.of(
+            "--accuracy %s is out of range. Use a relative error from %s to %s."
+                .formatted(show(accuracy), show(FINEST_ACCURACY), show(COARSEST_ACCURACY)));
+  }
 
   static Optional<String> checkParameter(String name, double value) {
     if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {

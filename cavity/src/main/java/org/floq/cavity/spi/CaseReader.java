@@ -41,9 +41,14 @@ public final class CaseReader {
     double height = domain.get("height").map(value -> parameter("height", value)).orElse(1.0);
     parameters.put("width", width);
     parameters.put("height", height);
+    boolean automatic = root.get("grid").isEmpty();
     return new CaseDefinition(
-        GridReader.read(grid, width, height, key -> missing("grid", key, key + " = 64")),
-        GridReader.elementKeys(grid),
+        automatic
+            ? ElementChoice.mesh(ElementChoice.SURVEY_DEGREE, width, height)
+            : GridReader.read(grid, width, height, key -> missing("grid", key, key + " = 64")),
+        automatic
+            ? ElementKeys.automatic(ElementKeys.USUAL_ACCURACY)
+            : GridReader.elementKeys(grid),
         scaling(thermal),
         parameters,
         WallReader.read(

@@ -10,6 +10,9 @@ public final class ElementChoice {
   /** A flow varies slowly along a long wall, so a side r times as long gets r^0.6 the elements. */
   private static final double LENGTH_EXPONENT = 0.6;
 
+  /** The degree at which branches are followed when an accuracy is asked for. */
+  static final int SURVEY_DEGREE = 8;
+
   private ElementChoice() {}
 
   /** The usual mesh for this degree. Its counts are even, so that the centre is a vertex. */

@@ -11,9 +11,11 @@ import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.SpaceRefinement;
 import org.floq.core.spi.model.SymmetryClass;
 import org.floq.flow.spi.Coefficients;
 import org.floq.flow.spi.DiscreteFlow;
+import org.floq.flow.spi.FlowDiscretisation;
 import org.floq.flow.spi.FlowView;
 import org.floq.flow.spi.Parity;
 import org.floq.flow.spi.ScalarField;
@@ -150,8 +152,25 @@ public final class FlowEquations implements Equations {
 
   @Override
   public Optional<Equations> coarser() {
-    Optional<CaseDefinition> coarse = definition.discretisation().coarser().map(definition::with);
-    return coarse.map(other -> new FlowEquations(other, other.discretise(), half()));
+    return definition.discretisation().coarser().map(this::on);
+  }
+
+  @Override
+  public Optional<SpaceRefinement> refinement() {
+    return definition.elements().map(mesh -> new ElementRefinement(this, mesh));
+  }
+
+  /** This flow, in the same form, in another discretisation. */
+  FlowEquations on(FlowDiscretisation discretisation) {
+    if (discretisation.equals(definition.discretisation())) {
+      return this;
+    }
+    CaseDefinition moved = definition.with(discretisation);
+    return new FlowEquations(moved, moved.discretise(), half());
+  }
+
+  DiscreteFlow flow() {
+    return flow;
   }
 
   /** Moves a whole perturbation by relative position, from any discretisation. */

@@ -42,7 +42,7 @@ final class GridReader {
     if (ny.isPresent()) {
       ny.get().require(CaseLimits.checkElements("grid.nx and grid.ny", degree.get(), across, up));
     }
-    return new ElementKeys(across, up, grid.get("stretching").map(GridReader::stretching));
+    return new ElementKeys(across, up, grid.get("stretching").map(GridReader::stretching), 0);
   }
 
   private static int degree(CaseValue value) {

@@ -1,14 +1,10 @@
 package org.floq.core.spi;
 
-import java.util.Objects;
 import java.util.function.Supplier;
+import org.floq.core.internal.accuracy.SurveyJournal;
 import org.floq.core.internal.branch.Continuation;
 import org.floq.core.internal.branch.ContinuationOptions;
-import org.floq.core.internal.branch.Crossing;
-import org.floq.core.internal.branch.CrossingRelocation;
 import org.floq.core.internal.continuation.ParameterRange;
-import org.floq.core.internal.solve.AdaptiveSolver;
-import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.SteadySolver;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.internal.study.BranchFollower;
@@ -21,7 +17,6 @@ import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.study.ContinuationPlan;
-import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
@@ -93,7 +88,8 @@ public final class Study {
     Continuation continuation = new Continuation(solvers.solver(), options);
     boolean upwards = (plan.to() > plan.from()) != (options.valueAt(first) == plan.to());
     boolean costly = !SolverStrategy.of(equations).findsAllModes();
-    new DiagramBuilder(continuation, solvers.stability(), plan, journal)
+    new DiagramBuilder(
+            continuation, solvers.stability(), plan, new SurveyJournal(journal, plan, settings))
         .follow(branch, () -> continuation.through(origin, upwards ? 1 : -1), costly);
   }
 
@@ -106,16 +102,7 @@ public final class Study {
 
   /** An event found again in {@code target}, the same problem on another grid. */
   public static Point relocate(Point known, Equations target, SolverSettings settings) {
-    Event event = Objects.requireNonNull(known.event());
-    Crossing old =
-        new Crossing(event.kind(), BranchFollower.continuationPoint(known), event.mode());
-    Equations there = target.withAll(known.solution().equations().parameters());
-    AdaptiveSolver solver = Solvers.of(there, settings).solver();
-    String what =
-        "The " + event.noun() + " near " + GridTransfer.describe(event.parameter(), event.value());
-    Crossing found =
-        Solvers.explained(() -> CrossingRelocation.of(old, event.parameter(), there, solver), what);
-    return BranchFollower.eventPoint(known.id(), found, event.parameter(), event.siblings());
+    return BranchFollower.relocated(known, target, settings);
   }
 
   private static Point single(

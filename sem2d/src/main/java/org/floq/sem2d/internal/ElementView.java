@@ -1,6 +1,5 @@
 package org.floq.sem2d.internal;
 
-import java.util.List;
 import org.floq.flow.spi.Coefficients;
 import org.floq.flow.spi.FlowView;
 import org.floq.flow.spi.Side;
@@ -11,8 +10,6 @@ import org.floq.krylov.spi.Vectors;
 /** A vector as fields that meet some walls' conditions. */
 record ElementView(ElementFlow flow, Walls walls, ElementField psi, ElementField theta)
     implements FlowView {
-  /** A velocity whose square is relatively smaller than this is the rounding error of rest. */
-  private static final double AT_REST = 1e-20;
 
   @Override
   public double[] atNodes(Quantity quantity) {
@@ -90,14 +87,10 @@ record ElementView(ElementFlow flow, Walls walls, ElementField psi, ElementField
   @Override
   public double spaceError() {
     return Math.sqrt(
-        tails().stream().mapToDouble(tail -> tail.sum() / tail.total()).max().orElse(0));
-  }
-
-  /** Those of the velocity and of θ, but not of a field that vanishes. */
-  List<LegendreTail> tails() {
-    List<LegendreTail> tails = List.of(LegendreTail.ofGradient(psi), LegendreTail.of(theta, 0, 0));
-    double floor = AT_REST * (tails.get(0).total() + tails.get(1).total());
-    return tails.stream().filter(tail -> tail.total() > floor).toList();
+        LegendreTail.of(this).stream()
+            .mapToDouble(tail -> tail.sum() / tail.total())
+            .max()
+            .orElse(0));
   }
 
   double[] vorticity(double[] x, double[] y) {

@@ -1,6 +1,8 @@
 package org.floq.sem2d.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import org.floq.flow.spi.FlowView;
 import org.floq.krylov.spi.Vectors;
 
 /**
@@ -10,9 +12,23 @@ import org.floq.krylov.spi.Vectors;
  * @param columns the part in the highest polynomial along x, by column of elements
  * @param rows the part in the highest along y, by row of elements
  */
-record LegendreTail(double total, double[] columns, double[] rows) {
+public record LegendreTail(double total, double[] columns, double[] rows) {
+  /** A field whose square is relatively smaller than this is the rounding error of 0. */
+  private static final double VANISHING = 1e-20;
+
+  /**
+   * Those of the velocity and of θ in a view of spectral elements, but not of a field that
+   * vanishes.
+   */
+  public static List<LegendreTail> of(FlowView view) {
+    ElementView fields = (ElementView) view;
+    List<LegendreTail> tails = List.of(ofGradient(fields.psi()), of(fields.theta(), 0, 0));
+    double floor = VANISHING * (tails.get(0).total + tails.get(1).total);
+    return tails.stream().filter(tail -> tail.total > floor).toList();
+  }
+
   /** That of a derivative of a field. */
-  static LegendreTail of(ElementField field, int orderX, int orderY) {
+  private static LegendreTail of(ElementField field, int orderX, int orderY) {
     AxisSpace x = field.space().x();
     AxisSpace y = field.space().y();
     double[] weightsX = x.weights();
@@ -35,7 +51,7 @@ record LegendreTail(double total, double[] columns, double[] rows) {
   }
 
   /** That of the velocity. */
-  static LegendreTail ofGradient(ElementField psi) {
+  private static LegendreTail ofGradient(ElementField psi) {
     LegendreTail u = of(psi, 0, 1);
     LegendreTail v = of(psi, 1, 0);
     return new LegendreTail(

@@ -87,7 +87,8 @@ public record SpectralElements(int degree, List<Double> edgesX, List<Double> edg
   /** An element's own unknowns are eliminated together, and nested dissection does the rest. */
   @Override
   public double factorEntries(double unknowns) {
-    return unknowns * (2.0 * degree * degree + 7 * Math.log(unknowns) / Math.log(2));
+    double levels = Math.log(unknowns / (degree * degree)) / Math.log(2);
+    return unknowns * (2.0 * degree * degree + 8 * degree + 28 * Math.max(0, levels - 4));
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.floq.cli.internal.command;
 import java.nio.file.Path;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.StudyText;
-import org.floq.core.spi.Study;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.Model;
@@ -24,7 +23,7 @@ import picocli.CommandLine.Option;
     },
     footer = {
       "%nExamples:",
-      "  floq continue examples/cavity.toml --grid 64",
+      "  floq continue examples/cavity.toml --accuracy 1e-3",
       "  floq continue examples/langford.ode --vary lambda --range=1.99:2.01 --period 25"
     })
 final class ContinueCommand implements Runnable {
@@ -63,8 +62,7 @@ final class ContinueCommand implements Runnable {
           new RunJournal(
               request, writer, console, output.format(results -> StudyText.of(results, plan)));
       boolean changed =
-          journal.run(
-              () -> Study.follow(guess.equations(), guess.start(), plan, settings, journal));
+          journal.run(() -> new Studies(model, guess, settings).follow(plan, journal));
       if (!noReport) {
         writeReport(writer, changed, console);
       }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
@@ -46,11 +47,19 @@ final class ModelOptions {
               + ". Without --grid, floq chooses how many.")
   private @Nullable Integer degree;
 
+  @Option(
+      names = "--accuracy",
+      paramLabel = "E",
+      description =
+          "Let floq choose spectral elements, so that results are within this relative error of the flow's own.")
+  private @Nullable Double accuracy;
+
   Model load() {
     SpaceRequest space =
         new SpaceRequest(
             Optional.ofNullable(grid),
-            degree == null ? OptionalInt.empty() : OptionalInt.of(degree));
+            degree == null ? OptionalInt.empty() : OptionalInt.of(degree),
+            accuracy == null ? OptionalDouble.empty() : OptionalDouble.of(accuracy));
     return Model.read(file, space, OptionValues.assignments("--set", changes));
   }
 }

@@ -2,7 +2,6 @@ package org.floq.cli.internal.command;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.floq.core.spi.Study;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.Model;
@@ -46,6 +45,6 @@ final class OrbitCommand implements Runnable {
     output.run(
         new RunRequest("orbit", model.source(), settings, null, options),
         model,
-        journal -> Study.orbit(guess.equations(), guess.start(), plan, settings, journal));
+        journal -> new Studies(model, guess, settings).orbit(plan, journal));
   }
 }

@@ -113,6 +113,12 @@ final class RunJournal implements Journal {
   }
 
   @Override
+  public void setAside(String name) {
+    collector.setAside(name);
+    collector.log("the points so far are set aside in " + name);
+  }
+
+  @Override
   public void progress(String activity, double fraction) {
     console.progress(activity, fraction);
   }

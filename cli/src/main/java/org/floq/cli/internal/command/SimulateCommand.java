@@ -75,6 +75,10 @@ final class SimulateCommand implements Runnable {
   @Override
   public void run() {
     Model model = modelOptions.load();
+    if (model.source().space().accuracy().isPresent()) {
+      throw new BadInputException(
+          "--accuracy is for steady states, orbits and events; a simulation has no error bar. Give --degree, and compare two degrees.");
+    }
     Simulation.Schedule schedule = schedule(model);
     MemoryCheck.require(model, SolverSettings.DEFAULT, false);
     InitialCondition guess = start.guess(model);

@@ -1,6 +1,5 @@
 package org.floq.cli.internal.command;
 
-import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.Model;
@@ -33,6 +32,6 @@ final class SteadyCommand implements Runnable {
     output.run(
         new RunRequest("steady", model.source(), settings, null, guess.options()),
         model,
-        journal -> Study.steady(guess.equations(), guess.start(), settings, journal));
+        new Studies(model, guess, settings)::steady);
   }
 }

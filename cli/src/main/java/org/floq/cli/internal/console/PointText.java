@@ -53,6 +53,12 @@ public final class PointText {
         + ": "
         + what
         + (where.isEmpty() ? "" : " at" + where)
+        + (event != null && event.uncertainty() >= 0
+            ? " +/- " + digits(event.uncertainty(), 2)
+            : "")
+        + (event != null && event.history() != null
+            ? " (degree " + point.requireMesh().degree() + ")"
+            : "")
         + (period > 0 ? ", period " + digits(period, 8) : "")
         + (point.spectrum() == null || event != null ? "" : ", " + stability(point));
   }

@@ -106,9 +106,17 @@ public final class StudyText {
         .column("kind", p -> p.requireEvent().kind().label())
         .column("branch", p -> p.id().branch())
         .column(plan.parameter(), p -> digits(p.requireEvent().value(), 10))
+        .column(
+            "uncertainty",
+            p -> p.requireEvent().uncertainty() >= 0,
+            p -> "+/- " + digits(p.requireEvent().uncertainty(), 2))
         .column("period", periodic, p -> digits(p.requireEvent().period(), 9))
         .column("frequency", periodic, p -> digits(p.requireEvent().mode().frequency(), 8))
-        .column("symmetry", p -> Spelling.symmetry(p.requireEvent().mode()));
+        .column("symmetry", p -> Spelling.symmetry(p.requireEvent().mode()))
+        .column(
+            "elements",
+            PointSummary::onElements,
+            p -> p.requireMesh().size() + " of degree " + p.requireMesh().degree());
     text.append(results.events().isEmpty() ? "No events.\n" : "Events\n" + table).append('\n');
   }
 

@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.Corrector;
 import org.floq.core.internal.solve.Newton;
 import org.floq.core.internal.solve.UnknownSpace;
+import org.floq.core.internal.stability.Stability;
+import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.SymmetryClass;
@@ -76,15 +79,26 @@ final class BranchSegment {
     return sound ? Vectors.sum(1 / advance, tangent, -1, chord) : new double[chord.length];
   }
 
+  /** Follows a mode along this piece, as accurately as its solutions are known. */
+  Function<Solution, Mode> tracker(Mode mode) {
+    return Stability.tracker(mode, solver.locatingTolerance(space.origin()));
+  }
+
   /**
-   * The change of s that moves the parameter by a given share of its value, and in any case leaves
-   * the solution nearly as it is.
+   * The change of s that moves the parameter by a given share of its value, or the solver's larger
+   * one, and in any case leaves the solution nearly as it is.
    */
-  double resolution(double share) {
+  double resolution(double least) {
+    double share = space.origin().isOrbit() ? Math.max(least, solver.location()) : least;
     int p = space.parameterIndex();
     double size = Math.max(Math.abs(model.apply(0)[p]), 0.1 * Math.min(1, space.parameterScale()));
     return Math.min(
         share * size / Math.abs(normal[p]), 1e-2 * Math.sqrt(share) / space.norm(normal));
+  }
+
+  /** A guess at the solution at s. */
+  Solution guess(double s) {
+    return space.unpack(Vectors.sum(1, model.apply(s), 1, defect(s)));
   }
 
   /** The solution at s; its tangent is the model's unless the true one is asked for. */
@@ -94,6 +108,7 @@ final class BranchSegment {
     Corrector corrector = new Corrector(space, guess, normal, solver.phase(), last);
     last = corrector;
     double tolerance = Math.min(1e-10, solver.resolution().newtonTolerance(space.origin()));
+    tolerance = Math.max(tolerance, solver.locatingTolerance(space.origin()));
     Solution solution = corrector.solve(Newton.global(tolerance));
     defects.put(s, Vectors.sum(1, space.pack(solution), -1, base));
     defects.keySet().retainAll(nearest(s));

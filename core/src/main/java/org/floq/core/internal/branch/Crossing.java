@@ -4,9 +4,29 @@ import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
+import org.jspecify.annotations.Nullable;
 
-/** A bifurcation point, and its critical mode. */
-public record Crossing(EventKind kind, ContinuationPoint<Solution> point, Mode mode) {
+/**
+ * A bifurcation point, and its critical mode.
+ *
+ * @param slope d growth / d parameter, if the search has shown it; else NaN
+ */
+public record Crossing(EventKind kind, ContinuationPoint<Solution> point, Mode mode, double slope) {
+  /** A crossing whose slope is not known. */
+  public Crossing(EventKind kind, ContinuationPoint<Solution> point, Mode mode) {
+    this(kind, point, mode, Double.NaN);
+  }
+
+  /** This trial, with the slope from an earlier one of the same mode. */
+  Crossing after(@Nullable Crossing earlier, String parameter) {
+    if (earlier == null) {
+      return this;
+    }
+    double run =
+        point.solution().parameter(parameter) - earlier.point.solution().parameter(parameter);
+    return new Crossing(kind, point, mode, (mode.growth() - earlier.mode.growth()) / run);
+  }
+
   /** The crossing that a critical mode makes, given whether the branch turns back there. */
   static Crossing of(ContinuationPoint<Solution> point, Mode mode, boolean turns) {
     EventKind kind =

@@ -34,6 +34,7 @@ final class CrossingLocator {
   private static final double TOUCHES = 1e-3;
 
   private final BranchSegment segment;
+  private final String parameter;
   private final Stability stability;
   private final ExaminedPoint start;
   private final ExaminedPoint end;
@@ -46,6 +47,7 @@ final class CrossingLocator {
   CrossingLocator(
       Continuation continuation, Stability stability, ExaminedPoint start, ExaminedPoint end) {
     segment = BranchSegment.between(continuation, start.point(), end.point());
+    parameter = continuation.options().parameter();
     this.stability = stability;
     this.start = start;
     this.end = end;
@@ -147,8 +149,9 @@ final class CrossingLocator {
 
   /** Locates where one mode, known by its shape, passes from one growth rate to another. */
   private void track(Mode mode, double first, double last) {
-    Function<Solution, Mode> tracker = Stability.tracker(mode);
+    Function<Solution, Mode> tracker = segment.tracker(mode);
     boolean whole = SolverStrategy.of(end.solution()).findsAllModes();
+    trial = null;
     search(
         first,
         last,
@@ -158,7 +161,7 @@ final class CrossingLocator {
               whole
                   ? examine(point).mostAlike(mode).orElseThrow()
                   : tracker.apply(point.solution());
-          trial = Crossing.of(point, tracked, false);
+          trial = Crossing.of(point, tracked, false).after(trial, parameter);
           return tracked.growth();
         });
     keep(last());

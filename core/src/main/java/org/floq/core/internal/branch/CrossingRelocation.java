@@ -7,7 +7,6 @@ import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.UnknownSpace;
-import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.EventKind;
@@ -44,7 +43,7 @@ public final class CrossingRelocation {
     var search = new CrossingRelocation(solver, parameter, moved(known, parameter, target));
     search.run();
     while (!solver.resolution().accepts(search.last.point().solution())) {
-      search.refine();
+      search.last = refined(search.last, solver);
       search.run();
     }
     return search.last;
@@ -58,7 +57,7 @@ public final class CrossingRelocation {
     boolean fold = last.kind() == EventKind.FOLD;
     Mode known = last.mode();
     CrossingType type = CrossingType.of(known);
-    Function<Solution, Mode> tracker = fold ? solution -> known : Stability.tracker(known);
+    Function<Solution, Mode> tracker = fold ? solution -> known : segment.tracker(known);
     DoubleUnaryOperator testFunction =
         s -> {
           var point = fold ? segment.at(s, true) : segment.nearCrossing(s, type, known.symmetry());
@@ -73,18 +72,29 @@ public final class CrossingRelocation {
     }
   }
 
-  private void refine() {
-    Solution solution = last.point().solution();
-    TimeLayout finer = solver.resolution().suiting(solution);
-    if (finer.equals(solution.layout())) {
-      throw new ConvergenceException("The orbit cannot be resolved in time on this grid.");
+  /** A guess at a crossing in the time scheme that suits its orbit. */
+  static Crossing resampled(Crossing known, AdaptiveSolver solver) {
+    Solution solution = known.point().solution();
+    TimeLayout layout = solver.resolution().suiting(solution);
+    if (layout.equals(solution.layout())) {
+      return known;
     }
-    double[] tangent = UnknownSpace.convert(solution.layout(), last.point().tangent(), finer);
-    var point = new ContinuationPoint<>(Resampling.to(finer, solution), tangent, 0);
-    last = new Crossing(last.kind(), point, last.mode());
+    double[] tangent = UnknownSpace.convert(solution.layout(), known.point().tangent(), layout);
+    var point = new ContinuationPoint<>(Resampling.to(layout, solution), tangent, 0);
+    return new Crossing(known.kind(), point, known.mode(), known.slope());
   }
 
-  private static Crossing moved(Crossing known, String parameter, Equations grid) {
+  /** As {@link #resampled}, for an orbit that its scheme does not resolve. */
+  static Crossing refined(Crossing known, AdaptiveSolver solver) {
+    Crossing finer = resampled(known, solver);
+    if (finer.point().solution().layout().equals(known.point().solution().layout())) {
+      throw new ConvergenceException("The orbit cannot be resolved in time on this grid.");
+    }
+    return finer;
+  }
+
+  /** A guess at a crossing on another grid. */
+  static Crossing moved(Crossing known, String parameter, Equations grid) {
     Solution source = known.point().solution();
     boolean half = source.equations().stateSector().symmetry() != SymmetryClass.NONE;
     Equations target = (half ? grid : grid.whole()).with(parameter, source.parameter(parameter));
@@ -92,7 +102,7 @@ public final class CrossingRelocation {
     int n = source.slices().length;
     Solution slope =
         new Solution(source.equations(), source.layout(), 1, Arrays.copyOf(tangent, n), 0);
-    double[] slices = GridTransfer.to(target, slope).slices();
+    double[] slices = GridTransfer.direction(target, slope).slices();
     double[] carried = Arrays.copyOf(slices, slices.length + 2);
     System.arraycopy(tangent, n, carried, slices.length, 2);
     Mode mode = known.mode();
@@ -116,6 +126,6 @@ public final class CrossingRelocation {
             false,
             Double.NaN,
             shape);
-    return new Crossing(known.kind(), point, guess);
+    return new Crossing(known.kind(), point, guess, known.slope());
   }
 }

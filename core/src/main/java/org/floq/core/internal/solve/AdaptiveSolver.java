@@ -9,8 +9,15 @@ import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.ConvergenceException;
 import org.jspecify.annotations.Nullable;
 
-/** Solves for a steady state or an orbit, refining the time scheme until it meets the tolerance. */
-public record AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase) {
+/**
+ * Solves for a steady state or an orbit, refining the time scheme until it meets the tolerance.
+ *
+ * @param location the relative error that suffices for an event of orbits; 0 for the least there is
+ */
+public record AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase, double location) {
+  /** A growth rate moves so slowly with the parameter that it must be known this much better. */
+  private static final double SOLVE_SHARE = 1e-2;
+
   private static final int MOST_ROUNDS = 16;
 
   /** A large orbit is solved this far before its resolution is judged. */
@@ -18,6 +25,16 @@ public record AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase
 
   /** A solution, and the equations that gave it, whose factors serve for its tangent. */
   public record Found(Solution solution, Corrector corrector) {}
+
+  /** A solver that locates events as well as it can. */
+  public AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase) {
+    this(resolution, phase, 0);
+  }
+
+  /** The relative error that suffices for an orbit and its mode, on the way to an event. */
+  public double locatingTolerance(Solution near) {
+    return near.isOrbit() ? SOLVE_SHARE * location : 0;
+  }
 
   /** The solution near a guess that may be poor, at the guess's own parameter values. */
   public Solution solve(Solution guess) {

@@ -86,9 +86,13 @@ public record Stability(int count, boolean inScheme, double tolerance) {
         : spectrum;
   }
 
-  /** Follows one mode of a large system through a sequence of nearby solutions. */
-  public static Function<Solution, Mode> tracker(Mode first) {
-    return new Tracker(first);
+  /**
+   * Follows one mode of a large system through a sequence of nearby solutions.
+   *
+   * @param tolerance the relative error that suffices for a Floquet mode; 0 for the least
+   */
+  public static Function<Solution, Mode> tracker(Mode first, double tolerance) {
+    return new Tracker(first, Math.max(TRACKING_TOLERANCE, tolerance));
   }
 
   /** A real Floquet mode as a function of the phase, from 0 to 1. */
@@ -105,12 +109,14 @@ public record Stability(int count, boolean inScheme, double tolerance) {
   }
 
   private static final class Tracker implements Function<Solution, Mode> {
+    private final double tolerance;
     private Mode mode;
     private @Nullable HillMode harmonics;
     private @Nullable SteppingPreconditioner stepping;
     private @Nullable Solution steppedAlong;
 
-    Tracker(Mode first) {
+    Tracker(Mode first, double tolerance) {
+      this.tolerance = tolerance;
       mode = first;
     }
 
@@ -124,7 +130,7 @@ public record Stability(int count, boolean inScheme, double tolerance) {
       if (solution.layout().family() == SchemeFamily.FOURIER) {
         HillMode start = harmonics != null ? harmonics : floquet.harmonics(List.of(mode)).get(0);
         ArnoldiFloquet.Refined refined =
-            floquet.hill(mode, start, TRACKING_TOLERANCE, preconditioner(solution));
+            floquet.hill(mode, start, tolerance, preconditioner(solution));
         harmonics = refined.harmonics();
         mode = refined.mode();
       } else {

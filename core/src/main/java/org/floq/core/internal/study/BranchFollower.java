@@ -11,12 +11,16 @@ import org.floq.core.internal.branch.Continuation;
 import org.floq.core.internal.branch.ContinuationOptions;
 import org.floq.core.internal.branch.Crossing;
 import org.floq.core.internal.branch.CrossingDetector;
+import org.floq.core.internal.branch.CrossingRelocation;
 import org.floq.core.internal.branch.EndDetector;
 import org.floq.core.internal.branch.EndDetector.End;
 import org.floq.core.internal.branch.ExaminedPoint;
 import org.floq.core.internal.continuation.ContinuationPoint;
+import org.floq.core.internal.solve.AdaptiveSolver;
+import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.strategy.SolverStrategy;
+import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
@@ -26,6 +30,7 @@ import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
+import org.floq.core.spi.study.SolverSettings;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Workers;
 import org.jspecify.annotations.Nullable;
@@ -172,6 +177,19 @@ public final class BranchFollower {
     return new ContinuationPoint<>(point.solution(), heading.tangent(), heading.step());
   }
 
+  /** An event found again in {@code target}, the same problem on another grid. */
+  public static Point relocated(Point known, Equations target, SolverSettings settings) {
+    Event event = Objects.requireNonNull(known.event());
+    Crossing old = new Crossing(event.kind(), continuationPoint(known), event.mode());
+    Equations there = target.withAll(known.solution().equations().parameters());
+    AdaptiveSolver solver = Solvers.of(there, settings).solver();
+    String what =
+        "The " + event.noun() + " near " + GridTransfer.describe(event.parameter(), event.value());
+    Crossing found =
+        Solvers.explained(() -> CrossingRelocation.of(old, event.parameter(), there, solver), what);
+    return eventPoint(known.id(), found, event.parameter(), event.siblings());
+  }
+
   /** The point that stands for a crossing. */
   public static Point eventPoint(PointId id, Crossing crossing, String parameter, int siblings) {
     Solution solution = crossing.point().solution();
@@ -186,7 +204,9 @@ public final class BranchFollower {
             solution.parameter(parameter),
             period,
             crossing.mode(),
-            siblings);
+            siblings,
+            crossing.slope(),
+            null);
     return located(id, crossing.point(), event);
   }
 

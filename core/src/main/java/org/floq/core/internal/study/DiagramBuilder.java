@@ -162,7 +162,8 @@ public final class DiagramBuilder {
     return end == null ? null : end.kind();
   }
 
-  private static boolean switches(EventKind kind) {
+  /** Whether a plan with generations follows the branch born at such an event. */
+  public static boolean switches(EventKind kind) {
     return kind == EventKind.PERIOD_DOUBLING || kind == EventKind.BRANCH_POINT;
   }
 

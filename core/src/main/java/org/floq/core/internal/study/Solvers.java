@@ -30,7 +30,7 @@ public record Solvers(AdaptiveSolver solver, Stability stability) {
         (settings.family() != null || settings.resolution() > 0) && !resolution.meshed();
     double tolerance = ResolutionControl.automatic(equations, settings.tolerance()).tolerance();
     return new Solvers(
-        new AdaptiveSolver(resolution, settings.phase()),
+        new AdaptiveSolver(resolution, settings.phase(), settings.location()),
         new Stability(settings.multipliers(), inScheme, tolerance));
   }
 

@@ -107,4 +107,9 @@ public interface Equations extends VectorField {
   default OptionalDouble spaceError(Solution solution) {
     return OptionalDouble.empty();
   }
+
+  /** How this system's mesh can be changed, if it is one of spectral elements. */
+  default Optional<SpaceRefinement> refinement() {
+    return Optional.empty();
+  }
 }

@@ -32,4 +32,7 @@ public interface Journal {
 
   /** Tells of something that the user should know about the results. */
   default void warn(String message) {}
+
+  /** Sets all points aside under a name, for a study that starts again on a finer mesh. */
+  default void setAside(String name) {}
 }

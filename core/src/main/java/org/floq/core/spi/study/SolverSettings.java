@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param resolution its N_F, N_C or N_P; 0 lets it grow until the tolerance is met
  * @param tolerance the relative truncation error to reach; 0 for the default of the system's size
  * @param multipliers how many leading multipliers or eigenvalues; 0 skips stability
+ * @param location the relative error to which orbits' events are located; 0 for the default. An
+ *     accuracy sets this, and it is not stored
  */
 public record SolverSettings(
     @Nullable SchemeFamily family,
@@ -20,13 +22,33 @@ public record SolverSettings(
     CollocationPoints collocation,
     PhaseConstraint phase,
     double tolerance,
-    int multipliers) {
-
+    int multipliers,
+    double location) {
   public static final SolverSettings DEFAULT =
       new SolverSettings(
           null, 0, CollocationPoints.LAST, PhaseConstraint.INTEGRAL, 0, Stability.USUAL_COUNT);
 
+  /** Settings that locate events as well as the default. */
+  public SolverSettings(
+      @Nullable SchemeFamily family,
+      int resolution,
+      CollocationPoints collocation,
+      PhaseConstraint phase,
+      double tolerance,
+      int multipliers) {
+    this(family, resolution, collocation, phase, tolerance, multipliers, 0);
+  }
+
   public SolverSettings withMultipliers(int count) {
-    return new SolverSettings(family, resolution, collocation, phase, tolerance, count);
+    return new SolverSettings(family, resolution, collocation, phase, tolerance, count, location);
+  }
+
+  public SolverSettings withTolerance(double other) {
+    return new SolverSettings(family, resolution, collocation, phase, other, multipliers, location);
+  }
+
+  public SolverSettings withLocation(double other) {
+    return new SolverSettings(
+        family, resolution, collocation, phase, tolerance, multipliers, other);
   }
 }

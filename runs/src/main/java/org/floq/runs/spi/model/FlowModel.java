@@ -46,6 +46,10 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
     }
     String options = source.space().degree().isPresent() ? "--degree, --grid" : "--grid";
     StringBuilder text = new StringBuilder("# The case with " + options + " and --set applied.\n");
+    source
+        .space()
+        .accuracy()
+        .ifPresent(e -> text.append("# It was run with --accuracy " + Spelling.exact(e) + ".\n"));
     identity().forEach((key, value) -> text.append(assignment(key, value)));
     ContinuationDefaults plan = definition.continuation();
     plan.parameter().ifPresent(name -> text.append(assignment("continuation.parameter", name)));
@@ -89,6 +93,11 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
   @Override
   public Optional<SpectralElements> elements() {
     return definition.elements();
+  }
+
+  @Override
+  public OptionalDouble accuracy() {
+    return definition.accuracy();
   }
 
   @Override

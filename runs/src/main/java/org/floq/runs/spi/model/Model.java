@@ -73,6 +73,11 @@ public interface Model {
   /** The mesh of a flow on spectral elements; else empty. */
   Optional<SpectralElements> elements();
 
+  /** The accuracy for which floq chooses a flow's mesh, if it does. */
+  default OptionalDouble accuracy() {
+    return OptionalDouble.empty();
+  }
+
   /**
    * This flow on a mesh that its {@link #source} need not describe, such as a stored point's.
    * {@link #with} returns to the source's mesh.

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.EventKind;
@@ -24,6 +25,8 @@ import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.BranchTangent;
+import org.floq.core.spi.study.DegreeHistory;
+import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
@@ -180,13 +183,28 @@ public final class PointFile implements AutoCloseable {
     if (!(root.getChildren().get("event") instanceof Group group)) {
       return null;
     }
+    Group degrees = (Group) group.getChildren().get("degrees");
     return new Event(
         label(EventKind.class, group, "kind"),
         (String) attribute(group, "parameter"),
         number(group, "value"),
         number(group, "period"),
         modes(group, equations).get(0),
-        (int) number(group, "siblings"));
+        (int) number(group, "siblings"),
+        degrees == null ? Double.NaN : number(degrees, "slope"),
+        degrees == null ? null : history(degrees));
+  }
+
+  private static DegreeHistory history(Group group) {
+    int[] degrees = (int[]) data(group, "degree");
+    double[] values = (double[]) data(group, "value");
+    double[] errors = (double[]) data(group, "mode_error");
+    return new DegreeHistory(
+        (int) number(group, "survey"),
+        IntStream.range(0, degrees.length)
+            .mapToObj(k -> new DegreeValue(degrees[k], values[k], errors[k]))
+            .toList(),
+        number(group, "uncertainty"));
   }
 
   /** The modes in a group; without equations, their vectors are not read. */

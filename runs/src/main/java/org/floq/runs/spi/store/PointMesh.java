@@ -2,6 +2,7 @@ package org.floq.runs.spi.store;
 
 import org.floq.cavity.spi.FlowEquations;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.Point;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.sem2d.spi.SpectralElements;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +14,18 @@ import org.jspecify.annotations.Nullable;
  */
 public record PointMesh(SpectralElements elements, double spaceError) {
   /** The mesh of a solution; null on finite volumes and for ODEs. */
-  static @Nullable PointMesh of(Solution solution) {
+  static @Nullable PointMesh of(Point point) {
+    Solution solution = point.solution();
     if (!(solution.equations() instanceof FlowEquations flow)) {
       return null;
     }
     return flow.definition()
         .elements()
-        .map(mesh -> new PointMesh(mesh, flow.spaceError(solution).orElseThrow()))
+        .map(
+            mesh ->
+                new PointMesh(
+                    mesh,
+                    point.spaceError().orElseGet(() -> flow.spaceError(solution).orElseThrow())))
         .orElse(null);
   }
 

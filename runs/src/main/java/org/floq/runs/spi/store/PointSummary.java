@@ -55,7 +55,7 @@ public record PointSummary(
         point.measures(),
         spectrum == null ? null : withoutVectors(spectrum),
         event == null ? null : withoutVectors(event),
-        PointMesh.of(solution));
+        PointMesh.of(point));
   }
 
   PointSummary withoutSpectrum() {
@@ -132,7 +132,6 @@ public record PointSummary(
   }
 
   private static Event withoutVectors(Event e) {
-    Mode mode = e.mode().withVector(NO_VECTOR);
-    return new Event(e.kind(), e.parameter(), e.value(), e.period(), mode, e.siblings());
+    return e.withMode(e.mode().withVector(NO_VECTOR));
   }
 }

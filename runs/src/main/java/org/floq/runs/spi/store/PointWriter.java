@@ -13,6 +13,8 @@ import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.study.BranchTangent;
+import org.floq.core.spi.study.DegreeHistory;
+import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.time.TimeLayout;
@@ -109,7 +111,20 @@ final class PointWriter {
       group.putAttribute("period", event.period());
       group.putAttribute("siblings", event.siblings());
       putModes(group, List.of(event.mode()), equations);
+      if (event.history() != null) {
+        putHistory(group.putGroup("degrees"), event.history(), event.slope());
+      }
     }
+  }
+
+  private static void putHistory(WritableGroup group, DegreeHistory history, double slope) {
+    group.putAttribute("survey", history.survey());
+    group.putAttribute("uncertainty", history.uncertainty());
+    group.putAttribute("slope", slope);
+    group.putDataset("degree", history.values().stream().mapToInt(DegreeValue::degree).toArray());
+    group.putDataset("value", history.values().stream().mapToDouble(DegreeValue::value).toArray());
+    group.putDataset(
+        "mode_error", history.values().stream().mapToDouble(DegreeValue::spaceError).toArray());
   }
 
   private static void putLayout(WritableGroup group, TimeLayout layout) {

@@ -15,8 +15,8 @@ import org.floq.runs.spi.model.Spelling;
 
 /**
  * The differences that keep a request from resuming the run in a folder. Only changes that leave
- * every stored point valid are allowed: a longer range, more points, and multipliers where there
- * were none.
+ * every stored point valid are allowed: a longer range, more points, another accuracy, and
+ * multipliers where there were none.
  */
 final class RequestDifferences {
   private static final String AUTOMATIC = "automatic";

@@ -3,6 +3,7 @@ package org.floq.runs.spi.store;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
@@ -42,10 +43,12 @@ final class RequestJson {
 
   private static Json write(ModelSource model) {
     OptionalInt degree = model.space().degree();
+    OptionalDouble accuracy = model.space().accuracy();
     return new Json()
         .put("name", model.name())
         .put("grid", model.space().grid().orElse(null))
         .put("degree", degree.isPresent() ? degree.getAsInt() : null)
+        .put("accuracy", accuracy.isPresent() ? accuracy.getAsDouble() : null)
         .put("set", new Json().putAll(model.changes()))
         .put("text", model.text());
   }
@@ -61,7 +64,10 @@ final class RequestJson {
   private static SpaceRequest space(JsonObject json) {
     return new SpaceRequest(
         Optional.ofNullable(json.get("grid")).map(grid -> GridSize.parse(grid.getAsString())),
-        json.has("degree") ? OptionalInt.of(json.get("degree").getAsInt()) : OptionalInt.empty());
+        json.has("degree") ? OptionalInt.of(json.get("degree").getAsInt()) : OptionalInt.empty(),
+        json.has("accuracy")
+            ? OptionalDouble.of(json.get("accuracy").getAsDouble())
+            : OptionalDouble.empty());
   }
 
   private static Json write(SolverSettings settings) {

@@ -94,6 +94,15 @@ public sealed class ResultCollector implements AutoCloseable permits RunWriter {
     changed = true;
   }
 
+  /** Forgets all points and what was said of them. A folder keeps their files under this name. */
+  public synchronized void setAside(String name) {
+    summaries.clear();
+    notes.clear();
+    branches.clear();
+    warnings.clear();
+    changed = true;
+  }
+
   /** Keeps a warning about the results with them. */
   public synchronized void addWarning(String message) {
     changed |= warnings.add(message);

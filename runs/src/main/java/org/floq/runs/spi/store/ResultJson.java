@@ -5,6 +5,7 @@ import java.util.List;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.Event;
 import org.jspecify.annotations.Nullable;
 
@@ -108,13 +109,23 @@ public final class ResultJson {
             .put("branch", point.id().branch())
             .put("parameter", event.parameter())
             .put("value", event.value())
+            .putIf(event.uncertainty() >= 0, "uncertainty", event.uncertainty())
             .putIf(event.period() > 0, "period", event.period())
             .putIf(event.period() > 0, "frequency", event.mode().frequency())
             .put("symmetry", symmetry(event.mode()))
             .put("residual", point.residual());
     return putMesh(json, point)
+        .put("degrees", degrees(event.history()))
         .putIf(results.stored(), "file", point.file())
         .putAll(results.notes().getOrDefault(point.id(), new JsonObject()).asMap());
+  }
+
+  private static @Nullable List<Json> degrees(@Nullable DegreeHistory history) {
+    return history == null
+        ? null
+        : history.values().stream()
+            .map(one -> new Json().put("degree", one.degree()).put("value", one.value()))
+            .toList();
   }
 
   private static Json branch(BranchEnd end, Results results) {

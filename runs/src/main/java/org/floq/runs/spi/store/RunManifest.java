@@ -43,6 +43,7 @@ record RunManifest(
     RunRequest merged = asked.withMultipliers(Math.max(wanted, request.settings().multipliers()));
     boolean complete =
         Objects.equals(asked.plan(), request.plan())
+            && asked.model().space().accuracy().equals(request.model().space().accuracy())
             && (examined || wanted == 0)
             && intact.summaries().size() == files;
     RunStatus now = status == RunStatus.FINISHED && !complete ? RunStatus.STOPPED : status;

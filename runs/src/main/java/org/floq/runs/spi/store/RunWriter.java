@@ -4,10 +4,12 @@ import com.google.gson.JsonObject;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -151,6 +153,27 @@ public final class RunWriter extends ResultCollector {
     changed = true;
     flush();
     return number;
+  }
+
+  /** The first points go last, so that a pass after a kill still knows the mesh of the others. */
+  @Override
+  public synchronized void setAside(String name) {
+    queue.drain();
+    List<Path> files = new ArrayList<>(RunFileIndex.find(path, ".h5").values());
+    files.addAll(RunFileIndex.find(path, ".json").values());
+    Collections.reverse(files);
+    for (Path file : files) {
+      Path target = path.resolve(name).resolve(path.relativize(file));
+      StoreException.writing(
+          target,
+          () -> {
+            Files.createDirectories(target.getParent());
+            Files.move(file, target, StandardCopyOption.REPLACE_EXISTING);
+          });
+    }
+    origins.clear();
+    super.setAside(name);
+    flush();
   }
 
   /** Adds keys to an event in result.json, or replaces them. They outlast any later run. */

@@ -1,0 +1,105 @@
+package org.floq.cavity.spi;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.SpaceRefinement;
+import org.floq.flow.spi.FlowProblem;
+import org.floq.flow.spi.FlowView;
+import org.floq.flow.spi.Parity;
+import org.floq.krylov.spi.Vectors;
+import org.floq.sem2d.spi.FieldSample;
+import org.floq.sem2d.spi.MeshAdaptation;
+import org.floq.sem2d.spi.SpectralElements;
+
+/** Other meshes for a flow on spectral elements. */
+record ElementRefinement(FlowEquations equations, SpectralElements mesh)
+    implements SpaceRefinement {
+  /**
+   * The errors that the survey mesh leaves in steady states and in their modes. With these, the
+   * heated cavity's orbits at three times their threshold have growth rates right to about 1e-5.
+   */
+  private static final double STATE_ERROR = 3e-4;
+
+  private static final double MODE_ERROR = 3e-3;
+
+  /** A measure below this share of the flow's own scale counts as zero. */
+  private static final double NEGLIGIBLE = 1e-2;
+
+  @Override
+  public int degree() {
+    return mesh.degree();
+  }
+
+  @Override
+  public Optional<Equations> withDegree(int degree) {
+    return degree < SpectralElements.LOWEST_DEGREE
+            || degree > SpectralElements.HIGHEST_DEGREE
+            || CaseLimits.checkElements("", degree, mesh.nx(), mesh.ny()).isPresent()
+        ? Optional.empty()
+        : Optional.of(equations.on(mesh.withDegree(degree)));
+  }
+
+  @Override
+  public Equations adaptedTo(Map<Solution, List<Mode>> states, double accuracy) {
+    List<FieldSample> samples = new ArrayList<>();
+    states.forEach(
+        (state, modes) -> {
+          FlowEquations own = (FlowEquations) state.equations();
+          Parity parity = FlowSector.parity(own.stateSector().symmetry());
+          samples.add(new FieldSample(own.flow().viewState(parity, state.slices()), STATE_ERROR));
+          modes.forEach(mode -> samples.add(new FieldSample(view(own, mode), MODE_ERROR)));
+        });
+    int layers = (int) Math.max(1, Math.ceil(-Math.log10(accuracy) / 2 - 1.5));
+    SpectralElements fitted =
+        new MeshAdaptation(mesh, equations.flow().problem()).fitted(samples, layers);
+    return equations.on(fitted);
+  }
+
+  @Override
+  public double modeError(Mode mode) {
+    return view(equations, mode).spaceError();
+  }
+
+  @Override
+  public double negligible(String measure, Map<String, Double> measures) {
+    FlowProblem problem = equations.flow().problem();
+    double gap = Math.min(problem.width(), problem.height());
+    double creeping = equations.definition().coefficients().viscosity();
+    double psi =
+        Math.max(
+            creeping,
+            Math.max(
+                -measures.getOrDefault("psi.min", 0.0), measures.getOrDefault("psi.max", 0.0)));
+    double span = Math.max(problem.walls().temperatureSpan(), Double.MIN_NORMAL);
+    if (measure.equals("nusselt")) {
+      return NEGLIGIBLE * span / Math.max(problem.width(), problem.height());
+    }
+    if (measure.endsWith(".theta.mean") || measure.endsWith(".theta.range")) {
+      return NEGLIGIBLE * span;
+    }
+    return NEGLIGIBLE * (measure.equals("psi.min") || measure.equals("psi.max") ? psi : psi / gap);
+  }
+
+  @Override
+  public double factorEntries() {
+    return mesh.factorEntries(equations.dimension());
+  }
+
+  /** The larger of a mode's real and imaginary parts. */
+  private static FlowView view(FlowEquations system, Mode mode) {
+    int length = mode.vector().length / 2;
+    double[] real = Arrays.copyOf(mode.vector(), length);
+    double[] imaginary = Arrays.copyOfRange(mode.vector(), length, 2 * length);
+    return system
+        .flow()
+        .viewPerturbation(
+            FlowSector.parity(mode.symmetry()),
+            Vectors.norm(real) >= Vectors.norm(imaginary) ? real : imaginary);
+  }
+}

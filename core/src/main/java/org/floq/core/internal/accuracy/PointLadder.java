@@ -1,0 +1,237 @@
+package org.floq.core.internal.accuracy;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.floq.core.internal.solve.AdaptiveSolver;
+import org.floq.core.internal.solve.GridTransfer;
+import org.floq.core.internal.stability.Stability;
+import org.floq.core.internal.study.Solvers;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.SpaceRefinement;
+import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.AccuracyGoal;
+import org.floq.core.spi.study.DegreeValue;
+import org.floq.core.spi.study.Journal;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.krylov.ConvergenceException;
+import org.hipparchus.complex.Complex;
+
+/** Solves for one steady state or orbit at rising degrees, until all of its results agree. */
+public final class PointLadder {
+  /** More modes are computed than are wanted, since their order may change with the degree. */
+  private static final int SPARE_MODES = 2;
+
+  /** The time scheme's tolerance starts at this many times the accuracy, or at its default. */
+  private static final double FIRST_TOLERANCE = 20;
+
+  private final Rungs rungs;
+  private final Journal journal;
+  private final int wanted;
+  private final List<Point> points = new ArrayList<>();
+  private final List<DegreeValue> degrees = new ArrayList<>();
+
+  /** The result with the largest bar. */
+  private record WorstResult(String name, double bar) {}
+
+  /** For a system on the survey mesh. */
+  public PointLadder(
+      Equations survey, AccuracyGoal goal, SolverSettings settings, Journal journal) {
+    this.journal = journal;
+    wanted = settings.multipliers();
+    SolverSettings spare = settings.withMultipliers(wanted == 0 ? 0 : wanted + SPARE_MODES);
+    double usual = Solvers.of(survey, settings).solver().resolution().tolerance();
+    Rungs asGiven = new Rungs(goal, spare, Rungs.degree(survey));
+    rungs =
+        asGiven.ownsTime()
+            ? new Rungs(
+                goal,
+                spare.withTolerance(Math.min(usual, FIRST_TOLERANCE * goal.accuracy())),
+                asGiven.survey())
+            : asGiven;
+  }
+
+  /** The settings for the first solution. */
+  public SolverSettings settings() {
+    return rungs.settings();
+  }
+
+  /**
+   * Climbs from a first point, and records each better one in its place.
+   *
+   * @throws ConvergenceException if the goal cannot be met
+   */
+  public Point climb(Point first) {
+    add(first.spectrum() == null ? examined(first) : first);
+    List<Double> bars = new ArrayList<>();
+    while (!(worst().bar() <= rungs.goal().accuracy())) {
+      int degree = degrees.get(degrees.size() - 1).degree();
+      Optional<String> obstacle =
+          ErrorBar.stalled(bars)
+              ? Optional.of("it has stopped converging")
+              : rungs.obstacle(best().solution(), degree + 1);
+      if (obstacle.isPresent() && points.size() < ErrorBar.FEWEST_DEGREES && descend()) {
+        continue;
+      }
+      if (obstacle.isPresent()) {
+        throw new ConvergenceException(
+            "The accuracy of %s was not reached. At degree %d the least accurate result is %s, to %s: %s."
+                .formatted(
+                    Rungs.show(rungs.goal().accuracy()),
+                    degree,
+                    worst().name(),
+                    Rungs.show(worst().bar()),
+                    obstacle.get()));
+      }
+      add(solved(best(), degree + 1));
+      if (points.size() >= ErrorBar.FEWEST_DEGREES) {
+        bars.add(worst().bar());
+      }
+    }
+    return best();
+  }
+
+  private boolean descend() {
+    int degree = degrees.get(0).degree() - 1;
+    if (Rungs.system(best().solution().equations(), degree).isEmpty()) {
+      return false;
+    }
+    add(solved(points.get(0), degree));
+    return true;
+  }
+
+  private Point solved(Point known, int degree) {
+    journal.progress("at degree " + degree, 1);
+    Equations target = Rungs.system(known.solution().equations(), degree).orElseThrow();
+    AdaptiveSolver solver = Solvers.of(target, rungs.settings(target)).solver();
+    Solution guess = GridTransfer.to(target, known.solution());
+    Solution suited = Resampling.to(solver.resolution().suiting(guess), guess);
+    return examined(
+        Solvers.point(
+            known.id(),
+            Solvers.explained(() -> solver.solve(suited), "The solution at degree " + degree)));
+  }
+
+  private Point examined(Point point) {
+    Solution solution = point.solution();
+    Stability stability =
+        Solvers.of(solution.equations(), rungs.settings(solution.equations())).stability();
+    return wanted == 0
+        ? point
+        : point.withSpectrum(Solvers.spectrum(stability, solution, "The stability"));
+  }
+
+  private void add(Point point) {
+    Equations equations = point.solution().equations();
+    int degree = Rungs.degree(equations);
+    int place = !degrees.isEmpty() && degree < degrees.get(0).degree() ? 0 : degrees.size();
+    points.add(place, point);
+    degrees.add(
+        place, new DegreeValue(degree, 0, equations.spaceError(point.solution()).orElseThrow()));
+    double bar = worst().bar();
+    if (Double.isFinite(bar)) {
+      points.set(points.size() - 1, doubted(best().withSpaceError(bar)));
+    }
+    journal.record(best());
+  }
+
+  /** The point with a warning if a mode lies on the boundary to within its own bar. */
+  private Point doubted(Point point) {
+    Spectrum spectrum = point.spectrum();
+    double period = point.solution().isOrbit() ? point.solution().period() : 1;
+    if (spectrum == null
+        || spectrum.warning() != null
+        || leading().stream()
+            .noneMatch(
+                mode ->
+                    !mode.neutral()
+                        && Math.abs(mode.growth()) * period <= bar(one -> nearest(one, mode)))) {
+      return point;
+    }
+    String warning =
+        "A growth rate is zero to within its error. A smaller --accuracy may tell its sign.";
+    return point.withSpectrum(new Spectrum(spectrum.modes(), spectrum.layout(), warning));
+  }
+
+  private WorstResult worst() {
+    if (points.size() < ErrorBar.FEWEST_DEGREES) {
+      return new WorstResult("unknown", Double.NaN);
+    }
+    Point best = best();
+    List<WorstResult> all = new ArrayList<>();
+    if (best.solution().isOrbit()) {
+      all.add(
+          new WorstResult(
+              "the period",
+              bar(one -> new Complex(one.solution().period())) / best.solution().period()));
+    }
+    SpaceRefinement refinement = best.solution().equations().refinement().orElseThrow();
+    best.measures()
+        .forEach(
+            (name, value) -> {
+              double size = Math.max(Math.abs(value), refinement.negligible(name, best.measures()));
+              all.add(
+                  new WorstResult(
+                      name,
+                      bar(one -> new Complex(one.measures().getOrDefault(name, value))) / size));
+            });
+    for (Mode mode : leading()) {
+      all.add(
+          new WorstResult(
+              best.solution().isOrbit() ? "a multiplier" : "an eigenvalue",
+              bar(one -> nearest(one, mode))));
+    }
+    return Collections.max(all, Comparator.comparingDouble(WorstResult::bar));
+  }
+
+  private double bar(Function<Point, Complex> result) {
+    List<Double> changes = new ArrayList<>();
+    for (int k = 1; k < points.size(); k++) {
+      changes.add(result.apply(points.get(k)).subtract(result.apply(points.get(k - 1))).norm());
+    }
+    return ErrorBar.of(degrees, changes);
+  }
+
+  /** The modes that are reported. */
+  private List<Mode> leading() {
+    Spectrum spectrum = best().spectrum();
+    List<Mode> modes = new ArrayList<>();
+    int count = 0;
+    for (Mode mode : spectrum == null ? List.<Mode>of() : spectrum.modes()) {
+      if (count < wanted) {
+        modes.add(mode);
+      }
+      count += mode.multiplicity();
+    }
+    return modes;
+  }
+
+  /** A point's eigenvalue or multiplier that stands for one of the best point's modes. */
+  private Complex nearest(Point point, Mode mode) {
+    Complex known = value(best(), mode);
+    return Objects.requireNonNull(point.spectrum()).modes().stream()
+        .filter(other -> other.sector().equals(mode.sector()))
+        .map(other -> value(point, other))
+        .min(Comparator.comparingDouble(other -> other.subtract(known).norm()))
+        .orElse(known.add(1));
+  }
+
+  private static Complex value(Point point, Mode mode) {
+    Complex exponent = new Complex(mode.growth(), mode.rotation());
+    return point.solution().isOrbit()
+        ? exponent.multiply(point.solution().period()).exp()
+        : exponent;
+  }
+
+  private Point best() {
+    return points.get(points.size() - 1);
+  }
+}
