@@ -27,12 +27,19 @@ public final class FlowCase {
     this.definition = definition;
   }
 
-  /** Reads a TOML case file. */
+  /**
+   * Reads a TOML case file. One without a {@code [grid]} is on spectral elements of degree 8, whose
+   * numbers suit the domain's shape. The library keeps that mesh and states no accuracy, so compare
+   * two degrees.
+   */
   public static FlowCase read(Path file) {
     return new FlowCase(checked(() -> CaseReader.read(file)));
   }
 
-  /** This case on another number of cells across and up, or of elements if it has a degree. */
+  /**
+   * This case on another number of cells across and up, or of elements if the file or {@link
+   * #withDegree} has given it a degree.
+   */
   public FlowCase withGrid(int nx, int ny) {
     return new FlowCase(checked(() -> definition.withGrid(nx, ny)));
   }
@@ -45,9 +52,12 @@ public final class FlowCase {
     return new FlowCase(checked(() -> definition.withDegree(degree)));
   }
 
-  /** This case with another value of Ra, Pr, Re, width or height. */
+  /**
+   * This case with another value of Ra, Pr, Re, width or height. Elements that floq has chosen are
+   * chosen again for the new shape.
+   */
   public FlowCase with(String name, double value) {
-    return new FlowCase(checked(() -> definition.with(name, value)));
+    return new FlowCase(checked(() -> definition.with(name, value).refitted()));
   }
 
   /**

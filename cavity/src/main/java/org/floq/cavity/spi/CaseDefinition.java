@@ -90,6 +90,13 @@ public record CaseDefinition(
     return onElements(ElementKeys.automatic(accuracy), ElementChoice.SURVEY_DEGREE);
   }
 
+  /** This case with the elements that suit its present domain, if floq chooses how many. */
+  public CaseDefinition refitted() {
+    return elementKeys.nx() > 0
+        ? this
+        : elements().map(mesh -> onElements(elementKeys, mesh.degree())).orElse(this);
+  }
+
   /** The accuracy for which floq chooses the mesh, if it does. */
   public OptionalDouble accuracy() {
     return elementKeys.accuracy() > 0

@@ -9,6 +9,7 @@ import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.SpaceRefinement;
+import org.floq.core.spi.model.SymmetryClass;
 import org.floq.flow.spi.FlowProblem;
 import org.floq.flow.spi.FlowView;
 import org.floq.flow.spi.Parity;
@@ -89,6 +90,12 @@ record ElementRefinement(FlowEquations equations, SpectralElements mesh)
   @Override
   public double factorEntries() {
     return mesh.factorEntries(equations.dimension());
+  }
+
+  @Override
+  public double elementEntries() {
+    boolean half = equations.stateSector().symmetry() != SymmetryClass.NONE;
+    return equations.definition().elementEntries() / (half ? 2 : 1);
   }
 
   /** The larger of a mode's real and imaginary parts. */

@@ -35,6 +35,7 @@ public final class HtmlPage {
         "The run",
         page.figures(figures.overview())
             + HtmlTables.events(page.results)
+            + HtmlTables.degrees(page.results)
             + HtmlTables.refinements(page.results)
             + HtmlTables.branches(subject));
     PointSummary chosen = subject.chosen();

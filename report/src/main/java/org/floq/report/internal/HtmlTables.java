@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.floq.core.spi.model.Mode;
@@ -29,6 +30,10 @@ final class HtmlTables {
         .column("kind", p -> CaptionText.of(p.requireEvent().kind()))
         .column("branch", p -> p.id().branch())
         .column(StyledText.symbol(parameter), p -> NumberText.of(p.requireEvent().value(), 8))
+        .column(
+            "uncertainty",
+            p -> p.requireEvent().uncertainty() >= 0,
+            p -> "±\u00a0" + NumberText.of(p.requireEvent().uncertainty(), 2))
         .column("period", periodic, p -> NumberText.of(p.requireEvent().period(), 8))
         .column("frequency", periodic, p -> NumberText.of(p.requireEvent().mode().frequency(), 6))
         .column("symmetry", p -> Spelling.symmetry(p.requireEvent().mode()))
@@ -36,6 +41,21 @@ final class HtmlTables {
         .column("mesh", PointSummary::onElements, p -> CaptionText.of(p.requireMesh().elements()))
         .column("file", PointSummary::file);
     return html("Events", table);
+  }
+
+  static String degrees(Results results) {
+    List<PointSummary> events = results.events();
+    Table<PointSummary> table =
+        new Table<>(events.stream().filter(p -> !p.degreeValues().isEmpty()).toList());
+    table
+        .column("", p -> events.indexOf(p) + 1)
+        .column("kind", p -> CaptionText.of(p.requireEvent().kind()));
+    for (int degree : results.eventDegrees()) {
+      table.column(
+          "degree " + degree,
+          p -> p.valueAtDegree(degree).map(value -> NumberText.of(value, 8)).orElse(""));
+    }
+    return html("Events by degree", table);
   }
 
   static String refinements(Results results) {
@@ -73,9 +93,19 @@ final class HtmlTables {
         .column(
             "first " + name, branch -> NumberText.of(branch.nodes().get(0).parameter(parameter), 7))
         .column("last " + name, branch -> NumberText.of(branch.last().parameter(parameter), 7))
+        .column("largest spaceError", HtmlTables::largestSpaceError)
         .column(
             "end", branch -> StyledText.plain(ends.getOrDefault(branch.number(), "unfinished")));
     return html("Branches", table);
+  }
+
+  private static String largestSpaceError(PlottedBranch branch) {
+    OptionalDouble largest =
+        branch.nodes().stream()
+            .filter(PointSummary::onElements)
+            .mapToDouble(point -> point.requireMesh().spaceError())
+            .max();
+    return largest.isPresent() ? NumberText.of(largest.getAsDouble(), 2) : "";
   }
 
   static String spectrum(ReportSubject subject, PointSummary point) {

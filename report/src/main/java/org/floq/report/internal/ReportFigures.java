@@ -22,7 +22,7 @@ public record ReportFigures(List<Figure> overview, List<Figure> detail, List<Fig
   /** The files that a report may have made, and so may delete. */
   private static final Pattern GENERATED =
       Pattern.compile(
-          "(diagram|measure|period|moduli|growth|refinement|spectrum|decay|portrait|series"
+          "(diagram|measure|period|moduli|growth|degrees|refinement|spectrum|decay|portrait|series"
               + "|variables|base-flow|orbit|orbit-animation|mode|event-\\d)\\.svg");
 
   /**
@@ -36,6 +36,7 @@ public record ReportFigures(List<Figure> overview, List<Figure> detail, List<Fig
 
     List<Figure> overview = new ArrayList<>(DiagramFigures.of(subject, measure));
     overview.addAll(GrowthFigures.of(subject));
+    overview.addAll(DegreeFigure.of(subject.results()));
     overview.addAll(RefinementFigure.of(subject.results()));
     List<Figure> detail = new ArrayList<>();
     Point point = flow != null ? flow.point() : subject.point().orElse(null);

@@ -13,6 +13,9 @@ final class MemoryCheck {
   private static final String ELEMENT_REMEDY =
       "Use a smaller --grid, --degree or -n, or give floq more with FLOQ_MEMORY or a larger job.";
 
+  private static final String ACCURACY_REMEDY =
+      "That is only where --accuracy starts. Give floq more with FLOQ_MEMORY or a larger job, or use --degree and a smaller --grid.";
+
   private MemoryCheck() {}
 
   static void require(Model model, SolverSettings settings, boolean orbits) {
@@ -28,12 +31,15 @@ final class MemoryCheck {
                   .orElse(" cells");
       throw new BadInputException(
           "%s needs about %s of memory, and floq has %s. %s"
-              .formatted(
-                  subject,
-                  size(needed),
-                  size(heap()),
-                  model.elements().isPresent() ? ELEMENT_REMEDY : REMEDY));
+              .formatted(subject, size(needed), size(heap()), remedy(model)));
     }
+  }
+
+  private static String remedy(Model model) {
+    if (model.accuracy().isPresent()) {
+      return ACCURACY_REMEDY;
+    }
+    return model.elements().isPresent() ? ELEMENT_REMEDY : REMEDY;
   }
 
   static long heap() {

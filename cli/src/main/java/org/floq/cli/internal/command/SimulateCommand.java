@@ -91,6 +91,11 @@ final class SimulateCommand implements Runnable {
         new RunRequest("simulate", model.source(), SolverSettings.DEFAULT, null, options)
             .withMultipliers(0);
     Console console = output.apply();
+    if (model.accuracy().isPresent()) {
+      console.warn(
+          "The case has no [grid], so it is integrated on %s elements of degree %s, with no bound on their error. Compare with a higher --degree."
+              .formatted(model.grid().orElseThrow(), model.elements().orElseThrow().degree()));
+    }
     Simulation simulation = new Simulation(model, guess, schedule);
     Path folder = out;
     try (ResultCollector collector =

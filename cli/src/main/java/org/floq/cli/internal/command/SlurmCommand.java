@@ -2,10 +2,13 @@ package org.floq.cli.internal.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.slurm.Installation;
 import org.floq.cli.internal.slurm.JobPlan;
@@ -90,7 +93,7 @@ final class SlurmCommand implements Runnable {
     Submission submission =
         new Submission(
             new JobPlan(folder, model.source(), studyOptions(spec), multipliers, !noReport, sweep),
-            resources.allocation(model, request));
+            resources.allocation(model, request, () -> finest(model, request, sweep, console)));
     Map<Path, Model> studies = studies(folder, model, sweep);
     submission.requireIdle();
     // A folder that holds another study is refused now, and not after hours in the queue.
@@ -100,6 +103,31 @@ final class SlurmCommand implements Runnable {
     console.print(Console.printable(quiet ? "" : submission.describe()));
     String next = submit ? submission.submit() : "Submit them with " + submission.command() + "\n";
     console.print(Console.printable(next));
+  }
+
+  /** The model on the finest mesh of any study. The ends of a sweep stand for all of its values. */
+  private static Model finest(
+      Model model, RunRequest request, @Nullable ParameterSweep sweep, Console console) {
+    if (model.accuracy().isEmpty()) {
+      return model;
+    }
+    Stream<Model> studies =
+        sweep == null
+            ? Stream.of(model)
+            : Stream.of(Collections.min(sweep.values()), Collections.max(sweep.values()))
+                .distinct()
+                .map(value -> model.with(Map.of(sweep.parameter(), value)));
+    console.note("Choosing the elements, to size the jobs. With --mem this is left out.");
+    ContinuationPlan plan = Objects.requireNonNull(request.plan());
+    Model finest =
+        studies
+            .map(study -> study.atFinest(plan, MemoryCheck.heap()))
+            .max(Comparator.comparingLong(study -> study.memoryNeeded(request.settings(), true)))
+            .orElseThrow();
+    console.note(
+        "The jobs are sized for %s elements of up to degree %s."
+            .formatted(finest.grid().orElseThrow(), finest.elements().orElseThrow().degree()));
+    return finest;
   }
 
   private RunRequest request(Model model) {

@@ -2,6 +2,7 @@ package org.floq.cli.internal.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.floq.cli.internal.slurm.Allocation;
 import org.floq.cli.internal.slurm.JobSizing;
 import org.floq.cli.internal.slurm.WallTime;
@@ -59,28 +60,39 @@ final class SlurmOptions {
       description = "Any other option of sbatch, as in --sbatch=--qos=long; repeatable.")
   private List<String> others = new ArrayList<>();
 
-  Allocation allocation(Model model, RunRequest request) {
-    long branch = model.memoryNeeded(request.withMultipliers(0).settings(), true);
-    long stability = model.memoryNeeded(request.settings(), true);
+  /**
+   * Checks the options, and fills in what they leave out.
+   *
+   * @param finest gives the model on the finest mesh that the jobs will use, which may take a while
+   */
+  Allocation allocation(Model model, RunRequest request, Supplier<Model> finest) {
     long given = memory == null ? 0 : JobSizing.parse(memory);
-    if (given > 0 && given < JobSizing.least(stability)) {
+    long least = JobSizing.least(model.memoryNeeded(request.settings(), true));
+    if (given > 0 && given < least) {
+      String smaller = model.elements().isPresent() ? "--grid, --degree or -n" : "--grid or -n";
       throw new BadInputException(
-          "--mem "
-              + memory
-              + " is too little: the study needs about "
-              + JobSizing.least(stability)
-              + "M. Give more, leave out --mem, or use a smaller "
-              + (model.elements().isPresent() ? "--grid, --degree" : "--grid")
-              + " or -n.");
+          "--mem %s is too little: the study needs %s %sM. Give more, leave out --mem, or use a smaller %s."
+              .formatted(
+                  memory,
+                  model.accuracy().isPresent() ? "at least" : "about",
+                  least,
+                  model.accuracy().isPresent() ? "-n" : smaller));
     }
+    int cpus = threads == null ? 0 : OptionValues.threads(threads);
+    int arraySize = OptionValues.within("--tasks", tasks, 0, MOST_TASKS);
+    WallTime limit = time == null ? null : WallTime.parse(time);
+    List<String> options = passedOn();
+    Model sized = memory == null ? finest.get() : model;
+    long branch = sized.memoryNeeded(request.withMultipliers(0).settings(), true);
+    long stability = sized.memoryNeeded(request.settings(), true);
     return new Allocation(
-        threads == null ? JobSizing.threads(model) : OptionValues.threads(threads),
-        threads == null ? JobSizing.taskThreads(model) : threads,
+        threads == null ? JobSizing.threads(sized) : cpus,
+        threads == null ? JobSizing.taskThreads(sized) : cpus,
         memory == null ? JobSizing.withHeadroom(branch) : given,
         memory == null ? JobSizing.withHeadroom(stability) : given,
-        OptionValues.within("--tasks", tasks, 0, MOST_TASKS),
-        time == null ? null : WallTime.parse(time),
-        passedOn());
+        arraySize,
+        limit,
+        options);
   }
 
   private List<String> passedOn() {

@@ -36,6 +36,7 @@ public final class StudyText {
         .forEach(study::branch);
     results.points().stream().filter(study::askedFor).forEach(study::requestedPoint);
     study.events();
+    study.eventsByDegree();
     return study.text.append(PointText.cost(results.cost())).toString();
   }
 
@@ -83,6 +84,8 @@ public final class StudyText {
         .column(
             "modulus", p -> orbits, p -> p.dominant().map(v -> digits(v.modulus(), 6)).orElse(""))
         .column(leading, p -> p.dominant().map(v -> PointText.exponent(v, 6)).orElse(""))
+        .column(
+            "spaceError", PointSummary::onElements, p -> digits(p.requireMesh().spaceError(), 2))
         .column("stability", PointText::stability);
   }
 
@@ -118,6 +121,20 @@ public final class StudyText {
             PointSummary::onElements,
             p -> p.requireMesh().size() + " of degree " + p.requireMesh().degree());
     text.append(results.events().isEmpty() ? "No events.\n" : "Events\n" + table).append('\n');
+  }
+
+  private void eventsByDegree() {
+    Table<PointSummary> table = new Table<>(results.events());
+    table.column("kind", p -> p.requireEvent().kind().label());
+    table.column("branch", p -> p.id().branch());
+    for (int degree : results.eventDegrees()) {
+      table.column(
+          "degree " + degree,
+          p -> p.valueAtDegree(degree).map(value -> digits(value, 10)).orElse(""));
+    }
+    if (!results.eventDegrees().isEmpty()) {
+      text.append(plan.parameter() + " of the events, by degree\n").append(table).append('\n');
+    }
   }
 
   private boolean askedFor(PointSummary point) {

@@ -37,6 +37,10 @@ public final class SweepSummary {
       return point == null ? "" : cell.apply(point);
     }
 
+    boolean hasUncertainty() {
+      return point != null && point.requireEvent().uncertainty() >= 0;
+    }
+
     Object ofEvent(Function<Event, Object> cell) {
       return ofPoint(cell.compose(PointSummary::requireEvent));
     }
@@ -94,13 +98,21 @@ public final class SweepSummary {
       }
     }
     String name = sweep.parameter() + (COLUMNS.contains(sweep.parameter()) ? "_" : "");
-    return new Table<>(rows)
-        .column(text.apply(name), row -> number.apply(row.run.value()))
-        .column("status", row -> Spelling.of(row.run.status()))
-        .column("kind", row -> row.ofEvent(event -> event.kind().label()))
-        .column("branch", row -> row.ofPoint(point -> point.id().branch()))
-        .column("parameter", row -> row.ofEvent(event -> text.apply(event.parameter())))
-        .column("value", row -> row.ofEvent(event -> number.apply(event.value())))
+    Table<SweptEvent> table =
+        new Table<>(rows)
+            .column(text.apply(name), row -> number.apply(row.run.value()))
+            .column("status", row -> Spelling.of(row.run.status()))
+            .column("kind", row -> row.ofEvent(event -> event.kind().label()))
+            .column("branch", row -> row.ofPoint(point -> point.id().branch()))
+            .column("parameter", row -> row.ofEvent(event -> text.apply(event.parameter())))
+            .column("value", row -> row.ofEvent(event -> number.apply(event.value())));
+    if (rows.stream().anyMatch(SweptEvent::hasUncertainty)) {
+      table.column(
+          "uncertainty",
+          SweptEvent::hasUncertainty,
+          row -> row.ofEvent(event -> number.apply(event.uncertainty())));
+    }
+    return table
         .column("period", row -> row.ofEvent(e -> e.period() > 0 ? number.apply(e.period()) : ""))
         .column("file", row -> row.ofPoint(p -> text.apply(row.run.folder() + "/" + p.file())));
   }

@@ -28,4 +28,7 @@ public interface SpaceRefinement {
 
   /** About how many entries the sparse LU factors of the Jacobian have. */
   double factorEntries();
+
+  /** The entries of the elements' own Jacobians, on the part of the domain that is solved for. */
+  double elementEntries();
 }

@@ -1,6 +1,7 @@
 package org.floq.core.spi.study;
 
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.SpaceRefinement;
 
 /**
  * How near to the flow's own a study's results must be.
@@ -12,8 +13,9 @@ import org.floq.core.spi.model.Equations;
 public record AccuracyGoal(double accuracy, long memory) {
   /** The bytes of heap that a system on spectral elements needs. */
   public static long memoryNeeded(Equations equations, SolverSettings settings, boolean orbits) {
-    double entries = equations.refinement().orElseThrow().factorEntries();
-    return MemoryModel.bytes(equations.dimension(), entries, settings, orbits);
+    SpaceRefinement mesh = equations.refinement().orElseThrow();
+    return MemoryModel.bytes(
+        equations.dimension(), mesh.factorEntries(), mesh.elementEntries(), settings, orbits);
   }
 
   public boolean fits(Equations equations, SolverSettings settings, boolean orbits) {

@@ -17,17 +17,31 @@ public final class MemoryModel {
   /** The bytes for each unknown of the orbit at all time steps, and of the Arnoldi vectors. */
   private static final int STEPPING = 12_000;
 
+  /**
+   * A Jacobian on elements is nearly as large as its factors, where one on cells is far smaller.
+   * This measured figure covers its patterns, their analyses and the matrices of both symmetry
+   * classes.
+   */
+  private static final int BYTES_PER_ELEMENT_ENTRY = 120;
+
   private static final long BASE = 64L << 20;
 
   private MemoryModel() {}
 
-  /** The bytes of heap for n unknowns whose sparse LU has so many entries. */
-  public static long bytes(double n, double entries, SolverSettings settings, boolean orbits) {
+  /**
+   * The bytes of heap for n unknowns.
+   *
+   * @param entries the entries of a sparse LU
+   * @param elementEntries those of the spectral elements' Jacobians; 0 for finite volumes
+   */
+  public static long bytes(
+      double n, double entries, double elementEntries, SolverSettings settings, boolean orbits) {
+    double fixed = BASE + BYTES_PER_ELEMENT_ENTRY * elementEntries;
 
     // Patterns, matrices, fronts, two complex factors in double precision, and ARPACK's basis.
     double steady = 56 * entries + 2500 * n;
     if (!orbits) {
-      return (long) (BASE + steady);
+      return (long) (fixed + steady);
     }
     boolean fourier = settings.family() == null || settings.family() == SchemeFamily.FOURIER;
     double slices = fourier ? 2.0 * settings.resolution() + 1 : settings.resolution();
@@ -40,6 +54,6 @@ public final class MemoryModel {
     double stability = fourier ? STEPPING * n : slices * perSlice;
     // Where time steps do not serve, collocation takes the room of 32 slices.
     double both = Math.max(slices * perSlice + stability, 32 * perSlice);
-    return (long) (BASE + steady / 2 + (settings.multipliers() > 0 ? both : slices * perSlice));
+    return (long) (fixed + steady / 2 + (settings.multipliers() > 0 ? both : slices * perSlice));
   }
 }

@@ -11,8 +11,11 @@ import org.floq.cavity.spi.CaseReader;
 import org.floq.cavity.spi.ContinuationDefaults;
 import org.floq.cavity.spi.FieldSampler;
 import org.floq.cavity.spi.FlowEquations;
+import org.floq.core.spi.MeshForecast;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.AccuracyGoal;
+import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.MemoryModel;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.sem2d.spi.SpectralElements;
@@ -21,13 +24,6 @@ import org.floq.sem2d.spi.SpectralElements;
 record FlowModel(ModelSource source, CaseDefinition definition, Equations equations)
     implements Model {
   private static final String PROBES = "probes.";
-
-  /**
-   * A Jacobian on elements is nearly as large as its factors, where one on cells is far smaller.
-   * This measured figure covers its patterns, their analyses and the matrices of both symmetry
-   * classes.
-   */
-  private static final int BYTES_PER_ELEMENT_ENTRY = 120;
 
   static FlowModel of(ModelSource source, String shownName) {
     CaseDefinition changed = CaseReader.parse(source.text(), shownName);
@@ -44,8 +40,10 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
     if (source.space().equals(SpaceRequest.NONE) && source.changes().isEmpty()) {
       return source.text();
     }
-    String options = source.space().degree().isPresent() ? "--degree, --grid" : "--grid";
-    StringBuilder text = new StringBuilder("# The case with " + options + " and --set applied.\n");
+    String options = source.space().degree().isPresent() ? "--degree, --grid and " : "--grid and ";
+    StringBuilder text =
+        new StringBuilder(
+            "# The case with " + (accuracy().isPresent() ? "" : options) + "--set applied.\n");
     source
         .space()
         .accuracy()
@@ -113,8 +111,18 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
   public long memoryNeeded(SolverSettings settings, boolean orbits) {
     double parts = definition.symmetric() ? 2 : 1;
     double n = Math.max(2, definition.dimension() / parts);
-    long matrices = (long) (BYTES_PER_ELEMENT_ENTRY * definition.elementEntries() / parts);
-    return MemoryModel.bytes(n, definition.factorEntries(n), settings, orbits) + matrices;
+    return MemoryModel.bytes(
+        n, definition.factorEntries(n), definition.elementEntries() / parts, settings, orbits);
+  }
+
+  @Override
+  public Model atFinest(ContinuationPlan plan, long heap) {
+    if (accuracy().isEmpty()) {
+      return this;
+    }
+    AccuracyGoal goal = new AccuracyGoal(accuracy().getAsDouble(), heap);
+    FlowEquations finest = (FlowEquations) MeshForecast.finest(smallest(), plan, goal);
+    return on(finest.definition().elements().orElseThrow());
   }
 
   /** Unless the case names another parameter, it is the first: Ra or Re. */

@@ -16,6 +16,7 @@ import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.ode.OdeEquations;
+import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.sem2d.spi.SpectralElements;
 
@@ -86,6 +87,14 @@ public interface Model {
 
   /** The bytes of heap that steady states, or orbits, need; 0 if there is no cost model. */
   long memoryNeeded(SolverSettings settings, boolean orbits);
+
+  /**
+   * This model on the finest mesh that a study is expected to use. If floq chooses the mesh, this
+   * solves for a few steady states within so many bytes of heap.
+   */
+  default Model atFinest(ContinuationPlan plan, long heap) {
+    return this;
+  }
 
   /** What the file says about continuation, with the parameter to vary if one suggests itself. */
   ContinuationDefaults continuationDefaults();

@@ -54,7 +54,7 @@ public record SpaceRequest(Optional<GridSize> grid, OptionalInt degree, Optional
       return flow.withAccuracy(accuracy.getAsDouble());
     }
     if (degree.isEmpty() && (flow.elements().isEmpty() || flow.accuracy().isPresent())) {
-      return grid.map(size -> flow.withGrid(size.nx(), size.ny())).orElse(flow);
+      return grid.map(size -> flow.withGrid(size.nx(), size.ny())).orElseGet(flow::refitted);
     }
     int chosen = degree.orElseGet(() -> flow.elements().orElseThrow().degree());
     return grid.map(size -> flow.withElements(chosen, size.nx(), size.ny()))

@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.DegreeHistory;
+import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
@@ -82,6 +84,20 @@ public record PointSummary(
   /** The mesh of a point that is known to be on spectral elements. */
   public PointMesh requireMesh() {
     return Objects.requireNonNull(mesh);
+  }
+
+  /** An event's values by rising degree; none unless it has been found at several. */
+  public List<DegreeValue> degreeValues() {
+    DegreeHistory history = event == null ? null : event.history();
+    return history == null ? List.of() : history.values();
+  }
+
+  /** An event's value at one of those degrees. */
+  public Optional<Double> valueAtDegree(int degree) {
+    return degreeValues().stream()
+        .filter(one -> one.degree() == degree)
+        .map(DegreeValue::value)
+        .findFirst();
   }
 
   public boolean onElements() {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.floq.core.spi.study.ContinuationPlan;
@@ -34,12 +35,26 @@ final class RequestDifferences {
     }
     if (differences.found.isEmpty()) {
       if (!stored.model().equals(asked.model())) {
-        differences.compare(stored.model().load().identity(), model.identity());
+        differences.compareModels(stored.model().load(), model);
       }
       differences.compare(options(stored), options(asked));
       differences.compareExtendable(stored, asked);
     }
     return differences.found;
+  }
+
+  /** A mesh that floq chooses has no keys to compare with those of a given grid. */
+  private void compareModels(Model stored, Model asked) {
+    if (stored.accuracy().isPresent() == asked.accuracy().isPresent()) {
+      compare(stored.identity(), asked.identity());
+    } else {
+      compare("--accuracy", accuracy(stored), accuracy(asked));
+    }
+  }
+
+  private static String accuracy(Model model) {
+    OptionalDouble accuracy = model.accuracy();
+    return accuracy.isPresent() ? Spelling.exact(accuracy.getAsDouble()) : "not given";
   }
 
   private static Map<String, String> options(RunRequest request) {

@@ -3,6 +3,7 @@ package org.floq.runs.spi.store;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Map;
+import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.PointId;
 
 /**
@@ -54,5 +55,15 @@ public record Results(
   /** The text of branch.csv, with a column for each of these parameters. */
   public String branchCsv(List<String> parameters) {
     return BranchCsv.text(this, parameters);
+  }
+
+  /** All the degrees at which events have been compared, in rising order. */
+  public List<Integer> eventDegrees() {
+    return events().stream()
+        .flatMap(event -> event.degreeValues().stream())
+        .map(DegreeValue::degree)
+        .distinct()
+        .sorted()
+        .toList();
   }
 }
