@@ -191,7 +191,7 @@ public final class PointFile implements AutoCloseable {
         number(group, "period"),
         modes(group, equations).get(0),
         (int) number(group, "siblings"),
-        degrees == null ? Double.NaN : number(degrees, "slope"),
+        group.getAttribute("slope") == null ? Double.NaN : number(group, "slope"),
         degrees == null ? null : history(degrees));
   }
 

@@ -111,16 +111,19 @@ final class PointWriter {
       group.putAttribute("period", event.period());
       group.putAttribute("siblings", event.siblings());
       putModes(group, List.of(event.mode()), equations);
+      if (equations.refinement().isPresent()) {
+        group.putAttribute("slope", event.slope());
+      }
       if (event.history() != null) {
-        putHistory(group.putGroup("degrees"), event.history(), event.slope());
+        putHistory(group.putGroup("degrees"), event.history());
       }
     }
   }
 
-  private static void putHistory(WritableGroup group, DegreeHistory history, double slope) {
+  private static void putHistory(WritableGroup group, DegreeHistory history) {
     group.putAttribute("survey", history.survey());
     group.putAttribute("uncertainty", history.uncertainty());
-    group.putAttribute("slope", slope);
+
     group.putDataset("degree", history.values().stream().mapToInt(DegreeValue::degree).toArray());
     group.putDataset("value", history.values().stream().mapToDouble(DegreeValue::value).toArray());
     group.putDataset(
