@@ -10,6 +10,7 @@ import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.study.Event;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.store.ComparisonTable;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
 
@@ -36,6 +37,7 @@ public final class HtmlPage {
         page.figures(figures.overview())
             + HtmlTables.events(page.results)
             + HtmlTables.degrees(page.results)
+            + HtmlTables.comparison(subject)
             + HtmlTables.refinements(page.results)
             + HtmlTables.branches(subject));
     PointSummary chosen = subject.chosen();
@@ -91,6 +93,9 @@ public final class HtmlPage {
           state + (empty ? " It has no points yet." : " Here is what it has found so far."));
     }
     results.warnings().forEach(warning -> paragraph("notice", StyledText.plain(warning)));
+    subject.parameter().flatMap(parameter -> ComparisonTable.of(results, parameter)).stream()
+        .flatMap(table -> table.notices().stream())
+        .forEach(notice -> paragraph("notice", StyledText.plain(notice)));
   }
 
   /** An ODE's variables, or the grids and meshes that the points are on. */

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.floq.core.spi.model.Mode;
 import org.floq.runs.spi.model.Spelling;
+import org.floq.runs.spi.store.ComparisonTable;
 import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
@@ -56,6 +57,14 @@ final class HtmlTables {
           p -> p.valueAtDegree(degree).map(value -> NumberText.of(value, 8)).orElse(""));
     }
     return html("Events by degree", table);
+  }
+
+  static String comparison(ReportSubject subject) {
+    return subject
+        .parameter()
+        .flatMap(parameter -> ComparisonTable.of(subject.results(), parameter))
+        .map(comparison -> html(comparison.title(), comparison.table()))
+        .orElse("");
   }
 
   static String refinements(Results results) {

@@ -70,7 +70,7 @@ final class ContinueCommand implements Runnable {
   }
 
   /** A failure here is only a warning, since the results are stored and printed already. */
-  private static void writeReport(RunWriter writer, boolean changed, Console console) {
+  static void writeReport(RunWriter writer, boolean changed, Console console) {
     try {
       console.note("The report is " + ReportCommand.refresh(writer, changed, console) + ".");
     } catch (RuntimeException | LinkageError | InternalError | OutOfMemoryError e) {

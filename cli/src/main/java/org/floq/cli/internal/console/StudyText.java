@@ -11,6 +11,7 @@ import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Event;
 import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.BranchEnd;
+import org.floq.runs.spi.store.ComparisonTable;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
 import org.floq.runs.spi.store.Table;
@@ -36,6 +37,8 @@ public final class StudyText {
         .forEach(study::branch);
     results.points().stream().filter(study::askedFor).forEach(study::requestedPoint);
     study.events();
+    ComparisonTable.of(results, plan.parameter())
+        .ifPresent(table -> study.text.append(table.text()).append('\n'));
     study.eventsByDegree();
     return study.text.append(PointText.cost(results.cost())).toString();
   }

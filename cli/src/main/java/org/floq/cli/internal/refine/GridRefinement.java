@@ -4,20 +4,17 @@ import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.BiConsumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.StopHandler;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
-import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.PointId;
 import org.floq.krylov.ConvergenceException;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.ResultJson;
 import org.floq.runs.spi.store.RunStatus;
@@ -40,9 +37,11 @@ public final class GridRefinement {
    * @param events kinds or numbers of events; none for all
    */
   public GridRefinement(RunWriter run, List<String> grids, List<String> events, Console console) {
-    if (run.model().grid().isEmpty()) {
+    if (run.model().elements().isPresent()) {
       throw new BadInputException(
-          run.path() + " holds a system of ODEs, which has no grid. Refine it with --tolerance.");
+          "--grids is for finite volumes, and "
+              + run.path()
+              + " is on spectral elements. Refine it with --degrees or --accuracy.");
     }
     this.run = run;
     this.console = console;
@@ -50,11 +49,8 @@ public final class GridRefinement {
     baseGrid = run.model().grid().orElseThrow();
     sequences =
         run.results().events().stream().map(event -> new GridSequence(baseGrid, event)).toList();
-    if (sequences.isEmpty()) {
-      throw new BadInputException(
-          run.path() + " has no event to refine. Run floq continue over a range that has one.");
-    }
-    chosen = events.isEmpty() ? sequences : select(events);
+    List<PointId> named = EventSelection.of(run, events);
+    chosen = sequences.stream().filter(sequence -> named.contains(sequence.id())).toList();
     this.grids =
         grids.stream()
             .map(text -> GridComparison.parse(text, baseGrid))
@@ -66,30 +62,6 @@ public final class GridRefinement {
         sequences.forEach(sequence -> sequence.addIfSameEvent(grid, stored));
       }
     }
-  }
-
-  /** The events that the words name, by their kind or their number from 1. */
-  private List<GridSequence> select(List<String> words) {
-    List<String> unused = new ArrayList<>(words);
-    List<GridSequence> named = new ArrayList<>();
-    StringJoiner all = new StringJoiner(", ");
-    for (int k = 0; k < sequences.size(); k++) {
-      Event event = sequences.get(k).baseEvent().requireEvent();
-      String number = Integer.toString(k + 1);
-      String kind = event.kind().label();
-      Predicate<String> names =
-          word -> word.strip().equals(number) || word.strip().equalsIgnoreCase(kind);
-      if (words.stream().anyMatch(names)) {
-        named.add(sequences.get(k));
-      }
-      unused.removeIf(names);
-      all.add(number + " (" + kind + " at " + Spelling.digits(event.value(), 6) + ")");
-    }
-    if (!unused.isEmpty()) {
-      throw new BadInputException(
-          "--events: the run has no event '" + unused.get(0) + "'. It has " + all + ".");
-    }
-    return named;
   }
 
   /**

@@ -91,7 +91,15 @@ record GridSequence(
         .column("residual", grid -> digits(pointOn(grid).residual(), 2))
         .column("", grid -> family.contains(grid) ? "" : "other proportions: not used");
     String limit =
-        estimate().map(e -> "  Extrapolated: " + parameter + " = " + interval(e) + "\n").orElse("");
+        estimate()
+            .map(
+                e ->
+                    "  Extrapolated: "
+                        + parameter
+                        + " = "
+                        + IntervalText.of(e.value(), e.uncertainty())
+                        + "\n")
+            .orElse("");
     return "The " + name() + "\n" + table + limit + "  " + verdict() + "\n";
   }
 
@@ -102,15 +110,6 @@ record GridSequence(
   private String order(int k) {
     double order = k < 2 ? Double.NaN : Richardson.observedOrder(samples().subList(0, k + 1));
     return k < 2 ? "" : Double.isNaN(order) ? "none" : digits(order, 3);
-  }
-
-  /** The value to the last digit of its uncertainty, which has two. */
-  private static String interval(Extrapolation estimate) {
-    double decades =
-        Math.floor(Math.log10(Math.abs(estimate.value())))
-            - Math.floor(Math.log10(estimate.uncertainty()));
-    int digits = (int) Math.max(2, Math.min(12, decades + 2));
-    return digits(estimate.value(), digits) + " +/- " + digits(estimate.uncertainty(), 2);
   }
 
   private String verdict() {

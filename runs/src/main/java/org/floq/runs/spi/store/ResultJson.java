@@ -2,6 +2,8 @@ package org.floq.runs.spi.store;
 
 import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.SymmetryClass;
@@ -14,6 +16,11 @@ public final class ResultJson {
   private ResultJson() {}
 
   public static String text(Results results) {
+    return Json.document(of(results));
+  }
+
+  /** The document as a tree. */
+  public static JsonObject of(Results results) {
     List<Json> branches = results.branches().stream().map(end -> branch(end, results)).toList();
     Json root =
         new Json()
@@ -21,10 +28,11 @@ public final class ResultJson {
             .put("status", results.status())
             .put("points", results.points().stream().map(point -> point(point, results)).toList())
             .put("events", events(results))
+            .put("refinement", refinement(results.comparison()))
             .putIf(!branches.isEmpty(), "branches", branches)
             .putIf(!results.warnings().isEmpty(), "warnings", results.warnings())
             .put("cost", cost(results.cost()));
-    return Json.document(root.object());
+    return root.object();
   }
 
   /** The list under the key {@code events}. */
@@ -114,10 +122,32 @@ public final class ResultJson {
             .putIf(event.period() > 0, "frequency", event.mode().frequency())
             .put("symmetry", symmetry(event.mode()))
             .put("residual", point.residual());
+    Optional.ofNullable(results.comparison())
+        .flatMap(comparison -> comparison.of(point.id()))
+        .ifPresent(
+            entry -> json.put("finding", entry.finding()).put("converged", converged(entry)));
     return putMesh(json, point)
         .put("degrees", degrees(event.history()))
         .putIf(results.stored(), "file", point.file())
         .putAll(results.notes().getOrDefault(point.id(), new JsonObject()).asMap());
+  }
+
+  private static @Nullable Json refinement(@Nullable EventComparison comparison) {
+    if (comparison == null) {
+      return null;
+    }
+    List<EventComparison.Entry> missed = comparison.with(EventComparison.Finding.MISSED);
+    return new Json()
+        .put("accuracy", comparison.accuracy())
+        .put("reached", comparison.reached())
+        .put(
+            "missed",
+            missed.stream().map(entry -> Objects.requireNonNull(converged(entry))).toList());
+  }
+
+  private static @Nullable JsonObject converged(EventComparison.Entry entry) {
+    ConvergedEvent event = entry.converged();
+    return event == null ? null : event.json();
   }
 
   private static @Nullable List<Json> degrees(@Nullable DegreeHistory history) {

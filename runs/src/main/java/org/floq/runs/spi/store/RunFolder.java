@@ -61,7 +61,7 @@ public final class RunFolder {
   }
 
   /** The run in a folder, if there is one. */
-  static Optional<RunFolder> find(Path path, Consumer<String> warn) {
+  public static Optional<RunFolder> find(Path path, Consumer<String> warn) {
     FormatVersion.checkResults(path.resolve(RESULT));
     Optional<RunManifest> stored = Optional.empty();
     if (Files.exists(path.resolve(MANIFEST))) {
@@ -146,7 +146,9 @@ public final class RunFolder {
 
   /** What result.json would say now. Verifies every file, so keep the answer. */
   public Results results() {
-    return manifest.results(summaries != null ? summaries : readSummaries(), notes());
+    return manifest
+        .results(summaries != null ? summaries : readSummaries(), notes())
+        .withComparison(comparison());
   }
 
   private List<PointSummary> readSummaries() {
@@ -196,6 +198,16 @@ public final class RunFolder {
       }
     }
     return notes;
+  }
+
+  private @Nullable EventComparison comparison() {
+    Path file = path.resolve(EventComparison.FILE);
+    try {
+      return Files.exists(file) ? EventComparison.read(JsonFile.read(file)) : null;
+    } catch (DamagedFileException e) {
+      warn.accept(e.getMessage() + " Run floq refine --accuracy again to restore it.");
+      return null;
+    }
   }
 
   private void warnOf(DamagedFileException damage) {

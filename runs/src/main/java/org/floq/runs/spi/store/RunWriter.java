@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one process that writes a run folder. A point is on the disk when {@link #store} returns, and
@@ -43,6 +44,7 @@ public final class RunWriter extends ResultCollector {
   private final StringBuilder pendingLog = new StringBuilder();
 
   private final List<BranchOrigin> origins;
+  private @Nullable EventComparison comparison;
   private boolean examined;
   private boolean closed;
 
@@ -59,6 +61,7 @@ public final class RunWriter extends ResultCollector {
     this.model = model;
     this.warn = warn;
     request = manifest.request();
+    comparison = found.comparison();
     examined = manifest.examined();
     origins = new ArrayList<>(manifest.origins());
     points = new PointWriter(model, request);
@@ -185,6 +188,19 @@ public final class RunWriter extends ResultCollector {
     notes.put(event, note);
     changed = true;
     flush();
+  }
+
+  /** Keeps the comparison of the run's events with the flow's own, in place of an earlier one. */
+  public synchronized void compare(EventComparison events) {
+    JsonFile.write(path.resolve(EventComparison.FILE), Results.FORMAT, events.toJson());
+    comparison = events;
+    changed = true;
+    flush();
+  }
+
+  @Override
+  public synchronized Results results() {
+    return super.results().withComparison(comparison);
   }
 
   @Override
