@@ -21,7 +21,9 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.floq.cavity.FlowCase;
+import org.floq.core.DynamicalSystem;
 import org.floq.core.InputException;
+import org.floq.core.SteadyState;
 import org.floq.core.spi.input.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -193,6 +195,19 @@ class CaseReaderTest {
   void numbersAreShownExactly(@ForAll long bits) {
     double value = Math.scalb(new Random(bits).nextGaussian(), (int) (bits % 60));
     assertEquals(value, Double.parseDouble(CaseLimits.show(value)));
+  }
+
+  /** At degree P an element adds (P - 1)² unknowns of ψ, and the walls fix two rows each way. */
+  @Test
+  void aCaseWithoutAGridIsOnElementsInTheLibrary(@TempDir Path folder) throws IOException {
+    String text = "parameters.Re = 10\nwalls.top.velocity = 1\n";
+    FlowCase lid = FlowCase.read(Files.writeString(folder.resolve("lid.toml"), text));
+    assertEquals((8 * 7 - 2) * (8 * 7 - 2), lid.system().dimension());
+    assertEquals((18 * 7 - 2) * (8 * 7 - 2), lid.with("width", 4).system().dimension());
+    assertEquals(8 * 11, lid.withGrid(9, 12).system().dimension());
+    DynamicalSystem small = lid.withDegree(6).withGrid(2, 3).with("height", 2).system();
+    assertEquals((2 * 5 - 2) * (3 * 5 - 2), small.dimension());
+    assertTrue(SteadyState.of(small, new double[small.dimension()]).residual() < 1e-9);
   }
 
   @Test

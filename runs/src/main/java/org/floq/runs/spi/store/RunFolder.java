@@ -25,6 +25,7 @@ public final class RunFolder {
   static final String MANIFEST = "run.json";
   static final String RESULT = "result.json";
   static final String TABLE = "branch.csv";
+  static final String EVENT_TABLE = "events.csv";
 
   private final Path path;
   private final RunManifest manifest;

@@ -222,6 +222,9 @@ public final class RunWriter extends ResultCollector {
       boolean onElements =
           model.elements().isPresent()
               || results.summaries().stream().anyMatch(PointSummary::onElements);
+      if (onElements && request.command().equals("continue")) {
+        AtomicFile.update(path.resolve(RunFolder.EVENT_TABLE), EventCsv.text(results));
+      }
       JsonFile.write(
           path.resolve(RunFolder.MANIFEST),
           FormatVersion.of(onElements),

@@ -7,6 +7,7 @@ import static org.floq.runs.spi.store.TimeSeriesFile.COMPLETE;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -110,7 +111,10 @@ public final class RunWriters {
   private static Optional<String> conflict(
       Path path, Optional<RunFolder> found, RunRequest request, Model model) {
     if (found.isEmpty()) {
-      for (String name : List.of(MANIFEST, RESULT, TABLE, COMPLETE, copyName(request.model()))) {
+      List<String> names =
+          new ArrayList<>(List.of(MANIFEST, RESULT, TABLE, COMPLETE, copyName(request.model())));
+      model.elements().ifPresent(mesh -> names.add(RunFolder.EVENT_TABLE));
+      for (String name : names) {
         Path file = path.resolve(name);
         if (Files.exists(file) && !AtomicFile.holds(file, model.textAsRun())) {
           return Optional.of(
