@@ -102,7 +102,7 @@ final class AccuracyRefinement {
       // The journal asks for the text however the study ends, so the run always has the latest.
       Function<Results, String> text =
           results -> {
-            run.compare(EventMatching.compare(run.results(), results, accuracy));
+            run.compare(EventMatching.compare(run.results(), results, plan, accuracy));
             return output.json()
                 ? ComparisonJson.text(run.results(), results)
                 : Console.printable(

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.store.BranchEnd;
@@ -51,12 +52,14 @@ public final class EventMatching {
   }
 
   /** The events of both, in the order of the study's branches, and then the run's other events. */
-  public static EventComparison compare(Results run, Results study, double accuracy) {
+  public static EventComparison compare(
+      Results run, Results study, ContinuationPlan plan, double accuracy) {
     EventMatching matching = new EventMatching(run, study);
     if (!run.summaries().isEmpty() && !study.summaries().isEmpty()) {
       matching.pairBranches(firstBranch(run), firstBranch(study));
     }
-    return new EventComparison(accuracy, study.status() == RunStatus.FINISHED, matching.entries());
+    return new EventComparison(
+        accuracy, plan.from(), plan.to(), study.status() == RunStatus.FINISHED, matching.entries());
   }
 
   private List<Entry> entries() {

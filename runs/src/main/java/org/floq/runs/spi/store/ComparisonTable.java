@@ -42,7 +42,12 @@ public final class ComparisonTable {
   }
 
   public String title() {
-    return "The flow's own events, to an accuracy of " + Spelling.exact(comparison.accuracy());
+    return "The flow's own events for %s from %s to %s, to an accuracy of %s"
+        .formatted(
+            parameter,
+            Spelling.exact(comparison.from()),
+            Spelling.exact(comparison.to()),
+            Spelling.exact(comparison.accuracy()));
   }
 
   public Table<?> table() {
@@ -70,8 +75,7 @@ public final class ComparisonTable {
       String own = "The run's " + event + shown(row.own(), 6);
       switch (row.finding()) {
         case MISSED -> notices.add("The run missed the " + event + shown(row.converged(), 6) + ".");
-        case SPURIOUS ->
-            notices.add(own + " is not the flow's: its branch has none like it within the range.");
+        case SPURIOUS -> notices.add(own + " is spurious, or the flow has it outside this range.");
         case UNEXAMINED ->
             notices.add(own + " has no verdict: the study of the flow has not covered it.");
         case CONFIRMED -> {}
@@ -89,7 +93,7 @@ public final class ComparisonTable {
     if (comparison.entries().isEmpty()) {
       notices.add(0, "No events.");
     } else if (notices.isEmpty()) {
-      notices.add("The run missed no event, and has none that the flow has not.");
+      notices.add("On the branches that were followed, the run and the flow have the same events.");
     }
     return title()
         + "\n"

@@ -2,6 +2,7 @@ package org.floq.runs.spi.store;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.Spelling;
@@ -17,9 +19,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A run's events beside those of the flow itself, as {@code floq refine --accuracy} found them.
  *
+ * @param from with {@code to}, the range of the study, which the run may since have outgrown
  * @param reached whether the study of the flow has finished, and so has reached the accuracy
  */
-public record EventComparison(double accuracy, boolean reached, List<Entry> entries) {
+public record EventComparison(
+    double accuracy, double from, double to, boolean reached, List<Entry> entries) {
   /** The subfolder of a run that holds the study of the flow. */
   public static final String FOLDER = "accuracy";
 
@@ -54,16 +58,18 @@ public record EventComparison(double accuracy, boolean reached, List<Entry> entr
   }
 
   /**
-   * What still holds for a run that now has these events. One that it has gained since may be one
-   * that was counted as missed.
+   * What still holds for a run that now has these events. One that it has gained since is
+   * unexamined, and may be one that was counted as missed.
    */
   EventComparison restrictedTo(List<PointSummary> events) {
     Set<PointId> present = new HashSet<>();
     Set<EventKind> gained = EnumSet.noneOf(EventKind.class);
+    List<Entry> unexamined = new ArrayList<>();
     for (PointSummary event : events) {
       present.add(event.id());
       if (of(event.id()).isEmpty()) {
         gained.add(event.requireEvent().kind());
+        unexamined.add(new Entry(Finding.UNEXAMINED, event.id(), null));
       }
     }
     Predicate<Entry> holds =
@@ -71,12 +77,19 @@ public record EventComparison(double accuracy, boolean reached, List<Entry> entr
             entry.own() == null
                 ? !gained.contains(Objects.requireNonNull(entry.converged()).kind())
                 : present.contains(entry.own());
-    return new EventComparison(accuracy, reached, entries.stream().filter(holds).toList());
+    return new EventComparison(
+        accuracy,
+        from,
+        to,
+        reached,
+        Stream.concat(entries.stream().filter(holds), unexamined.stream()).toList());
   }
 
   JsonObject toJson() {
     return new Json()
         .put("accuracy", accuracy)
+        .put("from", from)
+        .put("to", to)
         .put("reached", reached)
         .put("events", entries.stream().map(EventComparison::write).toList())
         .object();
@@ -85,6 +98,8 @@ public record EventComparison(double accuracy, boolean reached, List<Entry> entr
   static EventComparison read(JsonObject json) {
     return new EventComparison(
         json.get("accuracy").getAsDouble(),
+        json.get("from").getAsDouble(),
+        json.get("to").getAsDouble(),
         json.get("reached").getAsBoolean(),
         Json.list(json.get("events"), item -> entry(item.getAsJsonObject())));
   }

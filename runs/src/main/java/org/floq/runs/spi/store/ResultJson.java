@@ -139,6 +139,7 @@ public final class ResultJson {
     List<EventComparison.Entry> missed = comparison.with(EventComparison.Finding.MISSED);
     return new Json()
         .put("accuracy", comparison.accuracy())
+        .put("range", List.of(comparison.from(), comparison.to()))
         .put("reached", comparison.reached())
         .put(
             "missed",
