@@ -6,6 +6,7 @@ import no.uib.cipr.matrix.SymmTridiagEVD;
 import no.uib.cipr.matrix.SymmTridiagMatrix;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.blas.Natives;
+import org.floq.krylov.spi.dense.SingleTile;
 
 /**
  * The eigenvectors K v = λ S v of a second difference along x, with vᵀ S v = 1, and the transform
@@ -36,7 +37,7 @@ final class AxisModes {
 
   AxisModes(SymmetricBand lengths, SymmetricBand difference) {
     points = lengths.size();
-    half = SingleRows.TILE_COLUMNS * ((points - 1) / (2 * SingleRows.TILE_COLUMNS) + 1);
+    half = SingleTile.COLUMNS * ((points - 1) / (2 * SingleTile.COLUMNS) + 1);
     eigenvalues = new double[2 * half];
     Arrays.fill(eigenvalues, 1);
     atWall = new float[2 * half];
@@ -112,14 +113,12 @@ final class AxisModes {
     private final float[] entries = new float[2 * half * block];
 
     /** The rows of each panel up to its last entry. */
-    private final int[] depth = new int[2 * half / SingleRows.TILE_COLUMNS];
+    private final int[] depth = new int[2 * half / SingleTile.COLUMNS];
 
     void put(int row, int column, float entry) {
-      int panel = column / SingleRows.TILE_COLUMNS;
+      int panel = column / SingleTile.COLUMNS;
       if (entry != 0) {
-        entries[
-                (panel * block + row % block) * SingleRows.TILE_COLUMNS
-                    + column % SingleRows.TILE_COLUMNS] =
+        entries[(panel * block + row % block) * SingleTile.COLUMNS + column % SingleTile.COLUMNS] =
             entry;
         depth[panel] = Math.max(depth[panel], row % block + 1);
       }
@@ -127,17 +126,19 @@ final class AxisModes {
 
     void multiply(float[] in, float[] out, int firstRow, int rows) {
       int width = 2 * half;
-      int last = firstRow + rows - SingleRows.TILE_ROWS;
+      int last = firstRow + rows - SingleTile.ROWS;
       for (int panel = 0; panel < depth.length; panel++) {
-        int column = panel * SingleRows.TILE_COLUMNS;
+        int column = panel * SingleTile.COLUMNS;
         // The last tile may overlap the one before it.
-        for (int row = firstRow; row < firstRow + rows; row += SingleRows.TILE_ROWS) {
+        for (int row = firstRow; row < firstRow + rows; row += SingleTile.ROWS) {
           int at = Math.min(row, last) * width;
-          SingleRows.multiplyTile(
+          SingleTile.multiply(
               in,
               at + column / block * block,
+              width,
               entries,
               column * block,
+              SingleTile.COLUMNS,
               depth[panel],
               out,
               at + column,

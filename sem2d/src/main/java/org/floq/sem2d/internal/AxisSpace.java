@@ -116,6 +116,22 @@ final class AxisSpace {
     return squares;
   }
 
+  /** The integrals of the products of a derivative of two free nodes' functions. */
+  RealMatrix products(int order) {
+    double[][] local = basis.integrals(order, basis, order);
+    RealMatrix matrix = new Array2DRowRealMatrix(nodes(), nodes());
+    for (int e = 0; e < elements(); e++) {
+      double scale = Math.pow(width(e) / 2, 1 - 2 * order);
+      for (int i = 0; i < basis.size(); i++) {
+        for (int k = 0; k < basis.size(); k++) {
+          double entry = scale * factor(e, i) * factor(e, k) * local[i][k];
+          matrix.addToEntry(node(e, i), node(e, k), entry);
+        }
+      }
+    }
+    return matrix.getSubMatrix(firstFree, endFree - 1, firstFree, endFree - 1);
+  }
+
   /** The length that each value stands for. A slope has the integral of its function's square. */
   double[] lengths() {
     double[] lengths = new double[nodes()];
@@ -183,18 +199,7 @@ final class AxisSpace {
   }
 
   private DecompositionSolver factorMass() {
-    double[][] local = basis.integrals(0, basis, 0);
-    RealMatrix matrix = new Array2DRowRealMatrix(nodes(), nodes());
-    for (int e = 0; e < elements(); e++) {
-      for (int i = 0; i < basis.size(); i++) {
-        for (int k = 0; k < basis.size(); k++) {
-          double entry = width(e) / 2 * factor(e, i) * factor(e, k) * local[i][k];
-          matrix.addToEntry(node(e, i), node(e, k), entry);
-        }
-      }
-    }
-    RealMatrix free = matrix.getSubMatrix(firstFree, endFree - 1, firstFree, endFree - 1);
-    return new CholeskyDecomposition(free, Double.POSITIVE_INFINITY, 0).getSolver();
+    return new CholeskyDecomposition(products(0), Double.POSITIVE_INFINITY, 0).getSolver();
   }
 
   private int owner(int node) {

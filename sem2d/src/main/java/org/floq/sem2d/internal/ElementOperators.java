@@ -1,9 +1,11 @@
 package org.floq.sem2d.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
 import org.floq.flow.spi.Coefficients;
 import org.floq.flow.spi.FlowOperators;
 import org.floq.flow.spi.Parity;
@@ -53,7 +55,11 @@ final class ElementOperators implements FlowOperators {
               var narrow =
                   new ElementProduct<>(
                       new ElementBlocks<>(unknowns, new SingleLanes()), width, height);
-              return new ElementSplitting.Layout(narrow, packer(narrow), rowScales.get());
+              List<FastDiagonalisation> fields =
+                  IntStream.range(0, unknowns.fields())
+                      .mapToObj(f -> new FastDiagonalisation(unknowns, f, flow.problem()))
+                      .toList();
+              return new ElementSplitting.Layout(narrow, packer(narrow), rowScales.get(), fields);
             });
   }
 
@@ -119,7 +125,7 @@ final class ElementOperators implements FlowOperators {
   @Override
   public Optional<SplitJacobian> splitJacobian(Coefficients coefficients) {
     return VectorApi.available()
-        ? Optional.of(new ElementSplitting(single.get(), flow.problem(), coefficients))
+        ? Optional.of(new ElementSplitting(single.get(), coefficients))
         : Optional.empty();
   }
 

@@ -5,12 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.floq.flow.spi.Coefficients;
-import org.floq.flow.spi.FlowProblem;
-import org.floq.krylov.spi.Factors;
-import org.floq.krylov.spi.Precision;
 import org.floq.krylov.spi.SplitJacobian;
 import org.floq.krylov.spi.Workers;
-import org.floq.krylov.spi.lu.SparseAnalysis;
+import org.floq.krylov.spi.blas.Natives;
+import org.floq.sem2d.internal.FastDiagonalisation.FieldSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,15 +19,19 @@ final class ElementSplitting implements SplitJacobian {
   private final Layout layout;
   private final Unknowns unknowns;
   private final ElementBlocks<float[]> blocks;
-  private final FlowProblem problem;
+
   private final Coefficients coefficients;
 
   /** What does not depend on the coefficients. */
-  record Layout(ElementProduct<float[]> product, StatePacker states, double[] rowScales) {}
+  record Layout(
+      ElementProduct<float[]> product,
+      StatePacker states,
+      double[] rowScales,
+      List<FastDiagonalisation> fields) {}
 
-  ElementSplitting(Layout layout, FlowProblem problem, Coefficients coefficients) {
+  ElementSplitting(Layout layout, Coefficients coefficients) {
     this.layout = layout;
-    this.problem = problem;
+
     this.coefficients = coefficients;
     blocks = layout.product().blocks();
     unknowns = blocks.unknowns();
@@ -69,23 +71,13 @@ final class ElementSplitting implements SplitJacobian {
 
   @Override
   public Supplier<Solver> factor(double shift) {
-    WeakForm implicit =
-        WeakForm.of().plus(shift, WeakForm.MASS).plus(-1, WeakForm.diffusion(coefficients));
-    List<Factors> factors =
-        Workers.map(
-            unknowns.fields(),
-            f -> {
-              Unknowns field = unknowns.only(f);
-              double[] values =
-                  new ElementAssembler(field, problem.width(), problem.height()).assemble(implicit);
-              return SparseAnalysis.of(field.pattern().pattern())
-                  .factorReal(values, Precision.SINGLE);
-            });
-    return () -> new Stepper(factors);
+    List<Supplier<FieldSolver>> factors =
+        layout.fields().stream().map(field -> field.factor(shift, coefficients)).toList();
+    return () -> new Stepper(factors.stream().map(Supplier::get).toList());
   }
 
   private final class Stepper implements Solver {
-    private final List<Factors> factors;
+    private final List<FieldSolver> fields;
     private final WeakForm jacobian =
         WeakForm.withoutConvection(coefficients).plus(1, WeakForm.CONVECTION).within(unknowns);
     private final WeakForm inertia = WeakForm.of().plus(-1, WeakForm.MASS).within(unknowns);
@@ -94,10 +86,9 @@ final class ElementSplitting implements SplitJacobian {
     private final float[] slopes = new float[blocks.length()];
     private final float[] integrals = new float[blocks.length()];
     private final float[] sums = new float[length()];
-    private final double[] wide = new double[length()];
 
-    Stepper(List<Factors> factors) {
-      this.factors = factors;
+    Stepper(List<FieldSolver> fields) {
+      this.fields = fields;
       for (int part = 0; part < Math.min(Workers.threads(), blocks.batches()); part++) {
         sweeps.add(layout.product().new Sweep());
       }
@@ -105,7 +96,7 @@ final class ElementSplitting implements SplitJacobian {
 
     @Override
     public void solve(float[] b, float[] x) {
-      solve(b, null, 0, x, (from, to) -> {});
+      solve(b, x, (from, to) -> {});
     }
 
     @Override
@@ -129,24 +120,18 @@ final class ElementSplitting implements SplitJacobian {
             }
           });
       blocks.scatter(integrals, sums);
-      solve(sums, forcing, forcingAt, x, then);
+      if (forcing != null) {
+        Natives.blas().saxpy(sums.length, 1, forcing, forcingAt, 1, sums, 0, 1);
+      }
+      solve(sums, x, then);
     }
 
-    private void solve(
-        float[] b, float @Nullable [] forcing, int forcingAt, float[] x, RangeTask then) {
+    private void solve(float[] b, float[] x, RangeTask then) {
       Workers.forEach(
-          factors.size(),
+          fields.size(),
           f -> {
-            int from = unknowns.offset(f);
-            int to = unknowns.offset(f + 1);
-            for (int k = from; k < to; k++) {
-              wide[k] = forcing == null ? b[k] : b[k] + forcing[forcingAt + k];
-            }
-            factors.get(f).solve(wide, from, wide, from);
-            for (int k = from; k < to; k++) {
-              x[k] = (float) wide[k];
-            }
-            then.run(from, to);
+            fields.get(f).solve(b, x);
+            then.run(unknowns.offset(f), unknowns.offset(f + 1));
           });
     }
   }

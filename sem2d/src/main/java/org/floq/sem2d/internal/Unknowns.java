@@ -16,7 +16,6 @@ final class Unknowns {
   private final int[] offsets;
   private final Lazy<List<Numbering>> numberings;
   private final Lazy<ElementPattern> pattern = new Lazy<>(() -> new ElementPattern(this));
-  private final Lazy<List<Unknowns>> single;
 
   /**
    * How an element's coefficients of one field, with x fastest, follow from the mesh's.
@@ -35,7 +34,6 @@ final class Unknowns {
       offsets[f + 1] = offsets[f] + spaces.get(f).dimension(parity);
     }
     numberings = new Lazy<>(() -> spaces.stream().map(s -> new Numbering(s, parity)).toList());
-    single = new Lazy<>(() -> spaces.stream().map(s -> new Unknowns(List.of(s), parity)).toList());
   }
 
   Parity parity() {
@@ -70,11 +68,6 @@ final class Unknowns {
 
   Numbering numbering(int f) {
     return numberings.get().get(f);
-  }
-
-  /** The unknowns of one field alone. */
-  Unknowns only(int f) {
-    return single.get().get(f);
   }
 
   ElementPattern pattern() {
