@@ -9,6 +9,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.floq.core.spi.study.AccuracyGoal;
+import org.floq.core.spi.study.SolverSettings;
+import org.floq.runs.spi.model.GridSize;
+import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.ModelSource;
+import org.floq.runs.spi.model.SpaceRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +75,21 @@ class AccuracyInputTest {
     for (String stage : List.of("1-branch", "3-result")) {
       String script = Files.readString(folder.resolve("slurm/" + stage + ".sbatch"));
       assertTrue(script.contains("--accuracy=1e-4") && script.contains("--mem=8192M"), script);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cavity, 8, 8", "cavity, 13, 5", "lid-driven, 10, 4"})
+  void theLadderAndTheCheckBeforeARunExpectTheSameMemory(String name, int degree, int elements)
+      throws IOException {
+    String text = Files.readString(Cli.ROOT.resolve("examples/" + name + ".toml"));
+    SpaceRequest space =
+        SpaceRequest.NONE.withDegree(degree).withGrid(new GridSize(elements, elements));
+    Model model = new ModelSource(name + ".toml", text, space, Map.of()).load();
+    for (boolean orbits : new boolean[] {false, true}) {
+      long checked = model.memoryNeeded(SolverSettings.DEFAULT, orbits);
+      long climbed = AccuracyGoal.memoryNeeded(model.smallest(), SolverSettings.DEFAULT, orbits);
+      assertEquals(checked, climbed, 1e-3 * checked);
     }
   }
 

@@ -35,6 +35,9 @@ public final class AccurateStudy {
 
   private static final int MOST_REPEATS = 2;
 
+  private static final String CRAMPED =
+      "The elements that suit this flow do not fit in the memory, so fewer are used, which may miss an instability. FLOQ_MEMORY gives floq more.";
+
   private final AccuracyGoal goal;
   private final SolverSettings settings;
   private final Journal journal;
@@ -117,7 +120,7 @@ public final class AccurateStudy {
       }
     }
     journal.progress("choosing the elements", 0);
-    return MeshPilot.fit(systems, goal, settings, orbits);
+    return MeshPilot.fit(systems, goal, settings, orbits, () -> journal.warn(CRAMPED));
   }
 
   /** A start whose state is of one mesh, as one that any mesh can take. */

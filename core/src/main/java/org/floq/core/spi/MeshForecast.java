@@ -38,7 +38,7 @@ public final class MeshForecast {
       String name = plan.parameter();
       List<Equations> ends =
           List.of(equations.with(name, plan.from()), equations.with(name, plan.to()));
-      survey = MeshPilot.fit(ends, goal, SolverSettings.DEFAULT, false);
+      survey = MeshPilot.fit(ends, goal, SolverSettings.DEFAULT, false, () -> {});
     }
     SpaceRefinement mesh = survey.refinement().orElseThrow();
     for (int climb = climb(goal.accuracy()); climb > 0; climb--) {

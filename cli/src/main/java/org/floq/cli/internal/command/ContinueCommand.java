@@ -45,10 +45,10 @@ final class ContinueCommand implements Runnable {
 
   @Override
   public void run() {
-    Model model = modelOptions.load();
-    ContinuationPlan plan = branches.plan(model);
+    Model asked = modelOptions.load();
+    ContinuationPlan plan = branches.plan(asked);
     SolverSettings settings = scheme.settings();
-    MemoryCheck.require(model, settings, true);
+    Model model = MemoryCheck.fitted(asked, settings, true);
     InitialCondition guess = start.guess(model);
     RunRequest request =
         new RunRequest("continue", model.source(), settings, plan, guess.options());

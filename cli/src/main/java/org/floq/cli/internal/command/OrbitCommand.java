@@ -31,10 +31,10 @@ final class OrbitCommand implements Runnable {
 
   @Override
   public void run() {
-    Model model = modelOptions.load();
-    ContinuationPlan plan = range.given(model) ? range.plan(model) : null;
+    Model asked = modelOptions.load();
+    ContinuationPlan plan = range.given(asked) ? range.plan(asked) : null;
     SolverSettings settings = scheme.settings();
-    MemoryCheck.require(model, settings, true);
+    Model model = MemoryCheck.fitted(asked, settings, true);
     InitialCondition guess = start.guess(model);
     Map<String, String> options = new LinkedHashMap<>(guess.options());
     if (plan != null && options.isEmpty()) {

@@ -3,6 +3,7 @@ package org.floq.cli.internal.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.floq.cli.internal.slurm.Allocation;
 import org.floq.cli.internal.slurm.JobSizing;
 import org.floq.cli.internal.slurm.WallTime;
@@ -83,8 +84,13 @@ final class SlurmOptions {
     WallTime limit = time == null ? null : WallTime.parse(time);
     List<String> options = passedOn();
     Model sized = memory == null ? finest.get() : model;
-    long branch = sized.memoryNeeded(request.withMultipliers(0).settings(), true);
-    long stability = sized.memoryNeeded(request.settings(), true);
+    // The mesh from which floq's choice starts may be larger than any that it then uses.
+    ToLongFunction<RunRequest> heap =
+        job ->
+            Math.max(
+                model.memoryNeeded(job.settings(), true), sized.memoryNeeded(job.settings(), true));
+    long branch = heap.applyAsLong(request.withMultipliers(0));
+    long stability = heap.applyAsLong(request);
     return new Allocation(
         threads == null ? JobSizing.threads(sized) : cpus,
         threads == null ? JobSizing.taskThreads(sized) : cpus,

@@ -3,6 +3,7 @@ package org.floq.cli.internal.command;
 import java.nio.file.Path;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.slurm.ArrayTask;
+import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.store.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,8 +36,21 @@ final class SlurmTaskCommand implements Runnable {
     RunFolder run = RunFolder.open(folder, console::warn);
     int multipliers = stability.count();
     if (multipliers > 0) {
-      MemoryCheck.require(run.model(), run.request().withMultipliers(multipliers).settings(), true);
+      MemoryCheck.require(
+          onItsMesh(run), run.request().withMultipliers(multipliers).settings(), true);
       new ArrayTask(run, multipliers, console).run(task, tasks);
     }
+  }
+
+  /** A mesh that floq has chosen is known only from the points. */
+  private static Model onItsMesh(RunFolder run) {
+    Model model = run.model();
+    if (model.accuracy().isEmpty()) {
+      return model;
+    }
+    return run.results().points().stream()
+        .findFirst()
+        .map(point -> model.on(point.requireMesh().elements()))
+        .orElse(model);
   }
 }

@@ -20,14 +20,14 @@ final class SteadyCommand implements Runnable {
 
   @Override
   public void run() {
-    Model model = modelOptions.load();
-    if (model.equations().forced()) {
+    Model asked = modelOptions.load();
+    if (asked.equations().forced()) {
       throw new BadInputException(
-          model.source().name()
+          asked.source().name()
               + " is forced, since t appears in it, and so has no steady state. Use 'floq orbit' with --period.");
     }
     SolverSettings settings = SolverSettings.DEFAULT.withMultipliers(stability.count());
-    MemoryCheck.require(model, settings, false);
+    Model model = MemoryCheck.fitted(asked, settings, false);
     InitialCondition guess = start.guess(model);
     output.run(
         new RunRequest("steady", model.source(), settings, null, guess.options()),

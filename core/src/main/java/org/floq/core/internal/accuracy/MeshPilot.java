@@ -30,9 +30,14 @@ public final class MeshPilot {
    * far beyond a threshold very many are unstable. Where no steady state is found, the mesh stays.
    *
    * @param systems one problem at the parameter values that the mesh must serve
+   * @param cramped is run if the mesh that suits them does not fit in the memory
    */
   public static Equations fit(
-      List<Equations> systems, AccuracyGoal goal, SolverSettings settings, boolean orbits) {
+      List<Equations> systems,
+      AccuracyGoal goal,
+      SolverSettings settings,
+      boolean orbits,
+      Runnable cramped) {
     Equations fitted =
         systems.get(0).refinement().orElseThrow().adaptedTo(Map.of(), goal.accuracy());
     fitted = goal.fits(fitted, settings, orbits) ? fitted : systems.get(0);
@@ -48,6 +53,7 @@ public final class MeshPilot {
                   sample(mesh.withAll(systems.get(k).parameters()), known.get(k), k == 0, samples));
       Equations adapted = mesh.refinement().orElseThrow().adaptedTo(samples, goal.accuracy());
       if (!goal.fits(adapted, settings, orbits)) {
+        cramped.run();
         break;
       }
       fitted = adapted;

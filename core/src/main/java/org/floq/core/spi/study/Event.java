@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param period that of the orbit; at a Hopf point that of the orbits born there; else 0
  * @param mode the critical mode
  * @param siblings how many events the same step has, this one included
- * @param slope d growth / d parameter, or NaN. It is stored only with a history
+ * @param slope d growth / d parameter, or NaN. It is stored only on spectral elements
  * @param history the event's values at several degrees, if it has been refined in the degree
  */
 public record Event(
