@@ -1,7 +1,9 @@
 package org.floq.cli.internal.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.StudyText;
@@ -21,6 +23,7 @@ import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.ComparisonTable;
 import org.floq.runs.spi.store.EventComparison;
 import org.floq.runs.spi.store.EventComparison.Finding;
+import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
 import org.floq.runs.spi.store.RunFolder;
 import org.floq.runs.spi.store.RunRequest;
@@ -59,16 +62,15 @@ final class AccuracyRefinement {
     // Loading the model refuses an accuracy that is out of range.
     Model model = model(accuracy);
     if (origin.model().accuracy().isPresent()) {
-      continueInPlace(keepingFinest(model, origin));
+      continueInPlace(resuming(model, origin));
       return;
     }
     Path subfolder = folder.resolve(EventComparison.FOLDER);
     try (RunWriter run = RunWriters.amend(folder, console::warn)) {
+      Optional<RunFolder> earlier = RunFolder.find(subfolder, ignored -> {});
       compare(
           run,
-          RunFolder.find(subfolder, ignored -> {})
-              .map(study -> keepingFinest(model, study))
-              .orElse(model),
+          earlier.map(study -> resuming(model, study)).orElseGet(() -> starting(model)),
           subfolder);
     }
   }
@@ -135,7 +137,7 @@ final class AccuracyRefinement {
   /** The study starts from the run's first point, and so on the same branch. */
   private Studies studies(Model model) {
     SolverSettings settings = origin.request().settings();
-    MemoryCheck.require(model, settings, true);
+
     Solution first =
         origin.ids().stream()
             .limit(1)
@@ -158,8 +160,23 @@ final class AccuracyRefinement {
         model, new InitialCondition(equations, start, 0, origin.request().options()), settings);
   }
 
-  /** A study that has reached a finer accuracy than the one asked for keeps it. */
-  private Model keepingFinest(Model asked, RunFolder earlier) {
+  /** The model of a new study, whose first mesh must fit in the memory. */
+  private Model starting(Model model) {
+    MemoryCheck.require(model, origin.request().settings(), true);
+    return model;
+  }
+
+  /**
+   * The model of a study that goes on from an earlier one. That keeps its mesh, and its accuracy
+   * too if it has reached a finer one than is asked for.
+   */
+  private Model resuming(Model asked, RunFolder earlier) {
+    List<PointSummary> points = earlier.results().points();
+    if (points.isEmpty() || !points.get(0).onElements()) {
+      return starting(asked);
+    }
+    MemoryCheck.require(
+        asked.on(points.get(0).requireMesh().elements()), origin.request().settings(), true);
     double had = earlier.model().accuracy().orElse(Double.POSITIVE_INFINITY);
     boolean finer = had < asked.accuracy().orElseThrow() && earlier.status() == RunStatus.FINISHED;
     return finer ? model(had) : asked;

@@ -97,7 +97,7 @@ public final class ComparisonTable {
     }
     return title()
         + "\n"
-        + table()
+        + (comparison.entries().isEmpty() ? "" : table())
         + notices.stream().map(notice -> "  " + notice + "\n").collect(Collectors.joining());
   }
 
