@@ -44,7 +44,7 @@ public final class EventMatching {
 
   private final Map<PointId, PointId> partners = new HashMap<>();
 
-  private record Candidate(PointId own, PointId converged, double distance) {}
+  private record PossiblePair(PointId own, PointId converged, double distance) {}
 
   private EventMatching(Results run, Results study) {
     this.run = run;
@@ -87,16 +87,16 @@ public final class EventMatching {
 
   private void pairBranches(int own, int converged) {
     branches.put(own, converged);
-    List<Candidate> candidates = new ArrayList<>();
+    List<PossiblePair> candidates = new ArrayList<>();
     for (PointSummary first : on(own, run.events())) {
       for (PointSummary second : on(converged, study.events())) {
         distance(first, second)
             .ifPresent(
-                distance -> candidates.add(new Candidate(first.id(), second.id(), distance)));
+                distance -> candidates.add(new PossiblePair(first.id(), second.id(), distance)));
       }
     }
-    candidates.sort(Comparator.comparingDouble(Candidate::distance));
-    for (Candidate pair : candidates) {
+    candidates.sort(Comparator.comparingDouble(PossiblePair::distance));
+    for (PossiblePair pair : candidates) {
       if (!partners.containsKey(pair.own()) && !partners.containsValue(pair.converged())) {
         partners.put(pair.own(), pair.converged());
         List<Integer> ours = bornAt(pair.own(), run);
