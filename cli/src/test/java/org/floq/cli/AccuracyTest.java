@@ -148,6 +148,15 @@ class AccuracyTest {
     assertEquals(1, number(staged, "events/0/uncertainty") / number(event, "uncertainty"), 0.1);
   }
 
+  @Test
+  void theSummaryOfASweepHasTheBars() throws IOException {
+    copyOfStudy(folder.resolve("Pr=0.71"));
+    Cli.run("slurm-summary % --sweep Pr=0.71", folder).expect(0);
+    List<String> rows = Files.readAllLines(folder.resolve("sweep.csv"));
+    int column = List.of(rows.get(0).split(",")).indexOf("uncertainty");
+    assertEquals(number(event, "uncertainty"), Double.parseDouble(rows.get(1).split(",")[column]));
+  }
+
   /** The Hopf point is at Ra 1688.9106. There is no second one, so no orbits are followed. */
   @Test
   void tooLittleMemoryEndsWithTheBestValuesAndTheirBars() throws IOException, InterruptedException {
@@ -168,7 +177,10 @@ class AccuracyTest {
   }
 
   private Path copyOfStudy() throws IOException {
-    Path run = folder.resolve("run");
+    return copyOfStudy(folder.resolve("run"));
+  }
+
+  private static Path copyOfStudy(Path run) throws IOException {
     try (Stream<Path> files = Files.walk(study)) {
       for (Path file : files.toList()) {
         Files.copy(file, run.resolve(study.relativize(file)));
