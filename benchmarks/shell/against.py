@@ -38,6 +38,7 @@ class Comparison:
         rows = {
             "floquet": self.floquet,
             "study": lambda: self.both(f"The {GRID}² study", STUDY, 1),
+            "accuracy": self.accuracy,
             "threads": self.threads,
             "simulate": self.simulate,
             "shooting": self.shooting,
@@ -73,6 +74,11 @@ class Comparison:
         theirs, ours = (multipliers(timing.output) for timing in (old, new))
         apart = max(min(abs(one - other) for other in ours) for one in theirs)
         return title, old, new, f"The multipliers differ by {apart:.1e}"
+
+    def accuracy(self):
+        converged = [FLOQ, "continue", EXAMPLES / "cavity.toml", "--accuracy", "1e-3"]
+        old, new = self.alternate(1, [self.other, *STUDY], converged)
+        return "The study with `--accuracy 1e-3`", old, new, f"Against the other's on {GRID}²"
 
     def threads(self):
         one, two = self.alternate(1, *([FLOQ, *STUDY, "--threads", count] for count in (1, 2)))
@@ -155,7 +161,7 @@ def total(table, method):
 
 
 def main():
-    names = ["floquet", "study", "threads", "simulate", "shooting", "lorenz", "enzyme"]
+    names = ["floquet", "study", "accuracy", "threads", "simulate", "shooting", "lorenz", "enzyme"]
     names += [f"chain-{size}" for size in CHAINS] + ["brusselator-60"]
     parser = argparse.ArgumentParser(
         "benchmarks/run against",

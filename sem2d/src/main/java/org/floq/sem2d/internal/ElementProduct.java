@@ -102,7 +102,7 @@ final class ElementProduct<A> {
             scale(term.constant(), term.orderX(), term.orderY(), batch),
             started,
             flux);
-        started = t + 1 < terms.size() && terms.get(t + 1).test().equals(term.test());
+        started = t + 1 < terms.size() && slot(terms.get(t + 1).test()) == slot(term.test());
         if (!started) {
           integrateFlux(term.test(), batch, out);
         }
@@ -149,7 +149,7 @@ final class ElementProduct<A> {
 
       A get(Derivative derivative, int batch, A in) {
         int f = unknowns.indexOf(derivative.field());
-        int slot = index(f, derivative.x()) * ORDERS + derivative.y();
+        int slot = slot(derivative);
         A result = values.get(slot);
         if (result == null) {
           result = kernels.allocate(length);
@@ -166,6 +166,11 @@ final class ElementProduct<A> {
         return result;
       }
     }
+  }
+
+  /** A number of its own for each derivative of each field. */
+  private int slot(Derivative derivative) {
+    return index(unknowns.indexOf(derivative.field()), derivative.x()) * ORDERS + derivative.y();
   }
 
   private Lines rows(int count) {
