@@ -47,14 +47,21 @@ def check(folder, title, example, accuracy, options):
     checks = []
     for index, event in enumerate(json.loads(first.read_text())["events"]):
         value, bar = event["value"], event["uncertainty"]
-        tighter = f"{bar / abs(value) / TIGHTER:.3e}"
-        run(FLOQ, "refine", folder / "run", "--accuracy", tighter, "--events", index + 1)
-        better = json.loads((folder / "run" / "result.json").read_text())["events"][index]
+        better = refined(folder / "run", index, bar / TIGHTER)
         checks.append(Check(bar, abs(value - better["value"])))
         mesh = "{}×{}, {}".format(*event["elements"], event["degree"])
         share = f"{checks[-1].error / bar:.2f}"
         row(title, f"{accuracy:g}", event["kind"], mesh, with_bar(event), with_bar(better), share)
     return checks
+
+
+def refined(folder, index, bar):
+    """Raises an event's degree until its bar is as small as this."""
+    while True:
+        event = json.loads((folder / "result.json").read_text())["events"][index]
+        if event["uncertainty"] <= bar:
+            return event
+        run(FLOQ, "refine", folder, "--degrees", event["degree"] + 1, "--events", index + 1)
 
 
 def with_bar(event):
