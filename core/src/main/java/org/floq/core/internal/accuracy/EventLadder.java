@@ -183,7 +183,12 @@ public final class EventLadder {
       visit(degree());
     }
     CrossingEstimate estimate = Objects.requireNonNull(top);
-    estimate.approach(tolerance);
+    Solvers.explained(
+        () -> {
+          estimate.approach(tolerance);
+          return estimate;
+        },
+        "At degree " + degree() + ", " + name());
     note(estimate.last(), estimate.value());
     best =
         BranchFollower.eventPoint(

@@ -24,10 +24,14 @@ public final class CrossingEstimate {
   private static final double SHORTEST_SECANT = 1e-4;
 
   private static final int MOST_STEPS = 12;
+  private static final int MOST_HALVINGS = 3;
+
+  /** A real multiplier whose angle moves by more radians than this has become one of a pair. */
+  private static final double LARGEST_TURN = 5e-3;
 
   private final String parameter;
   private final BranchSegment segment;
-  private final Function<Solution, Mode> tracker;
+  private Function<Solution, Mode> tracker;
   private Crossing last;
   private double position;
   private double testValue;
@@ -96,10 +100,10 @@ public final class CrossingEstimate {
             "the critical mode does not pass through zero growth nearby");
       }
       boolean known = Double.isFinite(remaining());
-      double move = known ? Math.max(-REACH, Math.min(REACH, remaining())) : PROBE;
+      double wanted = known ? Math.max(-REACH, Math.min(REACH, remaining())) : PROBE;
       double valueBefore = testValue;
       double parameterBefore = last.point().solution().parameter(parameter);
-      evaluate(position + move);
+      double move = advance(wanted);
       if (Math.abs(move) >= SHORTEST_SECANT) {
         testSlope = (testValue - valueBefore) / move;
         parameterSlope = (last.point().solution().parameter(parameter) - parameterBefore) / move;
@@ -111,6 +115,34 @@ public final class CrossingEstimate {
                 fold() ? Double.NaN : testSlope / parameterSlope);
       }
     }
+  }
+
+  /**
+   * Moves along the branch, and gives the move made. A real multiplier may have split from a pair
+   * just before its crossing. A move beyond that point is halved, since the way back from there can
+   * lead to the other multiplier.
+   */
+  private double advance(double wanted) {
+    Crossing before = last;
+    double from = position;
+    boolean real = !fold() && before.point().solution().isOrbit() && !before.mode().pair();
+    double move = wanted;
+    for (int halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
+      evaluate(from + move);
+      if (!real || (!last.mode().pair() && offAxis(last) <= offAxis(before) + LARGEST_TURN)) {
+        return move;
+      }
+      tracker = segment.tracker(before.mode());
+      last = before;
+      move /= 2;
+    }
+    throw new ConvergenceException("the critical multiplier does not stay real up to its crossing");
+  }
+
+  /** The angle between a multiplier and the real axis. */
+  private static double offAxis(Crossing crossing) {
+    double angle = crossing.mode().frequency() * crossing.point().solution().period();
+    return Math.abs(Math.IEEEremainder(angle, Math.PI));
   }
 
   private double remaining() {
