@@ -36,7 +36,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Tests with these tags take minutes; the profiles below run them. -->
-    <excludedGroups>grid64,grid128,slow</excludedGroups>
+    <excludedGroups>grid64,grid128,slow,converged</excludedGroups>
     <test.heap>3g</test.heap>
   </properties>
 
@@ -185,6 +185,15 @@
       <id>reference</id>
       <properties>
         <groups>grid64,grid128</groups>
+        <excludedGroups>slow,converged</excludedGroups>
+        <test.heap>7g</test.heap>
+      </properties>
+    </profile>
+    <!-- Values that are converged in space, on spectral elements. -->
+    <profile>
+      <id>converged</id>
+      <properties>
+        <groups>converged</groups>
         <excludedGroups>slow</excludedGroups>
         <test.heap>7g</test.heap>
       </properties>
@@ -194,7 +203,7 @@
       <id>slow</id>
       <properties>
         <groups>slow</groups>
-        <excludedGroups>grid64,grid128</excludedGroups>
+        <excludedGroups>grid64,grid128,converged</excludedGroups>
         <test.heap>7g</test.heap>
       </properties>
     </profile>

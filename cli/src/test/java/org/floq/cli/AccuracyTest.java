@@ -122,6 +122,15 @@ class AccuracyTest {
     }
   }
 
+  /** At degree 8 the onset is at 2585.01872, just outside the range; the flow's own is inside. */
+  @Test
+  void anEventThatTheBranchJustMissesIsFound() {
+    String command = "continue % --range=2580:2585.01871 --max-step 3 --no-report --json --out %";
+    Outcome outcome = Cli.run(command, below, folder);
+    assertTrue(outcome.err().contains("a growth rate has the wrong sign"), outcome.err());
+    assertEquals(ONSET, number(outcome.json(), "events/0/value"), ROUNDING);
+  }
+
   @Test
   void anEventsFileStandsAlone() {
     Path file = study.resolve(event.get("file").getAsString());

@@ -19,7 +19,11 @@ final class Results {
 
   /** Where a study runs. With -Dstudies=DIR it is kept, and a finished one is not repeated. */
   static Path folder(Path scratch, int grid) {
-    return Path.of(System.getProperty("studies", scratch.toString()), "cavity-" + grid);
+    return folder(scratch, "cavity-" + grid);
+  }
+
+  static Path folder(Path scratch, String name) {
+    return Path.of(System.getProperty("studies", scratch.toString()), name);
   }
 
   /** The one point that a command gives. */
