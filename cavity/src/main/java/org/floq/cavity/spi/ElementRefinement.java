@@ -98,15 +98,20 @@ record ElementRefinement(FlowEquations equations, SpectralElements mesh)
     return equations.definition().elementEntries() / (half ? 2 : 1);
   }
 
-  /** The larger of a mode's real and imaginary parts. */
+  /** A mode's real part, at the phase at which that is largest. */
   private static FlowView view(FlowEquations system, Mode mode) {
     int length = mode.vector().length / 2;
     double[] real = Arrays.copyOf(mode.vector(), length);
     double[] imaginary = Arrays.copyOfRange(mode.vector(), length, 2 * length);
+    double phase =
+        Math.atan2(
+                2 * Vectors.dot(real, imaginary),
+                Vectors.dot(real, real) - Vectors.dot(imaginary, imaginary))
+            / 2;
     return system
         .flow()
         .viewPerturbation(
             FlowSector.parity(mode.symmetry()),
-            Vectors.norm(real) >= Vectors.norm(imaginary) ? real : imaginary);
+            Vectors.sum(Math.cos(phase), real, Math.sin(phase), imaginary));
   }
 }

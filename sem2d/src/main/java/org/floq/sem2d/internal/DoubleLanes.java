@@ -23,7 +23,7 @@ final class DoubleLanes extends PlainLanes {
       Lines lines,
       double[] in,
       int inAt,
-      Scale<double[]> scale,
+      LaneScale<double[]> scale,
       boolean add,
       double[] out,
       int outAt) {
@@ -98,7 +98,7 @@ final class DoubleLanes extends PlainLanes {
       double[] c,
       double[] d,
       int length,
-      Scale<double[]> scale,
+      LaneScale<double[]> scale,
       boolean add,
       double[] out) {
     var factor = fromArray(SPECIES, scale.values, scale.at).mul(scale.constant);

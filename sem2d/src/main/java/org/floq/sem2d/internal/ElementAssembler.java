@@ -26,7 +26,7 @@ final class ElementAssembler {
   private final double height;
 
   /** A linear term whose constant is multiplied by a derivative of the state, if it has one. */
-  private record Part(LinearTerm term, @Nullable Derivative state) {}
+  private record Integrand(LinearTerm term, @Nullable Derivative state) {}
 
   ElementAssembler(Unknowns unknowns, double width, double height) {
     this.unknowns = unknowns;
@@ -44,14 +44,15 @@ final class ElementAssembler {
   /** Overwrites {@code values} with the derivative at a state, which is given at the nodes. */
   void assemble(WeakForm form, double[][] state, double[] values) {
     WeakForm own = form.within(unknowns);
-    List<Part> parts = new ArrayList<>();
-    own.linear().forEach(term -> parts.add(new Part(term, null)));
+    List<Integrand> parts = new ArrayList<>();
+    own.linear().forEach(term -> parts.add(new Integrand(term, null)));
     for (QuadraticTerm term : own.quadratic()) {
       boolean square = term.first().equals(term.second());
       double constant = square ? 2 * term.constant() : term.constant();
-      parts.add(new Part(new LinearTerm(term.test(), constant, term.first()), term.second()));
+      parts.add(new Integrand(new LinearTerm(term.test(), constant, term.first()), term.second()));
       if (!square) {
-        parts.add(new Part(new LinearTerm(term.test(), constant, term.second()), term.first()));
+        parts.add(
+            new Integrand(new LinearTerm(term.test(), constant, term.second()), term.first()));
       }
     }
     Arrays.fill(values, 0);
@@ -59,11 +60,11 @@ final class ElementAssembler {
     Workers.forEach(unknowns.fields(), f -> assembleRows(f, parts, state, values));
   }
 
-  private void assembleRows(int f, List<Part> parts, double[][] state, double[] values) {
+  private void assembleRows(int f, List<Integrand> parts, double[][] state, double[] values) {
     ElementPattern pattern = unknowns.pattern();
-    List<Block> blocks = new ArrayList<>();
+    List<ElementMatrix> blocks = new ArrayList<>();
     for (int g = 0; g < unknowns.fields(); g++) {
-      blocks.add(new Block(f, g, parts));
+      blocks.add(new ElementMatrix(f, g, parts));
     }
     blocks.removeIf(block -> block.parts.isEmpty());
     int size = unknowns.space(f).size();
@@ -71,14 +72,14 @@ final class ElementAssembler {
     for (int e = 0; e < unknowns.elements(); e++) {
       int element = e;
       Map<Derivative, double[][]> sampled = new HashMap<>();
-      for (Block block : blocks) {
+      for (ElementMatrix block : blocks) {
         block.compute(e, d -> sampled.computeIfAbsent(d, key -> atPoints(element, key, state)));
       }
       Unknowns.ElementMap rows = pattern.map(e, f);
       for (int row = 0; row < size * size; row++) {
         if (rows.unknowns()[row] >= 0) {
           pattern.locate(e, rows.unknowns()[row], places);
-          for (Block block : blocks) {
+          for (ElementMatrix block : blocks) {
             block.addRow(e, row % size, row / size, rows.factors()[row], places, values);
           }
         }
@@ -107,11 +108,11 @@ final class ElementAssembler {
   }
 
   /** The couplings of one field's equations to one field's unknowns, in one element at a time. */
-  private final class Block {
+  private final class ElementMatrix {
     private final int trialField;
     private final ElementBasis test;
     private final ElementBasis trial;
-    private final List<Part> parts;
+    private final List<Integrand> parts;
 
     /** The number of pairs of a test and a trial function along one axis. */
     private final int pairs;
@@ -126,7 +127,7 @@ final class ElementAssembler {
     private final double[] product;
     private int[] ranks = new int[0];
 
-    Block(int f, int g, List<Part> all) {
+    ElementMatrix(int f, int g, List<Integrand> all) {
       trialField = g;
       test = unknowns.space(f).x().basis();
       trial = unknowns.space(g).x().basis();
@@ -137,7 +138,7 @@ final class ElementAssembler {
               .toList();
       pairs = test.size() * trial.size();
       DoubleStream.Builder columns = DoubleStream.builder();
-      for (Part part : parts) {
+      for (Integrand part : parts) {
         LinearTerm term = part.term();
         boolean summed = part.state() == null;
         pairsX.add(weightedPairs(term.test().x(), term.trial().x(), summed));

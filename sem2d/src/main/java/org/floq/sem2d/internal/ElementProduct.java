@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.floq.sem2d.internal.LaneKernels.Factor;
+import org.floq.sem2d.internal.LaneKernels.LaneScale;
 import org.floq.sem2d.internal.LaneKernels.Lines;
-import org.floq.sem2d.internal.LaneKernels.Scale;
 import org.floq.sem2d.internal.WeakForm.LinearTerm;
 import org.floq.sem2d.internal.WeakForm.QuadraticTerm;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +76,8 @@ final class ElementProduct<A> {
     private final int length = blocks.points() * blocks.points() * kernels.lanes();
     private final A half = kernels.allocate(length);
     private final A flux = kernels.allocate(length);
-    private final Scale<A> one = new Scale<>(kernels.convert(ones(kernels.lanes())));
-    private final Scale<A> scale = new Scale<>(one.values);
+    private final LaneScale<A> one = new LaneScale<>(kernels.convert(ones(kernels.lanes())));
+    private final LaneScale<A> scale = new LaneScale<>(one.values);
     private final AtPoints state = new AtPoints();
     private final AtPoints trial = new AtPoints();
 
@@ -116,7 +116,7 @@ final class ElementProduct<A> {
       int g = unknowns.indexOf(of.field());
       Factor<A> alongX = integrals.get(index(f, test.x()) * toPoints.size() + index(g, of.x()));
       Factor<A> alongY = integrals.get(index(f, test.y()) * toPoints.size() + index(g, of.y()));
-      Scale<A> factor = scale(term.constant(), test.x() + of.x(), test.y() + of.y(), batch);
+      LaneScale<A> factor = scale(term.constant(), test.x() + of.x(), test.y() + of.y(), batch);
       kernels.multiply(
           alongX, rows(alongY.columns()), in, blocks.start(batch, g), one, false, half, 0);
       kernels.multiply(
@@ -132,7 +132,7 @@ final class ElementProduct<A> {
           alongY, columns(alongX.rows()), half, 0, one, true, out, blocks.start(batch, f));
     }
 
-    private Scale<A> scale(double constant, int orderX, int orderY, int batch) {
+    private LaneScale<A> scale(double constant, int orderX, int orderY, int batch) {
       scale.values = scales.get(orderX * TOTAL_ORDERS + orderY);
       scale.at = batch * kernels.lanes();
       scale.constant = constant;

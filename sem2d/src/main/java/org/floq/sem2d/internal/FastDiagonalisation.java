@@ -91,13 +91,13 @@ final class FastDiagonalisation {
 
   /** Serves one call at a time. */
   final class FieldSolver {
-    private final List<ModeBlock.Workspace> blocks;
+    private final List<ModeBlock.BlockSolver> blocks;
     private final float[] right = ModeBlock.allocate(rows, nodes);
     private final float[] solution = ModeBlock.allocate(rows, nodes);
     private final float[] part = ModeBlock.allocate(rows, nodes);
 
     private FieldSolver(List<ModeBlock> shared) {
-      blocks = shared.stream().map(block -> block.new Workspace()).toList();
+      blocks = shared.stream().map(block -> block.new BlockSolver()).toList();
     }
 
     /** Overwrites this field's part of x. */

@@ -33,12 +33,12 @@ interface LaneKernels<A> {
   record Lines(int count, int along, int across) {}
 
   /** A number for each lane: a constant times the values from an offset on. */
-  final class Scale<A> {
+  final class LaneScale<A> {
     A values;
     int at;
     double constant;
 
-    Scale(A values) {
+    LaneScale(A values) {
       this.values = values;
       constant = 1;
     }
@@ -54,10 +54,17 @@ interface LaneKernels<A> {
 
   /** Sets each line of {@code out}, or adds to it, scale × matrix × that line of {@code in}. */
   void multiply(
-      Factor<A> matrix, Lines lines, A in, int inAt, Scale<A> scale, boolean add, A out, int outAt);
+      Factor<A> matrix,
+      Lines lines,
+      A in,
+      int inAt,
+      LaneScale<A> scale,
+      boolean add,
+      A out,
+      int outAt);
 
   /** Sets the first {@code length} numbers of {@code out}, or adds to them, scale × (a b + c d). */
-  void products(A a, A b, A c, A d, int length, Scale<A> scale, boolean add, A out);
+  void products(A a, A b, A c, A d, int length, LaneScale<A> scale, boolean add, A out);
 
   /** blocks[places[k]] = factors[k] × vector[unknowns[k]]. */
   void gather(int[] places, A factors, int[] unknowns, A vector, A blocks);

@@ -86,7 +86,7 @@ final class ModeBlock {
   }
 
   /** The work space of one thread. */
-  final class Workspace {
+  final class BlockSolver {
     private final float[] half = allocate(Math.max(rows, modesY), modesX);
     private final float[] right = new float[perDiagonal.length];
     private final float[] solution = new float[perDiagonal.length];
@@ -116,7 +116,7 @@ final class ModeBlock {
    * symmetric in the norm of the diagonal, so the estimate rises towards it.
    */
   private double contraction() {
-    Workspace work = new Workspace();
+    BlockSolver work = new BlockSolver();
     SplittableRandom random = new SplittableRandom(1);
     float[] error = work.solution;
     for (int k = 0; k < error.length; k++) {

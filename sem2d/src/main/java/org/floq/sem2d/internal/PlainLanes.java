@@ -15,7 +15,7 @@ class PlainLanes implements LaneKernels<double[]> {
       Lines lines,
       double[] in,
       int inAt,
-      Scale<double[]> scale,
+      LaneScale<double[]> scale,
       boolean add,
       double[] out,
       int outAt) {
@@ -41,7 +41,7 @@ class PlainLanes implements LaneKernels<double[]> {
       double[] c,
       double[] d,
       int length,
-      Scale<double[]> scale,
+      LaneScale<double[]> scale,
       boolean add,
       double[] out) {
     double factor = scale.constant * scale.values[scale.at];

@@ -21,7 +21,7 @@ final class SingleLanes implements LaneKernels<float[]> {
       Lines lines,
       float[] in,
       int inAt,
-      Scale<float[]> scale,
+      LaneScale<float[]> scale,
       boolean add,
       float[] out,
       int outAt) {
@@ -96,7 +96,7 @@ final class SingleLanes implements LaneKernels<float[]> {
       float[] c,
       float[] d,
       int length,
-      Scale<float[]> scale,
+      LaneScale<float[]> scale,
       boolean add,
       float[] out) {
     var factor = fromArray(SPECIES, scale.values, scale.at).mul((float) scale.constant);

@@ -26,12 +26,12 @@ final class CoarseGraph {
     this.fromFiner = fromFiner;
   }
 
-  static CoarseGraph finest(AdjacencyGraph graph) {
-    return new CoarseGraph(
-        graph, ones(graph.size), ones(graph.start[graph.size]), graph.size, new int[0]);
+  static CoarseGraph finest(AdjacencyGraph graph, int[] weight) {
+    int total = Arrays.stream(weight).sum();
+    return new CoarseGraph(graph, weight, ones(graph.start[graph.size]), total, new int[0]);
   }
 
-  private static int[] ones(int count) {
+  static int[] ones(int count) {
     int[] ones = new int[count];
     Arrays.fill(ones, 1);
     return ones;

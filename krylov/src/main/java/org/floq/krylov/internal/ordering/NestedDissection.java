@@ -14,6 +14,9 @@ public final class NestedDissection {
   /** Parts up to this size are not split. */
   private static final int LEAF = 30;
 
+  /** Nor are so few vertices, however heavy. */
+  private static final int FEW = 9;
+
   /** Coarsening stops at this size, where separators are grown from several roots. */
   private static final int COARSEST = 60;
 
@@ -25,7 +28,11 @@ public final class NestedDissection {
    */
   private static final int LARGE = 4000;
 
+  /** Groups of like vertices are merged if that makes the graph so many times smaller. */
+  private static final int COMPRESSION = 3;
+
   private final AdjacencyGraph graph;
+  private final int[] weight;
   private final int[] order;
   private final int[] local;
   private final Deque<Subgraph> parts = new ArrayDeque<>();
@@ -34,7 +41,8 @@ public final class NestedDissection {
   /** Vertices that are to fill the order from place {@code first} on. */
   private record Subgraph(int[] vertices, int first) {}
 
-  private NestedDissection(AdjacencyGraph graph) {
+  private NestedDissection(AdjacencyGraph graph, int[] weight) {
+    this.weight = weight;
     this.graph = graph;
     order = new int[graph.size];
     local = new int[graph.size];
@@ -43,6 +51,16 @@ public final class NestedDissection {
 
   /** The vertices in the order in which to eliminate them. */
   public static int[] order(AdjacencyGraph graph) {
+    Supervertices groups = new Supervertices(graph);
+    if (COMPRESSION * groups.leaders.length > graph.size) {
+      return order(graph, CoarseGraph.ones(graph.size));
+    }
+    int[] local = new int[graph.size];
+    Arrays.fill(local, -1);
+    return groups.expand(order(graph.induced(groups.leaders, local), groups.sizes));
+  }
+
+  private static int[] order(AdjacencyGraph graph, int[] weight) {
     // Dense rows would be in every separator, and hide the structure of the rest.
     double dense = 10 * Math.sqrt(graph.size);
     int[] all = new int[graph.size];
@@ -51,7 +69,7 @@ public final class NestedDissection {
       all[v] = v;
       side[v] = graph.degree(v) > dense ? VertexSeparator.MIDDLE : 0;
     }
-    NestedDissection dissection = new NestedDissection(graph);
+    NestedDissection dissection = new NestedDissection(graph, weight);
     dissection.split(new Subgraph(all, 0), side);
     while (!dissection.parts.isEmpty()) {
       dissection.dissect(dissection.parts.pop());
@@ -61,16 +79,18 @@ public final class NestedDissection {
 
   private void dissect(Subgraph part) {
     int size = part.vertices.length;
-    if (size <= LEAF) {
+    int[] weights = Arrays.stream(part.vertices).map(v -> weight[v]).toArray();
+    if (size <= FEW || Arrays.stream(weights).sum() <= LEAF) {
       System.arraycopy(
           MinimumDegree.order(graph, part.vertices, local), 0, order, part.first, size);
       return;
     }
     AdjacencyGraph induced = graph.induced(part.vertices, local);
     if (!splitComponents(part, induced)) {
-      CoarseGraph level = CoarseGraph.finest(induced);
+      CoarseGraph level = CoarseGraph.finest(induced, weights);
       VertexSeparator separator = separate(level);
-      split(part, (size < LARGE ? separator : better(separator, separate(level))).side);
+      split(
+          part, (level.totalWeight < LARGE ? separator : better(separator, separate(level))).side);
     }
   }
 
