@@ -18,10 +18,12 @@ STEADY = "--hopf 99"
 # A title, the example, the accuracy and further options.
 STUDIES = {
     "cavity": ("Cavity", "cavity", 1e-3, ""),
+    "pr-0.6": ("Cavity, Pr 0.6", "cavity", 1e-4, f"--set Pr=0.6 --range=2.1e6:2.7e6 {STEADY}"),
     "pr-0.65": ("Cavity, Pr 0.65", "cavity", 1e-3, f"--set Pr=0.65 --range=2e6:2.7e6 {STEADY}"),
     "pr-0.75": ("Cavity, Pr 0.75", "cavity", 1e-5, f"--set Pr=0.75 --range=1.9e6:2.5e6 {STEADY}"),
     "tall": ("8:1 cavity", "tall-cavity", 1e-4, STEADY),
     "pr-0.015": ("4:1 cavity, Pr 0.015", "low-prandtl", 1e-3, STEADY),
+    "pr-0.02": ("4:1 cavity, Pr 0.02", "low-prandtl", 1e-4, f"--set Pr=0.02 --range=2000:3000 {STEADY}"),
     "pr-0.025": ("4:1 cavity, Pr 0.025", "low-prandtl", 1e-3, f"--set Pr=0.025 --range=2000:4000 {STEADY}"),
     "below": ("Heated from below", "heated-from-below", 1e-4, "--range=2000:25000"),
     "lid": ("Lid-driven square", "lid-driven", 1e-3, "--range=7900:8100 --max-step 100 " + STEADY),

@@ -162,8 +162,7 @@ final class AccuracyRefinement {
 
   /** The model of a new study, whose first mesh must fit in the memory. */
   private Model starting(Model model) {
-    MemoryCheck.require(model, origin.request().settings(), true);
-    return model;
+    return MemoryCheck.fitted(model, origin.request().settings(), true);
   }
 
   /**

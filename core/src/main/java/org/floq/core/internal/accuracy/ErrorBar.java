@@ -1,23 +1,25 @@
 package org.floq.core.internal.accuracy;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.floq.core.spi.study.DegreeValue;
 
 /**
  * The error of the last of some results at rising degrees. Errors change sign from degree to
  * degree, so two results can agree by luck and Richardson's rule does not hold. The fields' own
- * error does fall steadily. So each of the last changes is carried on to the last degree at that
- * rate, and the largest prediction counts.
+ * error does fall steadily. So each of the last two changes is carried on to the last degree at
+ * that rate, and the larger prediction counts. With too few degrees, a bar is NaN.
  */
 final class ErrorBar {
   static final int FEWEST_DEGREES = 3;
 
-  /** How many of the last changes count. */
-  private static final int CHANGES = 2;
-
   private static final double SAFETY = 2;
+
+  /** An event's weights for its last change but one, and for the sum of the changes to come. */
+  private static final double EARLIER_WEIGHT = 0.7;
+
+  private static final double TAIL_WEIGHT = 1.25;
 
   /** The bounds of the factor by which an error is taken to fall with each degree. */
   private static final double FASTEST = 0.15;
@@ -29,13 +31,9 @@ final class ErrorBar {
 
   private ErrorBar() {}
 
-  /** NaN for fewer than {@link #FEWEST_DEGREES}. */
+  /** A cautious bar, for a result that may converge no faster than the fields. */
   static double of(List<DegreeValue> values) {
-    List<Double> changes = new ArrayList<>();
-    for (int k = 1; k < values.size(); k++) {
-      changes.add(Math.abs(values.get(k).value() - values.get(k - 1).value()));
-    }
-    return of(values, changes);
+    return of(values, changes(values));
   }
 
   /** The same from the size of each change, for results that are not one real number. */
@@ -43,19 +41,23 @@ final class ErrorBar {
     if (values.size() < FEWEST_DEGREES) {
       return Double.NaN;
     }
-    int last = values.size() - 1;
-    int first = Math.max(0, last - CHANGES);
-    int top = values.get(last).degree();
-    double fall = values.get(last).spaceError() / values.get(first).spaceError();
-    double rate = Math.pow(fall, 1.0 / (top - values.get(first).degree()));
-    rate = rate > FASTEST ? Math.min(SLOWEST, rate) : FASTEST;
-    double bar = 0;
-    for (int k = first; k < last; k++) {
-      int from = values.get(k).degree();
-      double error = changes.get(k) / (1 - Math.pow(rate, values.get(k + 1).degree() - from));
-      bar = Math.max(bar, SAFETY * error * Math.pow(rate, top - from));
+    double rate = rate(values);
+    return SAFETY * Math.max(carried(values, changes, 1, rate), carried(values, changes, 2, rate));
+  }
+
+  /**
+   * The bar of an event. In a Galerkin method an eigenvalue converges faster than its mode, so the
+   * earlier change counts for less. The bar is never below the change from the degree before.
+   */
+  static double ofEvent(List<DegreeValue> values) {
+    if (values.size() < FEWEST_DEGREES) {
+      return Double.NaN;
     }
-    return bar;
+    double rate = rate(values);
+    List<Double> changes = changes(values);
+    double last = carried(values, changes, 1, rate) / rate;
+    double earlier = EARLIER_WEIGHT * carried(values, changes, 2, rate);
+    return Math.max(last, earlier) * Math.max(1 - rate, TAIL_WEIGHT * rate);
   }
 
   /** Whether the bars of successive degrees have stopped falling. */
@@ -64,5 +66,28 @@ final class ErrorBar {
     return count > 0
         && Collections.min(bars.subList(count, bars.size()))
             > Collections.min(bars.subList(0, count)) / 2;
+  }
+
+  /** The error at the last degree that the change so many places from the end predicts. */
+  private static double carried(
+      List<DegreeValue> values, List<Double> changes, int back, double rate) {
+    int k = changes.size() - back;
+    int from = values.get(k).degree();
+    double error = changes.get(k) / (1 - Math.pow(rate, values.get(k + 1).degree() - from));
+    return error * Math.pow(rate, values.get(values.size() - 1).degree() - from);
+  }
+
+  private static double rate(List<DegreeValue> values) {
+    DegreeValue first = values.get(values.size() - FEWEST_DEGREES);
+    DegreeValue last = values.get(values.size() - 1);
+    double rate =
+        Math.pow(last.spaceError() / first.spaceError(), 1.0 / (last.degree() - first.degree()));
+    return rate > FASTEST ? Math.min(SLOWEST, rate) : FASTEST;
+  }
+
+  private static List<Double> changes(List<DegreeValue> values) {
+    return IntStream.range(1, values.size())
+        .mapToObj(k -> Math.abs(values.get(k).value() - values.get(k - 1).value()))
+        .toList();
   }
 }

@@ -218,7 +218,7 @@ public final class EventLadder {
   }
 
   private double bar() {
-    return ErrorBar.of(List.copyOf(values.values())) + noise();
+    return ErrorBar.ofEvent(List.copyOf(values.values())) + noise();
   }
 
   private double noise() {

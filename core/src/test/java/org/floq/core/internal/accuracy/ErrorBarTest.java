@@ -21,7 +21,9 @@ class ErrorBarTest {
             .mapToObj(k -> new DegreeValue(8 + k, 5 + Math.pow(ratio, k), Math.pow(rate, k)))
             .toList();
     double error = Math.pow(rate, 3);
-    assertTrue(ErrorBar.of(values) >= error && ErrorBar.of(values) <= 10 * error);
+    for (double bar : List.of(ErrorBar.of(values), ErrorBar.ofEvent(values))) {
+      assertTrue(bar >= error && bar <= 10 * error, bar + " for " + error);
+    }
   }
 
   @Test
@@ -29,7 +31,7 @@ class ErrorBarTest {
     List<DegreeValue> values =
         List.of(
             new DegreeValue(8, 1, 1), new DegreeValue(9, 0.1, 0.4), new DegreeValue(10, 0.1, 0.16));
-    assertTrue(ErrorBar.of(values) > 0.1);
+    assertTrue(ErrorBar.of(values) > 0.1 && ErrorBar.ofEvent(values) > 0.1);
     assertTrue(Double.isNaN(ErrorBar.of(values.subList(1, 3))));
   }
 
