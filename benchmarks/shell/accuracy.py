@@ -38,7 +38,7 @@ THRESHOLDS = {
         "The Hopf point",
         2_108_077.6,
         "--range=2.05e6:2.15e6 --max-step 1e5 --hopf 99",
-        (64, 128, 256),
+        (64, 128, 320),
         ((4, 8), (6, 8), (6, 10)),
     ),
     "neimark-sacker": Threshold(
