@@ -11,7 +11,7 @@ import org.floq.runs.spi.model.Spelling;
  * Where a command starts.
  *
  * @param equations the system in the smallest form that holds the start
- * @param time the time of a simulated state; else 0
+ * @param time the time at which the start holds
  * @param options what tells this start from others, by the option's name
  */
 record InitialCondition(

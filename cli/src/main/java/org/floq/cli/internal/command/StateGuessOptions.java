@@ -42,7 +42,8 @@ final class StateGuessOptions {
       return stored(file, model);
     }
     return values.isEmpty()
-        ? new InitialCondition(model.smallest(), StartingGuess.NONE, 0, Map.of())
+        ? new InitialCondition(
+            model.smallest(), StartingGuess.NONE, model.equations().startTime(), Map.of())
         : typed(model);
   }
 
@@ -62,7 +63,11 @@ final class StateGuessOptions {
     StringJoiner text = new StringJoiner(",");
     given.forEach((name, value) -> text.add(name + "=" + Spelling.exact(value)));
     StartingGuess start = new StartingGuess(state, 0, null);
-    return new InitialCondition(model.equations(), start, 0, Map.of("--start", text.toString()));
+    return new InitialCondition(
+        model.equations(),
+        start,
+        model.equations().startTime(),
+        Map.of("--start", text.toString()));
   }
 
   private static InitialCondition stored(Path file, Model model) {

@@ -50,6 +50,11 @@ public interface Equations extends VectorField {
     return 0;
   }
 
+  /** The time at which {@link #initialState} holds. */
+  default double startTime() {
+    return 0;
+  }
+
   /** Whether f is at most quadratic in the state, so that 3 N + 1 times evaluate it exactly. */
   default boolean quadratic() {
     return false;

@@ -77,9 +77,19 @@ public final class OdeEquations implements Equations {
     return model.auxiliaryValues(time, checked(state), values);
   }
 
+  /** What was passed over in the file. With {@code series}, also what only a time series shows. */
+  public List<String> warnings(boolean series) {
+    return file.warnings().list(series);
+  }
+
+  @Override
+  public double startTime() {
+    return file.options().startTime();
+  }
+
   /** The positive value of the option "total", "dt" or "trans", if an @ line gives one. */
   public OptionalDouble option(String name) {
-    Double value = file.options().get(name);
+    Double value = file.options().numbers().get(name);
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
@@ -97,9 +107,7 @@ public final class OdeEquations implements Equations {
               : definition.formula();
       description.put(definition.heading(), formula.spelling());
     }
-    for (Map.Entry<String, Double> option : file.options().entrySet()) {
-      description.put("@ " + option.getKey(), new Formula.Literal(option.getValue()).spelling());
-    }
+    description.putAll(file.options().description());
     description.put("order of variables", LineScanner.key(String.join(",", variables())));
     return description;
   }

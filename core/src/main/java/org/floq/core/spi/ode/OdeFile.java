@@ -1,7 +1,6 @@
 package org.floq.core.spi.ode;
 
 import java.util.List;
-import java.util.Map;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.formula.spi.CompiledModel;
 import org.floq.formula.spi.Definition;
@@ -13,7 +12,7 @@ import org.floq.krylov.spi.SparsePattern;
  * All of an .ode file's model that does not depend on its parameters' values.
  *
  * @param text the file's text with its included files in place
- * @param options the numerical options that floq uses, by their lower-case names
+ * @param options what the @ lines say
  * @param rows the differential equations, then the constraints
  * @param mass the values of M on the Jacobian's pattern
  */
@@ -21,7 +20,8 @@ record OdeFile(
     String name,
     String text,
     SymbolTable definitions,
-    Map<String, Double> options,
+    OdeOptions options,
+    OdeWarnings warnings,
     List<Definition> rows,
     CompiledModel compiled,
     SparsePattern pattern,
@@ -30,7 +30,8 @@ record OdeFile(
   /** Reads and compiles a text. Included files are sought beside {@code name}. */
   static OdeFile parse(String text, String name) {
     var source = new OdeSource(text, name);
-    var statements = new StatementParser(ArrayExpansion.expand(source.lines()));
+    var warnings = new OdeWarnings();
+    var statements = new StatementParser(ArrayExpansion.expand(source.lines()), warnings);
     SymbolTable definitions = statements.definitions;
     requireSquare(definitions, name);
     CompiledModel compiled = CompiledModel.of(name, definitions);
@@ -43,7 +44,15 @@ record OdeFile(
       mass[pattern.indexOf(i, i)] = rows.get(i).role() == Role.VARIABLE ? 1 : 0;
     }
     return new OdeFile(
-        name, source.whole(), definitions, statements.options, rows, compiled, pattern, mass);
+        name,
+        source.whole(),
+        definitions,
+        statements.options,
+        warnings,
+        rows,
+        compiled,
+        pattern,
+        mass);
   }
 
   private static void requireSquare(SymbolTable definitions, String name) {

@@ -1,9 +1,7 @@
 package org.floq.core.spi.ode;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.formula.spi.Definition;
 import org.floq.formula.spi.Definition.Role;
@@ -42,18 +40,19 @@ final class StatementParser {
 
   final SymbolTable definitions = new SymbolTable(NameMatcher::suggestion);
 
-  /** The numerical options that floq uses, by their lower-case names. */
-  final Map<String, Double> options = new LinkedHashMap<>();
+  final OdeOptions options;
 
   private int constraints;
 
-  StatementParser(List<SourceLine> lines) {
+  StatementParser(List<SourceLine> lines, OdeWarnings warnings) {
+    options = new OdeOptions(warnings);
     lines.forEach(line -> read(new LineScanner(line)));
+    options.resolve(definitions);
   }
 
   private void read(LineScanner scanner) {
     if (scanner.accept("@")) {
-      options(scanner);
+      options.read(scanner);
     } else if (scanner.accept("!")) {
       define(Role.DERIVED, scanner.name(), List.of(), scanner);
     } else if (scanner.atNumber()) {
@@ -182,7 +181,7 @@ final class StatementParser {
 
   /** a=1, b=2 c = 3, d: a name alone is 0. */
   private void numbers(Role role, LineScanner scanner) {
-    while (skipSeparators(scanner)) {
+    while (NumberList.skipSeparators(scanner)) {
       if (scanner.atNumber()) {
         throw scanner.expected("a name (decimals take a point, not a comma)");
       }
@@ -190,58 +189,8 @@ final class StatementParser {
       if (role == Role.INITIAL) {
         scanner.accept("(0)");
       }
-      add(role, name, scanner.accept("=") ? value(name, scanner) : 0, scanner.line());
+      add(role, name, scanner.accept("=") ? NumberList.value(name, scanner) : 0, scanner.line());
     }
-  }
-
-  /** XPPAUT reads 8/3 here as 8, so a formula is refused rather than read either way. */
-  private static double value(String name, LineScanner scanner) {
-    String word = scanner.until(",;");
-    if (word.equals("-") || word.equals("+")) {
-      word += scanner.until(",;");
-    }
-    var digits = new LineScanner(scanner.line().withText(word));
-    boolean wrapped = digits.accept("(");
-    boolean negative = !digits.accept("+") && digits.accept("-");
-    double value = digits.atNumber() ? digits.number() : Double.NaN;
-    if (Double.isNaN(value)
-        || (wrapped && !digits.accept(")"))
-        || !digits.atEnd()
-        || "+-*/^".indexOf(scanner.peek()) >= 0) {
-      throw scanner.error(
-          ("'%1$s' needs a plain number, such as -1.5e-3, at '%2$s'. A formula goes on its own"
-                  + " line: !%1$s=... for a constant, %1$s(0)=... for an initial value.")
-              .formatted(name, LineScanner.shortened(word)));
-    }
-    return negative ? -value : value;
-  }
-
-  private void options(LineScanner scanner) {
-    while (skipSeparators(scanner)) {
-      String name = LineScanner.key(scanner.until("=,;"));
-      if (!scanner.accept("=")) {
-        continue;
-      }
-      String option = name.startsWith("trans") ? "trans" : name;
-      if (option.equals("total") || option.equals("dt") || option.equals("trans")) {
-        // A negative step asks XPPAUT to integrate backwards; only its size matters here.
-        double size = Math.abs(value(option, scanner));
-        if (size > 0) {
-          options.put(option, size);
-        }
-      } else if (LineScanner.key(scanner.until(",;")).startsWith("d") && name.startsWith("meth")) {
-        throw scanner.line().refusal("meth=discrete", "a map, not a differential equation");
-      }
-    }
-  }
-
-  /** Whether more than a % comment is left. After a formula, % might be meant as mod. */
-  private static boolean skipSeparators(LineScanner scanner) {
-    boolean skipped = true;
-    while (skipped) {
-      skipped = scanner.accept(",") || scanner.accept(";");
-    }
-    return !scanner.atEnd() && scanner.peek() != '%';
   }
 
   private void define(Role role, String name, List<String> arguments, LineScanner scanner) {

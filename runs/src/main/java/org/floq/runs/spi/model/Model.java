@@ -99,6 +99,11 @@ public interface Model {
   /** What the file says about continuation, with the parameter to vary if one suggests itself. */
   ContinuationDefaults continuationDefaults();
 
+  /** What was passed over in the file. With {@code series}, also what only a time series shows. */
+  default List<String> warnings(boolean series) {
+    return List.of();
+  }
+
   /** The length of a time integration, if the file states one. */
   OptionalDouble defaultDuration();
 

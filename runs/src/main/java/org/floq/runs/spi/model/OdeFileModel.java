@@ -82,6 +82,11 @@ record OdeFileModel(ModelSource source, OdeEquations equations) implements Model
   }
 
   @Override
+  public List<String> warnings(boolean series) {
+    return equations.warnings(series);
+  }
+
+  @Override
   public OptionalDouble defaultDuration() {
     return equations.option("total");
   }
