@@ -61,6 +61,7 @@ final class ContinueCommand implements Runnable {
       RunJournal journal =
           new RunJournal(
               request, writer, console, output.format(results -> StudyText.of(results, plan)));
+      journal.startWith(model.warnings(false));
       boolean changed =
           journal.run(() -> new Studies(model, guess, settings).follow(plan, journal));
       if (!noReport) {

@@ -26,6 +26,7 @@ final class PointOutputOptions {
     try (ResultCollector collector =
         RunWriters.startIfKept(folder, request, model, console::warn)) {
       RunJournal journal = new RunJournal(request, collector, console, output.format(this::text));
+      journal.startWith(model.warnings(false));
       journal.run(() -> work.accept(journal));
     }
   }

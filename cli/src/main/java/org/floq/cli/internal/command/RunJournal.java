@@ -1,5 +1,6 @@
 package org.floq.cli.internal.command;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.floq.cli.internal.console.Console;
@@ -29,6 +30,7 @@ final class RunJournal implements Journal {
   private final Function<Results, String> text;
   private final ResolutionCheck resolution = new ResolutionCheck();
 
+  private List<String> modelWarnings = List.of();
   private boolean ended;
 
   /** A journal that prints its results as {@code text} makes them. */
@@ -41,6 +43,11 @@ final class RunJournal implements Journal {
     this.collector = collector;
     this.console = console;
     this.text = text;
+  }
+
+  /** Has the work start with these warnings about the model's file. */
+  void startWith(List<String> warnings) {
+    modelWarnings = warnings;
   }
 
   /** Does the work unless it is all done, and prints the results. Returns false if it was. */
@@ -139,6 +146,7 @@ final class RunJournal implements Journal {
         "floq " + Version.number() + ": " + request.command() + " " + request.model().name());
     collector.begin(request.settings().multipliers() > 0);
     try {
+      modelWarnings.forEach(this::warn);
       work.run();
       collector.awaitStored();
       resolution.warning().ifPresent(this::warn);

@@ -101,6 +101,7 @@ final class SimulateCommand implements Runnable {
     try (ResultCollector collector =
         RunWriters.startIfKept(folder, request, model, console::warn)) {
       RunJournal journal = new RunJournal(request, collector, console, output.format(this::text));
+      journal.startWith(model.warnings(true));
       if (folder == null) {
         journal.run(() -> simulation.print(journal, output.json() ? row -> {} : console::stream));
         return;
