@@ -8,6 +8,7 @@ import org.floq.core.internal.continuation.ParameterRange;
 import org.floq.core.internal.solve.SteadySolver;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.internal.study.BranchFollower;
+import org.floq.core.internal.study.ConservingJournal;
 import org.floq.core.internal.study.DiagramBuilder;
 import org.floq.core.internal.study.OrbitSearch;
 import org.floq.core.internal.study.Solvers;
@@ -33,7 +34,8 @@ public final class Study {
   /** The steady state and its rightmost eigenvalues, as point 0 of branch 0. */
   public static Point steady(
       Equations equations, StartingGuess start, SolverSettings settings, Journal journal) {
-    return single(0, () -> SteadyStateSearch.find(equations, start), settings, journal);
+    ConservingJournal held = new ConservingJournal(journal, equations, start, null);
+    return single(0, () -> SteadyStateSearch.find(held.equations(), start), settings, held);
   }
 
   /**
@@ -48,15 +50,17 @@ public final class Study {
       @Nullable ContinuationPlan plan,
       SolverSettings settings,
       Journal journal) {
-    OrbitSearch search = new OrbitSearch(Solvers.of(equations, settings).solver(), journal);
-    return single(1, () -> search.find(equations, start, plan), settings, journal);
+    ConservingJournal held = new ConservingJournal(journal, equations, start, plan);
+    OrbitSearch search = new OrbitSearch(Solvers.of(held.equations(), settings).solver(), held);
+    return single(1, () -> search.find(held.equations(), start, plan), settings, held);
   }
 
   /** The spectrum that a study with these settings gives a solution. */
   public static Spectrum stability(Solution solution, SolverSettings settings) {
+    Solution held = ConservingJournal.held(solution);
     return Solvers.spectrum(
-        Solvers.of(solution.equations(), settings).stability(),
-        solution,
+        Solvers.of(held.equations(), settings).stability(),
+        held,
         solution.isOrbit() ? "The multipliers" : "The eigenvalues");
   }
 
@@ -68,6 +72,16 @@ public final class Study {
       SolverSettings settings,
       Journal journal) {
     check(plan);
+    ConservingJournal held = new ConservingJournal(journal, equations, start, plan);
+    followHeld(held.equations(), start, plan, settings, held);
+  }
+
+  private static void followHeld(
+      Equations equations,
+      StartingGuess start,
+      ContinuationPlan plan,
+      SolverSettings settings,
+      Journal journal) {
     Solvers solvers = Solvers.of(equations, settings);
     Solution stored = start.stored();
     boolean orbit =
@@ -123,7 +137,7 @@ public final class Study {
         journal.warn(spectrum.warning());
       }
     }
-    return point;
+    return ConservingJournal.released(point);
   }
 
   /** A stored orbit inside the range starts the branch where it is; any other goes to its start. */

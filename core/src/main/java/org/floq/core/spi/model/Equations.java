@@ -45,6 +45,11 @@ public interface Equations extends VectorField {
     return sectors().stream().filter(sector -> sector.id().equals(id)).findFirst().orElseThrow();
   }
 
+  /** The names of the unknowns; none if they have no names. */
+  default List<String> variables() {
+    return List.of();
+  }
+
   /** A time for which the model's author would integrate it; 0 if none is known. */
   default double timeHint() {
     return 0;

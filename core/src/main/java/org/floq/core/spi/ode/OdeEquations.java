@@ -63,6 +63,7 @@ public final class OdeEquations implements Equations {
   }
 
   /** The differential variables, then the algebraic ones. */
+  @Override
   public List<String> variables() {
     return model.variables();
   }

@@ -36,6 +36,10 @@ public record Point(
     this(id, solution, truncation, measures, spectrum, heading, event, OptionalDouble.empty());
   }
 
+  public Point withSolution(Solution other) {
+    return new Point(id, other, truncation, measures, spectrum, heading, event, spaceError);
+  }
+
   public Point withEvent(Event other) {
     return new Point(id, solution, truncation, measures, spectrum, heading, other, spaceError);
   }
