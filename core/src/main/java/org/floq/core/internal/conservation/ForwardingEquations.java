@@ -52,6 +52,11 @@ abstract class ForwardingEquations implements Equations {
   }
 
   @Override
+  public double startTime() {
+    return inner.startTime();
+  }
+
+  @Override
   public double timeHint() {
     return inner.timeHint();
   }
