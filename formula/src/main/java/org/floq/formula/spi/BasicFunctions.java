@@ -80,4 +80,13 @@ final class BasicFunctions {
   static double dampedProduct(double small, double large) {
     return Math.abs(small) < 1e-280 && !Double.isFinite(large) ? 0 : small * large;
   }
+
+  /** The cell, from 0 to {@code last}, that holds a position or is nearest to it. */
+  static double cell(double position, double last) {
+    return Math.max(0, Math.min(Math.floor(position), last));
+  }
+
+  static double entry(double table, double index, double[][] tables) {
+    return Double.isNaN(index) ? index : tables[(int) table][(int) index];
+  }
 }

@@ -57,7 +57,7 @@ record ChainRule(ExpressionGraph graph) {
               graph.apply(Operation.EXP, graph.negate(graph.multiply(a, a))));
       case LOG_GAMMA -> graph.apply(Operation.DIGAMMA, a);
       case LESS, GREATER, AT_MOST, AT_LEAST, EQUAL, UNEQUAL, AND, OR, NOT -> graph.constant(0);
-      case SIGN, FLOOR, CEILING, HEAVISIDE -> graph.constant(0);
+      case SIGN, FLOOR, CEILING, HEAVISIDE, CELL, ENTRY -> graph.constant(0);
       default -> throw new IllegalStateException("No derivative of " + node.op());
     };
   }

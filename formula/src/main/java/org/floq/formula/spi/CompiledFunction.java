@@ -11,6 +11,7 @@ final class CompiledFunction {
   private static final int STEPS_PER_KERNEL = 220;
 
   private final Kernel[] kernels;
+  private final double[][] tables;
   private final int resultCount;
   private final int carriedCount;
   private final ThreadLocal<double[]> carried = new ThreadLocal<>();
@@ -40,6 +41,7 @@ final class CompiledFunction {
         home[step.node().id()] = i / STEPS_PER_KERNEL;
       }
     }
+    tables = graph.tables();
     resultCount = results.size();
     carriedCount = count;
     kernels = new Kernel[(steps.size() + STEPS_PER_KERNEL - 1) / STEPS_PER_KERNEL];
@@ -71,7 +73,7 @@ final class CompiledFunction {
       carried.set(scratch);
     }
     for (Kernel kernel : kernels) {
-      kernel.run(time, state, parameters, scratch, out);
+      kernel.run(time, state, parameters, scratch, out, tables);
     }
   }
 

@@ -16,6 +16,7 @@ final class ExpressionGraph {
 
   private final List<Expression> nodes = new ArrayList<>();
   private final Map<Expression, Expression> known = new HashMap<>();
+  private final List<double[]> tables = new ArrayList<>();
 
   Expression constant(double value) {
     return node(Operation.CONSTANT, value);
@@ -30,6 +31,9 @@ final class ExpressionGraph {
     boolean constant = true;
     for (Expression operand : operands) {
       constant &= operand.isConstant();
+    }
+    if (constant && op == Operation.ENTRY) {
+      return constant(BasicFunctions.entry(operands[0].value(), operands[1].value(), tables()));
     }
     if (constant) {
       return constant(op.fold(operands));
@@ -67,6 +71,16 @@ final class ExpressionGraph {
 
   Expression negate(Expression a) {
     return apply(Operation.NEGATE, a);
+  }
+
+  /** Keeps values for {@link Operation#ENTRY}, and returns their table's number. */
+  int addTable(double[] values) {
+    tables.add(values);
+    return tables.size() - 1;
+  }
+
+  double[][] tables() {
+    return tables.toArray(new double[0][]);
   }
 
   int size() {

@@ -17,6 +17,20 @@ public sealed interface Formula {
   /** Operators of one precedence, applied from the left. Flat, so that long sums stay shallow. */
   record Chain(List<Formula> operands, List<Operation> operators) implements Formula {}
 
+  /** The body of a table's function: {@code formula} at the grid's values of t, joined by lines. */
+  record Sampled(TableGrid grid, Formula formula) implements Formula {}
+
+  /** The body of a table's function: a value for each point of the grid. */
+  record Listed(TableGrid grid, Interpolation interpolation, List<Double> values)
+      implements Formula {}
+
+  /** What a table gives between its points. */
+  enum Interpolation {
+    LINEAR,
+    STEP,
+    CUBIC
+  }
+
   /** A spelling that does not depend on spaces, letter case or spare parentheses. */
   default String spelling() {
     if (this instanceof Literal literal) {
@@ -41,6 +55,16 @@ public sealed interface Formula {
                 : operand.spelling());
       }
       return out.toString();
+    } else if (this instanceof Sampled table) {
+      return "table of " + table.grid.spelling() + ": " + table.formula.spelling();
+    } else if (this instanceof Listed table) {
+      long checksum = 0;
+      for (double value : table.values) {
+        checksum =
+            Long.rotateLeft(checksum + Double.doubleToLongBits(value), 29) * 0x9E3779B97F4A7C15L;
+      }
+      return "%s table of %s, with checksum %x"
+          .formatted(LineScanner.key(table.interpolation.name()), table.grid.spelling(), checksum);
     }
     return LineScanner.key(((Name) this).name);
   }

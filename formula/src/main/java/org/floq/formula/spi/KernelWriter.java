@@ -20,7 +20,8 @@ final class KernelWriter {
   private static final int PARAMETERS = 4;
   private static final int CARRIED = 5;
   private static final int OUT = 6;
-  private static final int FIRST_FREE = 7;
+  private static final int TABLES = 7;
+  private static final int FIRST_FREE = 8;
 
   private static final int DEEPEST_STACK = 8;
   private static final String OBJECT = "java/lang/Object";
@@ -46,7 +47,7 @@ final class KernelWriter {
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
     constructor.visitInsn(Opcodes.RETURN);
     constructor.visitMaxs(1, 1);
-    MethodVisitor run = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "(D[D[D[D[D)V", null, null);
+    MethodVisitor run = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "(D[D[D[D[D[[D)V", null, null);
     new KernelWriter(run, places).write(steps);
     try {
       // A hidden class is unloaded with its model.
@@ -81,13 +82,11 @@ final class KernelWriter {
       case MULTIPLY -> code.visitInsn(Opcodes.DMUL);
       case DIVIDE -> code.visitInsn(Opcodes.DDIV);
       case NEGATE -> code.visitInsn(Opcodes.DNEG);
-      default ->
-          code.visitMethodInsn(
-              Opcodes.INVOKESTATIC,
-              Type.getInternalName(op.owner()),
-              op.methodName(),
-              DESCRIPTORS[op.arity()],
-              false);
+      case ENTRY -> {
+        code.visitVarInsn(Opcodes.ALOAD, TABLES);
+        call(op, "(DD[[D)D");
+      }
+      default -> call(op, DESCRIPTORS[op.arity()]);
     }
     int local = FIRST_FREE + 2 * locals.size();
     locals.put(node, local);
@@ -95,6 +94,11 @@ final class KernelWriter {
     if (places[node.id()] >= 0) {
       store(node, CARRIED, places[node.id()]);
     }
+  }
+
+  private void call(Operation op, String descriptor) {
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC, Type.getInternalName(op.owner()), op.methodName(), descriptor, false);
   }
 
   private void store(Expression node, int array, int index) {

@@ -6,7 +6,10 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.floq.formula.spi.Definition.Role;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +20,8 @@ final class NameResolver {
   private final IndexEvaluator indices;
   private final ShiftOrder shiftOrder;
   private final Map<Definition, Expression> resolved = new IdentityHashMap<>();
-  private final Map<List<Object>, Expression> calls = new HashMap<>();
+  private final Map<List<Object>, Expansion> calls = new HashMap<>();
+  private final TableLookup tables;
 
   /** The definitions being resolved. */
   private final Set<Definition> open = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -25,8 +29,21 @@ final class NameResolver {
   private int depth;
   private int terms;
 
-  /** The definition that a formula belongs to, its arguments' values, and i' inside a sum. */
-  private record Scope(Definition owner, List<Expression> arguments, @Nullable Expression index) {
+  /** XPPAUT keeps one i' for all sums, so an inner sum leaves its last index there. */
+  private @Nullable Expression latestIndex;
+
+  /** A call's value, and the {@link #latestIndex} after it. */
+  private record Expansion(Expression value, @Nullable Expression latestIndex) {}
+
+  /**
+   * The definition that a formula belongs to, its arguments' values, i' inside a sum, and the value
+   * of t inside a table's formula.
+   */
+  private record Scope(
+      Definition owner,
+      List<Expression> arguments,
+      @Nullable Expression index,
+      @Nullable Expression time) {
     FormulaException error(String format, Object... values) {
       return owner.error(format.formatted(values));
     }
@@ -36,6 +53,7 @@ final class NameResolver {
     this.definitions = definitions;
     this.graph = graph;
     this.indices = indices;
+    tables = new TableLookup(graph);
     shiftOrder = new ShiftOrder(definitions);
     bind(Operation.STATE, definitions.of(Role.VARIABLE, Role.ALGEBRAIC));
     bind(Operation.PARAMETER, definitions.of(Role.PARAMETER));
@@ -53,10 +71,13 @@ final class NameResolver {
 
   /** The formula of a definition that is not a function. */
   Expression formula(Definition definition) {
+    Expression outerIndex = latestIndex;
     try {
-      return node(definition.formula(), new Scope(definition, List.of(), null));
+      return node(definition.formula(), new Scope(definition, List.of(), null, null));
     } catch (FormulaLimits.Exceeded e) {
       throw definition.error(String.valueOf(e.getMessage()));
+    } finally {
+      latestIndex = outerIndex;
     }
   }
 
@@ -106,6 +127,10 @@ final class NameResolver {
       }
     } else if (formula instanceof Formula.Call call) {
       node = call(call, scope);
+    } else if (formula instanceof Formula.Sampled table) {
+      node = sampled(table, scope);
+    } else if (formula instanceof Formula.Listed table) {
+      node = tables.listed(table, scope.arguments().get(0));
     } else {
       node = name(((Formula.Name) formula).name(), scope);
     }
@@ -120,7 +145,8 @@ final class NameResolver {
       return scope.arguments().get(argument);
     }
     if (key.equals("t")) {
-      return graph.input(Operation.TIME, 0);
+      Expression time = scope.time();
+      return time != null ? time : graph.input(Operation.TIME, 0);
     }
     Definition definition = definitions.value(key);
     if (definition != null && !(key.equals("pi") && definition.role() == Role.AUXILIARY)) {
@@ -131,6 +157,11 @@ final class NameResolver {
     }
     Expression index = scope.index();
     if (key.equals("i'") && index != null) {
+      if (!index.equals(latestIndex)) {
+        throw scope.error(
+            "i' is used after a sum within its own sum, where XPPAUT gives it the inner sum's last"
+                + " index. Put i' first, as in i'*sum(...)of(...), or pass it to a function.");
+      }
       return index;
     }
     throw scope.owner().error(whyNoValue(name, scope));
@@ -165,11 +196,16 @@ final class NameResolver {
       if (condition.isConstant()) {
         return node(arguments.get(condition.is(0) ? 2 : 1), scope);
       }
+      Expression before = latestIndex;
       Expression then = node(arguments.get(1), scope);
-      return graph.apply(Operation.IF, condition, then, node(arguments.get(2), scope));
+      Expression afterThen = latestIndex;
+      latestIndex = before;
+      Expression otherwise = node(arguments.get(2), scope);
+      latestIndex = Objects.equals(afterThen, latestIndex) ? afterThen : null;
+      return graph.apply(Operation.IF, condition, then, otherwise);
     }
     if (function != null) {
-      return expand(function, nodes(call, function.arguments().size(), scope), scope.index());
+      return expand(function, nodes(call, function.arguments().size(), scope), scope);
     }
     if (key.equals("shift")) {
       int offset = whole(nodes(call, 2, scope).get(1), scope);
@@ -207,20 +243,46 @@ final class NameResolver {
   }
 
   /** Remembered, or else functions that call each other twice would take exponential time. */
-  private Expression expand(
-      Definition function, List<Expression> arguments, @Nullable Expression index) {
-    List<Object> key = List.of(function.name(), arguments, index == null ? "" : index);
-    Expression node = calls.get(key);
-    if (node == null) {
+  private Expression expand(Definition function, List<Expression> arguments, Scope caller) {
+    List<Object> key =
+        List.of(
+            function.name(),
+            arguments,
+            Optional.ofNullable(caller.index()),
+            Optional.ofNullable(caller.time()),
+            Objects.equals(caller.index(), latestIndex));
+    Expansion known = calls.get(key);
+    if (known == null) {
       enter(function);
-      node = node(function.formula(), new Scope(function, arguments, index));
+      Scope inner = new Scope(function, arguments, caller.index(), caller.time());
+      known = new Expansion(node(function.formula(), inner), latestIndex);
       open.remove(function);
       if (calls.size() == FormulaLimits.CALLS) {
         throw new FormulaLimits.Exceeded(FormulaLimits.CALLS, "different calls of functions");
       }
-      calls.put(key, node);
+      calls.put(key, known);
     }
-    return node;
+    latestIndex = known.latestIndex();
+    return known.value();
+  }
+
+  /** XPPAUT fills a table before it integrates, with t set to each point in turn. */
+  private Expression sampled(Formula.Sampled table, Scope scope) {
+    Expression outerIndex = latestIndex;
+    UnaryOperator<Expression> formula =
+        t -> node(table.formula(), new Scope(scope.owner(), List.of(t), null, t));
+    Expression first = formula.apply(graph.constant(table.grid().low()));
+    Expression inner =
+        formula.apply(graph.constant(table.grid().low() + table.grid().spacing() / Math.E));
+    if (first.degree() > 0 || first.timed() || inner.degree() > 0 || inner.timed()) {
+      throw scope.error(
+          "the table '%s' depends on a variable, or on a fixed quantity that changes. Its formula"
+              + " may use t, parameters and functions.",
+          scope.owner().name());
+    }
+    Expression value = tables.sampled(table.grid(), formula, scope.arguments().get(0));
+    latestIndex = outerIndex;
+    return value;
   }
 
   private Expression sum(List<Formula> parts, Scope scope) {
@@ -231,7 +293,11 @@ final class NameResolver {
     }
     List<Expression> sums = new ArrayList<>();
     for (long i = first; i <= last; i++) {
-      sums.add(node(parts.get(2), new Scope(scope.owner(), scope.arguments(), graph.constant(i))));
+      latestIndex = graph.constant(i);
+      sums.add(
+          node(
+              parts.get(2),
+              new Scope(scope.owner(), scope.arguments(), latestIndex, scope.time())));
     }
     // In pairs, so that the derivative of one term passes through few additions.
     for (int stride = 1; stride < sums.size(); stride *= 2) {

@@ -60,6 +60,9 @@ public enum Operation {
   BESSEL_J("besselj", 2, SpecialFunctions.class, "besselJ"),
   BESSEL_Y("bessely", 2, SpecialFunctions.class, "besselY"),
   BESSEL_I("besseli", 2, SpecialFunctions.class, "besselI"),
+  // Only tables use these. ENTRY takes a table's number and an index.
+  CELL("", 2, BasicFunctions.class, "cell"),
+  ENTRY("", 2, BasicFunctions.class, "entry"),
   // Only derivatives use these.
   DIGAMMA("", 1, SpecialFunctions.class, "digamma"),
   TRUNCATE("", 1, BasicFunctions.class, "truncate"),

@@ -53,7 +53,7 @@ public final class NameMatcher {
   }
 
   /** The edit distance, with a swap of neighbours as one edit. */
-  private static int distance(String first, String second) {
+  public static int distance(String first, String second) {
     String a = fold(first);
     String b = fold(second);
     int[][] cost = new int[a.length() + 1][b.length() + 1];

@@ -93,7 +93,7 @@ final class ArrayExpansion {
       var range =
           new Range(
               index(line, inside.substring(0, dots), null),
-              index(line, inside.substring(dots + 2), null));
+              index(line, inside.substring(dots).replaceFirst("^\\.+", ""), null));
       if (range.length() > OdeLimits.ARRAY_LENGTH) {
         throw line.error(
             "the array [%s] is longer than the limit of %s."

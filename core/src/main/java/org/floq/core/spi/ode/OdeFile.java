@@ -1,17 +1,21 @@
 package org.floq.core.spi.ode;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.formula.spi.CompiledModel;
 import org.floq.formula.spi.Definition;
 import org.floq.formula.spi.Definition.Role;
+import org.floq.formula.spi.FormulaException;
+import org.floq.formula.spi.SourceLine;
 import org.floq.formula.spi.SymbolTable;
 import org.floq.krylov.spi.SparsePattern;
 
 /**
  * All of an .ode file's model that does not depend on its parameters' values.
  *
- * @param text the file's text with its included files in place
+ * @param text the file's text with its included files and its tables' values in place
  * @param options what the @ lines say
  * @param rows the differential equations, then the constraints
  * @param mass the values of M on the Jacobian's pattern
@@ -30,8 +34,23 @@ record OdeFile(
   /** Reads and compiles a text. Included files are sought beside {@code name}. */
   static OdeFile parse(String text, String name) {
     var source = new OdeSource(text, name);
+    try {
+      return compile(source, name, true);
+    } catch (FormulaException | BadInputException e) {
+      if (!ProseFilter.endsEarly(source.lines())) {
+        throw e;
+      }
+      // XPPAUT would stop at a line of prose that starts with d, and then refuse the file.
+      return compile(source, name, false);
+    }
+  }
+
+  private static OdeFile compile(OdeSource source, String name, boolean stopAtD) {
     var warnings = new OdeWarnings();
-    var statements = new StatementParser(ArrayExpansion.expand(source.lines()), warnings);
+    var tables = new TableFiles(source.whole(), name, warnings);
+    List<SourceLine> lines = ProseFilter.statements(source.lines(), stopAtD, warnings);
+    var statements = new StatementParser(ArrayExpansion.expand(lines), tables, warnings);
+    warnOfInitialFormulas(statements.definitions, lines, warnings);
     SymbolTable definitions = statements.definitions;
     requireSquare(definitions, name);
     CompiledModel compiled = CompiledModel.of(name, definitions);
@@ -45,7 +64,7 @@ record OdeFile(
     }
     return new OdeFile(
         name,
-        source.whole(),
+        tables.text(),
         definitions,
         statements.options,
         warnings,
@@ -53,6 +72,21 @@ record OdeFile(
         compiled,
         pattern,
         mass);
+  }
+
+  /** Outside an array, XPPAUT keeps a formula in x(0)= for the past of a delay equation. */
+  private static void warnOfInitialFormulas(
+      SymbolTable definitions, List<SourceLine> lines, OdeWarnings warnings) {
+    Set<SourceLine> unexpanded = new HashSet<>(lines);
+    for (Definition initial : definitions.of(Role.INITIAL)) {
+      boolean plain = initial.formula().spelling().matches("(-\\()?-?\\d[\\d.E-]*\\)?");
+      if (!plain && unexpanded.contains(initial.line())) {
+        warnings.addForSeries(
+            initial.line(),
+            "floq evaluates the formula for %s(0). XPPAUT starts from its leading number, or from 0."
+                .formatted(initial.name()));
+      }
+    }
   }
 
   private static void requireSquare(SymbolTable definitions, String name) {

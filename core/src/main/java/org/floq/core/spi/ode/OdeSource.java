@@ -119,7 +119,7 @@ final class OdeSource {
   }
 
   /** Undoes what word processors and PDF files do to primes, quotes, signs and spaces. */
-  private static String plain(String line) {
+  static String plain(String line) {
     var plain = new StringBuilder(line.length());
     for (int i = 0; i < line.length(); i++) {
       char c = line.charAt(i);

@@ -1,7 +1,12 @@
 package org.floq.core.spi.ode;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.formula.spi.Definition;
 import org.floq.formula.spi.Definition.Role;
@@ -10,43 +15,25 @@ import org.floq.formula.spi.FormulaParser;
 import org.floq.formula.spi.LineScanner;
 import org.floq.formula.spi.SourceLine;
 import org.floq.formula.spi.SymbolTable;
+import org.floq.formula.spi.TableGrid;
 
 /** Tells the kinds of statement apart and collects what they define. */
 final class StatementParser {
-  /**
-   * Each command after the letters that XPPAUT knows it by, so that p, par and params are one. The
-   * first match counts.
-   */
-  private static final String[][] COMMANDS = {
-    {"p", "par"},
-    {"i", "init"},
-    {"n", "number"},
-    {"au", "aux"},
-    {"so", "solv"},
-    {"se", "set"},
-    {"b", "bdry"},
-    {"on", "only"},
-    {"op", "options"},
-    {"w", "wiener"},
-    {"gr", "group"},
-    {"g", "global"},
-    {"ma", "markov"},
-    {"ta", "table"},
-    {"v", "volterra"},
-    {"sp", "special"},
-    {"ex", "export"},
-    {"end", "end"}
-  };
-
   final SymbolTable definitions = new SymbolTable(NameMatcher::suggestion);
 
   final OdeOptions options;
 
+  private final OdeWarnings warnings;
+  private final TableFiles tables;
+  private final List<Definition> auxiliaries = new ArrayList<>();
   private int constraints;
 
-  StatementParser(List<SourceLine> lines, OdeWarnings warnings) {
+  StatementParser(List<SourceLine> lines, TableFiles tables, OdeWarnings warnings) {
+    this.tables = tables;
+    this.warnings = warnings;
     options = new OdeOptions(warnings);
     lines.forEach(line -> read(new LineScanner(line)));
+    addAuxiliaries();
     options.resolve(definitions);
   }
 
@@ -122,13 +109,25 @@ final class StatementParser {
 
   private void command(String word, LineScanner scanner) {
     SourceLine line = scanner.line();
-    String command = spelledOut(word, line);
+    Command command =
+        Command.of(LineScanner.key(word))
+            .filter(
+                found ->
+                    line.text().length() == word.length()
+                        || line.text().charAt(word.length()) == ' '
+                        || found.isSpelled(LineScanner.key(word)))
+            .orElseThrow(
+                () ->
+                    line.error(
+                        "'%s' is not a command, and no = or ' follows it. Start a comment with #."
+                            .formatted(word)));
+    String spelling = command.spelling();
     switch (command) {
-      case "par" -> numbers(Role.PARAMETER, scanner);
-      case "number" -> numbers(Role.NUMBER, scanner);
-      case "init" -> numbers(Role.INITIAL, scanner);
-      case "aux" -> define(Role.AUXILIARY, label(scanner), List.of(), scanner);
-      case "solv" -> {
+      case PAR -> numbers(Role.PARAMETER, scanner);
+      case NUMBER -> numbers(Role.NUMBER, scanner);
+      case INIT -> numbers(Role.INITIAL, scanner);
+      case AUX -> auxiliaries.add(definition(Role.AUXILIARY, label(scanner), List.of(), scanner));
+      case SOLV -> {
         String name = scanner.name();
         if (scanner.atEnd()) {
           add(Role.ALGEBRAIC, name, 0, line);
@@ -136,38 +135,88 @@ final class StatementParser {
           define(Role.ALGEBRAIC, name, List.of(), scanner);
         }
       }
-      case "wiener" -> throw line.refusal(command, "noise");
-      case "global" -> throw line.refusal(command, "a jump in the state");
-      case "markov" -> throw line.refusal(command, "a random process");
-      case "table" -> throw line.refusal(command, "a function given by its values");
-      case "volterra" -> throw line.refusal(command, "a Volterra integral equation");
-      case "special" -> throw line.refusal(command, "a sum over a table; sum()of() works");
-      case "export", "group" -> throw line.refusal(command, "code outside the formulas");
+      case TABLE -> {
+        String name = scanner.name();
+        definitions.add(new Definition(Role.FUNCTION, name, List.of("t"), table(scanner), line));
+      }
+      case OPTIONS ->
+          warnings.add(line, "the file of options is passed over. Write them on @ lines.");
+      case WIENER -> throw line.refusal(spelling, "noise");
+      case GLOBAL -> throw line.refusal(spelling, "a jump in the state");
+      case MARKOV -> throw line.refusal(spelling, "a random process");
+      case VOLTERRA -> throw line.refusal(spelling, "a Volterra integral equation");
+      case SPECIAL -> throw line.refusal(spelling, "a sum over a table; sum()of() works");
+      case EXPORT, GROUP -> throw line.refusal(spelling, "code outside the formulas");
       default -> {
-        // set, bdry, only, options and end do not change the equations.
+        // set, bdry, only and end do not change the equations.
       }
     }
   }
 
-  private static String spelledOut(String word, SourceLine line) {
-    List<String> known = new ArrayList<>(List.of("done"));
-    String key = LineScanner.key(word);
-    for (String[] command : COMMANDS) {
-      // XPPAUT would take the slip "beta x=1" for a boundary condition, and "v x=1" for an
-      // integral.
-      boolean plausible =
-          command[1].startsWith(key)
-              || key.startsWith(command[1].substring(0, 3))
-              || (command[1].equals("bdry") && (key.startsWith("bn") || key.startsWith("bou")))
-              || "pin".contains(command[0]);
-      if (key.startsWith(command[0]) && plausible) {
-        return command[1];
-      }
-      known.add(command[1]);
+  /** What follows a table's name: "% count low high formula", or a file's name. */
+  private Formula table(LineScanner scanner) {
+    if (scanner.accept("%")) {
+      double count = tableNumber(scanner);
+      double low = tableNumber(scanner);
+      TableGrid grid = TableFiles.grid(count, low, tableNumber(scanner), scanner.line());
+      return new Formula.Sampled(grid, FormulaParser.parse(scanner));
     }
-    throw line.error(
-        "'%s' is not a command, and no = or ' follows it. Start a comment with #. %s"
-            .formatted(word, NameMatcher.suggestion(word, known)));
+    if (scanner.accept("@")) {
+      throw scanner.line().refusal("table @", "a table of two arguments, which XPPAUT lacks too");
+    }
+    String[] quoted = scanner.line().text().split("\"", -1);
+    String file = scanner.at("\"") ? quoted[1] : scanner.until("\"");
+    if (file.isEmpty()) {
+      throw scanner.error("write 'table NAME FILE', or 'table NAME % COUNT LOW HIGH FORMULA'.");
+    }
+    return tables.read(file, scanner.line());
+  }
+
+  private static double tableNumber(LineScanner scanner) {
+    String word = scanner.until("");
+    var digits = new LineScanner(scanner.line().withText(word));
+    double sign = !digits.accept("+") && digits.accept("-") ? -1 : 1;
+    double value = digits.atNumber() ? digits.number() : Double.NaN;
+    if (Double.isNaN(value) || !digits.atEnd()) {
+      throw scanner.error(
+          "in 'table NAME %% COUNT LOW HIGH FORMULA' the three numbers must be plain, unlike '%s'."
+              .formatted(LineScanner.shortened(word)));
+    }
+    return sign * value;
+  }
+
+  /**
+   * XPPAUT gives each aux line a column, whatever its name. A line that is repeated counts once,
+   * and another quantity under the name of an earlier one, or of a variable, gets a number.
+   */
+  private void addAuxiliaries() {
+    Map<String, String> formulas = new HashMap<>();
+    for (Definition variable : definitions.of(Role.VARIABLE, Role.ALGEBRAIC)) {
+      formulas.put(variable.key(), variable.key());
+    }
+    Set<String> written = auxiliaries.stream().map(Definition::key).collect(Collectors.toSet());
+    Set<List<String>> seen = new HashSet<>();
+    Map<String, Integer> copies = new HashMap<>();
+    for (Definition auxiliary : auxiliaries) {
+      String formula = auxiliary.formula().spelling();
+      if (!seen.add(List.of(auxiliary.key(), formula))) {
+        continue;
+      }
+      String earlier = formulas.putIfAbsent(auxiliary.key(), formula);
+      String name = auxiliary.name();
+      if (earlier != null && !earlier.equals(formula)) {
+        do {
+          name = auxiliary.name() + "_" + (1 + copies.merge(auxiliary.key(), 1, Integer::sum));
+        } while (written.contains(LineScanner.key(name))
+            || definitions.value(LineScanner.key(name)) != null);
+        warnings.add(
+            auxiliary.line(),
+            "the name '%s' is taken, so this aux quantity is called '%s'."
+                .formatted(auxiliary.name(), name));
+      }
+      definitions.add(
+          new Definition(Role.AUXILIARY, name, List.of(), auxiliary.formula(), auxiliary.line()));
+    }
   }
 
   /** The name of an aux quantity is only a label, and files use ones like P.E. */
@@ -188,15 +237,28 @@ final class StatementParser {
       String name = scanner.name();
       if (role == Role.INITIAL) {
         scanner.accept("(0)");
+      } else if (scanner.accept("(0)")) {
+        if (scanner.accept("=")) {
+          scanner.until(",;");
+        }
+        warnings.add(
+            scanner.line(),
+            "'%1$s(0)' is passed over, as in XPPAUT. For an initial value write init %1$s=..."
+                .formatted(name));
+        continue;
       }
       add(role, name, scanner.accept("=") ? NumberList.value(name, scanner) : 0, scanner.line());
     }
   }
 
   private void define(Role role, String name, List<String> arguments, LineScanner scanner) {
+    definitions.add(definition(role, name, arguments, scanner));
+  }
+
+  private static Definition definition(
+      Role role, String name, List<String> arguments, LineScanner scanner) {
     scanner.expect("=");
-    Formula formula = FormulaParser.parse(scanner);
-    definitions.add(new Definition(role, name, arguments, formula, scanner.line()));
+    return new Definition(role, name, arguments, FormulaParser.parse(scanner), scanner.line());
   }
 
   private void add(Role role, String name, double value, SourceLine line) {

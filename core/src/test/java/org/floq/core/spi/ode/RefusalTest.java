@@ -34,7 +34,7 @@ class RefusalTest {
           wiener w; 'wiener'
           global 1 x-1 {x=0}; 'global'
           markov z 2; 'markov'
-          table w % 21 -10 10 exp(-abs(t)); 'table'
+          table w @ plane.tab; 'table @'
           volt u=1; 'volterra'
           u(t)=int{exp(-t)#x}; Volterra
           y'=int[.5]{1#x}; Volterra
@@ -71,7 +71,7 @@ class RefusalTest {
           q=q+1; in terms of itself
           !q=x; depends on a variable
           0=x; one solv unknown
-          aux x=2*x; name of a variable
+          axu e=2*x; Did you mean 'aux'?
           y[0..3]'=x[j-1]; minus sign
           y'=[j]; needs a range
           y[1..n]'=1; not an index
@@ -80,7 +80,7 @@ class RefusalTest {
           y'=shift(x,5); outside
           y'=sum(0,x)of(1); cannot depend
           y'=i'; only inside sum
-          Lorenz model; not a command
+          Lorenz/model; dx/dt
           #include missing.inc; no such file
           y[1..20001]'=1; limit of 20000
           y[1..99999999999]'=1; limit
