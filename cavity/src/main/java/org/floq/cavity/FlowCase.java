@@ -53,8 +53,8 @@ public final class FlowCase {
   }
 
   /**
-   * This case with another value of Ra, Pr, Re, width or height. Elements that floq has chosen are
-   * chosen again for the new shape.
+   * This case with another value of Ra, Gr, Pr, Re, width or height. Gr takes the place of Ra, and
+   * Ra that of Gr. Elements that floq has chosen are chosen again for the new shape.
    */
   public FlowCase with(String name, double value) {
     return new FlowCase(checked(() -> definition.with(name, value).refitted()));

@@ -26,7 +26,7 @@ import org.floq.sem2d.spi.SpectralElements;
  * All that a case file says. Holds nothing of the grid's size.
  *
  * @param elementKeys what {@link #withDegree} keeps of the case's grid
- * @param parameters Ra and Pr, or Re; then width and height
+ * @param parameters Ra or Gr with Pr, or Re; then width and height
  */
 public record CaseDefinition(
     FlowDiscretisation discretisation,
@@ -121,8 +121,36 @@ public record CaseDefinition(
     return new CaseDefinition(other, elementKeys, scaling, parameters, walls, probes, continuation);
   }
 
-  /** This case with another value of a parameter, named in any letter case. */
+  /** The [continuation] table, with a range in Ra restated in Gr if Gr has taken its place. */
+  public ContinuationDefaults continuationDefaults() {
+    return Grashof.restated(continuation, parameters);
+  }
+
+  /** The present value of Gr in a case with Ra, or of Ra in one with Gr, if that is the name. */
+  public Optional<Map.Entry<String, Double>> equivalent(String name) {
+    return Grashof.other(parameters, name)
+        .map(
+            other ->
+                Map.entry(
+                    other,
+                    Grashof.convert(other, parameter(Grashof.held(parameters)), parameters)));
+  }
+
+  /**
+   * This case with another value of a parameter, named in any letter case. Gr takes the place of
+   * Ra, and Ra that of Gr.
+   */
   public CaseDefinition with(String name, double value) {
+    Optional<String> other = Grashof.other(parameters, name);
+    if (other.isPresent()) {
+      require(CaseLimits.checkParameter(other.get(), value));
+      ContinuationDefaults stated =
+          continuation.withParameter(
+              continuation.parameter().or(() -> Optional.of(Grashof.held(parameters))));
+      Map<String, Double> replaced = Grashof.replaced(parameters, other.get(), value);
+      return new CaseDefinition(
+          discretisation, elementKeys, scaling, replaced, walls, probes, stated);
+    }
     String known = parameterName(name);
     require(CaseLimits.checkParameter(known, value));
     Map<String, Double> changed = new LinkedHashMap<>(parameters);

@@ -11,7 +11,7 @@ final class CaseKeys {
       List.of("scaling", "domain", "grid", "parameters", "walls", "probes", "continuation");
   static final List<String> DOMAIN = List.of("width", "height");
   static final List<String> GRID = List.of("nx", "ny", "stretching", "degree");
-  static final List<String> PARAMETERS = List.of("Ra", "Pr", "Re");
+  static final List<String> PARAMETERS = List.of("Ra", "Gr", "Pr", "Re");
   static final List<String> WALLS = List.of("left", "right", "bottom", "top");
   static final List<String> WALL = List.of("temperature", "velocity");
   static final List<String> CONTINUATION = List.of("parameter", "range", "at", "hopf");

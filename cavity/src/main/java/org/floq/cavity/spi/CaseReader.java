@@ -36,7 +36,7 @@ public final class CaseReader {
     CaseTable grid = root.table("grid", CaseKeys.GRID);
     CaseTable domain = root.table("domain", CaseKeys.DOMAIN);
     Map<String, Double> parameters = physics();
-    boolean thermal = parameters.containsKey("Ra");
+    boolean thermal = parameters.containsKey("Pr");
     double width = domain.get("width").map(value -> parameter("width", value)).orElse(1.0);
     double height = domain.get("height").map(value -> parameter("height", value)).orElse(1.0);
     parameters.put("width", width);
@@ -63,15 +63,21 @@ public final class CaseReader {
     for (String name : CaseKeys.PARAMETERS) {
       table.get(name).ifPresent(value -> values.put(name, parameter(name, value)));
     }
-    String choices = "Give Ra and Pr for a heated flow, or Re alone for one without temperature.";
+    String choices =
+        "Give Pr with Ra or Gr for a heated flow, or Re alone for one without temperature.";
     Optional<CaseValue> reynolds = table.get("Re");
     if (values.isEmpty()) {
       throw error("parameters", "the case has no [parameters]. " + choices);
     } else if (reynolds.isPresent() && values.size() > 1) {
-      String other = values.containsKey("Ra") ? "Ra" : "Pr";
+      String other = values.keySet().iterator().next();
       throw reynolds.get().error("Re cannot go with " + other + ". " + choices);
+    } else if (values.containsKey("Ra") && values.containsKey("Gr")) {
+      throw table
+          .get("Gr")
+          .orElseThrow()
+          .error("Gr cannot go with Ra, which is Gr times Pr. Give one of them.");
     } else if (reynolds.isEmpty() && values.size() == 1) {
-      throw values.containsKey("Ra")
+      throw !values.containsKey("Pr")
           ? missing("parameters", "Pr", "Pr = 0.71")
           : missing("parameters", "Ra", "Ra = 1e6");
     }

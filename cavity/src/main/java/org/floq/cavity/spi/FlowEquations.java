@@ -1,6 +1,7 @@
 package org.floq.cavity.spi;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,8 +68,23 @@ public final class FlowEquations implements Equations {
   @Override
   public FlowEquations with(String name, double value) {
     CaseDefinition changed = definition.with(name, value);
-    boolean resized = CaseDefinition.isLength(definition.parameterName(name));
+    boolean resized = CaseDefinition.isLength(changed.parameterName(name));
     return new FlowEquations(changed, resized ? changed.discretise() : flow, half());
+  }
+
+  /** The values may be those of a flow with Ra where this one has Gr, or the reverse. */
+  @Override
+  public Equations withAll(Map<String, Double> values) {
+    Map<String, Double> restated = new LinkedHashMap<>(parameters());
+    restated.putAll(values);
+    String held = Grashof.held(parameters());
+    values.forEach(
+        (name, value) -> {
+          if (Grashof.other(parameters(), name).isPresent()) {
+            restated.put(held, Grashof.convert(held, value, restated));
+          }
+        });
+    return Equations.super.withAll(restated);
   }
 
   @Override
@@ -136,12 +152,13 @@ public final class FlowEquations implements Equations {
             .mapToDouble(side -> Math.abs(definition.walls().at(side).velocity()))
             .max()
             .orElseThrow();
-    String name = definition.thermal() ? "Ra" : "Re";
+    String name = definition.thermal() ? Grashof.held(parameters()) : "Re";
     double value = definition.parameter(name);
     Coefficients now = definition.coefficients();
     if (definition.thermal()) {
       double rayleigh = 1e3 * Math.min(1, definition.parameter("Pr"));
       double buoyant = rayleigh / (definition.walls().temperatureSpan() * gap * gap * gap);
+      buoyant = name.equals(Grashof.GR) ? Grashof.convert(name, buoyant, parameters()) : buoyant;
       double slack = 50 * Math.min(now.viscosity(), now.diffusivity()) / (speed * gap);
       value = Math.min(buoyant, value * Math.min(1, slack * slack));
     } else {

@@ -3,6 +3,7 @@ package org.floq.cavity.spi;
 import java.util.Map;
 import java.util.Objects;
 import org.floq.flow.spi.Coefficients;
+import org.jspecify.annotations.Nullable;
 
 /** The units of a flow: each coefficient of the equations is a product of parameters' powers. */
 public enum FlowScaling {
@@ -32,7 +33,7 @@ public enum FlowScaling {
     double diffusivity = 1;
     double buoyancy = 1;
     for (Map.Entry<String, Double> parameter : parameters.entrySet()) {
-      Coefficients power = exponents.get(parameter.getKey());
+      Coefficients power = exponents(parameters, parameter.getKey());
       if (power != null) {
         viscosity *= Math.pow(parameter.getValue(), power.viscosity());
         diffusivity *= Math.pow(parameter.getValue(), power.diffusivity());
@@ -42,14 +43,27 @@ public enum FlowScaling {
     return new Coefficients(viscosity, diffusivity, buoyancy);
   }
 
-  /** The derivatives of the coefficients in Ra, Pr or Re. */
+  /** The derivatives of the coefficients in Ra, Gr, Pr or Re. */
   public Coefficients derivative(Map<String, Double> parameters, String name) {
     Coefficients at = coefficients(parameters);
-    Coefficients power = Objects.requireNonNull(exponents.get(name));
+    Coefficients power = Objects.requireNonNull(exponents(parameters, name));
     double value = Objects.requireNonNull(parameters.get(name));
     return new Coefficients(
         at.viscosity() * power.viscosity() / value,
         at.diffusivity() * power.diffusivity() / value,
         at.buoyancy() * power.buoyancy() / value);
+  }
+
+  /** With Ra = Gr Pr, Gr has the exponents of Ra, and Pr has them on top of its own. */
+  private @Nullable Coefficients exponents(Map<String, Double> parameters, String name) {
+    Coefficients own = exponents.get(name.equals(Grashof.GR) ? Grashof.RA : name);
+    if (own == null || !name.equals("Pr") || !parameters.containsKey(Grashof.GR)) {
+      return own;
+    }
+    Coefficients rayleigh = Objects.requireNonNull(exponents.get(Grashof.RA));
+    return new Coefficients(
+        own.viscosity() + rayleigh.viscosity(),
+        own.diffusivity() + rayleigh.diffusivity(),
+        own.buoyancy() + rayleigh.buoyancy());
   }
 }

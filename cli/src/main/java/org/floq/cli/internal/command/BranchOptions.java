@@ -30,6 +30,11 @@ final class BranchOptions {
           "Also follow the orbits born at period doublings and branch points, G generations deep.")
   private int generations;
 
+  /** The model in terms of the parameter to vary. */
+  Model restate(Model model) {
+    return range.restate(model);
+  }
+
   ContinuationPlan plan(Model model) {
     ContinuationPlan plan = range.plan(model);
     for (double value : at) {

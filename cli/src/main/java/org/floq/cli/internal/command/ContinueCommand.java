@@ -45,7 +45,7 @@ final class ContinueCommand implements Runnable {
 
   @Override
   public void run() {
-    Model asked = modelOptions.load();
+    Model asked = branches.restate(modelOptions.load());
     ContinuationPlan plan = branches.plan(asked);
     SolverSettings settings = scheme.settings();
     Model model = MemoryCheck.fitted(asked, settings, true);

@@ -31,7 +31,7 @@ final class OrbitCommand implements Runnable {
 
   @Override
   public void run() {
-    Model asked = modelOptions.load();
+    Model asked = range.restate(modelOptions.load());
     ContinuationPlan plan = range.given(asked) ? range.plan(asked) : null;
     SolverSettings settings = scheme.settings();
     Model model = MemoryCheck.fitted(asked, settings, true);

@@ -43,6 +43,11 @@ final class RangeOptions {
       description = "The longest step in the parameter. By default floq chooses.")
   private @Nullable Double maxStep;
 
+  /** The model in terms of the parameter to vary. */
+  Model restate(Model model) {
+    return vary == null ? model : model.varying(vary);
+  }
+
   /** Whether the options or the case ask for a range at all. */
   boolean given(Model model) {
     return vary != null

@@ -79,7 +79,7 @@ final class SlurmCommand implements Runnable {
   public void run() {
     CommandSpec spec = Objects.requireNonNull(command);
     Console console = new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), quiet);
-    Model model = modelOptions.load();
+    Model model = branches.restate(modelOptions.load());
     RunRequest request = request(model);
     ParameterSweep sweep = sweep(model, Objects.requireNonNull(request.plan()));
     Path folder = out;

@@ -12,6 +12,7 @@ import org.floq.cavity.spi.ContinuationDefaults;
 import org.floq.cavity.spi.FieldSampler;
 import org.floq.cavity.spi.FlowEquations;
 import org.floq.core.spi.MeshForecast;
+import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.study.AccuracyGoal;
@@ -27,12 +28,31 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
 
   static FlowModel of(ModelSource source, String shownName) {
     CaseDefinition changed = CaseReader.parse(source.text(), shownName);
+    if (source.changes().keySet().stream().filter(FlowModel::isRaOrGr).count() > 1) {
+      throw new BadInputException("--set: Ra is Gr times Pr, so give only one of Ra and Gr.");
+    }
 
     for (Map.Entry<String, Double> change : source.changes().entrySet()) {
       changed = changed.with(change.getKey(), change.getValue());
     }
     changed = source.space().applyTo(changed);
     return new FlowModel(source, changed, changed.equations().whole());
+  }
+
+  private static boolean isRaOrGr(String name) {
+    return name.equalsIgnoreCase("Ra") || name.equalsIgnoreCase("Gr");
+  }
+
+  @Override
+  public Model varying(String name) {
+    Optional<Map.Entry<String, Double>> equivalent = definition.equivalent(name);
+    if (equivalent.isEmpty()) {
+      return this;
+    }
+    Map<String, Double> changes = new LinkedHashMap<>(source.changes());
+    changes.keySet().removeIf(FlowModel::isRaOrGr);
+    changes.put(equivalent.get().getKey(), equivalent.get().getValue());
+    return new ModelSource(source.name(), source.text(), source.space(), changes).load();
   }
 
   @Override
@@ -49,7 +69,7 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
         .accuracy()
         .ifPresent(e -> text.append("# It was run with --accuracy " + Spelling.exact(e) + ".\n"));
     identity().forEach((key, value) -> text.append(assignment(key, value)));
-    ContinuationDefaults plan = definition.continuation();
+    ContinuationDefaults plan = definition.continuationDefaults();
     plan.parameter().ifPresent(name -> text.append(assignment("continuation.parameter", name)));
     if (!plan.range().isEmpty()) {
       text.append(assignment("continuation.range", plan.range().toString()));
@@ -125,10 +145,10 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
     return on(finest.definition().elements().orElseThrow());
   }
 
-  /** Unless the case names another parameter, it is the first: Ra or Re. */
+  /** Unless the case names another parameter, it is the first: Ra, Gr or Re. */
   @Override
   public ContinuationDefaults continuationDefaults() {
-    ContinuationDefaults stated = definition.continuation();
+    ContinuationDefaults stated = definition.continuationDefaults();
     return stated.withParameter(
         stated.parameter().or(() -> parameters().keySet().stream().findFirst()));
   }

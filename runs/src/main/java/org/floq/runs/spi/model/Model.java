@@ -96,6 +96,11 @@ public interface Model {
     return this;
   }
 
+  /** The same model, with Gr in place of Ra, or the reverse, if that is the name to vary. */
+  default Model varying(String name) {
+    return this;
+  }
+
   /** What the file says about continuation, with the parameter to vary if one suggests itself. */
   ContinuationDefaults continuationDefaults();
 
