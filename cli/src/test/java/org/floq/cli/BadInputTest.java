@@ -37,7 +37,7 @@ class BadInputTest {
           steady examples/cavity.toml --start x=1 | --from
           steady examples/cavity.toml --threads 0 | --threads must be
           steady examples/mathieu.ode | forced
-          orbit examples/mathieu.ode | --period
+          orbit examples/mathieu.ode --period 3 | does not repeat
           orbit examples/lorenz.ode --grid 64 | has no grid
           orbit examples/lorenz.ode --set roh=3 | Did you mean 'rho'?
           orbit examples/lorenz.ode --start w=1 | no variable 'w'

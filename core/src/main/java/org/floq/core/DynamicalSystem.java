@@ -21,6 +21,14 @@ public interface DynamicalSystem {
     return false;
   }
 
+  /**
+   * The period of a forced system's f in time; 0 if it is not stated. With it an orbit needs no
+   * guess at its period, and its period follows a parameter that changes the forcing's.
+   */
+  default double forcingPeriod() {
+    return 0;
+  }
+
   /** The parameters' values, by name. */
   default Map<String, Double> parameters() {
     return Map.of();

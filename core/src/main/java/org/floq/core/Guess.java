@@ -15,14 +15,14 @@ public final class Guess {
   /**
    * An orbit, stable or not, that passes near a point.
    *
-   * @param period its period, roughly; for a forced system, the forcing period exactly
+   * @param period its period, roughly; for a forced system, the forcing period or a multiple of it
    */
   public static Guess through(double[] point, double period) {
     return new Guess(
         new StartingGuess(Arguments.state(point), Arguments.positive("The period", period), null));
   }
 
-  /** The orbit on which the motion of an autonomous system from a point settles. */
+  /** The orbit on which the motion from a point settles. A forcing must be known to repeat. */
   public static Guess settlingFrom(double[] point) {
     return new Guess(new StartingGuess(Arguments.state(point), 0, null));
   }
@@ -44,7 +44,8 @@ public final class Guess {
           InputErrors.toUser(() -> whole.interpolate(known.equations(), known.whole().at(0)));
       Arguments.fits(whole.dimension(), moved.length);
     }
-    if (system.forced() && start.period() == 0 && known == null) {
+    Equations lasting = system.longTerm(null);
+    if (lasting.forced() && lasting.forcingPeriod() == 0 && start.period() == 0 && known == null) {
       throw new InputException(
           "The system is forced: give the forcing period, with Guess.through(point, period).");
     }

@@ -50,6 +50,11 @@ class LibrarySystem implements DynamicalSystem, EquationsView {
   }
 
   @Override
+  public double forcingPeriod() {
+    return equations.forcingPeriod();
+  }
+
+  @Override
   public Map<String, Double> parameters() {
     return equations.parameters();
   }

@@ -40,6 +40,11 @@ record UserField(DynamicalSystem system) implements VectorField {
   }
 
   @Override
+  public double forcingPeriod() {
+    return system.forcingPeriod();
+  }
+
+  @Override
   public Map<String, Double> parameters() {
     return system.parameters();
   }

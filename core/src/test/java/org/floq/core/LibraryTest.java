@@ -131,8 +131,8 @@ class LibraryTest {
     refused(
         "has 2 components", () -> OrbitSolver.of(Examples.read("lorenz")).solve(Guess.near(orbit)));
     refused(
-        "forcing period",
-        () -> OrbitSolver.of(Examples.read("mathieu")).solve(Guess.settlingFrom(POINT)));
+        "does not repeat",
+        () -> OrbitSolver.of(Examples.read("mathieu")).solve(Guess.through(POINT, 3)));
     refused("count must be at least 1", () -> Floquet.of(orbit).leading(0));
     refused("Did you mean 'mu'?", () -> BranchSolver.of(SYSTEM, "nu", 0, 1));
     refused("two different", () -> BranchSolver.of(SYSTEM, "mu", 1, 1));

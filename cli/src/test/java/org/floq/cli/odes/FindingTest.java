@@ -45,7 +45,8 @@ class FindingTest extends OdeRuns {
   @Test
   void aForcedOrbitHasTheGivenPeriodAndNoNeutralMode() {
     String[] model = {"x' = y", "y' = -0.4*y - x + cos(2*t)"};
-    assertSays("--period", run("orbit %", model).expect(2).err());
+    assertSays("period = 3.141593", run("orbit % --period 3", model).expect(2).err());
+    assertEquals(Math.PI, number(orbit("%", model), "period"));
     JsonObject orbit = orbit("% --period pi", model);
     assertEquals(Math.PI, number(orbit, "period"));
     assertEquals(1 / Math.hypot(3, 0.8), number(orbit, "measures/x.max"), 1e-9);

@@ -10,6 +10,8 @@ import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.internal.study.BranchFollower;
 import org.floq.core.internal.study.ConservingJournal;
 import org.floq.core.internal.study.DiagramBuilder;
+import org.floq.core.internal.study.ForcingPeriods;
+import org.floq.core.internal.study.Onsets;
 import org.floq.core.internal.study.OrbitSearch;
 import org.floq.core.internal.study.Solvers;
 import org.floq.core.internal.study.SteadyStateSearch;
@@ -33,7 +35,10 @@ public final class Study {
 
   /** The steady state and its rightmost eigenvalues, as point 0 of branch 0. */
   public static Point steady(
-      Equations equations, StartingGuess start, SolverSettings settings, Journal journal) {
+      Equations system, StartingGuess given, SolverSettings settings, Journal journal) {
+    Equations equations = system.longTerm(null);
+    Onsets.announce(equations, journal);
+    StartingGuess start = given.state() == null ? Onsets.passed(equations, given, journal) : given;
     ConservingJournal held = new ConservingJournal(journal, equations, start, null);
     return single(0, () -> SteadyStateSearch.find(held.equations(), start), settings, held);
   }
@@ -45,11 +50,17 @@ public final class Study {
    *     the system is integrated until it repeats
    */
   public static Point orbit(
-      Equations equations,
-      StartingGuess start,
+      Equations system,
+      StartingGuess given,
       @Nullable ContinuationPlan plan,
       SolverSettings settings,
       Journal journal) {
+    // An orbit that is solved again in its own system stays as forced as its branch was.
+    Solution stored = given.stored();
+    Equations equations =
+        stored != null && stored.equations() == system ? system : system.longTerm(null);
+    Onsets.announce(equations, journal);
+    StartingGuess start = plan == null ? Onsets.passed(equations, given, journal) : given;
     ConservingJournal held = new ConservingJournal(journal, equations, start, plan);
     OrbitSearch search = new OrbitSearch(Solvers.of(held.equations(), settings).solver(), held);
     return single(1, () -> search.find(held.equations(), start, plan), settings, held);
@@ -66,12 +77,19 @@ public final class Study {
 
   /** Follows the branches of a plan, from the steady state or, if the start is one, an orbit. */
   public static void follow(
-      Equations equations,
-      StartingGuess start,
+      Equations system,
+      StartingGuess given,
       ContinuationPlan plan,
       SolverSettings settings,
       Journal journal) {
     check(plan);
+    Equations equations = system.longTerm(plan.parameter());
+    StartingGuess start = given;
+    if (equations.forced() || equations.onset().isPresent()) {
+      Equations first = equations.with(plan.parameter(), plan.from());
+      start = ForcingPeriods.along(equations, Onsets.passed(first, given, journal), plan);
+      Onsets.announce(first, journal);
+    }
     ConservingJournal held = new ConservingJournal(journal, equations, start, plan);
     followHeld(held.equations(), start, plan, settings, held);
   }
@@ -84,8 +102,7 @@ public final class Study {
       Journal journal) {
     Solvers solvers = Solvers.of(equations, settings);
     Solution stored = start.stored();
-    boolean orbit =
-        start.period() > 0 || equations.forced() || (stored != null && stored.isOrbit());
+    boolean orbit = start.period() > 0 || (stored != null && stored.isOrbit());
     int branch = orbit ? 1 : 0;
     journal.progress(orbit ? "first orbit" : "first steady state", 0);
     Solution first = journal.recall(new PointId(branch, 0, 0)).map(Point::solution).orElse(null);
@@ -144,13 +161,14 @@ public final class Study {
   private static Solution firstOrbit(
       Equations equations, StartingGuess start, ContinuationPlan plan, OrbitSearch search) {
     String name = plan.parameter();
+    Equations atStart = equations.with(name, plan.from());
     Solution stored = start.stored();
     if (stored != null && stored.isOrbit()) {
       double value = stored.parameter(name);
       boolean inside = (value - plan.from()) * (plan.to() - value) >= 0;
-      return search.find(equations.with(name, inside ? value : plan.from()), start, null);
+      Equations there = inside ? equations.with(name, value) : atStart;
+      return search.find(there, ForcingPeriods.moved(start, atStart, there), null);
     }
-    Equations atStart = equations.with(name, plan.from());
     try {
       return search.find(atStart, start, null);
     } catch (ConvergenceException e) {
@@ -159,7 +177,8 @@ public final class Study {
       }
       // The guess may be meant for the model's own value of the parameter.
       try {
-        Solution own = search.find(equations, start, null);
+        Solution own =
+            search.find(equations, ForcingPeriods.moved(start, atStart, equations), null);
         return firstOrbit(equations, new StartingGuess(null, 0, own), plan, search);
       } catch (ConvergenceException alsoThere) {
         e.addSuppressed(alsoThere);

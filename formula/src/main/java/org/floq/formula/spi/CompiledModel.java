@@ -38,6 +38,7 @@ public final class CompiledModel {
   private final CompiledFunction jacobian;
   private final CompiledFunction auxiliaryValues;
   private final CompiledFunction switches;
+  private final TimeDependence timeDependence;
   private final Map<Integer, CompiledFunction> parameterDerivatives = new HashMap<>();
 
   private CompiledModel(String name, SymbolTable definitions) {
@@ -61,6 +62,7 @@ public final class CompiledModel {
     jacobian = new CompiledFunction(graph, differentiate(jacobianColumns));
     switches = new CompiledFunction(graph, stepFunctions());
     auxiliaryValues = new CompiledFunction(graph, reported);
+    timeDependence = new TimeDependence(graph, rows);
   }
 
   /** Compiles definitions with as many rows as unknowns. {@code name} stands for them in errors. */
@@ -83,6 +85,11 @@ public final class CompiledModel {
   /** Whether a row depends on time. */
   public boolean forced() {
     return forced;
+  }
+
+  /** How the rows depend on time, at any values of the parameters. */
+  public TimeDependence timeDependence() {
+    return timeDependence;
   }
 
   /** Whether every row is a polynomial of at most second degree in the state, and free of time. */

@@ -49,7 +49,7 @@ final class ContinueCommand implements Runnable {
     ContinuationPlan plan = branches.plan(asked);
     SolverSettings settings = scheme.settings();
     Model model = MemoryCheck.fitted(asked, settings, true);
-    InitialCondition guess = start.guess(model);
+    InitialCondition guess = start.guess(model, plan);
     RunRequest request =
         new RunRequest("continue", model.source(), settings, plan, guess.options());
     Console console = output.apply();

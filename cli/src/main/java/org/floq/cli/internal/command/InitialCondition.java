@@ -5,7 +5,6 @@ import java.util.Map;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.study.StartingGuess;
-import org.floq.runs.spi.model.Spelling;
 
 /**
  * Where a command starts.
@@ -27,10 +26,15 @@ record InitialCondition(
     return state == null ? equations.whole().initialState() : equations.stateSector().expand(state);
   }
 
-  InitialCondition withPeriod(double period) {
+  /** This start with a period, which the user spelled as {@code text}. */
+  InitialCondition withPeriod(double period, String text) {
+    var timed = new StartingGuess(start.state(), period, start.stored());
+    return new InitialCondition(equations, timed, time, options).withOption("--period", text);
+  }
+
+  InitialCondition withOption(String name, String value) {
     Map<String, String> more = new LinkedHashMap<>(options);
-    more.put("--period", Spelling.exact(period));
-    return new InitialCondition(
-        equations, new StartingGuess(start.state(), period, start.stored()), time, more);
+    more.put(name, value);
+    return new InitialCondition(equations, start, time, more);
   }
 }

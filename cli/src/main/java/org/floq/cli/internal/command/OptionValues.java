@@ -33,6 +33,10 @@ final class OptionValues {
 
   private OptionValues() {}
 
+  static boolean isNumber(String text) {
+    return NUMBER.matcher(text.strip().toLowerCase(Locale.ROOT)).matches();
+  }
+
   /** A finite number: 5e6, 8/3 or 2pi. */
   static double number(String text) {
     Matcher match = NUMBER.matcher(text.strip().toLowerCase(Locale.ROOT));

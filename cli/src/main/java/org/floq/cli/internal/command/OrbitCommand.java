@@ -35,7 +35,7 @@ final class OrbitCommand implements Runnable {
     ContinuationPlan plan = range.given(asked) ? range.plan(asked) : null;
     SolverSettings settings = scheme.settings();
     Model model = MemoryCheck.fitted(asked, settings, true);
-    InitialCondition guess = start.guess(model);
+    InitialCondition guess = start.guess(model, null);
     Map<String, String> options = new LinkedHashMap<>(guess.options());
     if (plan != null && options.isEmpty()) {
       options.put("--vary", plan.parameter());

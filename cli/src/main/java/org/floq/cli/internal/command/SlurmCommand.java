@@ -133,7 +133,8 @@ final class SlurmCommand implements Runnable {
   private RunRequest request(Model model) {
     SolverSettings settings = scheme.settings();
     ContinuationPlan plan = branches.plan(model);
-    return new RunRequest("continue", model.source(), settings, plan, start.guess(model).options());
+    return new RunRequest(
+        "continue", model.source(), settings, plan, start.guess(model, plan).options());
   }
 
   /** The sweep, if there is one, under the model's own spelling of its parameter. */

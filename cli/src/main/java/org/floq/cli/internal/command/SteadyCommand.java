@@ -21,10 +21,10 @@ final class SteadyCommand implements Runnable {
   @Override
   public void run() {
     Model asked = modelOptions.load();
-    if (asked.equations().forced()) {
+    if (asked.equations().longTerm(null).forced()) {
       throw new BadInputException(
           asked.source().name()
-              + " is forced, since t appears in it, and so has no steady state. Use 'floq orbit' with --period.");
+              + " is forced, since it keeps changing with t, and so has no steady state. Use 'floq orbit'.");
     }
     SolverSettings settings = SolverSettings.DEFAULT.withMultipliers(stability.count());
     Model model = MemoryCheck.fitted(asked, settings, false);

@@ -37,6 +37,16 @@ abstract class ForwardingEquations implements Equations {
   }
 
   @Override
+  public double forcingPeriod() {
+    return inner.forcingPeriod();
+  }
+
+  @Override
+  public double leastForcingPeriod() {
+    return inner.leastForcingPeriod();
+  }
+
+  @Override
   public Map<String, Double> parameters() {
     return inner.parameters();
   }

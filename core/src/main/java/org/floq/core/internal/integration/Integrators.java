@@ -40,4 +40,11 @@ public final class Integrators {
     return (end, observer) ->
         new RosenbrockIntegrator(equations, 0, start, error, longest).follow(end, observer);
   }
+
+  /** The motion of a small system from a start at any time, in steps of a bounded length. */
+  public static Trajectory startingAt(
+      Equations equations, double time, double[] start, double longest) {
+    return (end, observer) ->
+        new RosenbrockIntegrator(equations, time, start, COARSE, longest).follow(end, observer);
+  }
 }

@@ -1,6 +1,7 @@
 package org.floq.core.internal.solve;
 
 import java.util.Arrays;
+import org.floq.core.internal.spacetime.OrbitTerms;
 import org.floq.core.internal.spacetime.SchemeMatrices;
 import org.floq.core.internal.spacetime.SpaceTimeOperator;
 import org.floq.core.spi.input.BadInputException;
@@ -115,7 +116,7 @@ public final class Corrector implements NonlinearProblem {
     }
     Equations equations = at.equations();
     operator.apply(
-        (j, x, f) -> equations.evaluate(time(at, j), x, f),
+        new OrbitTerms(at, scheme).rates(),
         equations.stateSector()::applyMass,
         at.period(),
         z,
@@ -163,10 +164,6 @@ public final class Corrector implements NonlinearProblem {
     return z;
   }
 
-  private double time(Solution at, int node) {
-    return scheme.nodes()[node] * at.period();
-  }
-
   private Border border(Solution at, boolean withParameter, double[][] conditions) {
     double[][] columns = new double[2][at.slices().length];
     Sector sector = at.equations().stateSector();
@@ -180,6 +177,11 @@ public final class Corrector implements NonlinearProblem {
       // M may depend on the parameter too, as it does on the size of a domain.
       double value = at.parameter(name);
       double step = MASS_DIFFERENCE * (value == 0 ? space.parameterScale() : Math.abs(value));
+      OrbitTerms terms = new OrbitTerms(at, scheme);
+      if (terms.periodFollows(name, step)) {
+        columns[1] = terms.totalDerivative(operator, name, step);
+        return new Border(columns, conditions);
+      }
       double[] massSlope =
           at.isOrbit()
               ? Vectors.sum(
@@ -191,7 +193,7 @@ public final class Corrector implements NonlinearProblem {
       boolean constant = Vectors.norm(massSlope) == 0;
       double[] slope = Vectors.scaled(1 / step, massSlope);
       operator.apply(
-          (j, x, f) -> at.equations().parameterDerivative(name, time(at, j), x, f),
+          terms.parameterDerivative(name),
           (x, product) -> sector.pattern().multiply(slope, x, product),
           constant ? 0 : at.period(),
           at.slices(),

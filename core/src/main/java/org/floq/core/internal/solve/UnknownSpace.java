@@ -2,6 +2,7 @@ package org.floq.core.internal.solve;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.TimeAverage;
@@ -89,7 +90,8 @@ public final class UnknownSpace {
   /** The unknowns of a solution in this space's layout. */
   public double[] pack(Solution solution) {
     double[] z = Arrays.copyOf(solution.slices(), fieldSize + 2);
-    z[fieldSize] = solution.period();
+    // A forced orbit's period is no unknown: it follows from the parameter.
+    z[fieldSize] = forced() ? origin.period() : solution.period();
     z[fieldSize + 1] = parameter == null ? 0 : solution.parameter(parameter);
     return z;
   }
@@ -97,14 +99,17 @@ public final class UnknownSpace {
   /** The guess that the unknowns describe. */
   public Solution unpack(double[] z) {
     boolean moved = parameter != null && z[fieldSize + 1] != origin.parameter(parameter);
-    return new Solution(
+    Equations equations =
         parameter != null && moved
             ? origin.equations().with(parameter, z[fieldSize + 1])
-            : origin.equations(),
-        origin.layout(),
-        origin.isOrbit() ? z[fieldSize] : 0,
-        Arrays.copyOf(z, fieldSize),
-        Double.NaN);
+            : origin.equations();
+    double period = forced() ? origin.periodIn(equations) : origin.isOrbit() ? z[fieldSize] : 0;
+    return new Solution(
+        equations, origin.layout(), period, Arrays.copyOf(z, fieldSize), Double.NaN);
+  }
+
+  private boolean forced() {
+    return origin.isOrbit() && origin.equations().forced();
   }
 
   public double dot(double[] a, double[] b) {

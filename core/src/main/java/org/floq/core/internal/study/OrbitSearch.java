@@ -8,7 +8,6 @@ import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.ResolutionControl;
 import org.floq.core.internal.strategy.SolverStrategy;
-import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
@@ -38,29 +37,50 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
 
   public Solution find(Equations equations, StartingGuess start, @Nullable ContinuationPlan plan) {
     Solution stored = start.stored();
+    double period =
+        equations.forced() && start.period() > 0
+            ? ForcingPeriods.exact(equations, start.period())
+            : start.period();
     if (stored != null && stored.isOrbit()) {
-      return fromOrbit(equations, stored);
-    }
-    if (equations.forced() && start.period() == 0) {
-      throw new BadInputException(
-          "The equations depend on t: give their forcing period with --period.");
-    }
-    if (plan != null && start.period() == 0 && start.state() == null) {
+      boolean alike =
+          equations.forced()
+              ? ForcingPeriods.carried(stored, equations) > 0
+              : !stored.equations().forced();
+      if (alike) {
+        return fromOrbit(equations, stored);
+      }
+    } else if (plan != null && period == 0 && start.state() == null && !equations.forced()) {
       return finish(new Homotopy(journal).fromHopf(equations, start, plan));
     }
     Solution point = SteadyStateSearch.startingPoint(equations, start);
-    if (start.period() == 0) {
-      journal.progress("integrating until the motion repeats", 0);
-      return settled(point, 0);
+
+    if (period > 0) {
+      return through(point, period);
     }
+    double forcingPeriod = equations.forced() ? ForcingPeriods.exact(equations, 0) : 0;
+    journal.progress("integrating until the motion repeats", 0);
+    return equations.forced() ? response(point, forcingPeriod) : settled(point, 0);
+  }
+
+  /** The orbit on which a forced motion settles, or else one with the forcing's own period. */
+  private Solution response(Solution point, double period) {
+    try {
+      return settled(point, period);
+    } catch (ConvergenceException unsettled) {
+      Solution orbit =
+          fromGuesses(
+              InitialGuesses.through(point.equations(), point.slices(), period), e -> unsettled);
+      journal.warn("The start does not lead to this orbit. " + unsettled.getMessage());
+      return orbit;
+    }
+  }
+
+  private Solution through(Solution point, double period) {
     try {
       return fromGuesses(
-          InitialGuesses.through(point.equations(), point.slices(), start.period()),
-          OrbitSearch::advice);
+          InitialGuesses.through(point.equations(), point.slices(), period), OrbitSearch::advice);
     } catch (ConvergenceException e) {
-      return equations.forced()
-          ? settled(point, start.period())
-          : settledNear(point, start.period(), e);
+      return point.equations().forced() ? settled(point, period) : settledNear(point, period, e);
     }
   }
 
@@ -100,15 +120,27 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
 
   private Solution fromOrbit(Equations equations, Solution stored) {
     try {
-      return finish(GridTransfer.to(equations, stored));
+      return finish(transferred(equations, stored));
     } catch (ConvergenceException tooFar) {
       Equations there = equations.withAll(stored.equations().parameters());
       if (there.parameters().equals(equations.parameters())) {
         throw advice(tooFar);
       }
-      Solution known = solved(Solvers.coarseSolver(there), GridTransfer.to(there, stored));
-      return finish(new Homotopy(journal).carry(known, equations.parameters()));
+      Solution known = solved(Solvers.coarseSolver(there), transferred(there, stored));
+      Solution reached = new Homotopy(journal).carry(known, equations.parameters());
+      return finish(equations.forced() ? transferred(equations, reached) : reached);
     }
+  }
+
+  /** The guess that an orbit gives in another system, whose forcing may have another period. */
+  private static Solution transferred(Equations target, Solution orbit) {
+    Solution guess = GridTransfer.to(target, orbit);
+    double period = target.forced() ? ForcingPeriods.carried(orbit, target) : orbit.period();
+    if (period == 0) {
+      throw new ConvergenceException("The forcing does not repeat with the known orbit's period");
+    }
+    return new Solution(
+        guess.equations(), guess.layout(), period, guess.slices(), guess.residual());
   }
 
   private Solution fromGuesses(List<Solution> guesses, UnaryOperator<ConvergenceException> advice) {

@@ -50,6 +50,11 @@ public final class UserEquations implements Equations {
   }
 
   @Override
+  public double forcingPeriod() {
+    return system.forcingPeriod();
+  }
+
+  @Override
   public Map<String, Double> parameters() {
     return system.parameters();
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A system with everything the solvers ask of it. Rows are scaled so that the Euclidean norm of f
@@ -58,6 +59,26 @@ public interface Equations extends VectorField {
   /** The time at which {@link #initialState} holds. */
   default double startTime() {
     return 0;
+  }
+
+  /**
+   * The system whose steady states and orbits are sought: this one after its steps and transients
+   * in time, and not {@link #forced} if nothing else of time is left.
+   *
+   * @param varied a parameter that is about to change, and so switches no forcing off by being 0
+   */
+  default Equations longTerm(@Nullable String varied) {
+    return this;
+  }
+
+  /** What comes before time 0 of a {@link #longTerm} form, if anything does. */
+  default Optional<Onset> onset() {
+    return Optional.empty();
+  }
+
+  /** The {@link #forcingPeriod}, or a whole part of it after which f repeats as well. */
+  default double leastForcingPeriod() {
+    return forcingPeriod();
   }
 
   /** Whether f is at most quadratic in the state, so that 3 N + 1 times evaluate it exactly. */

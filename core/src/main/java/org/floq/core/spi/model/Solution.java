@@ -3,6 +3,7 @@ package org.floq.core.spi.model;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.core.spi.time.TimeLayout;
 
@@ -32,6 +33,15 @@ public record Solution(
       throw new IllegalArgumentException("The system has no parameter " + name);
     }
     return value;
+  }
+
+  /** A forced orbit's period at other parameter values, where it spans as many forcing cycles. */
+  public double periodIn(Equations other) {
+    double own = equations.forcingPeriod();
+    if (own > 0 && !(other.forcingPeriod() > 0)) {
+      throw new BadInputException("The forcing is not periodic at " + other.parameters() + ".");
+    }
+    return own > 0 ? period * (other.forcingPeriod() / own) : period;
   }
 
   /** The state at a fraction of the period. To sample many, keep a {@link #path}. */

@@ -28,6 +28,11 @@ public interface VectorField {
     return false;
   }
 
+  /** A period of f in time, which changes smoothly with the parameters; 0 if none is known. */
+  default double forcingPeriod() {
+    return 0;
+  }
+
   default Map<String, Double> parameters() {
     return Map.of();
   }

@@ -16,6 +16,8 @@ import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.input.TextFile;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Onset;
+import org.floq.core.spi.model.Periodicity;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.formula.spi.CompiledModel;
@@ -24,19 +26,26 @@ import org.floq.formula.spi.Definition.Role;
 import org.floq.formula.spi.Formula;
 import org.floq.formula.spi.FormulaException;
 import org.floq.formula.spi.LineScanner;
+import org.floq.formula.spi.ParameterFormula;
 import org.floq.formula.spi.SourceLine;
 import org.floq.krylov.ConvergenceException;
+import org.jspecify.annotations.Nullable;
 
 /** The model of an .ode file at some values of its parameters. */
 public final class OdeEquations implements Equations {
+  /** The whole parts of the formulas' period that are tried as the forcing's own. */
+  private static final List<Integer> DIVISORS = List.of(2, 2, 2, 2, 3, 3, 5, 7);
+
   private final OdeFile file;
   private final CompiledModel model;
   private final double[] values;
+  private final OdeClock clock;
   private final Map<String, Double> parameters;
   private final List<Sector> sectors;
 
-  private OdeEquations(OdeFile file, double[] values) {
+  private OdeEquations(OdeFile file, double[] values, OdeClock clock) {
     this.file = file;
+    this.clock = clock;
     model = file.compiled();
     this.values = values;
     Map<String, Double> named = new LinkedHashMap<>();
@@ -54,7 +63,8 @@ public final class OdeEquations implements Equations {
   /** {@code file} names the text in messages, and included files are sought beside it. */
   public static OdeEquations parse(String text, String file) {
     OdeFile parsed = translated(() -> OdeFile.parse(text, file));
-    return new OdeEquations(parsed, parsed.definitions().parameterValues());
+    double[] values = parsed.definitions().parameterValues();
+    return new OdeEquations(parsed, values, OdeClock.of(parsed.compiled(), values));
   }
 
   /** The file's text with its included files in place, which {@link #parse} reads alone. */
@@ -75,7 +85,7 @@ public final class OdeEquations implements Equations {
 
   /** The values of the {@link #auxiliaries}. */
   public double[] auxiliaryValues(double time, double[] state) {
-    return model.auxiliaryValues(time, checked(state), values);
+    return model.auxiliaryValues(clock.formulaTime(time), checked(state), values);
   }
 
   /** What was passed over in the file. With {@code series}, also what only a time series shows. */
@@ -120,12 +130,59 @@ public final class OdeEquations implements Equations {
 
   @Override
   public void evaluate(double time, double[] state, double[] rate) {
-    model.rates(time, checked(state), values, rate);
+    model.rates(clock.formulaTime(time), checked(state), values, rate);
   }
 
   @Override
   public boolean forced() {
-    return model.forced();
+    return clock.forced();
+  }
+
+  @Override
+  public double forcingPeriod() {
+    return clock.period();
+  }
+
+  /** The formulas give sin(t)^2 the period of sin(t). Samples show that half of it will do. */
+  @Override
+  public double leastForcingPeriod() {
+    double period = forcingPeriod();
+    double start = clock.formulaTime(0);
+    if (period == 0
+        || !model.timeDependence().resolvedBy(Periodicity.SAMPLES, start, period, values)) {
+      return period;
+    }
+    int parts = 1;
+    for (int divisor : DIVISORS) {
+      parts *= Periodicity.inTime(this, period / (parts * divisor), period, 1e-9) ? divisor : 1;
+    }
+    return period / parts;
+  }
+
+  @Override
+  public OdeEquations longTerm(@Nullable String varied) {
+    return model.forced()
+        ? new OdeEquations(file, values, clock.longTerm(varied == null ? -1 : indexOf(varied)))
+        : this;
+  }
+
+  @Override
+  public Optional<Onset> onset() {
+    if (!clock.isLongTerm() || (forced() && forcingPeriod() == 0)) {
+      return Optional.empty();
+    }
+    var written = new OdeEquations(file, values, OdeClock.of(model, values));
+    return Optional.of(new Onset(written, clock.forcing().onset(), clock.handover(startTime())));
+  }
+
+  /** The value of a formula in the parameters. Messages say that it comes from {@code source}. */
+  public double valueOf(String formula, String source) {
+    var line = new SourceLine(source, 1, formula);
+    try {
+      return ParameterFormula.value(line, file.definitions(), values);
+    } catch (FormulaException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()).replace(line.place(), source), e);
+    }
   }
 
   @Override
@@ -153,7 +210,7 @@ public final class OdeEquations implements Equations {
     }
     double[] changed = values.clone();
     changed[index] = value;
-    return new OdeEquations(file, changed);
+    return new OdeEquations(file, changed, clock.with(changed));
   }
 
   @Override
@@ -164,7 +221,8 @@ public final class OdeEquations implements Equations {
   @Override
   public void parameterDerivative(String name, double time, double[] state, double[] out) {
     try {
-      model.parameterDerivative(indexOf(name), time, checked(state), values, out);
+      model.parameterDerivative(
+          indexOf(name), clock.formulaTime(time), checked(state), values, out);
     } catch (FormulaException e) {
       throw badInput(e);
     }
@@ -173,7 +231,7 @@ public final class OdeEquations implements Equations {
   @Override
   public Optional<Matrix> jacobian(double time, double[] state) {
     double[] entries = new double[file.pattern().entries()];
-    model.jacobian(time, checked(state), values, entries);
+    model.jacobian(clock.formulaTime(time), checked(state), values, entries);
     return Optional.of(MtjMatrices.compressed(file.pattern(), entries));
   }
 
@@ -191,7 +249,7 @@ public final class OdeEquations implements Equations {
 
   @Override
   public Map<String, Double> measures(Solution solution) {
-    return OdeMeasures.of(model, variables(), values, solution);
+    return OdeMeasures.of(this, solution);
   }
 
   @Override
@@ -245,7 +303,7 @@ public final class OdeEquations implements Equations {
 
     @Override
     public void jacobian(double time, double[] state, double[] entries) {
-      model.jacobian(time, state, values, entries);
+      model.jacobian(clock.formulaTime(time), state, values, entries);
       Optional<Place> fault = notFinite(entries);
       if (fault.isPresent()) {
         SourceLine line = file.rows().get(fault.get().row()).line();

@@ -10,31 +10,27 @@ import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.core.spi.time.TimeQuadrature;
-import org.floq.formula.spi.CompiledModel;
 
 /** What results report of a model's variables and aux quantities. */
 final class OdeMeasures {
   private static final String AMPLITUDE = "amplitude";
 
-  private final CompiledModel model;
-  private final double[] parameters;
+  private final OdeEquations equations;
   private final Solution solution;
   private final TimeBasis basis;
   private final Map<String, Double> measures = new LinkedHashMap<>();
 
-  private OdeMeasures(CompiledModel model, double[] parameters, Solution solution) {
-    this.model = model;
-    this.parameters = parameters;
+  private OdeMeasures(OdeEquations equations, Solution solution) {
+    this.equations = equations;
     this.solution = solution;
     basis = new TimeBasis(solution.layout());
   }
 
   /** A quantity that is not finite on the solution is left out. */
-  static Map<String, Double> of(
-      CompiledModel model, List<String> variables, double[] parameters, Solution solution) {
-    List<String> names = new ArrayList<>(variables);
-    names.addAll(model.auxiliaries());
-    var found = new OdeMeasures(model, parameters, solution);
+  static Map<String, Double> of(OdeEquations equations, Solution solution) {
+    List<String> names = new ArrayList<>(equations.variables());
+    names.addAll(equations.auxiliaries());
+    var found = new OdeMeasures(equations, solution);
     boolean free = NameMatcher.match(AMPLITUDE, names).isEmpty();
     if (free) {
       found.put(AMPLITUDE, 0);
@@ -81,7 +77,7 @@ final class OdeMeasures {
   /** The variables, then the aux quantities. */
   private double[] quantities(double phase) {
     double[] state = basis.evaluate(solution.slices(), phase);
-    double[] auxiliaries = model.auxiliaryValues(phase * solution.period(), state, parameters);
+    double[] auxiliaries = equations.auxiliaryValues(phase * solution.period(), state);
     double[] all = Arrays.copyOf(state, state.length + auxiliaries.length);
     System.arraycopy(auxiliaries, 0, all, state.length, auxiliaries.length);
     return all;

@@ -25,6 +25,7 @@ import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.BranchTangent;
+import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.Event;
@@ -131,6 +132,10 @@ public final class PointFile implements AutoCloseable {
     PointMesh mesh = summary.mesh();
     Model own = mesh == null ? model : model.on(mesh.elements());
     Equations equations = own.at(summary.parameters(), number(root, "symmetric") != 0);
+    if (summary.kind() != PointKind.STATE) {
+      ContinuationPlan plan = request().plan();
+      equations = equations.longTerm(plan == null ? null : plan.parameter());
+    }
     double[] slices = restrict((double[][]) data(root, "state"), equations.stateSector(), 0);
     return new Point(
         summary.id(),
