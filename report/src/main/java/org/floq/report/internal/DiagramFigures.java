@@ -1,13 +1,18 @@
 package org.floq.report.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
+import org.floq.core.spi.model.EventKind;
 import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
 import org.jspecify.annotations.Nullable;
@@ -18,15 +23,20 @@ final class DiagramFigures {
   private static final String MAX = ".max";
   private static final String MIN = ".min";
 
+  /** So many variables are tried for the one that best separates the steady branches. */
+  private static final int MOST_COMPARED = 200;
+
   private final ReportSubject subject;
   private final String parameter;
   private final Set<String> measures = new LinkedHashSet<>();
   private final boolean hasOrbits;
+  private final List<PlottedBranch> steady;
 
   private DiagramFigures(ReportSubject subject, String parameter) {
     this.subject = subject;
     this.parameter = parameter;
     List<PointSummary> points = subject.results().summaries();
+    steady = PlottedBranch.all(subject).stream().filter(branch -> !branch.periodic()).toList();
     hasOrbits = points.stream().anyMatch(PointSummary::isOrbit);
     for (PointSummary point : points) {
       for (String name : point.measures().keySet()) {
@@ -67,6 +77,9 @@ final class DiagramFigures {
     if (names.size() > 1) {
       figures.add(figure("measure", "A second measure", names.get(1), ""));
     }
+    if (hasOrbits && names.indexOf(AMPLITUDE) > 1 && steadyStatesCoexist()) {
+      figures.add(figure(AMPLITUDE, "Amplitude", AMPLITUDE, ""));
+    }
     if (hasOrbits) {
       String label = "period " + StyledText.symbol("T");
       var periods = new DiagramPlot(subject, parameter, label, List.of(PlottedBranch::period));
@@ -76,6 +89,20 @@ final class DiagramFigures {
   }
 
   private List<String> defaults() {
+    if (steadyStatesCoexist()) {
+      // All steady states have amplitude 0, so it comes last.
+      List<String> known =
+          subject.isFlow() ? List.of("nusselt", "psi") : subject.run().model().variables();
+      List<String> names =
+          new ArrayList<>(known.stream().filter(measures::contains).limit(MOST_COMPARED).toList());
+      Map<String, Integer> shown = new HashMap<>();
+      names.forEach(name -> shown.put(name, varies(name) ? separated(name) : 0));
+      names.sort(Comparator.comparing(name -> -shown.getOrDefault(name, 0)));
+      if (hasOrbits && measures.contains(AMPLITUDE) && !names.contains(AMPLITUDE)) {
+        names.add(AMPLITUDE);
+      }
+      return names;
+    }
     List<String> names = new ArrayList<>();
     if (subject.isFlow()) {
       names.addAll(hasOrbits ? List.of(AMPLITUDE, "nusselt", "psi") : List.of("nusselt", "psi"));
@@ -85,6 +112,35 @@ final class DiagramFigures {
       names.addAll(hasOrbits ? List.of(AMPLITUDE) : variables);
     }
     return names.stream().filter(measures::contains).distinct().toList();
+  }
+
+  /** Whether there are several steady branches, or a flow's one turns back over itself. */
+  private boolean steadyStatesCoexist() {
+    boolean folded =
+        subject.results().events().stream()
+            .anyMatch(point -> !point.isOrbit() && point.requireEvent().kind() == EventKind.FOLD);
+    return steady.size() > 1 || (folded && subject.isFlow());
+  }
+
+  /** At how many different places the steady branches end in a diagram of this measure. */
+  private int separated(String name) {
+    double size =
+        steady.stream()
+            .flatMap(branch -> branch.nodes().stream())
+            .mapToDouble(node -> Math.abs(value(node, name + MAX)))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    Set<List<Double>> ends = new HashSet<>();
+    for (PlottedBranch branch : steady) {
+      PointSummary end = branch.last();
+      // Adding 0 makes the two signs of zero equal.
+      ends.add(
+          List.of(
+              (double) (float) end.parameter(parameter),
+              Math.rint(100 * value(end, name + MAX) / size) + 0.0));
+    }
+    return ends.size();
   }
 
   private boolean varies(String name) {

@@ -3,7 +3,10 @@ package org.floq.report.internal;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import org.floq.core.spi.model.EventKind;
@@ -16,8 +19,6 @@ final class DiagramPlot {
   /** Beyond this many points on a branch their dots would only thicken the line. */
   private static final int MOST_DOTS = 30;
 
-  private static final Color STEADY = new Color(0x3d3d3d);
-
   private final ReportSubject subject;
   private final String parameter;
   private final List<PlottedBranch> branches;
@@ -26,6 +27,13 @@ final class DiagramPlot {
   private final AxisScale yAxis;
   private final Panel panel;
   private final Legend legend = new Legend();
+  private final BranchLabels labels;
+
+  /** The line styles in use, which the legend lists apart from numbered branches. */
+  private final Map<SegmentStability, LineStyle> styles = new EnumMap<>(SegmentStability.class);
+
+  /** Whether "steady" and "periodic" are not enough to tell the branches apart. */
+  private final boolean numbered;
 
   /** Each of {@code curves} gives a value at a node, or NaN if it has none there. */
   DiagramPlot(
@@ -57,6 +65,8 @@ final class DiagramPlot {
             ? AxisScale.fitting(label, all)
             : AxisScale.linear(label, all);
     panel = new Panel(xAxis, yAxis, Figure.WIDTH, Figure.HEIGHT);
+    labels = new BranchLabels(panel);
+    numbered = branches.stream().map(PlottedBranch::periodic).distinct().count() < branches.size();
   }
 
   static Marker marker(EventKind kind) {
@@ -73,16 +83,15 @@ final class DiagramPlot {
   }
 
   Drawing draw() {
-    int periodic = 0;
-    boolean several = branches.stream().filter(PlottedBranch::periodic).count() > 1;
-    for (PlottedBranch branch : branches) {
-      Color colour = branch.periodic() ? Palette.line(periodic++) : STEADY;
-      String name =
-          !branch.periodic() ? "steady" : several ? "branch " + branch.number() : "periodic";
+    // Small orbits lie on their steady branch, which is drawn last so that it stays in view.
+    for (PlottedBranch branch :
+        branches.stream().sorted(Comparator.comparing(each -> !each.periodic())).toList()) {
       for (var curve : branch.periodic() || subject.isFlow() ? curves : curves.subList(0, 1)) {
-        draw(branch, curve, name, colour);
+        draw(branch, curve, branch.colour(branches));
       }
     }
+    styles.forEach((stability, style) -> legend.add(words(stability), style));
+    labels.draw();
     for (PlottedBranch branch : branches) {
       for (PointSummary node : branch.nodes()) {
         Event event = node.event();
@@ -97,7 +106,6 @@ final class DiagramPlot {
   private void draw(
       PlottedBranch branch,
       ToDoubleBiFunction<PlottedBranch, PointSummary> quantity,
-      String name,
       Color colour) {
     List<PointSummary> nodes = branch.nodes();
     Polyline all =
@@ -110,8 +118,11 @@ final class DiagramPlot {
         while (last + 1 < all.size() && Double.isFinite(all.y()[last + 1])) {
           last++;
         }
-        drawByStability(branch, first, all.part(first, last).smooth(xAxis, yAxis), name, colour);
+        drawByStability(branch, first, all.part(first, last).smooth(xAxis, yAxis), colour);
       }
+    }
+    if (numbered) {
+      labels.add(branch.number(), all);
     }
     if (nodes.size() <= MOST_DOTS) {
       panel.points(all, Marker.dot(1.7, colour));
@@ -119,25 +130,41 @@ final class DiagramPlot {
   }
 
   /** Draws a smoothed curve, which begins at a given node, with a line style for each stability. */
-  private void drawByStability(
-      PlottedBranch branch, int offset, Polyline smooth, String name, Color colour) {
+  private void drawByStability(PlottedBranch branch, int offset, Polyline smooth, Color colour) {
+    String kind = branch.periodic() ? "periodic" : "steady";
     int segments = (smooth.size() - 1) / Polyline.PIECES;
     for (int first = 0, last = 1; first < segments; first = last++) {
       SegmentStability stability = branch.stability(offset + first);
       while (last < segments && branch.stability(offset + last) == stability) {
         last++;
       }
-      LineStyle lineStyle =
-          switch (stability) {
-            case STABLE -> legend.add(name + ", stable", LineStyle.solid(colour, 2));
-            case UNSTABLE -> legend.add(name + ", unstable", LineStyle.dashed(colour, 1.5));
-            case LAST_SEEN_UNSTABLE ->
-                legend.add(
-                    name + ", unstable when last examined", LineStyle.dashed(Palette.GREY, 1.5));
-            case UNKNOWN -> legend.add(name + ", stability unknown", LineStyle.dotted(colour, 1.5));
-          };
+      LineStyle lineStyle = style(stability, colour);
+      if (numbered) {
+        legend.add("branch " + branch.number() + ", " + kind, LineStyle.solid(colour, 2));
+        styles.put(stability, style(stability, Palette.INK));
+      } else {
+        legend.add(kind + ", " + words(stability), lineStyle);
+      }
       panel.line(smooth.part(first * Polyline.PIECES, last * Polyline.PIECES), lineStyle);
     }
+  }
+
+  private static LineStyle style(SegmentStability stability, Color colour) {
+    return switch (stability) {
+      case STABLE -> LineStyle.solid(colour, 2);
+      case UNSTABLE -> LineStyle.dashed(colour, 1.5);
+      case LAST_SEEN_UNSTABLE -> LineStyle.dashed(Palette.paler(colour), 1.5);
+      case UNKNOWN -> LineStyle.dotted(colour, 1.5);
+    };
+  }
+
+  private static String words(SegmentStability stability) {
+    return switch (stability) {
+      case STABLE -> "stable";
+      case UNSTABLE -> "unstable";
+      case LAST_SEEN_UNSTABLE -> "unstable when last examined";
+      case UNKNOWN -> "stability unknown";
+    };
   }
 
   private void mark(PlottedBranch branch, PointSummary node, Event event) {

@@ -53,21 +53,21 @@ final class GrowthFigures {
     Legend legend = new Legend();
     double limit = kind == PointKind.ORBIT ? yAxis.position(1) : 0;
     panel.horizontal(limit);
+    List<PlottedBranch> every = PlottedBranch.all(subject);
     List<PlottedBranch> branches =
-        PlottedBranch.all(subject).stream()
-            .filter(branch -> branch.periodic() == (kind == PointKind.ORBIT))
-            .toList();
+        every.stream().filter(branch -> branch.periodic() == (kind == PointKind.ORBIT)).toList();
     for (int k = 0; k < branches.size(); k++) {
       int number = branches.get(k).number();
       boolean alone = branches.size() == 1;
-      LineStyle lineStyle = LineStyle.solid(alone ? Palette.INK : Palette.line(k), 1);
+      Color ofBranch = branches.get(k).colour(every);
+      LineStyle lineStyle = LineStyle.solid(alone ? Palette.INK : ofBranch, 1);
       panel.line(
           positions(leading(branches.get(k)), xAxis, yAxis),
           legend.add(alone ? "leading" : "branch " + number, lineStyle));
       List<Dot> own = all.stream().filter(dot -> dot.point.id().branch() == number).toList();
       for (SymmetryClass symmetry : SymmetryClass.values()) {
         List<Dot> dots = own.stream().filter(dot -> dot.mode.symmetry() == symmetry).toList();
-        Color colour = Palette.line(alone && symmetry == SymmetryClass.BROKEN ? 1 : k);
+        Color colour = alone ? Palette.line(symmetry == SymmetryClass.BROKEN ? 1 : 0) : ofBranch;
         Marker marker =
             Marker.of(SpectrumFigure.form(symmetry), shown.size() > 50 ? 1.4 : 2.4, colour);
         panel.points(positions(dots, xAxis, yAxis), marker);

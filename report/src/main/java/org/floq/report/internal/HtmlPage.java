@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.floq.core.spi.input.TextFile;
 import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Event;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.store.ComparisonTable;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
+import org.floq.runs.spi.store.RunLog;
+import org.floq.runs.spi.store.RunRequest;
 
 /** The report as one HTML document that needs no other file and no network. */
 public final class HtmlPage {
@@ -29,9 +32,9 @@ public final class HtmlPage {
   }
 
   /** The page with the figures of the whole run and those of the chosen point. */
-  public static String of(ReportSubject subject, ReportFigures figures) {
+  public static String of(ReportSubject subject, ReportFigures figures, String version) {
     HtmlPage page = new HtmlPage(subject);
-    page.head();
+    page.head(version);
     page.section(
         "The run",
         page.figures(figures.overview())
@@ -49,7 +52,7 @@ public final class HtmlPage {
     return page.html.toString();
   }
 
-  private void head() {
+  private void head(String version) {
     String name = StyledText.plain(subject.run().request().model().name());
     html.append(
         """
@@ -71,8 +74,21 @@ public final class HtmlPage {
                 StyledText.attribute(name),
                 TextFile.resource(HtmlPage.class, "report.css"),
                 StyledText.html(name)));
-    List<String> facts =
-        new ArrayList<>(List.of("floq " + StyledText.plain(subject.run().request().command())));
+    RunRequest request = subject.run().request();
+    html.append(
+        "<p class=\"command\"><code>"
+            + StyledText.html(StyledText.plain(CommandText.of(request)))
+            + "</code></p>\n");
+    List<String> facts = new ArrayList<>(List.of(versions(version)));
+    ContinuationPlan plan = request.plan();
+    if (plan != null) {
+      facts.add(
+          "%s from %s to %s"
+              .formatted(
+                  StyledText.symbol(plan.parameter()),
+                  NumberText.of(plan.from(), 8),
+                  NumberText.of(plan.to(), 8)));
+    }
     facts.add(unknowns());
     facts.add(CaptionText.count(results.points().size(), "point"));
     if (subject.parameter().isPresent()) {
@@ -96,6 +112,17 @@ public final class HtmlPage {
     subject.parameter().flatMap(parameter -> ComparisonTable.of(results, parameter)).stream()
         .flatMap(table -> table.notices().stream())
         .forEach(notice -> paragraph("notice", StyledText.plain(notice)));
+  }
+
+  /** The versions that computed the run, and the one that writes the page if that is another. */
+  private String versions(String writer) {
+    List<String> computing = RunLog.versions(subject.run().path());
+    String report = "report by floq " + writer;
+    if (computing.isEmpty()) {
+      return report;
+    }
+    String run = "floq " + String.join(" and ", computing);
+    return computing.equals(List.of(writer)) ? run : run + ", " + report;
   }
 
   /** An ODE's variables, or the grids and meshes that the points are on. */
@@ -149,7 +176,9 @@ public final class HtmlPage {
   }
 
   private void foot() {
-    String source = subject.run().model().textAsRun();
+    Model model = subject.run().model();
+    ContinuationPlan plan = subject.run().request().plan();
+    String source = plan == null ? model.textAsRun() : model.textAsRun(plan);
     String shown =
         source.length() > LONGEST_SOURCE ? source.substring(0, LONGEST_SOURCE) + "\n…" : source;
     html.append("<details><summary>The model as it was run</summary><pre>")

@@ -12,8 +12,11 @@ enum Palette {
   static final Color INK = new Color(0x1a1a1a);
   static final Color GREY = new Color(0x8c8c8c);
 
-  /** Okabe and Ito's colours, which the colour-blind can tell apart. */
-  private static final int[] LINES = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9};
+  /** Okabe and Ito's six colours, which the colour-blind can tell apart, and then darker ones. */
+  private static final int[] LINES = {
+    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x6a3d9a, 0x8c510a, 0x7f8f00,
+    0xb2183c, 0x005a5a, 0x1b2a80
+  };
 
   private static final int[] VIRIDIS = {
     0x440154, 0x48186a, 0x472d7b, 0x424086, 0x3b528b, 0x33638d, 0x2c728e, 0x26828e, 0x21918c,
@@ -23,6 +26,12 @@ enum Palette {
   /** The colour of the k-th line, from 0. */
   static Color line(int k) {
     return new Color(LINES[Math.floorMod(k, LINES.length)]);
+  }
+
+  /** A colour halfway to white. */
+  static Color paler(Color colour) {
+    return new Color(
+        (colour.getRed() + 255) / 2, (colour.getGreen() + 255) / 2, (colour.getBlue() + 255) / 2);
   }
 
   /** The colour at a fraction of the range, from 0 to 1. */

@@ -77,6 +77,18 @@ final class Panel {
     }
   }
 
+  /** The distance in pixels between two positions. */
+  double distance(double x, double y, double otherX, double otherY) {
+    return Math.hypot(across(x) - across(otherX), down(y) - down(otherY));
+  }
+
+  /** Writes just above a position, or as near to that as the frame allows. */
+  void label(double x, double y, String text) {
+    double half = SMALL * StyledText.width(text) / 2 + 3;
+    double middle = Math.max(half, Math.min(width - half, across(x)));
+    markers.text(text, middle, down(y) > SMALL + 8 ? down(y) - 6 : down(y) + SMALL + 3, SMALL, 0);
+  }
+
   /** Filled contours. Each band is painted over all that lie below it, which leaves no seams. */
   void fill(ContourGrid grid, ColourScale colours) {
     fillAbove(yAxis.low(), colours.colour(0));

@@ -1,5 +1,6 @@
 package org.floq.report.internal;
 
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,8 @@ import org.floq.runs.spi.store.PointSummary;
  * @param nodes its points and events in order, after the event at which it was born
  */
 record PlottedBranch(int number, List<PointSummary> nodes) {
+  private static final Color FIRST_STEADY = new Color(0x3d3d3d);
+
   /** What is known of the stability of a segment of a branch. */
   enum SegmentStability {
     STABLE,
@@ -39,6 +42,15 @@ record PlottedBranch(int number, List<PointSummary> nodes) {
       branch.nodes.addAll(0, events.stream().filter(event -> event.id().equals(origin)).toList());
     }
     return List.copyOf(branches.values());
+  }
+
+  /** This branch's colour in every figure. The first steady branch is dark grey. */
+  Color colour(List<PlottedBranch> all) {
+    boolean firstIsSteady = !all.get(0).periodic();
+    int place = (int) all.stream().filter(other -> other.number < number).count();
+    return firstIsSteady && place == 0
+        ? FIRST_STEADY
+        : Palette.line(firstIsSteady ? place - 1 : place);
   }
 
   PointSummary last() {

@@ -22,7 +22,7 @@ public record ReportFigures(List<Figure> overview, List<Figure> detail, List<Fig
   /** The files that a report may have made, and so may delete. */
   private static final Pattern GENERATED =
       Pattern.compile(
-          "(diagram|measure|period|moduli|growth|degrees|refinement|spectrum|decay|portrait|series"
+          "(diagram|measure|amplitude|period|moduli|growth|degrees|refinement|spectrum|decay|portrait|series"
               + "|variables|base-flow|orbit|orbit-animation|mode|event-\\d)\\.svg");
 
   /**

@@ -65,11 +65,12 @@ public final class Report {
    * Writes the figures and then the page, and returns the path of the page.
    *
    * @param measure what the bifurcation diagram shows; null for the default
+   * @param version that of the floq which writes the page
    */
-  public Path writePage(@Nullable String measure) {
+  public Path writePage(@Nullable String measure, String version) {
     ReportFigures figures = ReportFigures.of(subject, flow, measure);
     figures.write(folder);
-    AtomicFile.write(page(folder), HtmlPage.of(subject, figures));
+    AtomicFile.write(page(folder), HtmlPage.of(subject, figures, version));
     return page(folder);
   }
 

@@ -73,7 +73,7 @@ final class ReportCommand implements Runnable {
     Console console = new Console(line.getOut(), line.getErr(), quiet);
     Report report = Report.of(RunFolder.open(folder, console::warn), at, point, Study::steadyNear);
     Consumer<Path> announce = path -> console.print(quiet ? "" : Console.printable(path + "\n"));
-    announce.accept(report.writePage(measure));
+    announce.accept(report.writePage(measure, Version.number()));
     if (!noParaView) {
       report.writeParaView(frames).ifPresent(announce);
     }
@@ -85,7 +85,8 @@ final class ReportCommand implements Runnable {
   static Path refresh(RunWriter writer, boolean changed, Console console) {
     Path folder = writer.path();
     if (changed || Report.isStale(folder)) {
-      Report.of(RunFolder.of(writer, console::warn), null, null, Study::steadyNear).writePage(null);
+      Report.of(RunFolder.of(writer, console::warn), null, null, Study::steadyNear)
+          .writePage(null, Version.number());
     }
     return Report.page(folder);
   }

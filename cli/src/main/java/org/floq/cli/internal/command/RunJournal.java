@@ -14,6 +14,7 @@ import org.floq.runs.spi.store.BranchEnd;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.ResultCollector;
 import org.floq.runs.spi.store.Results;
+import org.floq.runs.spi.store.RunLog;
 import org.floq.runs.spi.store.RunRequest;
 import org.floq.runs.spi.store.RunStatus;
 import org.floq.runs.spi.store.StoreException;
@@ -142,8 +143,7 @@ final class RunJournal implements Journal {
     if (stored > 0) {
       console.note("Going on from " + stored + " stored point" + (stored == 1 ? "." : "s."));
     }
-    collector.log(
-        "floq " + Version.number() + ": " + request.command() + " " + request.model().name());
+    collector.log(RunLog.opening(Version.number(), request));
     collector.begin(request.settings().multipliers() > 0);
     try {
       modelWarnings.forEach(this::warn);

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
 import org.floq.cavity.spi.CaseDefinition;
 import org.floq.cavity.spi.CaseReader;
 import org.floq.cavity.spi.ContinuationDefaults;
@@ -60,6 +62,27 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
     if (source.space().equals(SpaceRequest.NONE) && source.changes().isEmpty()) {
       return source.text();
     }
+    return rewritten(definition.continuationDefaults());
+  }
+
+  @Override
+  public String textAsRun(ContinuationPlan plan) {
+    ContinuationDefaults stated = continuationDefaults();
+    List<Double> range = List.of(plan.from(), plan.to());
+    boolean agrees =
+        stated.parameter().equals(Optional.of(plan.parameter()))
+            && stated.range().equals(range)
+            && Set.copyOf(stated.at()).equals(Set.copyOf(plan.at()))
+            && stated.hopf().orElse(1) == plan.hopf();
+    return agrees || definition.continuation().equals(ContinuationDefaults.NONE)
+        ? textAsRun()
+        : rewritten(
+            new ContinuationDefaults(
+                Optional.of(plan.parameter()), range, plan.at(), OptionalInt.of(plan.hopf())));
+  }
+
+  /** A case file with the command line's changes, and this [continuation] table. */
+  private String rewritten(ContinuationDefaults plan) {
     String options = source.space().degree().isPresent() ? "--degree, --grid and " : "--grid and ";
     StringBuilder text =
         new StringBuilder(
@@ -69,7 +92,7 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
         .accuracy()
         .ifPresent(e -> text.append("# It was run with --accuracy " + Spelling.exact(e) + ".\n"));
     identity().forEach((key, value) -> text.append(assignment(key, value)));
-    ContinuationDefaults plan = definition.continuationDefaults();
+
     plan.parameter().ifPresent(name -> text.append(assignment("continuation.parameter", name)));
     if (!plan.range().isEmpty()) {
       text.append(assignment("continuation.range", plan.range().toString()));

@@ -59,6 +59,11 @@ public interface Model {
   /** A file that describes this model with the changes made. */
   String textAsRun();
 
+  /** The same, with this plan in place of any other that the file states. */
+  default String textAsRun(ContinuationPlan plan) {
+    return textAsRun();
+  }
+
   /** The model's settings by name. Two models that agree in them give the same results. */
   Map<String, String> identity();
 

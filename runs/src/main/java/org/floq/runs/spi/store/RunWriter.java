@@ -232,7 +232,7 @@ public final class RunWriter extends ResultCollector {
       changed = false;
     }
     if (!pendingLog.isEmpty()) {
-      Path file = path.resolve("floq.log");
+      Path file = path.resolve(RunLog.FILE);
       byte[] lines = pendingLog.toString().getBytes(StandardCharsets.UTF_8);
       pendingLog.setLength(0);
       StoreException.writing(
