@@ -2,7 +2,9 @@ package org.floq.cavity;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import no.uib.cipr.matrix.Matrix;
 import org.floq.cavity.spi.CaseDefinition;
 import org.floq.cavity.spi.CaseReader;
 import org.floq.core.DynamicalSystem;
@@ -99,6 +101,16 @@ public final class FlowCase {
     @Override
     public DynamicalSystem with(String name, double value) {
       return new FlowSystem(checked(() -> equations.with(name, value)));
+    }
+
+    @Override
+    public Optional<Matrix> jacobian(double time, double[] state) {
+      return checked(() -> equations.jacobian(time, state));
+    }
+
+    @Override
+    public Optional<Matrix> massMatrix() {
+      return equations.massMatrix();
     }
   }
 }

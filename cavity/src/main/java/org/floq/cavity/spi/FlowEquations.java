@@ -121,6 +121,12 @@ public final class FlowEquations implements Equations {
   }
 
   @Override
+  public OptionalDouble naturalRate() {
+    Coefficients now = stateSector.coefficients();
+    return OptionalDouble.of(Math.max(1, Math.max(now.viscosity(), now.diffusivity())));
+  }
+
+  @Override
   public boolean quadratic() {
     return true;
   }

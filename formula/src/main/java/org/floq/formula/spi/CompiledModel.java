@@ -39,6 +39,9 @@ public final class CompiledModel {
   private final CompiledFunction auxiliaryValues;
   private final CompiledFunction switches;
   private final TimeDependence timeDependence;
+  private final CompiledFunction pieces;
+  private final boolean hasPieces;
+  private final ForcingTerms forcingTerms;
   private final Map<Integer, CompiledFunction> parameterDerivatives = new HashMap<>();
 
   private CompiledModel(String name, SymbolTable definitions) {
@@ -61,6 +64,12 @@ public final class CompiledModel {
     rates = new CompiledFunction(graph, rows);
     jacobian = new CompiledFunction(graph, differentiate(jacobianColumns));
     switches = new CompiledFunction(graph, stepFunctions());
+    List<Expression> selectors = stepFunctions();
+    selectors.addAll(corners());
+    pieces = new CompiledFunction(graph, selectors);
+    hasPieces = !selectors.isEmpty();
+    forcingTerms =
+        new ForcingTerms(graph, rows.subList(0, definitions.of(Role.VARIABLE).size()), rows);
     auxiliaryValues = new CompiledFunction(graph, reported);
     timeDependence = new TimeDependence(graph, rows);
   }
@@ -152,6 +161,21 @@ public final class CompiledModel {
     return switches.values(time, state, parameters);
   }
 
+  /** Whether the rows have steps or corners in the state. */
+  public boolean hasPieces() {
+    return hasPieces;
+  }
+
+  /** The {@link #switches}, and then numbers that tell on which side of each corner a state is. */
+  public double[] pieces(double time, double[] state, double[] parameters) {
+    return pieces.values(time, state, parameters);
+  }
+
+  /** The parts of the rows that are known functions of time. */
+  public ForcingTerms forcingTerms() {
+    return forcingTerms;
+  }
+
   /** Compiled when first asked for: a model has many parameters, and a study varies one. */
   private synchronized CompiledFunction parameterDerivative(int parameter) {
     return parameterDerivatives.computeIfAbsent(parameter, this::compileParameterDerivative);
@@ -212,6 +236,20 @@ public final class CompiledModel {
       entries.addAll(matrix.get(i).values());
     }
     return entries;
+  }
+
+  private List<Expression> corners() {
+    List<Expression> sides = new ArrayList<>();
+    for (Expression node : graph.needed(rows)) {
+      if (node.degree() > 0) {
+        switch (node.op()) {
+          case ABS -> sides.add(graph.apply(Operation.HEAVISIDE, node.operands()));
+          case MAX, MIN -> sides.add(graph.apply(Operation.LESS, node.operands()));
+          default -> {}
+        }
+      }
+    }
+    return sides;
   }
 
   private List<Expression> stepFunctions() {

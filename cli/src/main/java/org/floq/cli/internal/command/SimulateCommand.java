@@ -63,6 +63,7 @@ final class SimulateCommand implements Runnable {
   private @Nullable Double every;
 
   @Mixin private StateGuessOptions start = new StateGuessOptions();
+  @Mixin private DisturbanceOptions disturbance = new DisturbanceOptions();
 
   @Option(
       names = "--out",
@@ -81,7 +82,7 @@ final class SimulateCommand implements Runnable {
     }
     Simulation.Schedule schedule = schedule(model);
     MemoryCheck.require(model, SolverSettings.DEFAULT, false);
-    InitialCondition guess = start.guess(model);
+    InitialCondition guess = disturbance.applyTo(start.guess(model), model);
     Map<String, String> options = new LinkedHashMap<>(guess.options());
     options.put("--time", Spelling.exact(schedule.duration()));
     options.put("--step", step == null ? "automatic" : Spelling.exact(step));

@@ -18,4 +18,15 @@ public record DenseOutput(
     }
     return x;
   }
+
+  /** dx/dt at a time. */
+  double[] slopeAt(double time) {
+    double s = (time - start) / (end - start);
+    double[] slope = new double[from.length];
+    for (int i = 0; i < slope.length; i++) {
+      double bend = (1 - 2 * s) * quadratic[i] + s * (2 - 3 * s) * cubic[i];
+      slope[i] = (to[i] - from[i] + bend) / (end - start);
+    }
+    return slope;
+  }
 }

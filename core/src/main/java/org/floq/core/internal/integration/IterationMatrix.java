@@ -1,5 +1,6 @@
 package org.floq.core.internal.integration;
 
+import java.util.Arrays;
 import org.floq.core.internal.mesh.ProportionalComponents;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
@@ -35,7 +36,24 @@ public final class IterationMatrix {
     }
     sector = equations.stateSector();
     jacobian = new double[sector.pattern().entries()];
-    sector.jacobian(time, state, jacobian);
+    try {
+      sector.jacobian(time, state, jacobian);
+    } catch (ConvergenceException notFinite) {
+      // A root has an infinite slope at zero. A short enough step needs no slope at all.
+      Arrays.setAll(jacobian, e -> Double.isFinite(jacobian[e]) ? jacobian[e] : 0);
+    }
+  }
+
+  /** For each unknown, whether one of these rows depends on it here. */
+  boolean[] columnsOf(int[] rows) {
+    boolean[] used = new boolean[scale.length];
+    int[] start = sector.pattern().rowStart();
+    for (int row : rows) {
+      for (int e = start[row]; e < start[row + 1]; e++) {
+        used[sector.pattern().columns()[e]] |= jacobian[e] != 0;
+      }
+    }
+    return used;
   }
 
   /** About the shortest time in which anything changes here; 1 if df/dx does not tell. */

@@ -3,6 +3,7 @@ package org.floq.core.internal.integration;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.LinearOperator;
+import org.floq.krylov.spi.Vectors;
 
 /**
  * One step of RODAS (Hairer and Wanner, Solving Ordinary Differential Equations II): a Rosenbrock
@@ -51,6 +52,7 @@ final class RodasStep {
   private final double[] work;
   private final double[] inertia;
   private final double[] drift;
+  private LinearOperator inverse = (in, out) -> {};
 
   RodasStep(Equations equations) {
     this.equations = equations;
@@ -66,7 +68,7 @@ final class RodasStep {
   /** The step between two times from a state, at which {@code matrix} was made. */
   DenseOutput step(IterationMatrix matrix, double start, double end, double[] from) {
     double h = end - start;
-    LinearOperator inverse = matrix.inverse(GAMMA * h);
+    inverse = matrix.inverse(GAMMA * h);
     if (equations.forced()) {
       differentiateInTime(start, h, from);
     }
@@ -95,12 +97,28 @@ final class RodasStep {
     return stages[stages.length - 1];
   }
 
+  /**
+   * The error that the last step would have if f were everywhere as unlike the step's slope as it
+   * is at one time. The step's own matrix damps the stiff components of that defect.
+   */
+  double[] errorFromDefect(DenseOutput step, double time) {
+    equations.evaluate(time, step.at(time), side);
+    sector.applyMass(step.slopeAt(time), inertia);
+    Vectors.add(-1, inertia, side);
+    double[] error = new double[side.length];
+    inverse.apply(side, error);
+    return error;
+  }
+
   /** h df/dt, by differences of second order within the step, as forcing may jump at its start. */
   private void differentiateInTime(double start, double h, double[] state) {
-    double share = 0x1p-12;
+    // The offset is one that the time can hold exactly, or its rounding would swamp a short step.
+    double offset =
+        start + Math.copySign(Math.max(0x1p-12 * Math.abs(h), Math.ulp(start)), h) - start;
+    double share = offset / h;
     equations.evaluate(start, state, drift);
-    equations.evaluate(start + share * h, state, side);
-    equations.evaluate(start + 2 * share * h, state, work);
+    equations.evaluate(start + offset, state, side);
+    equations.evaluate(start + 2 * offset, state, work);
     for (int j = 0; j < drift.length; j++) {
       drift[j] = (4 * (side[j] - drift[j]) - (work[j] - drift[j])) / (2 * share);
     }

@@ -1,9 +1,12 @@
 package org.floq.core.internal.integration;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
-import org.floq.core.internal.mesh.ProportionalComponents;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.PulseFinder;
 import org.floq.core.spi.time.StepObserver;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Vectors;
@@ -12,19 +15,19 @@ import org.floq.krylov.spi.Vectors;
 public final class RosenbrockIntegrator {
   private static final double TOLERANCE = 1e-9;
 
-  /** So that no pulse of a forcing is stepped over, and a plot of the steps looks smooth. */
+  /** So that a plot of the steps looks smooth. */
   private static final int FEWEST_STEPS = 200;
 
-  /** The memory of a component's size fades by this factor at each step. */
-  private static final double FADING = 0.999;
+  /** By this factor the error that a defect implies may exceed the tolerance where f is smooth. */
+  private static final double DEFECT_SLACK = 100;
 
   private final Equations equations;
   private final RodasStep rodas;
-  private final double tolerance;
+  private final StepTolerance tolerance;
+  private final JumpCrossing crossing;
+  private final PulseFinder pulses;
   private final double longest;
-  private final boolean[] differential;
-  private final boolean[] proportional;
-  private final double[] peak;
+
   private double[] state;
   private double time;
   private double step;
@@ -39,12 +42,11 @@ public final class RosenbrockIntegrator {
       Equations equations, double time, double[] start, double tolerance, double longest) {
     this.time = time;
     this.equations = equations;
-    this.tolerance = tolerance;
+    this.tolerance = new StepTolerance(equations, start, tolerance);
     this.longest = longest;
     rodas = new RodasStep(equations);
-    differential = ConsistentState.differential(equations.stateSector());
-    proportional = ProportionalComponents.proportional(equations, start);
-    peak = new double[start.length];
+    crossing = new JumpCrossing(equations, this.tolerance.constrained());
+    pulses = equations.pulses();
     state = ConsistentState.near(equations, time, start);
   }
 
@@ -52,7 +54,7 @@ public final class RosenbrockIntegrator {
    * The state at a later time. A start off the algebraic constraints is first moved onto them.
    *
    * @param step a fixed step, of which the last may be shorter; 0 to adapt it
-   * @throws ConvergenceException if the solution blows up
+   * @throws ConvergenceException if the solution blows up, or meets an impasse
    */
   public static double[] integrate(
       Equations equations,
@@ -63,6 +65,9 @@ public final class RosenbrockIntegrator {
       StepObserver observer) {
     double longest = (to - from) / FEWEST_STEPS;
     var run = new RosenbrockIntegrator(equations, from, start.clone(), TOLERANCE, longest);
+    if (equations.forced() && Vectors.norm(start) == 0) {
+      run.tolerance.expect(run.forcedSize(to));
+    }
     observer.accept(from, run.state);
     for (long count = 1; run.time < to; count++) {
       if (step > 0) {
@@ -76,9 +81,32 @@ public final class RosenbrockIntegrator {
     return run.state;
   }
 
+  /** About how far the forcing up to a time would move the present state, but at most 1. */
+  private double forcedSize(double end) {
+    List<Double> times = new ArrayList<>(pulses.within(time, end, when -> state));
+    for (int k = 0; k <= FEWEST_STEPS; k++) {
+      times.add(time + (end - time) * k / FEWEST_STEPS);
+    }
+    double rate =
+        times.stream()
+            .mapToDouble(when -> Vectors.norm(equations.rate(when, state)))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    double duration = Math.min(longest, new IterationMatrix(equations, time, state).shortestTime());
+    return Math.min(1, rate * duration);
+  }
+
+  /** A step of the user's length. One that holds a pulse or an impasse is taken in parts. */
   private void stepTo(double end) {
-    state = rodas.step(new IterationMatrix(equations, time, state), time, end, state).to();
-    time = end;
+    IterationMatrix matrix = new IterationMatrix(equations, time, state);
+    DenseOutput segment = rodas.step(matrix, time, end, state);
+    if (tolerance.constraintError(segment, rodas.error(), matrix, true) > 1
+        || unseenPulse(segment, 1 / DEFECT_SLACK).isPresent()) {
+      follow(end, part -> true);
+      return;
+    }
+    moveTo(segment);
     if (!Double.isFinite(Vectors.norm(state))) {
       String format = "The state is no longer finite at time %.6g. Try a shorter step.";
       throw new ConvergenceException(String.format(Locale.ROOT, format, time));
@@ -95,58 +123,65 @@ public final class RosenbrockIntegrator {
 
   /** One step towards a time. */
   private DenseOutput advance(double limit) {
-    IterationMatrix matrix = new IterationMatrix(equations, time, state, proportional);
-    step = step > 0 ? step : 0.01 * matrix.shortestTime();
+    IterationMatrix matrix = new IterationMatrix(equations, time, state, tolerance.proportional());
+    step = step > 0 ? step : Math.max(0.01 * matrix.shortestTime(), 8 * Math.ulp(time));
     for (double growth = 5; ; growth = 1) {
       step = Math.min(step, longest);
       boolean last = Math.abs(limit - time) <= 1.01 * step;
       double end = last ? limit : time + Math.copySign(step, limit - time);
       if (!last && step < Math.max(4 * Math.ulp(time), 1e-200)) {
-        throw blowUp();
+        DenseOutput leap = crossing.leap(time, state, limit);
+        step = Math.abs(leap.end() - time);
+        return moveTo(leap);
       }
       DenseOutput segment = rodas.step(matrix, time, end, state);
-      double error = error(segment.to());
+      double error = error(segment, matrix);
       double factor = error < 1e3 ? 0.9 / Math.sqrt(Math.sqrt(error)) : 0.15;
       if (error <= 1) {
-        step = last ? step : step * Math.min(growth, factor);
-        state = segment.to();
-        time = end;
-        for (int i = 0; i < peak.length; i++) {
-          peak[i] = Math.max(FADING * peak[i], Math.abs(state[i]));
+        OptionalDouble pulse = unseenPulse(segment, 0);
+        if (pulse.isEmpty()) {
+          step = last ? step : step * Math.min(growth, factor);
+          crossing.accepted(segment, error);
+          return moveTo(segment);
         }
-        return segment;
+        // A step that ends in the pulse sees it.
+        factor = Math.min(0.9, (pulse.getAsDouble() - time) / (end - time));
       }
+      crossing.rejected(time, state);
       step = Math.min(step, Math.abs(end - time)) * factor;
     }
   }
 
-  /**
-   * The error against the tolerance; infinite if the state is not finite. Each component is
-   * measured by its own size, and unless it {@link ProportionalComponents dips} by its recent peak
-   * too.
-   */
-  private double error(double[] next) {
-    double largest = 1e-20;
-    for (int i = 0; i < next.length; i++) {
-      largest = Math.max(largest, Math.max(peak[i], Math.abs(next[i])));
-    }
-    double[] errors = rodas.error();
-    double worst = 0;
-    for (int i = 0; i < next.length; i++) {
-      double size = Math.max(Math.abs(state[i]), Math.abs(next[i]));
-      double allowed =
-          proportional[i]
-              ? tolerance * (size + ProportionalComponents.DEEPEST)
-              : tolerance * (size + 1e-2 * peak[i]) + 1e-14 * largest;
-      worst = differential[i] ? Math.max(worst, Math.abs(errors[i]) / allowed) : worst;
-    }
-    return largest < 1e150 && !Double.isNaN(worst) ? worst : Double.POSITIVE_INFINITY;
+  private DenseOutput moveTo(DenseOutput segment) {
+    state = segment.to();
+    time = segment.end();
+    tolerance.remember(state);
+    return segment;
   }
 
-  private ConvergenceException blowUp() {
-    String format =
-        "The solution blows up, or leaves the domain of f, at time %.6g, where its size is %.3g."
-            + " Try another start or other parameters.";
-    return new ConvergenceException(String.format(Locale.ROOT, format, time, Vectors.norm(state)));
+  /** The error against the tolerance; infinite if the step ends where f is not defined. */
+  private double error(DenseOutput segment, IterationMatrix matrix) {
+    double error =
+        Math.max(
+            tolerance.error(segment, rodas.error(), 0),
+            tolerance.constraintError(segment, rodas.error(), matrix, false));
+    boolean outside =
+        error <= 1 && Double.isNaN(Vectors.norm(equations.rate(segment.end(), segment.to())));
+    return outside ? Double.POSITIVE_INFINITY : error;
+  }
+
+  /**
+   * The first time within the step just tried at which f does something that its stages missed.
+   *
+   * @param share of the step's change, which counts towards the tolerance
+   */
+  private OptionalDouble unseenPulse(DenseOutput segment, double share) {
+    for (double when : pulses.within(segment.start(), segment.end(), segment::at)) {
+      if (when != segment.end()
+          && tolerance.error(segment, rodas.errorFromDefect(segment, when), share) > DEFECT_SLACK) {
+        return OptionalDouble.of(when);
+      }
+    }
+    return OptionalDouble.empty();
   }
 }

@@ -2,6 +2,7 @@ package org.floq.core.internal.solve;
 
 import java.util.Arrays;
 import org.floq.core.internal.spacetime.OrbitTerms;
+import java.util.Optional;
 import org.floq.core.internal.spacetime.SchemeMatrices;
 import org.floq.core.internal.spacetime.SpaceTimeOperator;
 import org.floq.core.spi.input.BadInputException;
@@ -135,6 +136,11 @@ public final class Corrector implements NonlinearProblem {
   /** The border of the Jacobian at a guess. */
   public Border border(Solution at) {
     return border(at, parameterFree, rows);
+  }
+
+  @Override
+  public Optional<Solution> origin() {
+    return Optional.of(space.origin());
   }
 
   @Override

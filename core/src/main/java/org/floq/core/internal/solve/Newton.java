@@ -27,6 +27,9 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
   /** A residual within this factor of the estimated floor has reached it. */
   private static final double NEAR_FLOOR = 10;
 
+  /** The full steps allowed for equations that the norm has hidden. */
+  private static final int FURTHER_STEPS = 25;
+
   /** For a guess that should be close, where failing fast is cheaper than trying hard. */
   public static Newton local(double tolerance) {
     return new Newton(tolerance, 12, 1);
@@ -61,7 +64,7 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
       LinearSystem system = problem.linearise(z, moved);
       floor = step == 1 || moved > 0.1 ? roundingFloor(system, z) : floor;
       if (Vectors.norm(residual) <= floor) {
-        return z;
+        return verified(problem, system, guess, z, residual);
       }
       WorkCounters.NEWTON_STEPS.increment();
       double[] update = system.solve(residual, forcing(error), problem::size);
@@ -73,7 +76,7 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
         double contraction = merit(problem, system, trialResidual) / before;
         boolean atFloor = size <= AMPLIFIED_NOISE && Vectors.norm(residual) <= 100 * floor;
         if (contraction > 0.5 && (size <= NOISE || atFloor)) {
-          return z;
+          return verified(problem, system, guess, z, residual);
         }
         // From a residual at the floor, the estimate of the error is only amplified noise.
         boolean reachesFloor = damping == 1 && Vectors.norm(trialResidual) <= NEAR_FLOOR * floor;
@@ -89,10 +92,51 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
         }
       }
       if (error <= tolerance && damping == 1) {
-        return z;
+        return verified(problem, system, guess, z, residual);
       }
     }
     throw failure("had not converged", maxSteps, residual);
+  }
+
+  /**
+   * The root, once its residual is {@link ResidualCheck small}. Where the norm has hidden an
+   * equation it cannot judge a damped step either, so full steps are taken.
+   */
+  private double[] verified(
+      NonlinearProblem problem,
+      LinearSystem system,
+      double[] guess,
+      double[] root,
+      double[] residual) {
+    ResidualCheck check = problem.origin().map(at -> new ResidualCheck(at, tolerance)).orElse(null);
+    if (check == null || check.passes(system, root, guess, residual)) {
+      return root;
+    }
+    double[] z = root;
+    double[] rest = residual;
+    int passed = 0;
+    int most = check.absolute() ? 3 : FURTHER_STEPS;
+    for (int step = 0; step < most && Double.isFinite(Vectors.norm(rest)); step++) {
+      LinearSystem here = problem.linearise(z, 0);
+      passed = check.passes(here, z, root, rest) ? passed + 1 : 0;
+      if (passed == 2) {
+        return z;
+      }
+      WorkCounters.NEWTON_STEPS.increment();
+      z = Vectors.sum(1, z, -1, here.solve(rest, TIGHTEST_FORCING, problem::size));
+      rest = problem.residual(z);
+    }
+    if (check.isRounding(system, root, residual)) {
+      return root;
+    }
+    throw new ConvergenceException(
+        String.format(
+            Locale.ROOT,
+            "Newton's method came to rest with a residual of %.1e, which is not small: %s",
+            check.size(residual),
+            check.absolute()
+                ? "rounding errors swamp the equations, so these parameters are too extreme"
+                : "the equations have no root there"));
   }
 
   /** Solves as well as the next error will be small, but no better than the tolerance needs. */

@@ -5,6 +5,7 @@ import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.MatrixEntry;
 import no.uib.cipr.matrix.sparse.CompRowMatrix;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.CompressedRows;
 import org.floq.krylov.spi.SparsePattern;
 
 /** Moves between MTJ's matrices and values on a pattern. */
@@ -19,12 +20,7 @@ public final class MtjMatrices {
 
   /** A copy of the values as a compressed-row matrix. */
   public static Matrix compressed(SparsePattern pattern, double[] values) {
-    int[][] rows = new int[pattern.size()][];
-    int[] start = pattern.rowStart();
-    Arrays.setAll(rows, i -> Arrays.copyOfRange(pattern.columns(), start[i], start[i + 1]));
-    var matrix = new CompRowMatrix(rows.length, rows.length, rows);
-    System.arraycopy(values, 0, matrix.getData(), 0, values.length);
-    return matrix;
+    return CompressedRows.of(pattern, values);
   }
 
   /** Visits what the matrix stores, zeros included. {@code role} names it in an error. */

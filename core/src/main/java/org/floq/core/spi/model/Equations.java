@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import no.uib.cipr.matrix.Matrix;
+import org.floq.core.spi.input.BadInputException;
 
 /**
  * A system with everything the solvers ask of it. Rows are scaled so that the Euclidean norm of f
@@ -28,6 +30,24 @@ public interface Equations extends VectorField {
       }
     }
     return result;
+  }
+
+  @Override
+  default Optional<Matrix> jacobian(double time, double[] state) {
+    if (state.length != dimension()) {
+      throw new BadInputException(
+          "The state has %s values, but the system has %s unknowns."
+              .formatted(state.length, dimension()));
+    }
+    Sector sector = stateSector();
+    double[] values = new double[sector.pattern().entries()];
+    sector.jacobian(time, state, values);
+    return Optional.of(CompressedRows.of(sector.pattern(), values));
+  }
+
+  @Override
+  default Optional<Matrix> massMatrix() {
+    return Optional.of(CompressedRows.of(stateSector().pattern(), stateSector().mass()));
   }
 
   /** Overwrites {@code out} with df/dp. */
@@ -79,6 +99,24 @@ public interface Equations extends VectorField {
   /** The {@link #forcingPeriod}, or a whole part of it after which f repeats as well. */
   default double leastForcingPeriod() {
     return forcingPeriod();
+  }
+
+  /** Where f may do something that a step in time would miss. */
+  default PulseFinder pulses() {
+    return PulseFinder.NONE;
+  }
+
+  /**
+   * The size of f's terms for a state of order one, if the equations are in such natural units. A
+   * residual is then judged by its size alone.
+   */
+  default OptionalDouble naturalRate() {
+    return OptionalDouble.empty();
+  }
+
+  /** Why a branch in a parameter cannot be followed as far as its present value, if it cannot. */
+  default Optional<String> beyondReach(String parameter) {
+    return Optional.empty();
   }
 
   /** Whether f is at most quadratic in the state, so that 3 N + 1 times evaluate it exactly. */

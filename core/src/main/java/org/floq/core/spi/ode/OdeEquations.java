@@ -18,6 +18,7 @@ import org.floq.core.spi.input.TextFile;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Onset;
 import org.floq.core.spi.model.Periodicity;
+import org.floq.core.spi.model.PulseFinder;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.formula.spi.CompiledModel;
@@ -183,6 +184,11 @@ public final class OdeEquations implements Equations {
     } catch (FormulaException e) {
       throw new BadInputException(String.valueOf(e.getMessage()).replace(line.place(), source), e);
     }
+  }
+
+  @Override
+  public PulseFinder pulses() {
+    return new FormulaPulses(model, values);
   }
 
   @Override
