@@ -25,6 +25,7 @@ public final class ForcingTerms {
   private final int[][] operands;
 
   private final CompiledFunction values;
+  private final double[][] tables;
 
   /**
    * Picks the terms out.
@@ -60,6 +61,7 @@ public final class ForcingTerms {
                 .mapToInt(operand -> Arrays.binarySearch(ids, operand.id()))
                 .toArray());
     values = new CompiledFunction(graph, nodes);
+    tables = graph.tables();
   }
 
   private static boolean isClock(int variable, List<Expression> rates) {
@@ -106,7 +108,7 @@ public final class ForcingTerms {
       for (int i = 0; i < given.length; i++) {
         given[i] = bounds[operands[k][i]];
       }
-      bounds[k] = given.length == 0 ? ends : Interval.of(nodes.get(k), given, ends);
+      bounds[k] = given.length == 0 ? ends : Interval.of(nodes.get(k), given, ends, tables);
     }
     return bounds;
   }

@@ -1,5 +1,7 @@
 package org.floq.formula.spi;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 
 /** Bounds on a value, and the interval arithmetic that carries them through a formula. */
@@ -18,7 +20,7 @@ record Interval(double low, double high) {
    *
    * @param ends its values at the two ends, which serve for a function that has no rule here
    */
-  static Interval of(Expression node, Interval[] operands, Interval ends) {
+  static Interval of(Expression node, Interval[] operands, Interval ends, double[][] tables) {
     Interval a = operands[0];
     Interval b = operands[operands.length - 1];
     return switch (node.op()) {
@@ -59,6 +61,8 @@ record Interval(double low, double high) {
       case FLOOR -> a.map(Math::floor);
       case CEILING -> a.map(Math::ceil);
       case HEAVISIDE -> a.map(BasicFunctions::heaviside);
+      case CELL -> a.map(x -> BasicFunctions.cell(x, b.low));
+      case ENTRY -> b.entries(tables[(int) a.low]);
       default -> ends;
     };
   }
@@ -121,6 +125,13 @@ record Interval(double low, double high) {
   private Interval mod(Interval b) {
     Interval turns = over(b).map(Math::floor);
     return turns.width() == 0 ? minus(turns.times(b)) : b.hull(ZERO);
+  }
+
+  private Interval entries(double[] table) {
+    DoubleSummaryStatistics range =
+        Arrays.stream(table, (int) Math.max(low, 0), (int) Math.min(high + 1, table.length))
+            .summaryStatistics();
+    return between(range.getMin(), range.getMax());
   }
 
   /** A sine or cosine, which has a crest at the given phase. */

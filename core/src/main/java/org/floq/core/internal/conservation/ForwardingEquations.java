@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.PulseFinder;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 
@@ -95,5 +96,10 @@ abstract class ForwardingEquations implements Equations {
   static Solution moved(Solution solution, Equations equations) {
     return new Solution(
         equations, solution.layout(), solution.period(), solution.slices(), solution.residual());
+  }
+
+  @Override
+  public PulseFinder pulses() {
+    return inner.pulses();
   }
 }

@@ -43,6 +43,7 @@ final class PeriodicityDetector {
   private double[] units;
   private double peak;
   private double elapsed;
+  private double meanStep;
   private double tolerance = Integrators.COARSE;
 
   PeriodicityDetector(Equations equations, double[] start, double forcingPeriod, double timeHint) {
@@ -134,6 +135,7 @@ final class PeriodicityDetector {
     state = section.state();
     units = section.ranges();
     elapsed += section.time();
+    meanStep = section.time() / section.steps();
     return section;
   }
 
@@ -196,7 +198,10 @@ final class PeriodicityDetector {
     return failure(
         "The motion had not repeated by time %.6g: %s. To find an unstable orbit, give a start on"
             + " it and its rough period.",
-        elapsed, grows ? "it was still growing" : "it looks chaotic or quasi-periodic");
+        elapsed,
+        grows
+            ? "it was still growing"
+            : new LyapunovExponent(equations, units, forcingPeriod).describe(state, meanStep));
   }
 
   private ConvergenceException fixedPoint(String how) {

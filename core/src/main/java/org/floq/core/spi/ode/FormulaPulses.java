@@ -9,7 +9,8 @@ import org.floq.core.spi.model.PulseFinder;
 import org.floq.formula.spi.CompiledModel;
 
 /** The pulses of an .ode file: those of its forcing, and those that the state switches on. */
-record FormulaPulses(CompiledModel model, double[] parameters) implements PulseFinder {
+record FormulaPulses(CompiledModel model, double[] parameters, OdeClock clock)
+    implements PulseFinder {
   /** The parts of a step whose ends are compared, for a threshold that the state only grazes. */
   private static final int PARTS = 4;
 
@@ -18,9 +19,16 @@ record FormulaPulses(CompiledModel model, double[] parameters) implements PulseF
 
   @Override
   public List<Double> within(double from, double to, DoubleFunction<double[]> path) {
-    List<Double> times = new ArrayList<>(model.forcingTerms().peaks(from, to, path, parameters));
+    double earlier = Math.min(from, to);
+    double shift = clock.formulaTime(earlier) - earlier;
+    List<Double> times = new ArrayList<>();
+    model
+        .forcingTerms()
+        .peaks(from + shift, to + shift, time -> path.apply(time - shift), parameters)
+        .forEach(time -> times.add(time - shift));
     if (model.hasPieces()) {
-      addSwitchings(from, to, time -> model.pieces(time, path.apply(time), parameters), times);
+      addSwitchings(
+          from, to, time -> model.pieces(time + shift, path.apply(time), parameters), times);
     }
     times.sort(Comparator.comparingDouble(time -> Math.abs(time - from)));
     return times;
@@ -28,7 +36,7 @@ record FormulaPulses(CompiledModel model, double[] parameters) implements PulseF
 
   @Override
   public double[] switches(double time, double[] state) {
-    return model.switches(time, state, parameters);
+    return model.switches(clock.formulaTime(time), state, parameters);
   }
 
   /** Adds the time just after each change from one piece of the formulas to another. */

@@ -188,7 +188,7 @@ public final class OdeEquations implements Equations {
 
   @Override
   public PulseFinder pulses() {
-    return new FormulaPulses(model, values);
+    return new FormulaPulses(model, values, clock);
   }
 
   @Override
