@@ -10,8 +10,18 @@ public sealed interface InvariantSet permits SteadyState, Orbit {
   /** The Euclidean norm of f - M dx/dt; for an orbit, its root mean square over the period. */
   double residual();
 
-  /** Whether no perturbation grows. Computes the spectrum if that has not been done. */
+  /**
+   * Whether every perturbation is known to decay. Computes the spectrum if that has not been done.
+   */
   boolean stable();
+
+  /**
+   * Whether the spectrum cannot tell stable from unstable, because it has a warning or its largest
+   * growth is zero to within its error. {@link #stable} is then false.
+   */
+  default boolean undecided() {
+    return false;
+  }
 
   /** What the system reports about a solution, such as {@code amplitude}, by name. */
   Map<String, Double> measures();

@@ -11,6 +11,7 @@ import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Event;
 import org.floq.runs.spi.model.GridSize;
 import org.floq.runs.spi.model.Model;
+import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.ComparisonTable;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
@@ -157,7 +158,7 @@ public final class HtmlPage {
     if (event != null) {
       facts.add(CaptionText.of(event.kind()));
     } else if (spectrum != null) {
-      String verdict = spectrum.stable() ? "stable" : "unstable";
+      String verdict = Spelling.of(chosen.verdict());
       facts.add(spectrum.warning() != null ? "stability in doubt" : verdict);
     }
     if (chosen.onElements()) {

@@ -135,7 +135,7 @@ final class HtmlTables {
     table
         .column("symmetry", Spelling::symmetry)
         .column("residual", m -> NumberText.of(m.residual(), 2))
-        .column("", m -> m.neutral() ? "neutral" : m.grows() ? "unstable" : "");
+        .column("", m -> m.neutral() ? "neutral" : point.grows(m) ? "unstable" : "");
     return html(point.isOrbit() ? "Multipliers" : "Eigenvalues", table);
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.model.Verdict;
 import org.floq.runs.spi.store.ListedEigenvalue;
 import org.floq.runs.spi.store.PointSummary;
 
@@ -49,7 +50,7 @@ final class SpectrumFigure {
       caption += " along branch " + chosen.id().branch() + ", with large markers" + place;
     }
     for (ListedEigenvalue value : subject.eigenvalues(chosen)) {
-      panel.points(positions(List.of(value)), marker(value.mode(), legend));
+      panel.points(positions(List.of(value)), marker(chosen, value.mode(), legend));
     }
     boolean far = orbit && values.stream().anyMatch(value -> value.modulus() > LARGEST_MODULUS);
     caption += far ? ". Those beyond the dotted circle are drawn on it." : ".";
@@ -61,15 +62,16 @@ final class SpectrumFigure {
     return symmetry == SymmetryClass.BROKEN ? Marker.Form.DIAMOND : Marker.Form.CIRCLE;
   }
 
-  private static Marker marker(Mode mode, Legend legend) {
+  private static Marker marker(PointSummary point, Mode mode, Legend legend) {
     if (mode.neutral()) {
       return legend.add(
           "neutral", new Marker(Marker.Form.SQUARE, 4, new Color(0xcccccc), Palette.INK));
     }
     String symmetry = CaptionText.of(mode.symmetry());
+    String otherwise = point.verdict() == Verdict.UNDECIDED ? "undecided" : "stable";
     String label =
-        (mode.grows() ? "unstable" : "stable") + (symmetry.isEmpty() ? "" : ", " + symmetry);
-    Color fill = mode.grows() ? Palette.line(1) : Color.WHITE;
+        (point.grows(mode) ? "unstable" : otherwise) + (symmetry.isEmpty() ? "" : ", " + symmetry);
+    Color fill = point.grows(mode) ? Palette.line(1) : Color.WHITE;
     return legend.add(label, new Marker(form(mode.symmetry()), 4.4, fill, Palette.INK));
   }
 

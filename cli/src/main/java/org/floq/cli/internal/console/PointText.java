@@ -78,8 +78,12 @@ public final class PointText {
     if (spectrum == null) {
       return "";
     }
-    return (spectrum.stable() ? "stable" : point.unstable() + " unstable")
-        + (spectrum.warning() == null ? "" : ", doubtful");
+    return switch (point.verdict()) {
+      case STABLE -> "stable";
+      case UNSTABLE -> point.unstable() + " unstable";
+      case UNDECIDED ->
+          "undecided" + (point.unstable() > 0 ? ", " + point.unstable() + " may grow" : "");
+    };
   }
 
   /** A row for each real value or pair. */

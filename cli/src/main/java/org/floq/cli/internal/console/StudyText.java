@@ -54,7 +54,8 @@ public final class StudyText {
     int stride = (points.size() + MOST_ROWS - 1) / MOST_ROWS;
     for (int k = 0; k < points.size(); k++) {
       PointSummary point = points.get(k);
-      boolean changed = k > 0 && point.unstable() != points.get(k - 1).unstable();
+      boolean changed =
+          k > 0 && !PointText.stability(point).equals(PointText.stability(points.get(k - 1)));
       if (k % stride == 0 || k == points.size() - 1 || changed || askedFor(point)) {
         shown.add(point);
       }

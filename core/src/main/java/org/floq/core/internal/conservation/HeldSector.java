@@ -13,6 +13,7 @@ final class HeldSector extends WholeSector {
   private final Sector inner;
   private final Layout layout;
   private final double[] constant;
+  private final int[] rows;
 
   /**
    * The pattern with the laws' rows in place, which all parameter values share.
@@ -61,6 +62,7 @@ final class HeldSector extends WholeSector {
     super(layout.pattern, layout.scatter(inner.mass(), new double[layout.pattern.entries()]));
     this.inner = inner;
     this.layout = layout;
+    rows = laws.stream().mapToInt(LinearLaw::row).sorted().toArray();
     SparsePattern pattern = layout.pattern;
     constant = new double[pattern.entries()];
     for (int k = 0; k < slopes.length; k++) {
@@ -69,6 +71,21 @@ final class HeldSector extends WholeSector {
         constant[e] = slopes[k][pattern.columns()[e]];
       }
     }
+  }
+
+  /** Only where M is diagonal does each law's equation belong to an unknown of its own. */
+  @Override
+  public int[] linearConstraints() {
+    SparsePattern own = inner.pattern();
+    double[] mass = inner.mass();
+    for (int i = 0; i < own.size(); i++) {
+      for (int e = own.rowStart()[i]; e < own.rowStart()[i + 1]; e++) {
+        if (mass[e] != 0 && own.columns()[e] != i) {
+          return new int[0];
+        }
+      }
+    }
+    return rows;
   }
 
   @Override

@@ -69,9 +69,10 @@ record LinearLaw(int row, double[] weights) {
 
   private static String number(double value) {
     BigDecimal decimal = rounded(value, 10).stripTrailingZeros();
-    return Math.abs(value) < 1e10 && decimal.scale() < 0
+    boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e8);
+    return plain
         ? decimal.toPlainString()
-        : decimal.toString();
+        : decimal.toString().replace("E+", "e").replace('E', 'e');
   }
 
   private static BigDecimal rounded(double value, int digits) {

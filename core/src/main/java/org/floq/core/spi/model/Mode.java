@@ -63,11 +63,6 @@ public record Mode(
     return new Mode(sector, growth, rotation, pair, frequency, neutral, residual, other, timeError);
   }
 
-  /** This mode, marked as the shift along the orbit. */
-  public Mode asNeutral() {
-    return new Mode(sector, growth, rotation, pair, frequency, true, residual, vector, timeError);
-  }
-
   /** |ln σ|, the distance of the multiplier from 1. */
   public double distanceFromOne(double period) {
     return Math.hypot(growth, rotation) * period;

@@ -37,6 +37,14 @@ public interface Sector {
         .toArray();
   }
 
+  /**
+   * The rising indices r of the algebraic equations that give x_r as a linear function of unknowns
+   * that are not among these, and whose column of M is zero.
+   */
+  default int[] linearConstraints() {
+    return new int[0];
+  }
+
   /** Overwrites {@code values} with df/dx on the pattern. */
   void jacobian(double time, double[] state, double[] values);
 

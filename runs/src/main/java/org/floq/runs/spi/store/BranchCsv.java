@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.floq.core.spi.model.Verdict;
 import org.floq.runs.spi.model.Spelling;
 
 /** A row for each point that is not an event, for plotting programs and spreadsheets. */
 final class BranchCsv {
   private static final String BUILT_IN =
-      "branch kind period stable unstable multiplier_re multiplier_im multiplier_modulus exponent_re exponent_im residual file";
+      "branch kind period stable unstable multiplier_re multiplier_im multiplier_modulus exponent_re exponent_im residual file verdict";
 
   private BranchCsv() {}
 
@@ -33,7 +34,7 @@ final class BranchCsv {
     table.column("period", PointSummary::isOrbit, p -> number(p.period()));
     measures.forEach(name -> table.column(heading(name, taken), p -> number(p.measure(name))));
     table
-        .column("stable", examined, p -> p.unstable() == 0)
+        .column("stable", examined, p -> p.verdict() == Verdict.STABLE)
         .column("unstable", examined, PointSummary::unstable)
         .column("multiplier_re", PointSummary::isOrbit, leading(ListedEigenvalue::re))
         .column("multiplier_im", PointSummary::isOrbit, leading(ListedEigenvalue::im))
@@ -48,7 +49,10 @@ final class BranchCsv {
           .column(
               "spaceError", PointSummary::onElements, p -> number(p.requireMesh().spaceError()));
     }
-    return table.column("file", PointSummary::file).csv();
+    return table
+        .column("file", PointSummary::file)
+        .column("verdict", examined, p -> Spelling.of(p.verdict()))
+        .csv();
   }
 
   /** A user's name that another column has taken gains underscores until it is its own. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.model.Verdict;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.Event;
@@ -135,11 +136,19 @@ public record PointSummary(
     return leading(3).stream().filter(value -> !value.mode().neutral()).findFirst();
   }
 
-  /** How many multipliers or eigenvalues grow. */
+  /** How many multipliers or eigenvalues grow by more than their errors. */
   public int unstable() {
-    return spectrum == null
-        ? 0
-        : spectrum.modes().stream().filter(Mode::grows).mapToInt(Mode::multiplicity).sum();
+    return spectrum == null ? 0 : spectrum.unstable(period);
+  }
+
+  /** Whether one of the spectrum's modes grows by more than its error. */
+  public boolean grows(Mode mode) {
+    return spectrum != null && spectrum.growing(period).contains(mode);
+  }
+
+  /** Undecided also where stability was not computed. */
+  public Verdict verdict() {
+    return spectrum == null ? Verdict.UNDECIDED : spectrum.verdict(period);
   }
 
   private static Spectrum withoutVectors(Spectrum spectrum) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.model.Verdict;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.Event;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,8 @@ public final class ResultJson {
           point.leading(results.multipliers()).stream()
               .map(value -> point.isOrbit() ? multiplier(value) : eigenvalue(value))
               .toList();
-      json.put("stable", spectrum.stable())
+      json.put("verdict", point.verdict())
+          .put("stable", point.verdict() == Verdict.STABLE)
           .put("unstable", point.unstable())
           .put("warning", spectrum.warning())
           .put(point.isOrbit() ? "multipliers" : "eigenvalues", values);

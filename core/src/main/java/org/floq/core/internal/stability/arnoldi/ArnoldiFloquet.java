@@ -12,6 +12,7 @@ import org.floq.core.internal.spacetime.SteppedOrbit;
 import org.floq.core.internal.spacetime.SteppingPreconditioner;
 import org.floq.core.internal.stability.modes.HillMode;
 import org.floq.core.internal.stability.modes.Modes;
+import org.floq.core.internal.stability.modes.NeutralMode;
 import org.floq.core.internal.stability.modes.PerturbationHistory;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Resampling;
@@ -45,6 +46,12 @@ public final class ArnoldiFloquet {
   /** The neutral multiplier may miss 1 by this many times the tolerance. */
   private static final double NEUTRAL_SLACK = 20;
 
+  /** The noise may hide multipliers up to this modulus. */
+  private static final double CLEAR_OF_NOISE = 0.99;
+
+  /** The products can be had to this tolerance. */
+  private static final double TIGHTEST = 1e-13;
+
   private static final double CROWDED = 1e-2;
   private static final int MOST_REFINEMENTS = 2;
 
@@ -74,7 +81,8 @@ public final class ArnoldiFloquet {
   private Optional<Spectrum> byStepping(SteppingFloquet floquet, int count, double tolerance) {
     return floquet
         .leading()
-        .map(modes -> Modes.leading(count, Modes.withNeutral(orbit, modes), orbit.period()))
+        .map(modes -> Modes.leading(count, NeutralMode.marked(orbit, modes), orbit.period()))
+        .filter(modes -> !NeutralMode.missing(orbit, modes) && !hidesCircle(modes, tolerance))
         .filter(modes -> tolerance >= GUIDE_TOLERANCE || modes.stream().allMatch(this::decided))
         .map(
             modes ->
@@ -100,10 +108,9 @@ public final class ArnoldiFloquet {
       for (Sector sector : orbit.equations().sectors()) {
         CollocationPropagator propagator =
             new CollocationPropagator(orbit, path, sector, element, intervals);
-        modes.addAll(
-            new CollocationModes(propagator, orbit.period(), tolerance).leading(count, modes));
+        modes.addAll(downToTheCircle(propagator, count, tolerance, modes));
       }
-      List<Mode> kept = Modes.leading(count, Modes.withNeutral(orbit, modes), orbit.period());
+      List<Mode> kept = Modes.leading(count, NeutralMode.marked(orbit, modes), orbit.period());
       double turn = kept.stream().mapToDouble(Mode::frequency).max().orElse(0) * orbit.period();
       boolean resolved = turn <= MOST_TURN * intervals && neutralDefect(kept) <= allowed;
       if (resolved || round == MOST_REFINEMENTS) {
@@ -111,6 +118,33 @@ public final class ArnoldiFloquet {
       }
       intervals = (int) Math.ceil(Math.max(1.5 * intervals, 1.2 * turn / MOST_TURN));
     }
+  }
+
+  /**
+   * The leading modes of one sector. The noise of the products grows with the largest multiplier,
+   * and if it hides the unit circle they are made more accurate.
+   */
+  private List<Mode> downToTheCircle(
+      CollocationPropagator propagator, int count, double tolerance, List<Mode> others) {
+    List<Mode> modes =
+        new CollocationModes(propagator, orbit.period(), tolerance).leading(count, others);
+    if (!hidesCircle(modes, tolerance)) {
+      return modes;
+    }
+    try {
+      double tighter = Math.max(TIGHTEST, Math.min(1e-5, 10 * tolerance) / largest(modes));
+      return new CollocationModes(propagator, orbit.period(), tighter).leading(count, others);
+    } catch (ConvergenceException beyondRounding) {
+      return modes;
+    }
+  }
+
+  private boolean hidesCircle(List<Mode> modes, double tolerance) {
+    return MonodromyArnoldi.NOISE * tolerance * largest(modes) > CLEAR_OF_NOISE;
+  }
+
+  private double largest(List<Mode> modes) {
+    return Math.exp(modes.stream().mapToDouble(Mode::growth).max().orElse(0) * orbit.period());
   }
 
   /** How far the neutral multiplier is from 1; 0 if another so near makes that meaningless. */
@@ -145,7 +179,7 @@ public final class ArnoldiFloquet {
       }
     }
     boolean marked = orbit.layout().family() == SchemeFamily.FOURIER;
-    return Modes.sorted(orbit, marked ? modes : Modes.withNeutral(orbit, modes), ownLayout());
+    return Modes.sorted(orbit, marked ? modes : NeutralMode.marked(orbit, modes), ownLayout());
   }
 
   /** The true modes: along this orbit, or the resolved one if this is too coarse to show them. */

@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class MonodromyArnoldi {
   static final double LOOSEST = 1e-2;
 
+  /** Multipliers below this many tolerances of the largest one are noise. */
+  static final double NOISE = 1e3;
+
   private static final int LEAST_BASIS = 120;
   private static final int MOST_PRODUCTS = 1500;
   private static final double RELAXATION = 0.05;
@@ -255,7 +258,7 @@ final class MonodromyArnoldi {
     double last = moduli.get(Math.min(count, moduli.size()) - 1) * (1 - Modes.SAME * tolerance);
     double least = Math.min(NEARLY_UNSTABLE, last);
     // Multipliers below the noise of the products cannot be had.
-    double noise = 1e3 * tightest * values.get(0).modulus();
+    double noise = NOISE * tightest * values.get(0).modulus();
     int wanted =
         (int) values.stream().filter(v -> v.modulus() >= least && v.modulus() > noise).count();
     boolean complete =

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.floq.core.internal.stability.modes.ReducedPencil;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.SparsePattern;
@@ -20,6 +21,7 @@ import org.floq.krylov.spi.dense.GramSchmidt;
 final class FrozenSpectrum {
   private static final int POWER_STEPS = 6;
 
+  private final ReducedPencil reduced;
   private final SparsePattern pattern;
   private final int dimension;
   private final double[] mass;
@@ -28,10 +30,12 @@ final class FrozenSpectrum {
   private final boolean diagonal;
 
   /** Finds the groups from the values of df/dx at some instants. */
-  FrozenSpectrum(Sector sector, List<double[]> jacobians) {
-    pattern = sector.pattern();
-    dimension = sector.dimension();
-    mass = pattern.toDense(sector.mass());
+  FrozenSpectrum(Sector sector, List<double[]> samples) {
+    reduced = new ReducedPencil(sector);
+    List<double[]> jacobians = samples.stream().map(reduced::reduce).toList();
+    pattern = reduced.pattern();
+    dimension = pattern.size();
+    mass = pattern.toDense(reduced.reduce(sector.mass()));
     diagonal =
         IntStream.range(0, mass.length).allMatch(e -> (mass[e] != 0) == (e % (dimension + 1) == 0));
     // Without a diagonal M, equation i need not be the one that determines variable i.
@@ -60,9 +64,10 @@ final class FrozenSpectrum {
     if (!diagonal) {
       return Arrays.stream(rates(jacobian)).mapToDouble(Rate::growth).sum();
     }
+    double[] values = reduced.reduce(jacobian);
     double sum = 0;
     for (int i = 0; i < dimension; i++) {
-      sum += jacobian[pattern.indexOf(i, i)] / mass[i + dimension * i];
+      sum += values[pattern.indexOf(i, i)] / mass[i + dimension * i];
     }
     return sum;
   }
@@ -77,12 +82,13 @@ final class FrozenSpectrum {
       return bound;
     }
     double[] largest = new double[pattern.entries()];
-    for (double[] jacobian : jacobians) {
+    for (double[] whole : jacobians) {
+      double[] jacobian = reduced.reduce(whole);
       for (int e = 0; e < largest.length; e++) {
         largest[e] = Math.abs(jacobian[e]) > largest[e] ? Math.abs(jacobian[e]) : largest[e];
       }
     }
-    double[] sizes = units.clone();
+    double[] sizes = reduced.restrict(units);
     double[] sums = new double[dimension];
     for (int step = 0; step < POWER_STEPS; step++) {
       pattern.multiply(largest, sizes, sums);
@@ -102,7 +108,7 @@ final class FrozenSpectrum {
 
   /** All {@link #count} eigenvalues. */
   Rate[] rates(double[] jacobian) {
-    double[] dense = pattern.toDense(jacobian);
+    double[] dense = pattern.toDense(reduced.reduce(jacobian));
     List<Rate> all = new ArrayList<>();
     for (int g = 0; g < counts.length; g++) {
       List<Rate> rates = finite(dense, g);

@@ -7,6 +7,7 @@ import java.util.List;
 import org.floq.core.internal.spacetime.SpaceTimeMatrix;
 import org.floq.core.internal.stability.modes.HillMode;
 import org.floq.core.internal.stability.modes.Modes;
+import org.floq.core.internal.stability.modes.NeutralMode;
 import org.floq.core.internal.stability.modes.PerturbationHistory;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
@@ -44,7 +45,7 @@ public final class PencilFloquet {
       return SchurFloquet.inScheme(orbit);
     }
     List<Mode> modes = pairs.stream().map(pair -> mode(orbit, pair)).toList();
-    return Modes.sorted(orbit, Modes.withNeutral(orbit, modes), orbit.layout());
+    return Modes.sorted(orbit, NeutralMode.marked(orbit, modes), orbit.layout());
   }
 
   /** Hill's method: of its many exponents, the one nearest to each true one. */

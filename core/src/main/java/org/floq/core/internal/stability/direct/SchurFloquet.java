@@ -1,7 +1,6 @@
 package org.floq.core.internal.stability.direct;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -9,12 +8,12 @@ import java.util.function.DoubleFunction;
 import org.floq.core.internal.mesh.ComponentScales;
 import org.floq.core.internal.mesh.ProportionalComponents;
 import org.floq.core.internal.spacetime.IntervalEquations;
+import org.floq.core.internal.stability.modes.NeutralMode;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.time.TimeElement;
-import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.periodic.PeriodicSchur.ProductEigenvalue;
 import org.jspecify.annotations.Nullable;
 
@@ -65,11 +64,14 @@ public final class SchurFloquet {
     if (rank == 0) {
       return new Spectrum(List.of(), orbit.layout(), null);
     }
-    List<Mode> modes = modes(new MonodromyProduct(orbit, steps, element, units, rank));
-    if (!orbit.equations().forced()) {
-      markNeutral(orbit, modes);
-    }
-    return new Spectrum(List.copyOf(modes), orbit.layout(), neutralWarning(modes, orbit.period()));
+    List<Mode> modes =
+        NeutralMode.marked(orbit, modes(new MonodromyProduct(orbit, steps, element, units, rank)));
+    modes.sort(Mode.BY_FALLING_GROWTH);
+    String warning =
+        NeutralMode.missing(orbit, modes)
+            ? NeutralMode.NOT_FOUND
+            : neutralWarning(modes, orbit.period());
+    return new Spectrum(List.copyOf(modes), orbit.layout(), warning);
   }
 
   /**
@@ -181,23 +183,6 @@ public final class SchurFloquet {
               mode.vector()));
     }
     return stiff.isEmpty() ? rest : 0;
-  }
-
-  /** Marks the mode, a real one if there is any, that lies nearest to 1 and along the flow. */
-  private static void markNeutral(Solution orbit, List<Mode> modes) {
-    DoubleFunction<double[]> path = orbit.path();
-    double[] flow = path.apply(1e-7);
-    Vectors.combine(1, flow, -1, path.apply(-1e-7), flow);
-    Vectors.normalise(flow);
-    Mode best =
-        Collections.min(
-            modes,
-            Comparator.comparing(Mode::pair)
-                .thenComparingDouble(
-                    mode ->
-                        mode.distanceFromOne(orbit.period())
-                            - Math.abs(Vectors.dot(flow, mode.vector()))));
-    modes.set(modes.indexOf(best), best.asNeutral());
   }
 
   private static @Nullable String neutralWarning(List<Mode> modes, double period) {

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.DoubleFunction;
 import org.floq.core.spi.model.Mode;
-import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
@@ -21,7 +19,7 @@ public final class Modes {
   private static final double NEUTRAL_DEFECT = 2e-2;
 
   /** Two modes that both lie this close to the direction of the flow are a split double one. */
-  private static final double PARALLEL = 0.999;
+  static final double PARALLEL = 0.999;
 
   /** A multiplier within this many of its residuals of 1 cannot be told from the neutral one. */
   private static final double UNRESOLVED = 10;
@@ -166,63 +164,18 @@ public final class Modes {
             .filter(Mode::neutral)
             .mapToDouble(mode -> mode.distanceFromOne(orbit.period()))
             .findFirst()
-            .orElse(orbit.equations().forced() ? 0 : 1);
+            .orElse(0);
     String warning =
-        defect <= NEUTRAL_DEFECT
-            ? null
-            : String.format(
-                Locale.ROOT,
-                "The neutral multiplier is %.1e from 1: the period needs a finer resolution.",
-                defect);
+        NeutralMode.missing(orbit, modes)
+            ? NeutralMode.NOT_FOUND
+            : defect <= NEUTRAL_DEFECT
+                ? null
+                : String.format(
+                    Locale.ROOT,
+                    "The neutral multiplier is %.1e from 1: the period needs a finer resolution.",
+                    defect);
     List<Mode> ordered = modes.stream().sorted(Mode.BY_FALLING_GROWTH).toList();
     return new Spectrum(ordered, layout, warning);
-  }
-
-  /** The modes, with the shift along the orbit marked: near 1, and along the flow. */
-  public static List<Mode> withNeutral(Solution orbit, List<Mode> modes) {
-    if (orbit.equations().forced()) {
-      return modes;
-    }
-    Sector sector = orbit.equations().stateSector();
-    DoubleFunction<double[]> path = Resampling.smooth(orbit);
-    double[] flow = Vectors.sum(1, path.apply(1e-5), -1, path.apply(-1e-5));
-    double[] direction = Arrays.copyOf(flow, 2 * flow.length);
-    Mode best = null;
-    double bestScore = Double.POSITIVE_INFINITY;
-    for (Mode mode : modes) {
-      if (mode.sector().equals(sector.id())) {
-        double overlap = overlap(mode.vector(), direction, sector.weights());
-        double score = mode.distanceFromOne(orbit.period()) + 0.1 * (1 - overlap);
-        if (score < bestScore && (!mode.pair() || overlap > PARALLEL || likeNeutral(mode, orbit))) {
-          best = mode;
-          bestScore = score;
-        }
-      }
-    }
-    List<Mode> marked = new ArrayList<>(modes);
-    if (best != null) {
-      marked.remove(best);
-      // At a fold the double multiplier 1 may split into a pair; only its product is accurate.
-      marked.add(real(best, best.pair() ? 0 : best.growth(), true));
-      if (best.pair()) {
-        marked.add(real(best, 2 * best.growth(), false));
-      }
-    }
-    return marked;
-  }
-
-  private static Mode real(Mode mode, double growth, boolean neutral) {
-    double rotation = mode.pair() ? 0 : mode.rotation();
-    return new Mode(
-        mode.sector(),
-        growth,
-        rotation,
-        false,
-        mode.frequency(),
-        neutral,
-        mode.residual(),
-        mode.vector(),
-        mode.timeError());
   }
 
   public static boolean likeNeutral(Mode mode, Solution orbit) {

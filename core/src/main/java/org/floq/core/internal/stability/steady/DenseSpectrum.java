@@ -2,6 +2,8 @@ package org.floq.core.internal.stability.steady;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.floq.core.internal.stability.modes.ReducedPencil;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.dense.DenseEigen;
 import org.floq.krylov.spi.eigen.SparsePencil;
@@ -13,19 +15,26 @@ final class DenseSpectrum {
 
   static List<Eigenpair> of(SteadyPencil linear) {
     SparsePencil pencil = linear.pencil();
-    int n = pencil.size();
-    double[] a = pencil.pattern().toDense(pencil.a());
-    double[] m = pencil.pattern().toDense(pencil.m());
+    ReducedPencil reduced = new ReducedPencil(linear.sector());
+    int n = reduced.pattern().size();
+    if (n == 0) {
+      return List.of();
+    }
+    double[] a = reduced.pattern().toDense(reduced.reduce(pencil.a()));
+    double[] m = reduced.pattern().toDense(reduced.reduce(pencil.m()));
+    boolean explicit =
+        IntStream.range(0, m.length).allMatch(e -> (m[e] != 0) == (e % (n + 1) == 0));
     for (int row = 0; row < n; row++) {
       // QZ does not scale, and QR needs M = I.
-      double size = linear.explicit() ? m[row + n * row] : largest(n, m, row);
+      double size = explicit ? m[row + n * row] : largest(n, m, row);
       size = size != 0 ? size : largest(n, a, row) / linear.fastestRate();
       for (int j = 0; j < n && size != 0; j++) {
         a[row + n * j] /= size;
         m[row + n * j] /= size;
       }
     }
-    return linear.explicit() ? DenseEigen.standard(n, a) : finite(n, a, m, linear.bound());
+    List<Eigenpair> pairs = explicit ? DenseEigen.standard(n, a) : finite(n, a, m, linear.bound());
+    return pairs.stream().map(pair -> reduced.expand(pair, pencil.a())).toList();
   }
 
   /**

@@ -32,6 +32,10 @@ final class SteadyPencil {
     fastestRate = fastestRate > 0 ? fastestRate : 1;
   }
 
+  Sector sector() {
+    return sector;
+  }
+
   SparsePencil pencil() {
     return pencil;
   }
