@@ -65,9 +65,9 @@ public final class RosenbrockIntegrator {
       StepObserver observer) {
     double longest = (to - from) / FEWEST_STEPS;
     var run = new RosenbrockIntegrator(equations, from, start.clone(), TOLERANCE, longest);
-    if (equations.forced() && Vectors.norm(start) == 0) {
-      run.tolerance.expect(run.forcedSize(to));
-    }
+    if (equations.forced()) {
+ run.surveyForcing(to);
+}
     observer.accept(from, run.state);
     for (long count = 1; run.time < to; count++) {
       if (step > 0) {
@@ -81,20 +81,26 @@ public final class RosenbrockIntegrator {
     return run.state;
   }
 
-  /** About how far the forcing up to a time would move the present state, but at most 1. */
-  private double forcedSize(double end) {
+  /** Tells the tolerance what the forcing up to a time will do to components that are now zero. */
+ private void surveyForcing(double end) {
     List<Double> times = new ArrayList<>(pulses.within(time, end, when -> state));
     for (int k = 0; k <= FEWEST_STEPS; k++) {
       times.add(time + (end - time) * k / FEWEST_STEPS);
     }
-    double rate =
-        times.stream()
-            .mapToDouble(when -> Vectors.norm(equations.rate(when, state)))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
-    double duration = Math.min(longest, new IterationMatrix(equations, time, state).shortestTime());
-    return Math.min(1, rate * duration);
+    double fastest = 0;
+    for (double when : times) {
+      double[] rate = equations.rate(when, state);
+      for (int i = 0; i < rate.length; i++) {
+        if (state[i] == 0 && rate[i] != 0 && Double.isFinite(rate[i])) {
+          tolerance.driven(i);
+          fastest = Math.max(fastest, Math.abs(rate[i]));
+        }
+      }
+    }
+    if (Vectors.norm(state) == 0) {
+      double duration = new IterationMatrix(equations, time, state).shortestTime();
+      tolerance.expect(Math.min(1, fastest * Math.min(longest, duration)));
+    }
   }
 
   /** A step of the user's length. One that holds a pulse or an impasse is taken in parts. */

@@ -46,6 +46,11 @@ final class StepTolerance {
     expected = size;
   }
 
+  /** Notes that a component leaves zero, so that its rate is not proportional to it after all. */
+  void driven(int component) {
+    proportional[component] = false;
+  }
+
   void remember(double[] state) {
     for (int i = 0; i < peak.length; i++) {
       peak[i] = Math.max(FADING * peak[i], Math.abs(state[i]));

@@ -40,7 +40,12 @@ record ResidualCheck(Solution origin, double tolerance) {
       return size(residual) <= limit * Math.max(1, TimeAverage.of(origin).norm(z));
     }
     double[] errors = largestByEquation(residual);
-    if (within(errors, terms(system, z.length, j -> z[j]))) {
+    double share = Math.max(BACKWARD_ERROR, SLACK * tolerance);
+    double[] own = terms(system, z.length, j -> z[j]);
+    if (!origin.isOrbit() && !within(errors, VISIBLE, ROUNDING, own)) {
+      return false;
+    }
+    if (within(errors, 0, share, own)) {
       return true;
     }
     // All the terms of an equation may vanish at the root. They are then judged by the sizes that
@@ -49,7 +54,7 @@ record ResidualCheck(Solution origin, double tolerance) {
     double largest = Arrays.stream(z, 0, field).map(Math::abs).max().orElse(0);
     double noise = Math.min(1, 100 * Math.ulp(largest) / BACKWARD_ERROR);
     IntToDoubleFunction sizes = j -> Math.abs(z[j]) + (j < field ? Math.abs(guess[j]) + noise : 0);
-    return within(errors, terms(system, z.length, sizes));
+    return within(errors, 0, share, terms(system, z.length, sizes));
   }
 
   /** Whether the system's units give the size of a residual a meaning of its own. */
@@ -62,10 +67,8 @@ record ResidualCheck(Solution origin, double tolerance) {
    */
   boolean isRounding(LinearSystem system, double[] z, double[] residual) {
     double[] terms = terms(system, z.length, j -> Math.abs(z[j]) + 1);
-    double[] errors = largestByEquation(residual);
-    return !absolute()
-        && IntStream.range(0, errors.length).allMatch(i -> errors[i] <= ROUNDING * terms[i]);
-  }
+    return !absolute() && within(largestByEquation(residual), 0, ROUNDING, terms);
+}
 
   /** The root mean square over the period, which results report. */
   double size(double[] residual) {
@@ -74,15 +77,9 @@ record ResidualCheck(Solution origin, double tolerance) {
     return new TimeAverage(origin.layout(), ones).norm(residual);
   }
 
-  private boolean within(double[] errors, double[] terms) {
-    double usual = Math.max(BACKWARD_ERROR, SLACK * tolerance);
-    for (int i = 0; i < errors.length; i++) {
-      double share = errors[i] > VISIBLE && !origin.isOrbit() ? ROUNDING : usual;
-      if (!(errors[i] <= share * terms[i])) {
-        return false;
-      }
-    }
-    return true;
+  /** Whether each error is below an absolute size, or below a share of its equation's terms. */
+  private static boolean within(double[] errors, double size, double share, double[] terms) {
+    return IntStream.range(0, errors.length).allMatch(i -> errors[i] <= Math.max(size, share * terms[i]));
   }
 
   /** An estimate of |J| |sizes| for each equation, from products with random multiples. */
