@@ -28,6 +28,9 @@ import org.floq.krylov.spi.Vectors;
 
 /** The numbers that results report about a steady flow or an orbit. */
 final class FlowMeasures {
+  /** An orbit lies at most this many times as far from its steady flow as from its own mean. */
+  private static final double FURTHEST = 3;
+
   private final FlowProblem problem;
   private final Solution solution;
   private final DiscreteFlow flow;
@@ -75,11 +78,17 @@ final class FlowMeasures {
     return measures;
   }
 
-  /** The steady flow at the same parameters, unless Newton finds none. */
+  /**
+   * The steady flow at the same parameters about which the orbit swings. Past a fold of that flow
+   * Newton's method finds none, or another that lies far from the orbit.
+   */
   private Optional<double[]> steadyFlow(double[] mean) {
     Equations equations = solution.equations();
+    double furthest = FURTHEST * amplitude(mean);
+    Predicate<double[]> near = steady -> amplitude(steady) <= furthest;
     return attempt(() -> Study.steadyNear(Solution.steady(equations, mean)))
-        .or(() -> attempt(() -> Study.steadyFromRest(equations)));
+        .filter(near)
+        .or(() -> attempt(() -> Study.steadyFromRest(equations)).filter(near));
   }
 
   private static Optional<double[]> attempt(Supplier<Solution> solver) {
