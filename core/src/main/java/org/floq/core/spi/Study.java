@@ -118,7 +118,7 @@ public final class Study {
     var options = ContinuationOptions.from(first, plan.parameter(), range, plan.maxStep());
     Continuation continuation = new Continuation(solvers.solver(), options);
     boolean upwards = (plan.to() > plan.from()) != (options.valueAt(first) == plan.to());
-    boolean costly = !SolverStrategy.of(equations).findsAllModes();
+    boolean costly = SolverStrategy.hasCostlySpectra(equations);
     new DiagramBuilder(
             continuation, solvers.stability(), plan, new SurveyJournal(journal, plan, settings))
         .follow(branch, () -> continuation.through(origin, upwards ? 1 : -1), costly);

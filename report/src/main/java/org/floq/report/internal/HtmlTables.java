@@ -32,6 +32,8 @@ final class HtmlTables {
         .column("branch", p -> p.id().branch())
         .column(StyledText.symbol(parameter), p -> NumberText.of(p.requireEvent().value(), 8))
         .column(
+            "bracket", p -> p.requireEvent().bracket() != null, p -> p.requireEvent().bracketText())
+        .column(
             "uncertainty",
             p -> p.requireEvent().uncertainty() >= 0,
             p -> "±\u00a0" + NumberText.of(p.requireEvent().uncertainty(), 2))

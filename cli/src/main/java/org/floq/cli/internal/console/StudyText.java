@@ -82,7 +82,10 @@ public final class StudyText {
     points.get(0).measures().keySet().stream()
         .filter(name -> orbits || !name.equals("amplitude"))
         .limit(MOST_MEASURES)
-        .forEach(name -> table.column(name, p -> digits(p.measure(name), 6)));
+        .forEach(
+            name ->
+                table.column(
+                    name, p -> p.measures().containsKey(name) ? digits(p.measure(name), 6) : ""));
     String leading = orbits ? "leading exponent" : "rightmost eigenvalue";
     return table
         .column(
@@ -113,6 +116,8 @@ public final class StudyText {
         .column("kind", p -> p.requireEvent().kind().label())
         .column("branch", p -> p.id().branch())
         .column(plan.parameter(), p -> digits(p.requireEvent().value(), 10))
+        .column(
+            "bracket", p -> p.requireEvent().bracket() != null, p -> p.requireEvent().bracketText())
         .column(
             "uncertainty",
             p -> p.requireEvent().uncertainty() >= 0,

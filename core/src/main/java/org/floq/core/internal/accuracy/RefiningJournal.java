@@ -135,6 +135,17 @@ public final class RefiningJournal extends ForwardingJournal {
   }
 
   private void refine(Point event) {
+    Event surveyed = Objects.requireNonNull(event.event());
+    if (surveyed.bracket() != null) {
+      // An error bar needs the event's exact value on the survey's mesh.
+      synchronized (this) {
+        warn(
+            "The %s near %s has only a bracket, so it is not refined and has no error bar."
+                .formatted(
+                    surveyed.noun(), GridTransfer.describe(plan.parameter(), surveyed.value())));
+      }
+      return;
+    }
     EventLadder ladder = new EventLadder(event, goal, settings, this::keep);
     try {
       Optional<String> shortfall = ladder.climb();

@@ -4,8 +4,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.solve.AdaptiveSolver;
@@ -13,6 +17,7 @@ import org.floq.core.internal.solve.Corrector;
 import org.floq.core.internal.solve.Newton;
 import org.floq.core.internal.solve.UnknownSpace;
 import org.floq.core.internal.stability.Stability;
+import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
@@ -32,12 +37,21 @@ final class BranchSegment {
   /** The arclength by which solves keep clear of a branch point. */
   private static final double CLEARANCE = 1e-3;
 
+  /** The relative accuracy in the parameter on a steady branch, where solves are nearly exact. */
+  private static final double STEADY_ACCURACY = 1e-11;
+
+  /** The points' spectra come from another discretisation, so a root may lie a little outside. */
+  private static final double OVERHANG = 0.01;
+
   private final AdaptiveSolver solver;
   private final UnknownSpace space;
   private final double[] normal;
   private final DoubleFunction<double[]> model;
   private final Map<Double, double[]> defects = new TreeMap<>();
   private @Nullable Corrector last;
+
+  /** Where the branch turns back, and the coordinate s there. */
+  record Turn(double position, ContinuationPoint<Solution> point) {}
 
   private BranchSegment(
       AdaptiveSolver solver, UnknownSpace space, double[] normal, DoubleFunction<double[]> model) {
@@ -96,6 +110,42 @@ final class BranchSegment {
         share * size / Math.abs(normal[p]), 1e-2 * Math.sqrt(share) / space.norm(normal));
   }
 
+  /** The root of a function with known values at s = 0 and 1. Its last call is at the root. */
+  double root(double first, double last, DoubleUnaryOperator function) {
+    Solution solution = space.origin();
+    double share =
+        solution.isOrbit() ? SolverStrategy.of(solution).tolerances().crossing() : STEADY_ACCURACY;
+    return new SecantMethod(0, first, 1, last)
+        .within(-OVERHANG, 1 + OVERHANG, last > first)
+        .find(function, resolution(share), 1);
+  }
+
+  /** Where the slope of the points that a solver gives is zero, between two of opposite signs. */
+  Turn turn(
+      double firstSlope, double lastSlope, DoubleFunction<ContinuationPoint<Solution>> points) {
+    AtomicReference<ContinuationPoint<Solution>> trial = new AtomicReference<>();
+    double position =
+        root(
+            firstSlope,
+            lastSlope,
+            s -> {
+              ContinuationPoint<Solution> point = points.apply(s);
+              trial.set(point);
+              return point.slope();
+            });
+    return new Turn(position, Objects.requireNonNull(trial.get()));
+  }
+
+  /** A solution a little off the middle, where a symmetric range would put a singular point. */
+  Optional<ContinuationPoint<Solution>> middle() {
+    return Attempt.of(() -> at(0.49, true)).or(() -> Attempt.of(() -> at(0.37, true)));
+  }
+
+  /** The change of s by which solves keep clear of a branch point. */
+  double clearance() {
+    return Math.min(0.1, CLEARANCE / space.norm(normal));
+  }
+
   /** A guess at the solution at s. */
   Solution guess(double s) {
     return space.unpack(Vectors.sum(1, model.apply(s), 1, defect(s)));
@@ -133,7 +183,7 @@ final class BranchSegment {
    * singular, and the least asymmetry of the mesh bends the branch away.
    */
   ContinuationPoint<Solution> across(double s) {
-    double gap = Math.min(0.1, CLEARANCE / space.norm(normal));
+    double gap = clearance();
     double[] z = new double[normal.length];
     double[] slope = new double[normal.length];
     for (int k : new int[] {-2, -1, 1, 2}) {

@@ -10,6 +10,7 @@ import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.TimeAverage;
+import org.floq.core.spi.study.Bracket;
 import org.floq.krylov.spi.Vectors;
 
 /**
@@ -31,6 +32,9 @@ public record ContinuationOptions(
 
   /** The initial values are heeded when the first solution is this many times larger. */
   private static final double FAR_ABOVE = 200;
+
+  /** The relative error of the parameter at a point, by which a bracket is widened. */
+  private static final double SOLVED = 1e-10;
 
   /** The options for the branches that start from a solution. */
   public static ContinuationOptions from(
@@ -89,6 +93,27 @@ public record ContinuationOptions(
     double[] mean = new double[start.equations().dimension()];
     Arrays.setAll(mean, i -> start.slices()[i] - swing[i]);
     return new ContinuationOptions(parameter, range, limits, maxStep, own, mean);
+  }
+
+  /** The length of the chord between two solutions. */
+  double distance(Solution a, Solution b) {
+    UnknownSpace space = space(b);
+    return space.norm(Vectors.sum(1, space.pack(b), -1, space.pack(Resampling.to(b.layout(), a))));
+  }
+
+  /** The values that the parameter takes between two points, which a turn carries beyond both. */
+  public Bracket bracket(ContinuationPoint<Solution> a, ContinuationPoint<Solution> b) {
+    double from = valueAt(a.solution());
+    double to = valueAt(b.solution());
+    double noise = SOLVED * Math.max(Math.abs(from), Math.abs(to));
+    Bracket ends = new Bracket(Math.min(from, to) - noise, Math.max(from, to) + noise);
+    if (a.slope() * b.slope() >= 0) {
+      return ends;
+    }
+    double length = distance(a.solution(), b.solution());
+    double ahead = from + a.slope() * length;
+    double behind = to - b.slope() * length;
+    return ends.including(a.slope() > 0 ? Math.min(ahead, behind) : Math.max(ahead, behind));
   }
 
   public double valueAt(Solution solution) {

@@ -4,17 +4,34 @@ import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.Bracket;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A bifurcation point, and its critical mode.
  *
  * @param slope d growth / d parameter, if the search has shown it; else NaN
+ * @param bracket where the crossing lies, if it has not been located and the point is only near it
  */
-public record Crossing(EventKind kind, ContinuationPoint<Solution> point, Mode mode, double slope) {
+public record Crossing(
+    EventKind kind,
+    ContinuationPoint<Solution> point,
+    Mode mode,
+    double slope,
+    @Nullable Bracket bracket) {
+  /** A crossing that has been located. */
+  public Crossing(EventKind kind, ContinuationPoint<Solution> point, Mode mode, double slope) {
+    this(kind, point, mode, slope, null);
+  }
+
   /** A crossing whose slope is not known. */
   public Crossing(EventKind kind, ContinuationPoint<Solution> point, Mode mode) {
     this(kind, point, mode, Double.NaN);
+  }
+
+  /** This crossing, as one of which only a bracket is known. */
+  Crossing within(Bracket bounds) {
+    return new Crossing(kind, point, mode, Double.NaN, bounds);
   }
 
   /** This trial, with the slope from an earlier one of the same mode. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -12,11 +11,12 @@ import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.internal.strategy.SolverStrategy;
-import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.SymmetryClass;
+import org.floq.krylov.ConvergenceException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,16 +24,11 @@ import org.jspecify.annotations.Nullable;
  * trial point; in a large one only the crossing mode is followed.
  */
 final class CrossingLocator {
-  /** The relative accuracy in the parameter on a steady branch, where solves are nearly exact. */
-  private static final double STEADY_ACCURACY = 1e-11;
-
-  /** The points' spectra come from another discretisation, so a root may lie a little outside. */
-  private static final double OVERHANG = 0.01;
-
-  /** A mode has touched zero if its growth has shrunk to this share of that at the points. */
-  private static final double TOUCHES = 1e-3;
+  /** The slope of the parameter, as a share of its range, that is lost in the noise of a solve. */
+  private static final double AT_REST = 1e-10;
 
   private final BranchSegment segment;
+  private final double width;
   private final String parameter;
   private final Stability stability;
   private final ExaminedPoint start;
@@ -41,6 +36,8 @@ final class CrossingLocator {
   private final List<PlacedCrossing> found = new ArrayList<>();
   private @Nullable Crossing trial;
   private double position;
+  private boolean turned;
+  private boolean failed;
 
   private record PlacedCrossing(double position, Crossing crossing) {}
 
@@ -48,6 +45,7 @@ final class CrossingLocator {
       Continuation continuation, Stability stability, ExaminedPoint start, ExaminedPoint end) {
     segment = BranchSegment.between(continuation, start.point(), end.point());
     parameter = continuation.options().parameter();
+    width = continuation.options().range().width();
     this.stability = stability;
     this.start = start;
     this.end = end;
@@ -59,20 +57,32 @@ final class CrossingLocator {
       int change = end.count(sector) - start.count(sector);
       List<ModeExchange> exchanges = ModeExchange.between(start, end, sector);
       if (!exchanges.isEmpty()) {
-        exchanges.forEach(this::follow);
+        exchanges.forEach(exchange -> attempt(() -> follow(exchange)));
       } else if (SolverStrategy.of(start.solution()).findsAllModes()) {
-        bySpectra(sector);
+        attempt(() -> bySpectra(sector));
       } else if (change != 0) {
         byTracking(sector, change > 0 ? end : start, change > 0 ? start : end);
       }
     }
-    if (found.isEmpty() && start.turnsWithoutCrossing(end)) {
-      vertex();
-    }
+
     return found.stream()
         .sorted(Comparator.comparingDouble(PlacedCrossing::position))
         .map(PlacedCrossing::crossing)
         .toList();
+  }
+
+  /** Whether a search has failed, so that a crossing is missing. */
+  boolean failed() {
+    return failed;
+  }
+
+  /** One search that fails does not keep the others from being made. */
+  private void attempt(Runnable search) {
+    try {
+      search.run();
+    } catch (ConvergenceException | BadInputException e) {
+      failed = true;
+    }
   }
 
   private void bySpectra(SectorId sector) {
@@ -83,9 +93,9 @@ final class CrossingLocator {
     if (high - low <= odd.size()) {
       for (CrossingType type : odd) {
         ExaminedPoint unstable = start.count(sector, type) > end.count(sector, type) ? start : end;
-        double width =
+        double least =
             unstable.unstable(sector).stream().mapToDouble(Mode::growth).min().orElseThrow();
-        locate(new TestFunction.Determinant(sector, type, width), type);
+        attempt(() -> locate(new TestFunction.Determinant(sector, type, least), type));
       }
       return;
     }
@@ -97,7 +107,7 @@ final class CrossingLocator {
   }
 
   private Mode locate(TestFunction testFunction, CrossingType type) {
-    if (type == CrossingType.PLUS && turns()) {
+    if (type == CrossingType.PLUS && awaitsFold(start.solution().equations().stateSector().id())) {
       ContinuationPoint<Solution> point = fold();
       Mode mode = testFunction.critical(examine(point));
       return keep(Crossing.of(point, mode, true));
@@ -110,7 +120,20 @@ final class CrossingLocator {
           trial = Crossing.of(at.point(), testFunction.critical(at), false);
           return testFunction.value(at);
         });
-    return keep(last());
+    Mode critical = last().mode();
+    return keep(
+        type == CrossingType.PLUS && atRest()
+            ? Crossing.of(last().point(), critical, true)
+            : last());
+  }
+
+  /**
+   * Whether the period changes with the parameter at rest to rounding, as near a homoclinic orbit.
+   * The tangents then show no turn, and a multiplier through +1 is taken for what it usually is.
+   */
+  private boolean atRest() {
+    double slope = Math.max(Math.abs(start.point().slope()), Math.abs(end.point().slope()));
+    return start.solution().isOrbit() && slope < AT_REST * width;
   }
 
   /**
@@ -125,22 +148,24 @@ final class CrossingLocator {
     if (crossing.isEmpty()) {
       crossing.add(unstable.unstable(sector).get(unstable.unstable(sector).size() - 1));
     }
-    boolean turned = !turns() || sector.symmetry() == SymmetryClass.BROKEN;
     for (Mode mode : crossing) {
-      if (CrossingType.of(mode) == CrossingType.PLUS && !turned) {
-        turned = true;
-        keep(Crossing.of(fold(), mode, true));
+      if (CrossingType.of(mode) == CrossingType.PLUS && awaitsFold(sector)) {
+        attempt(() -> keep(Crossing.of(fold(), mode, true)));
         continue;
       }
       Stream<Mode> decaying = other.modes(sector).filter(m -> !m.grows());
       double growth = mode.growth();
       double stable = decaying.max(mostAlike(mode, weights)).map(Mode::growth).orElse(-growth);
-      track(mode, unstable == start ? growth : stable, unstable == start ? stable : growth);
+      attempt(
+          () ->
+              track(
+                  mode, unstable == start ? growth : stable, unstable == start ? stable : growth));
     }
   }
 
   private void follow(ModeExchange exchange) {
-    if (CrossingType.of(exchange.before()) == CrossingType.PLUS && turns()) {
+    if (CrossingType.of(exchange.before()) == CrossingType.PLUS
+        && awaitsFold(exchange.before().sector())) {
       keep(Crossing.of(fold(), exchange.after(), true));
     } else {
       track(exchange.before(), exchange.before().growth(), exchange.after().growth());
@@ -167,46 +192,25 @@ final class CrossingLocator {
     keep(last());
   }
 
-  /** The vertex of a pitchfork, met on its side branch, where a growth rate touches zero. */
-  private void vertex() {
-    ContinuationPoint<Solution> point = turningPoint(segment::across);
-    examine(point)
-        .nearestReal()
-        .filter(critical -> Math.abs(critical.growth()) < TOUCHES * largestReal())
-        .ifPresent(critical -> keep(Crossing.of(point, critical, false)));
-  }
-
-  private double largestReal() {
-    return Math.max(
-        Math.abs(start.nearestReal().orElseThrow().growth()),
-        Math.abs(end.nearestReal().orElseThrow().growth()));
-  }
-
   private static Comparator<Mode> mostAlike(Mode mode, double[] weights) {
     return Comparator.comparingDouble(
         other -> Modes.overlap(mode.vector(), other.vector(), weights));
   }
 
-  private boolean turns() {
-    return start.point().slope() * end.point().slope() < 0;
+  /** Whether the branch turns back, and a real mode of this class is yet to account for that. */
+  private boolean awaitsFold(SectorId sector) {
+    return !turned
+        && sector.symmetry() != SymmetryClass.BROKEN
+        && start.point().slope() * end.point().slope() < 0;
   }
 
   /** Where the branch turns back, which its tangent shows more cleanly than its spectrum. */
   private ContinuationPoint<Solution> fold() {
-    return turningPoint(s -> segment.at(s, true));
-  }
-
-  private ContinuationPoint<Solution> turningPoint(
-      DoubleFunction<ContinuationPoint<Solution>> solver) {
-    Mode any = end.spectrum().modes().get(0);
-    search(
-        start.point().slope(),
-        end.point().slope(),
-        s -> {
-          trial = new Crossing(EventKind.FOLD, solver.apply(s), any);
-          return last().point().slope();
-        });
-    return last().point();
+    turned = true;
+    BranchSegment.Turn turn =
+        segment.turn(start.point().slope(), end.point().slope(), s -> segment.at(s, true));
+    position = turn.position();
+    return turn.point();
   }
 
   private ExaminedPoint examine(ContinuationPoint<Solution> point) {
@@ -215,13 +219,7 @@ final class CrossingLocator {
 
   /** Finds the root of a function of s, which leaves the crossing that it has tried in a field. */
   private void search(double first, double last, DoubleUnaryOperator function) {
-    Solution solution = end.solution();
-    double share =
-        solution.isOrbit() ? SolverStrategy.of(solution).tolerances().crossing() : STEADY_ACCURACY;
-    position =
-        new SecantMethod(0, first, 1, last)
-            .within(-OVERHANG, 1 + OVERHANG, last > first)
-            .find(function, segment.resolution(share), 1);
+    position = segment.root(first, last, function);
   }
 
   private Crossing last() {

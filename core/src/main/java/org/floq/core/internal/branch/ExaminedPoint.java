@@ -66,7 +66,36 @@ public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum
     return solution().isOrbit() && Math.abs(growth) * solution().period() < NOISE;
   }
 
-  /** Whether the branch turns back before the next point with no change of stability. */
+  /** How many more unstable modes of a type the next point has; a pair counts as one. */
+  int change(ExaminedPoint next, SectorId sector, CrossingType type) {
+    boolean noise = type == CrossingType.PLUS && undecided() && next.undecided();
+    return noise ? 0 : next.count(sector, type) - count(sector, type);
+  }
+
+  /** The most modes that have come or gone in any one class at the next point. */
+  int changes(ExaminedPoint next) {
+    int most = 0;
+    for (SectorId sector : sectors()) {
+      int sum = 0;
+      for (CrossingType type : CrossingType.values()) {
+        sum += Math.abs(change(next, sector, type));
+      }
+      most = Math.max(most, Math.max(sum, ModeExchange.between(this, next, sector).size()));
+    }
+    return most;
+  }
+
+  /** Whether an odd number of real modes cross before the next point, as a fold's one does. */
+  boolean changesLikeFold(ExaminedPoint next) {
+    return change(next, solution().equations().stateSector().id(), CrossingType.PLUS) % 2 != 0;
+  }
+
+  /** Whether the spectrum can be relied on. */
+  public boolean trusted() {
+    return spectrum.warning() == null;
+  }
+
+  /** Whether the branch turns back before the next point as at the vertex of a pitchfork. */
   boolean turnsWithoutCrossing(ExaminedPoint next) {
     Mode here = nearestReal().orElse(null);
     Mode there = next.nearestReal().orElse(null);

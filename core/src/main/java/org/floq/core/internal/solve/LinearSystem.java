@@ -64,7 +64,7 @@ public record LinearSystem(LinearOperator matrix, LinearOperator inverse, @Nulla
   }
 
   /** The preconditioner's guess at the solution. */
-  double[] estimate(double[] b) {
+  public double[] estimate(double[] b) {
     double[] x = new double[b.length];
     inverse.apply(b, x);
     return x;

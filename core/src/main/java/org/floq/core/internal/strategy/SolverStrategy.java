@@ -38,6 +38,9 @@ public enum SolverStrategy {
   /** Work on d × d blocks alone exceeds the budget beyond this, so the pattern is not analysed. */
   private static final int LARGEST_ANALYSED = 100;
 
+  /** Up to this size all eigenvalues of a steady state come from one dense computation. */
+  private static final int LARGEST_CHEAP_SPECTRUM = 200;
+
   private final SchemeFamily family;
   private final Tolerances tolerances;
   private final StepLimits stepLimits;
@@ -68,6 +71,11 @@ public enum SolverStrategy {
             && equations.dimension() <= LARGEST_ANALYSED
             && directCost(equations.stateSector()) <= DIRECT_BUDGET;
     return direct ? DIRECT : KRYLOV;
+  }
+
+  /** Whether a steady state's eigenvalues cost too much to compute where nobody asked for them. */
+  public static boolean hasCostlySpectra(Equations equations) {
+    return equations.sectors().size() > 1 || equations.dimension() > LARGEST_CHEAP_SPECTRUM;
   }
 
   private static double directCost(Sector sector) {

@@ -44,17 +44,14 @@ public final class BranchFollower {
   private final Journal journal;
   private final List<EventSummary> met = new ArrayList<>();
   private final Continuation continuation;
-  private @Nullable ConvergenceException failure;
-
-  // The last two points whose spectra are trusted.
-  private @Nullable ExaminedPoint older;
-  private @Nullable ExaminedPoint examined;
-
-  private int hopfWanted;
+  private final int hopfWanted;
   private boolean warned;
 
-  /** An event, without its arrays. */
-  record EventSummary(PointId id, EventKind kind, double value) {}
+  /** The first steady state whose stability was not examined, if there is one. */
+  private @Nullable String unexamined;
+
+  /** An event, without its arrays; one that is not {@code located} has only a bracket. */
+  record EventSummary(PointId id, EventKind kind, double value, boolean located) {}
 
   /**
    * Prepares to follow the branch.
@@ -82,24 +79,45 @@ public final class BranchFollower {
     return met;
   }
 
-  /** Why a change of stability could not be located, if so. The branch went on past it. */
-  @Nullable ConvergenceException failure() {
-    return failure;
-  }
-
   /** {@code switched} says whether the branch is born at a bifurcation. */
   End run(Supplier<ContinuationPoint<Solution>> first, boolean switched) {
     PointId firstId = new PointId(branch, 0, 0);
     Point point = journal.recall(firstId).orElseGet(() -> record(firstId, first.get()));
     BranchIterator points = BranchIterator.fitted(continuation, continuationPoint(point), switched);
     CrossingDetector detector = new CrossingDetector(points.continuation(), stability);
+    EventRecorder events =
+        new EventRecorder(branch, switched, detector, hopfWanted, journal, this::tell, met);
+    End end;
+    try {
+      end = walk(point, points, events);
+    } catch (ConvergenceException e) {
+      events.finish();
+      throw e;
+    }
+    events.finish();
+    if (unexamined == null) {
+      return end;
+    }
+    String stopped =
+        "; the search for changes of stability stopped before %s, after Hopf point %d (--hopf all goes on)"
+            .formatted(unexamined, hopfWanted);
+    return new End(end.kind(), end.value(), end.reason() + stopped);
+  }
+
+  private End walk(Point first, BranchIterator points, EventRecorder events) {
+    Point point = first;
     for (int step = 0; ; step++) {
       Point present = point;
       ContinuationPoint<Solution> here = points.current();
-      Runnable examination = () -> examineStep(detector, present, here, switched);
+      boolean closes =
+          points.end().filter(end -> end.kind() == EndDetector.Kind.CLOSED).isPresent();
+      Runnable examination =
+          () ->
+              events.add(
+                  present.id().step(), here, examine(present, here, events.satisfied()), closes);
       if (points.end().isPresent()) {
         examination.run();
-        return points.end().get();
+        return events.closure().orElse(points.end().get());
       }
       if (step + 1 >= plan.maxPoints()) {
         examination.run();
@@ -114,34 +132,23 @@ public final class BranchFollower {
       Optional<Point> known = journal.recall(id);
       if (known.isPresent()) {
         examination.run();
+        if (events.closure().isPresent()) {
+          return events.closure().get();
+        }
         point = known.get();
         points.moveTo(continuationPoint(point));
         continue;
       }
       Supplier<Point> next = advanceBeside(examination, points, id);
+      if (events.closure().isPresent()) {
+        return events.closure().get();
+      }
       try {
         point = next.get();
       } catch (ConvergenceException e) {
         return points.endAfterFailure().orElseThrow(() -> e);
       }
       journal.record(point);
-    }
-  }
-
-  /** Gives a point its spectrum, and locates the events since the last one. */
-  private void examineStep(
-      CrossingDetector detector, Point point, ContinuationPoint<Solution> here, boolean switched) {
-    int step = point.id().step();
-    ExaminedPoint next = examine(point, here);
-    if (examined != null && next != null) {
-      examined = step == 1 && !switched ? examined.crossedFrom(next) : examined;
-      next = next.crossedFrom(examined);
-      scan(detector, step, older, examined, next);
-    }
-    // A point that is not to be trusted raises no event; the steps around it are taken as one.
-    if (next == null || next.spectrum().warning() == null) {
-      older = examined;
-      examined = next;
     }
   }
 
@@ -206,7 +213,8 @@ public final class BranchFollower {
             crossing.mode(),
             siblings,
             crossing.slope(),
-            null);
+            null,
+            crossing.bracket());
     return located(id, crossing.point(), event);
   }
 
@@ -223,9 +231,13 @@ public final class BranchFollower {
   }
 
   /** The point with its stability, unless that is not wanted. */
-  private @Nullable ExaminedPoint examine(Point point, ContinuationPoint<Solution> here) {
+  private @Nullable ExaminedPoint examine(
+      Point point, ContinuationPoint<Solution> here, boolean enoughHopf) {
     Solution solution = point.solution();
-    if (solution.isOrbit() ? stability.count() == 0 : hopfWanted <= 0) {
+    if (solution.isOrbit() ? stability.count() == 0 : enoughHopf) {
+      if (!solution.isOrbit() && unexamined == null) {
+        unexamined = options.describe(solution);
+      }
       return null;
     }
     Spectrum spectrum = point.spectrum();
@@ -253,56 +265,6 @@ public final class BranchFollower {
               + ": bifurcations before the start of the range are not counted.");
     }
     return new ExaminedPoint(here, spectrum);
-  }
-
-  private void scan(
-      CrossingDetector detector,
-      int step,
-      @Nullable ExaminedPoint before,
-      ExaminedPoint start,
-      ExaminedPoint end) {
-
-    if (!detector.mayHoldCrossing(before, start, end)) {
-      return;
-    }
-    List<Point> events = recallEvents(step);
-    if (events.isEmpty()) {
-      tell("locating a change of stability before", end.solution());
-      List<Crossing> crossings = List.of();
-      try {
-        crossings = detector.between(start, end, hopfWanted);
-      } catch (ConvergenceException e) {
-        failure = failure == null ? e : failure;
-      }
-      for (Crossing crossing : crossings) {
-        PointId id = new PointId(branch, step, events.size() + 1);
-        Point event = journal.recall(id).orElse(null);
-        if (event == null) {
-          event = eventPoint(id, crossing, options.parameter(), crossings.size());
-          journal.record(event);
-        }
-        events.add(event);
-      }
-    }
-    for (Point point : events) {
-      Event event = Objects.requireNonNull(point.event());
-      met.add(new EventSummary(point.id(), event.kind(), event.value()));
-      hopfWanted -= event.kind() == EventKind.HOPF ? 1 : 0;
-    }
-  }
-
-  /** The step's events if the journal has them all, and else none. */
-  private List<Point> recallEvents(int step) {
-    List<Point> events = new ArrayList<>();
-    for (int siblings = 1; events.size() < siblings; ) {
-      Point point = journal.recall(new PointId(branch, step, events.size() + 1)).orElse(null);
-      if (point == null || point.event() == null) {
-        return new ArrayList<>();
-      }
-      siblings = point.event().siblings();
-      events.add(point);
-    }
-    return events;
   }
 
   private void tell(String what, Solution solution) {

@@ -8,12 +8,17 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.floq.core.internal.branch.BranchSwitch;
 import org.floq.core.internal.branch.Continuation;
+import org.floq.core.internal.branch.Crossing;
+import org.floq.core.internal.branch.CrossingDetector;
 import org.floq.core.internal.branch.EndDetector;
 import org.floq.core.internal.branch.EndDetector.End;
+import org.floq.core.internal.branch.MultipleSwitch;
 import org.floq.core.internal.continuation.ContinuationPoint;
+import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.study.BranchFollower.EventSummary;
 import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.ContinuationPlan;
@@ -28,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 public final class DiagramBuilder {
   /** A branch that ends within this share of the range of an event has arrived at it. */
   private static final double SAME_POINT = 1e-4;
+
+  /** Events within this share of the range of each other are at one point. */
+  private static final double SAME_EVENT = 1e-7;
 
   private static final double CLEARANCE = 0.03;
 
@@ -60,7 +68,11 @@ public final class DiagramBuilder {
         followBranch(branch, null, first, 0, every ? Integer.MAX_VALUE : plan.hopf());
     while (!waiting.isEmpty()) {
       PendingBranch pending = waiting.remove();
-      if (!reached(pending.event())) {
+      if (!pending.event().located()) {
+        journal.warn(
+            "No branch is started near %s, where the event has only a bracket."
+                .formatted(GridTransfer.describe(plan.parameter(), pending.event().value())));
+      } else if (!reached(pending.event())) {
         branchOff(pending);
       }
     }
@@ -96,22 +108,84 @@ public final class DiagramBuilder {
     Point point = journal.recall(origin).orElseThrow();
     Event event = Objects.requireNonNull(point.event());
     var at = BranchFollower.continuationPoint(point);
+    if (branchOffMultiple(pending, new Crossing(event.kind(), at, event.mode()))) {
+      return;
+    }
     // The two sides of any other bifurcation are copies, shifted in time or mirrored.
     boolean twoSided =
         event.kind() == EventKind.BRANCH_POINT && event.mode().symmetry() != SymmetryClass.BROKEN;
     for (int side : twoSided ? List.of(1, -1) : List.of(1)) {
-      int number = journal.branchNumber(origin, side, lastNumber + 1);
-      lastNumber = Math.max(lastNumber, number);
-      Supplier<ContinuationPoint<Solution>> first =
-          () ->
-              continuation.switching(
-                  BranchSwitch.from(event.kind(), at, event.mode(), side, continuation.solver()),
-                  clearance(pending.event()));
-      if (followBranch(number, origin, first, pending.generation(), Integer.MAX_VALUE)
-          == EndDetector.Kind.CLOSED) {
+      EndDetector.Kind end = followSide(pending, side, () -> firstPoint(pending, point, side));
+      if (end == EndDetector.Kind.CLOSED
+          || (end == EndDetector.Kind.MIRRORED
+              && side == 1
+              && twoSided
+              && isPitchfork(pending, point))) {
         return;
       }
     }
+  }
+
+  private ContinuationPoint<Solution> firstPoint(PendingBranch pending, Point origin, int side) {
+    Event event = Objects.requireNonNull(origin.event());
+    var at = BranchFollower.continuationPoint(origin);
+    return continuation.switching(
+        BranchSwitch.from(event.kind(), at, event.mode(), side, continuation.solver()),
+        clearance(pending.event()));
+  }
+
+  /** Whether both sides of a branch point leave it the same way, and so are mirror images. */
+  private boolean isPitchfork(PendingBranch pending, Point origin) {
+    try {
+      return firstPoint(pending, origin, 1).slope() * firstPoint(pending, origin, -1).slope() > 0;
+    } catch (ConvergenceException e) {
+      // The other side is then tried as a branch, which reports the failure.
+      return false;
+    }
+  }
+
+  /**
+   * Follows the branches of an event at which several modes cross. Gives false if it is a simple
+   * one, or if no branch is found in this way.
+   */
+  private boolean branchOffMultiple(PendingBranch pending, Crossing crossing) {
+    List<EventSummary> twins =
+        events.stream().filter(other -> coincide(pending.event(), crossing.mode(), other)).toList();
+    if (twins.size() < 2) {
+      return false;
+    }
+    List<ContinuationPoint<Solution>> starts =
+        MultipleSwitch.from(new CrossingDetector(continuation, stability), crossing, twins.size());
+    if (!starts.isEmpty()) {
+      waiting.removeIf(other -> twins.contains(other.event()));
+    }
+    for (int k = 0; k < starts.size(); k++) {
+      ContinuationPoint<Solution> start = starts.get(k);
+      followSide(pending, k + 1, () -> start);
+    }
+    return !starts.isEmpty();
+  }
+
+  /** Whether two events are one multiple eigenvalue or multiplier. */
+  private boolean coincide(EventSummary event, Mode mode, EventSummary other) {
+    if (other.kind() != event.kind()
+        || other.id().branch() != event.id().branch()
+        || other.id().step() != event.id().step()
+        || Math.abs(other.value() - event.value())
+            > SAME_EVENT * Math.abs(plan.to() - plan.from())) {
+      return false;
+    }
+    Mode twin = Objects.requireNonNull(journal.recall(other.id()).orElseThrow().event()).mode();
+    return twin.sector().equals(mode.sector())
+        && Math.abs(twin.rotation() - mode.rotation()) <= SAME_POINT * mode.rotation();
+  }
+
+  private EndDetector.@Nullable Kind followSide(
+      PendingBranch pending, int side, Supplier<ContinuationPoint<Solution>> first) {
+    PointId origin = pending.event().id();
+    int number = journal.branchNumber(origin, side, lastNumber + 1);
+    lastNumber = Math.max(lastNumber, number);
+    return followBranch(number, origin, first, pending.generation(), Integer.MAX_VALUE);
   }
 
   /**
@@ -140,7 +214,7 @@ public final class DiagramBuilder {
     End end = null;
     try {
       end = follower.run(first, origin != null);
-      failure = failure == null ? follower.failure() : failure;
+
       ends.add(end);
       journal.branchEnded(branch, origin, end.reason());
     } catch (ConvergenceException e) {
@@ -183,7 +257,8 @@ public final class DiagramBuilder {
   private boolean crosses(EventSummary event, EventSummary other) {
     if (other.kind() != event.kind()
         || other.id().branch() == event.id().branch()
-        || Math.abs(other.value() - event.value()) > 1e-7 * Math.abs(plan.to() - plan.from())) {
+        || Math.abs(other.value() - event.value())
+            > SAME_EVENT * Math.abs(plan.to() - plan.from())) {
       return false;
     }
     EndDetector endDetector = new EndDetector(continuation.options());

@@ -114,7 +114,7 @@ record Homotopy(Journal journal) {
       point = points.next();
       ExaminedPoint next = new ExaminedPoint(point, stability.of(point.solution()));
       if (detector.mayHoldCrossing(before, last, next)) {
-        for (Crossing crossing : detector.between(last, next, wanted)) {
+        for (Crossing crossing : detector.between(before, last, next, wanted)) {
           if (crossing.kind() == EventKind.HOPF && --wanted == 0) {
             return crossing;
           }

@@ -5,13 +5,15 @@ import org.floq.core.spi.model.Mode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A located change of stability.
+ * A change of stability, or a turn of the branch.
  *
  * @param period that of the orbit; at a Hopf point that of the orbits born there; else 0
  * @param mode the critical mode
  * @param siblings how many events the same step has, this one included
  * @param slope d growth / d parameter, or NaN. It is stored only on spectral elements
  * @param history the event's values at several degrees, if it has been refined in the degree
+ * @param bracket where it lies, if it could not be located. The value, the solution and the mode
+ *     are then those of a point in the bracket
  */
 public record Event(
     EventKind kind,
@@ -21,7 +23,21 @@ public record Event(
     Mode mode,
     int siblings,
     double slope,
-    @Nullable DegreeHistory history) {
+    @Nullable DegreeHistory history,
+    @Nullable Bracket bracket) {
+  /** An event that has been located. */
+  public Event(
+      EventKind kind,
+      String parameter,
+      double value,
+      double period,
+      Mode mode,
+      int siblings,
+      double slope,
+      @Nullable DegreeHistory history) {
+    this(kind, parameter, value, period, mode, siblings, slope, history, null);
+  }
+
   /** An event on one mesh. */
   public Event(
       EventKind kind, String parameter, double value, double period, Mode mode, int siblings) {
@@ -29,16 +45,21 @@ public record Event(
   }
 
   public Event withMode(Mode other) {
-    return new Event(kind, parameter, value, period, other, siblings, slope, history);
+    return new Event(kind, parameter, value, period, other, siblings, slope, history, bracket);
   }
 
   public Event withHistory(DegreeHistory other) {
-    return new Event(kind, parameter, value, period, mode, siblings, slope, other);
+    return new Event(kind, parameter, value, period, mode, siblings, slope, other, bracket);
   }
 
   /** The half-width in the parameter within which the flow's own event lies, or NaN. */
   public double uncertainty() {
     return history == null ? Double.NaN : history.uncertainty();
+  }
+
+  /** The bracket as tables show it; empty for an event that has been located. */
+  public String bracketText() {
+    return bracket == null ? "" : bracket.text();
   }
 
   /** What a sentence calls it, such as "hopf point" or "branch point". */

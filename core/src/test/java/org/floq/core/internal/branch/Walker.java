@@ -118,7 +118,7 @@ final class Walker {
       Continuation along, ExaminedPoint before, ExaminedPoint start, ExaminedPoint end) {
     CrossingDetector detector = new CrossingDetector(along, stability);
     return detector.mayHoldCrossing(before, start, end)
-        ? detector.between(start, end, Integer.MAX_VALUE)
+        ? detector.between(before, start, end, Integer.MAX_VALUE)
         : List.of();
   }
 

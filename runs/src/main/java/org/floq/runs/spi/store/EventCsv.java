@@ -1,5 +1,8 @@
 package org.floq.runs.spi.store;
 
+import java.util.Objects;
+import org.floq.core.spi.study.Bracket;
+
 /** A row for each event on spectral elements, with its uncertainty and its values by degree. */
 final class EventCsv {
   private EventCsv() {}
@@ -29,7 +32,19 @@ final class EventCsv {
     for (int degree : results.eventDegrees()) {
       table.column("value_" + degree, p -> p.valueAtDegree(degree).map(Csv::number).orElse(""));
     }
-    return table.column("file", PointSummary::file).csv();
+    return table
+        .column("file", PointSummary::file)
+        .column("bracketLow", EventCsv::bracketed, p -> Csv.number(bracket(p).low()))
+        .column("bracketHigh", EventCsv::bracketed, p -> Csv.number(bracket(p).high()))
+        .csv();
+  }
+
+  private static boolean bracketed(PointSummary event) {
+    return event.requireEvent().bracket() != null;
+  }
+
+  private static Bracket bracket(PointSummary event) {
+    return Objects.requireNonNull(event.requireEvent().bracket());
   }
 
   private static boolean periodic(PointSummary event) {

@@ -24,6 +24,7 @@ import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.study.Bracket;
 import org.floq.core.spi.study.BranchTangent;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.DegreeHistory;
@@ -197,7 +198,16 @@ public final class PointFile implements AutoCloseable {
         modes(group, equations).get(0),
         (int) number(group, "siblings"),
         group.getAttribute("slope") == null ? Double.NaN : number(group, "slope"),
-        degrees == null ? null : history(degrees));
+        degrees == null ? null : history(degrees),
+        bracket(group));
+  }
+
+  private static @Nullable Bracket bracket(Group event) {
+    if (event.getAttribute("bracket") == null) {
+      return null;
+    }
+    double[] ends = (double[]) attribute(event, "bracket");
+    return new Bracket(ends[0], ends[1]);
   }
 
   private static DegreeHistory history(Group group) {

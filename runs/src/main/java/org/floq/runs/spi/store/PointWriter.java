@@ -12,6 +12,7 @@ import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.Bracket;
 import org.floq.core.spi.study.BranchTangent;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.DegreeValue;
@@ -113,6 +114,10 @@ final class PointWriter {
       putModes(group, List.of(event.mode()), equations);
       if (equations.refinement().isPresent()) {
         group.putAttribute("slope", event.slope());
+      }
+      Bracket bracket = event.bracket();
+      if (bracket != null) {
+        group.putAttribute("bracket", new double[] {bracket.low(), bracket.high()});
       }
       if (event.history() != null) {
         putHistory(group.putGroup("degrees"), event.history());

@@ -8,6 +8,7 @@ import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.model.Verdict;
+import org.floq.core.spi.study.Bracket;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.Event;
 import org.jspecify.annotations.Nullable;
@@ -119,6 +120,7 @@ public final class ResultJson {
             .put("branch", point.id().branch())
             .put("parameter", event.parameter())
             .put("value", event.value())
+            .put("bracket", bracket(event.bracket()))
             .putIf(event.uncertainty() >= 0, "uncertainty", event.uncertainty())
             .putIf(event.period() > 0, "period", event.period())
             .putIf(event.period() > 0, "frequency", event.mode().frequency())
@@ -132,6 +134,10 @@ public final class ResultJson {
         .put("degrees", degrees(event.history()))
         .putIf(results.stored(), "file", point.file())
         .putAll(results.notes().getOrDefault(point.id(), new JsonObject()).asMap());
+  }
+
+  private static @Nullable List<Double> bracket(@Nullable Bracket bracket) {
+    return bracket == null ? null : List.of(bracket.low(), bracket.high());
   }
 
   private static @Nullable Json refinement(@Nullable EventComparison comparison) {
