@@ -67,6 +67,12 @@ class FilesTest {
           parameters from Smith et al. (1999); is not a statement
           parameters from the paper; the value 0
           foo a=5; is not a statement
+          ! the gain; is not a statement
+          par b=2 (mV), g.k=3 // gain; '(mV)' is passed over
+          par b=2mV; is read as 2
+          @ dt=1/10; is read as 1
+          x(0)=0, y(0)=3; what follows x(0)=0
+          # \\alpha~init x=4; joins this line
           pra b=5; 'pra' is read as 'par'
           param x(0)=3, b=1; 'x(0)' is passed over
           define the rest~init x=7; takes 'define' for 'done'
@@ -97,6 +103,12 @@ class FilesTest {
         "@ xp=t,yp2=x,bounds=1e6,maxstor=9,meth=cvode,toler=1e-9,dtmax=1,ntst=15,rangestep=3";
     assertEquals("", run("simulate % --quiet", "x'=1~@ total=1~" + options).expect(0).err());
     assertEquals("", run("steady % --quiet", "x'=1-x~@ trans=5,dt=-1").expect(0).err());
+  }
+
+  @Test
+  void linesThatXppautDropsCountIfTheFileNeedsThem() throws IOException {
+    assertEquals(3, last(run("simulate % --time 1", "x'=a~# \\alpha~par a=3"), 1), 1e-9);
+    assertEquals(3, last(run("simulate % --time 1", "x'=a~Drift rate~par a=3"), 1), 1e-9);
   }
 
   @Test

@@ -54,6 +54,12 @@ public final class LineScanner {
     return peek() == 0 && position == text.length();
   }
 
+  /** What is still to be read, from its first character that is not a space. */
+  public String rest() {
+    peek();
+    return text.substring(position);
+  }
+
   public boolean atName() {
     return Character.isLetter(peek()) || peek() == '_';
   }

@@ -37,18 +37,18 @@ record OdeFile(
     try {
       return compile(source, name, true);
     } catch (FormulaException | BadInputException e) {
-      if (!ProseFilter.endsEarly(source.lines())) {
+      if (!ProseFilter.dropsStatements(source)) {
         throw e;
       }
-      // XPPAUT would stop at a line of prose that starts with d, and then refuse the file.
+      // XPPAUT would refuse what is left, so the dropped lines were meant to count.
       return compile(source, name, false);
     }
   }
 
-  private static OdeFile compile(OdeSource source, String name, boolean stopAtD) {
+  private static OdeFile compile(OdeSource source, String name, boolean literal) {
     var warnings = new OdeWarnings();
     var tables = new TableFiles(source.whole(), name, warnings);
-    List<SourceLine> lines = ProseFilter.statements(source.lines(), stopAtD, warnings);
+    List<SourceLine> lines = ProseFilter.statements(source, literal, warnings);
     var statements = new StatementParser(ArrayExpansion.expand(lines), tables, warnings);
     warnOfInitialFormulas(statements.definitions, lines, warnings);
     SymbolTable definitions = statements.definitions;

@@ -88,8 +88,9 @@ final class OdeOptions {
         continue;
       }
       switch (option) {
-        case "total", "t0", "dt", "trans", "tor_per" ->
-            number(option, NumberList.value(option, scanner), scanner.line());
+        case "total", "dt", "trans" ->
+            number(option, NumberList.value(option, scanner, ".+", warnings), scanner.line());
+        case "t0", "tor_per" -> number(option, NumberList.value(option, scanner), scanner.line());
         default -> word(option, name, LineScanner.key(scanner.until(",;")), scanner.line());
       }
     }

@@ -3,8 +3,10 @@ package org.floq.core.spi.ode;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.TextFile;
 import org.floq.formula.spi.SourceLine;
@@ -15,6 +17,8 @@ final class OdeSource {
 
   private final List<SourceLine> lines = new ArrayList<>();
   private final StringBuilder whole = new StringBuilder();
+  private final Set<SourceLine> continuingComments = new HashSet<>();
+  private boolean afterOpenComment;
   private long size;
   private int includes;
 
@@ -24,6 +28,13 @@ final class OdeSource {
 
   List<SourceLine> lines() {
     return lines;
+  }
+
+  /**
+   * Whether the line follows a comment with a backslash, so that XPPAUT takes it for more of that.
+   */
+  boolean continuesComment(SourceLine line) {
+    return continuingComments.contains(line);
   }
 
   /** The text with the included files in place. */
@@ -49,6 +60,10 @@ final class OdeSource {
         continue;
       }
       String code = code(line);
+      if (joined.isEmpty()) {
+        String above = i == 0 ? "" : plain(raw[i - 1]).strip();
+        afterOpenComment = above.lastIndexOf('\\') >= code(above).length();
+      }
       if (joined.isEmpty() && (isDone(code) || (included && line.equalsIgnoreCase("#done")))) {
         for (int rest = i; !included && rest < raw.length; rest++) {
           whole.append(raw[rest]).append('\n');
@@ -69,7 +84,11 @@ final class OdeSource {
 
   private void add(SourceLine line) {
     if (!line.text().isBlank()) {
-      lines.add(line.withText(line.text().strip()));
+      SourceLine stripped = line.withText(line.text().strip());
+      lines.add(stripped);
+      if (afterOpenComment && !stripped.text().startsWith("%")) {
+        continuingComments.add(stripped);
+      }
     }
   }
 

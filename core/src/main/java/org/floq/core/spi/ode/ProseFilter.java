@@ -14,7 +14,7 @@ import org.floq.formula.spi.SourceLine;
  * hold such lines of prose.
  */
 final class ProseFilter {
-  private static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_]*+";
+  static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_]*+";
 
   /** A first word, and the rest of the line. */
   private static final Pattern COMMAND =
@@ -41,13 +41,20 @@ final class ProseFilter {
   /**
    * The lines that count.
    *
-   * @param stopAtD whether any word that starts with d ends the file, as it does in XPPAUT
+   * @param literal whether to follow XPPAUT where it drops statements: after any word that starts
+   *     with d, and below a comment with a backslash
    */
-  static List<SourceLine> statements(
-      List<SourceLine> lines, boolean stopAtD, OdeWarnings warnings) {
+  static List<SourceLine> statements(OdeSource source, boolean literal, OdeWarnings warnings) {
+    List<SourceLine> lines = source.lines();
     var filter = new ProseFilter(warnings);
     List<SourceLine> kept = new ArrayList<>();
     for (SourceLine line : lines) {
+      if (literal && source.continuesComment(line)) {
+        warnings.add(
+            line,
+            "XPPAUT joins this line to the comment above, which has a \\, so it is not read. Remove the \\.");
+        continue;
+      }
       Optional<Matcher> parts = command(line);
       if (parts.isEmpty() || (line == lines.get(0) && line.text().matches("\\d+"))) {
         kept.add(line);
@@ -55,7 +62,7 @@ final class ProseFilter {
       }
       String word = parts.get().group(1);
       String rest = parts.get().group(2);
-      if (stopAtD && startsWithD(word)) {
+      if (literal && startsWithD(word)) {
         warnings.add(
             line,
             "XPPAUT takes '%s' for 'done', so the rest of the file is not read. Start a comment with #."
@@ -74,11 +81,13 @@ final class ProseFilter {
     return kept;
   }
 
-  /** Whether XPPAUT takes one of these lines for "done". */
-  static boolean endsEarly(List<SourceLine> lines) {
-    return lines.stream()
-        .flatMap(line -> command(line).stream())
-        .anyMatch(parts -> startsWithD(parts.group(1)));
+  /** Whether a literal reading drops statements. */
+  static boolean dropsStatements(OdeSource source) {
+    return source.lines().stream()
+        .anyMatch(
+            line ->
+                source.continuesComment(line)
+                    || command(line).filter(parts -> startsWithD(parts.group(1))).isPresent());
   }
 
   private static boolean startsWithD(String word) {
@@ -87,7 +96,7 @@ final class ProseFilter {
 
   /** The first word and the rest, if the line has the form of a command. */
   private static Optional<Matcher> command(SourceLine line) {
-    if ("@!%".indexOf(line.text().charAt(0)) >= 0) {
+    if (line.text().matches("[@%].*+|! *+" + NAME + " *+[=\\[].*+")) {
       return Optional.empty();
     }
     Matcher parts = COMMAND.matcher(line.text().replaceAll("\\[[^\\[\\]]*+]", "0"));

@@ -19,6 +19,9 @@ import org.floq.formula.spi.TableGrid;
 
 /** Tells the kinds of statement apart and collects what they define. */
 final class StatementParser {
+  /** What may follow a number in a list: a unit, or a full stop. */
+  private static final String UNIT = "\\p{L}+|\\.";
+
   final SymbolTable definitions = new SymbolTable(NameMatcher::suggestion);
 
   final OdeOptions options;
@@ -87,7 +90,7 @@ final class StatementParser {
         throw scanner.error("an initial value is written " + name + "(0)=...");
       }
       scanner.expect(")");
-      define(Role.INITIAL, name, List.of(), scanner);
+      initialValue(name, scanner);
       return;
     }
     List<String> arguments = new ArrayList<>();
@@ -234,21 +237,49 @@ final class StatementParser {
       if (scanner.atNumber()) {
         throw scanner.expected("a name (decimals take a point, not a comma)");
       }
-      String name = scanner.name();
-      if (role == Role.INITIAL) {
-        scanner.accept("(0)");
-      } else if (scanner.accept("(0)")) {
-        if (scanner.accept("=")) {
-          scanner.until(",;");
-        }
-        warnings.add(
-            scanner.line(),
-            "'%1$s(0)' is passed over, as in XPPAUT. For an initial value write init %1$s=..."
-                .formatted(name));
+      String name = scanner.until("=,;");
+      if (role == Role.INITIAL && name.endsWith("(0)")) {
+        name = name.substring(0, name.length() - "(0)".length());
+      }
+      if (!name.matches(ProseFilter.NAME)) {
+        passOver(name, role, scanner);
         continue;
       }
-      add(role, name, scanner.accept("=") ? NumberList.value(name, scanner) : 0, scanner.line());
+      if (role == Role.INITIAL) {
+        scanner.accept("(0)");
+      }
+      double value = scanner.accept("=") ? NumberList.value(name, scanner, UNIT, warnings) : 0;
+      add(role, scanner.checked(name), value, scanner.line());
     }
+  }
+
+  /** XPPAUT takes any word in a list for a constant's name, even one that no formula can use. */
+  private void passOver(String word, Role role, LineScanner scanner) {
+    String shown = LineScanner.shortened(word);
+    if (word.isEmpty() || role == Role.INITIAL) {
+      throw scanner.error("expected a name at '%s'.".formatted(word.isEmpty() ? "=" : shown));
+    }
+    if (scanner.accept("=")) {
+      scanner.until(",;");
+    }
+    String advice =
+        word.endsWith("(0)") ? "An initial value goes on an init line." : "It is not a name.";
+    warnings.add(scanner.line(), "'%s' is passed over, as in XPPAUT. %s".formatted(shown, advice));
+  }
+
+  /** After x(0). Of "x(0)=1, y(0)=2", XPPAUT reads only the first number. */
+  private void initialValue(String name, LineScanner scanner) {
+    String text = scanner.rest().replaceFirst("^= *", "");
+    String number = NumberList.leadingNumber(text);
+    if (number.isEmpty() || !text.substring(number.length()).matches("[ ,;]++\\p{L}.*=.*")) {
+      define(Role.INITIAL, name, List.of(), scanner);
+      return;
+    }
+    add(Role.INITIAL, name, Double.parseDouble(number), scanner.line());
+    warnings.add(
+        scanner.line(),
+        "what follows %s(0)=%s is passed over, as in XPPAUT. A list goes on an init line."
+            .formatted(name, LineScanner.shortened(number)));
   }
 
   private void define(Role role, String name, List<String> arguments, LineScanner scanner) {

@@ -132,7 +132,7 @@ final class TableFiles {
           "a table needs one number on each line, such as -1.5e-3, but this line %s."
               .formatted(
                   line.text().isEmpty()
-                      ? "is empty"
+                      ? "is empty, which XPPAUT would take for 0"
                       : "holds '" + LineScanner.shortened(line.text()) + "'"));
     }
     words.add(parts.group(1));
