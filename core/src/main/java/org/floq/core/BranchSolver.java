@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.floq.core.internal.user.UserEquations;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
@@ -35,10 +36,19 @@ public final class BranchSolver {
     this.observer = observer;
   }
 
-  /** A solver for the range of a parameter; either end may be the larger. */
+  /**
+   * A solver for the range of a parameter; either end may be the larger. The name {@code period},
+   * if no parameter has it, follows a conservative system's family {@link #fromOrbit} in its
+   * period.
+   */
   public static BranchSolver of(DynamicalSystem system, String parameter, double from, double to) {
+    boolean family =
+        parameter.equals(Study.PERIOD)
+            && NameMatcher.match(parameter, system.parameters().keySet()).isEmpty();
     String name =
-        InputErrors.toUser(() -> UserEquations.parameterName(parameter, system.parameters()));
+        family
+            ? parameter
+            : InputErrors.toUser(() -> UserEquations.parameterName(parameter, system.parameters()));
     ContinuationPlan plan =
         new ContinuationPlan(
             name, from, to, List.of(), 1, 0, ContinuationPlan.DEFAULT_MAX_POINTS, 0);
@@ -103,7 +113,8 @@ public final class BranchSolver {
   /** Starts at an orbit: a known one where it is, if that is in the range; else at its start. */
   public BifurcationDiagram fromOrbit(Guess guess) {
     StartingGuess start = guess.in(equations);
-    if (start.period() > 0 || start.stored() != null) {
+    boolean family = !equations.parameters().containsKey(plan.parameter());
+    if (family || start.period() > 0 || start.stored() != null) {
       return follow(start);
     }
     DynamicalSystem first = LibrarySystem.of(equations).with(plan.parameter(), plan.from());

@@ -18,10 +18,10 @@ class FindingTest extends OdeRuns {
   }
 
   @Test
-  void aFamilyOfOrbitsIsNoAnswer() {
+  void aFamilyOfOrbitsIsNamedAsOne() {
     assertSays(
         "conservative",
-        run("orbit %", "x' = x - x*y", "y' = x*y - y", "init x=2, y=1").expect(3).err());
+        run("orbit %", "x' = x - x*y", "y' = x*y - y", "init x=2, y=1").expect(0).err());
   }
 
   @Test

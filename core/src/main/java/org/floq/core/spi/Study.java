@@ -1,18 +1,20 @@
 package org.floq.core.spi;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.floq.core.internal.accuracy.SurveyJournal;
 import org.floq.core.internal.branch.Continuation;
 import org.floq.core.internal.branch.ContinuationOptions;
+import org.floq.core.internal.conservation.LabelledFamily;
 import org.floq.core.internal.continuation.ParameterRange;
 import org.floq.core.internal.solve.SteadySolver;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.internal.study.BranchFollower;
 import org.floq.core.internal.study.ConservingJournal;
 import org.floq.core.internal.study.DiagramBuilder;
+import org.floq.core.internal.study.FamilySearch;
 import org.floq.core.internal.study.ForcingPeriods;
 import org.floq.core.internal.study.Onsets;
-import org.floq.core.internal.study.OrbitSearch;
 import org.floq.core.internal.study.Solvers;
 import org.floq.core.internal.study.SteadyStateSearch;
 import org.floq.core.spi.input.BadInputException;
@@ -30,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The computations that the commands and the library offer. */
 public final class Study {
+
+  /** The name under which a plan varies the period of a conservative system's orbits. */
+  public static final String PERIOD = LabelledFamily.PERIOD;
 
   private Study() {}
 
@@ -62,7 +67,7 @@ public final class Study {
     Onsets.announce(equations, journal);
     StartingGuess start = plan == null ? Onsets.passed(equations, given, journal) : given;
     ConservingJournal held = new ConservingJournal(journal, equations, start, plan);
-    OrbitSearch search = new OrbitSearch(Solvers.of(held.equations(), settings).solver(), held);
+    FamilySearch search = new FamilySearch(Solvers.of(held.equations(), settings).solver(), held);
     return single(1, () -> search.find(held.equations(), start, plan), settings, held);
   }
 
@@ -75,6 +80,11 @@ public final class Study {
         solution.isOrbit() ? "The multipliers" : "The eigenvalues");
   }
 
+  /** The conserved quantities whose modes {@link #stability} leaves out, in words. */
+  public static Optional<String> conserved(Solution solution) {
+    return ConservingJournal.describe(solution);
+  }
+
   /** Follows the branches of a plan, from the steady state or, if the start is one, an orbit. */
   public static void follow(
       Equations system,
@@ -83,11 +93,18 @@ public final class Study {
       SolverSettings settings,
       Journal journal) {
     check(plan);
-    Equations equations = system.longTerm(plan.parameter());
+    boolean labelled = !system.parameters().containsKey(plan.parameter());
+    Equations equations = system.longTerm(labelled ? null : plan.parameter());
+    if (labelled && equations.forced()) {
+      throw new BadInputException(
+          "'%s' is no parameter, and a forced system has no family of orbits to follow in it. Vary a parameter."
+              .formatted(plan.parameter()));
+    }
     StartingGuess start = given;
     if (equations.forced() || equations.onset().isPresent()) {
-      Equations first = equations.with(plan.parameter(), plan.from());
-      start = ForcingPeriods.along(equations, Onsets.passed(first, given, journal), plan);
+      Equations first = labelled ? equations : equations.with(plan.parameter(), plan.from());
+      start = Onsets.passed(first, given, journal);
+      start = labelled ? start : ForcingPeriods.along(equations, start, plan);
       Onsets.announce(first, journal);
     }
     ConservingJournal held = new ConservingJournal(journal, equations, start, plan);
@@ -99,25 +116,30 @@ public final class Study {
       StartingGuess start,
       ContinuationPlan plan,
       SolverSettings settings,
-      Journal journal) {
+      ConservingJournal journal) {
     Solvers solvers = Solvers.of(equations, settings);
+    FamilySearch search = new FamilySearch(solvers.solver(), journal);
     Solution stored = start.stored();
-    boolean orbit = start.period() > 0 || (stored != null && stored.isOrbit());
+    boolean labelled = !equations.parameters().containsKey(plan.parameter());
+    boolean orbit = labelled || start.period() > 0 || (stored != null && stored.isOrbit());
     int branch = orbit ? 1 : 0;
     journal.progress(orbit ? "first orbit" : "first steady state", 0);
     Solution first = journal.recall(new PointId(branch, 0, 0)).map(Point::solution).orElse(null);
     if (first == null && orbit) {
-      first = firstOrbit(equations, start, plan, new OrbitSearch(solvers.solver(), journal));
+      first =
+          labelled
+              ? search.find(equations, start, null)
+              : firstOrbit(equations, start, plan, search);
     } else if (first == null) {
       first = SteadyStateSearch.find(equations.with(plan.parameter(), plan.from()), start);
     }
-    Solution origin = first;
+    Solution origin = orbit ? search.first(first, plan) : first;
     var range =
         new ParameterRange(
             Math.min(plan.from(), plan.to()), Math.max(plan.from(), plan.to()), plan.at());
-    var options = ContinuationOptions.from(first, plan.parameter(), range, plan.maxStep());
+    var options = ContinuationOptions.from(origin, plan.parameter(), range, plan.maxStep());
     Continuation continuation = new Continuation(solvers.solver(), options);
-    boolean upwards = (plan.to() > plan.from()) != (options.valueAt(first) == plan.to());
+    boolean upwards = (plan.to() > plan.from()) != (options.valueAt(origin) == plan.to());
     boolean costly = SolverStrategy.hasCostlySpectra(equations);
     new DiagramBuilder(
             continuation, solvers.stability(), plan, new SurveyJournal(journal, plan, settings))
@@ -159,7 +181,7 @@ public final class Study {
 
   /** A stored orbit inside the range starts the branch where it is; any other goes to its start. */
   private static Solution firstOrbit(
-      Equations equations, StartingGuess start, ContinuationPlan plan, OrbitSearch search) {
+      Equations equations, StartingGuess start, ContinuationPlan plan, FamilySearch search) {
     String name = plan.parameter();
     Equations atStart = equations.with(name, plan.from());
     Solution stored = start.stored();

@@ -60,7 +60,7 @@ final class DecayFigure {
     String error = NumberText.of(point.truncation(), 2);
     String caption =
         "The orbit%s has %s%s. Its estimated relative error in time is %s."
-            .formatted(subject.place(orbit::parameter), CaptionText.of(layout), series, error);
+            .formatted(subject.place(point), CaptionText.of(layout), series, error);
     return new Figure(
         "decay", "Decay of the time coefficients", caption, Drawing.grid(panels, 1, legend));
   }

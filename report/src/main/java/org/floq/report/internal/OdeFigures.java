@@ -75,7 +75,7 @@ final class OdeFigures {
         panels.add(panel);
       }
     }
-    String caption = "The orbit" + subject.place(orbit::parameter);
+    String caption = "The orbit" + subject.place(point);
     if (colours != null) {
       panels.get(panels.size() - 1).colourBar(colours);
       caption += " in black, among others of branch " + point.id().branch();
@@ -125,7 +125,7 @@ final class OdeFigures {
             : "";
     String period = CaptionText.equation("T", orbit.period(), 8);
     String caption =
-        "One period, " + period + ", of the orbit" + subject.place(orbit::parameter) + "." + which;
+        "One period, " + period + ", of the orbit" + subject.place(point) + "." + which;
     return new Figure("series", "Time series", caption, Drawing.grid(panels, 1, new Legend()));
   }
 

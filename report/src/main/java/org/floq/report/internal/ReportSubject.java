@@ -143,6 +143,15 @@ public record ReportSubject(
         .orElse("");
   }
 
+  /** The same for a stored point. Only its summary knows the label of a family of orbits. */
+  public String place(Point point) {
+    return branchOf(point.id())
+        .filter(summary -> summary.id().equals(point.id()))
+        .findFirst()
+        .map(summary -> place(summary::parameter))
+        .orElseGet(() -> place(point.solution()::parameter));
+  }
+
   private static DoubleSummaryStatistics values(Stream<PointSummary> points, String name) {
     return points.mapToDouble(point -> point.parameter(name)).summaryStatistics();
   }

@@ -73,6 +73,7 @@ final class FloquetCommand implements Runnable {
       return;
     }
     journal.progress("Examining stability", 0);
+    Study.conserved(solution).ifPresent(journal::warn);
     PointId id = new PointId(solution.isOrbit() ? 1 : 0, 0, 0);
     Spectrum spectrum = settings.multipliers() == 0 ? null : Study.stability(solution, settings);
     journal.record(

@@ -1,10 +1,13 @@
 package org.floq.cli.internal.command;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.floq.cavity.spi.ContinuationDefaults;
+import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.runs.spi.model.Model;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +19,10 @@ import picocli.CommandLine.Option;
 final class RangeOptions {
   private static final int MOST_POINTS = 1_000_000;
 
-  @Option(names = "--vary", paramLabel = "NAME", description = "The parameter to vary.")
+  @Option(
+      names = "--vary",
+      paramLabel = "NAME",
+      description = "The parameter to vary; in a conservative ODE also period, or a conserved aux.")
   private @Nullable String vary;
 
   @Option(
@@ -59,14 +65,18 @@ final class RangeOptions {
   /** The plan, with the case's values to land on and no switching of branches. */
   ContinuationPlan plan(Model model) {
     ContinuationDefaults stated = model.continuationDefaults();
-    String name = parameter(model);
+    Optional<String> label = label(model);
+    String name = label.orElseGet(() -> parameter(model));
     ContinuationDefaults defaults =
         Optional.of(name).equals(stated.parameter()) ? stated : ContinuationDefaults.NONE;
     List<Double> ends = range == null ? defaults.range() : ends(range);
     if (ends.isEmpty()) {
       throw new BadInputException("Over which values should " + name + " vary? Give --range=A:B.");
     }
-    for (double end : ends) {
+    if (label.equals(Optional.of(Study.PERIOD)) && ends.stream().anyMatch(end -> end <= 0)) {
+      throw new BadInputException("--range: a period must be positive.");
+    }
+    for (double end : label.isPresent() ? List.<Double>of() : ends) {
       try {
         model.equations().with(name, end);
       } catch (BadInputException e) {
@@ -86,6 +96,29 @@ final class RangeOptions {
 
   static boolean between(double value, double a, double b) {
     return value >= Math.min(a, b) && value <= Math.max(a, b);
+  }
+
+  /** The period or an aux quantity, if the family of a conservative ODE is to be followed in it. */
+  private Optional<String> label(Model model) {
+    String asked = vary;
+    if (asked == null
+        || model.variables().isEmpty()
+        || NameMatcher.match(asked, model.parameters().keySet()).isPresent()) {
+      return Optional.empty();
+    }
+    Set<String> labels =
+        new LinkedHashSet<>(model.valuesAt(0, model.equations().initialState()).keySet());
+    model.variables().forEach(labels::remove);
+    labels.add(Study.PERIOD);
+    Optional<String> label = NameMatcher.match(asked, labels);
+    if (label.isEmpty() && asked.equalsIgnoreCase("energy")) {
+      throw new BadInputException(
+          "--vary: "
+              + model.source().name()
+              + " does not define the energy. Add a line such as"
+              + " 'aux energy=p^2/2-cos(q)', or follow the family with --vary period.");
+    }
+    return label;
   }
 
   private String parameter(Model model) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.floq.core.internal.continuation.ContinuationPoint;
+import org.floq.core.internal.solve.OrbitFamily;
 import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
@@ -109,7 +110,7 @@ public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum
 
   /** The real mode nearest to the eigenvalue 0 or the multiplier +1. */
   Optional<Mode> nearestReal() {
-    return spectrum.modes().stream()
+    return crossingModes()
         .filter(mode -> !mode.neutral() && CrossingType.of(mode) == CrossingType.PLUS)
         .min(Comparator.comparingDouble(mode -> Math.abs(mode.growth())));
   }
@@ -126,8 +127,12 @@ public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum
 
   /** The modes of a class by falling growth, without the neutral one. */
   Stream<Mode> modes(SectorId sector) {
-    return spectrum.modes().stream()
-        .filter(mode -> mode.sector().equals(sector) && !mode.neutral());
+    return crossingModes().filter(mode -> mode.sector().equals(sector) && !mode.neutral());
+  }
+
+  /** All modes but those that conserved quantities keep at 1. */
+  private Stream<Mode> crossingModes() {
+    return OrbitFamily.withoutIntegrals(solution(), spectrum).modes().stream();
   }
 
   List<Mode> unstable(SectorId sector) {

@@ -84,18 +84,12 @@ abstract class ForwardingEquations implements Equations {
 
   @Override
   public Optional<String> jump(Solution orbit) {
-    return inner.jump(moved(orbit, inner));
+    return inner.jump(orbit.in(inner));
   }
 
   @Override
   public Map<String, Double> measures(Solution solution) {
-    return inner.measures(moved(solution, inner));
-  }
-
-  /** The same solution, as one of other equations with the same unknowns. */
-  static Solution moved(Solution solution, Equations equations) {
-    return new Solution(
-        equations, solution.layout(), solution.period(), solution.slices(), solution.residual());
+    return inner.measures(solution.in(inner));
   }
 
   @Override

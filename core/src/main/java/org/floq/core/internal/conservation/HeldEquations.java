@@ -144,7 +144,7 @@ public final class HeldEquations extends ForwardingEquations {
 
   /** A solution of the system itself, at any parameter values, as one with the laws held. */
   public Solution held(Solution solution) {
-    return moved(solution, new HeldEquations(solution.equations(), holding));
+    return solution.in(new HeldEquations(solution.equations(), holding));
   }
 
   /**
@@ -161,7 +161,7 @@ public final class HeldEquations extends ForwardingEquations {
       double phase = (double) k / CHECKED_PHASES;
       held.check(phase * solution.period(), path.apply(phase));
     }
-    return moved(solution, held.inner());
+    return solution.in(held.inner());
   }
 
   /** Random states can miss a leak that is open only in a narrow window of states or times. */

@@ -1,8 +1,8 @@
 package org.floq.core.internal.solve;
 
 import java.util.Arrays;
-import org.floq.core.internal.spacetime.OrbitTerms;
 import java.util.Optional;
+import org.floq.core.internal.spacetime.OrbitTerms;
 import org.floq.core.internal.spacetime.SchemeMatrices;
 import org.floq.core.internal.spacetime.SpaceTimeOperator;
 import org.floq.core.spi.input.BadInputException;
@@ -82,7 +82,8 @@ public final class Corrector implements NonlinearProblem {
 
   /** The solution, with its residual. A second call goes on from the first. */
   public Solution solve(Newton newton) {
-    double[] z = pinned(newton.solve(this, best));
+    UnfoldedProblem unfolded = unfolded(best);
+    double[] z = pinned(unfolded == null ? newton.solve(this, best) : unfolded.solve(newton, best));
     best = z;
     Solution found = space.unpack(z);
     double[] ones = new double[found.equations().dimension()];
@@ -94,16 +95,32 @@ public final class Corrector implements NonlinearProblem {
   /** The unit tangent to the branch at a solution just found, on the side of a rough one. */
   public double[] tangent(Solution solution, double[] rough) {
     double[][] conditions = {rows[0], space.dual(rough)};
-    LinearSystem system = linearisation.at(solution, border(solution, true, conditions), 0);
-    double[] defect = new double[rough.length];
-    system.matrix().apply(rough, defect);
-    defect[space.parameterIndex()] = 0;
-    double[] tangent =
-        Vectors.sum(1, rough, -1, system.solve(defect, TANGENT_TOLERANCE, space::norm));
+    Border border = border(solution, true, conditions);
+    UnfoldedProblem unfolded = unfolded(space.pack(solution));
+    double[] error =
+        unfolded == null
+            ? tangentError(solution, border, rough)
+            : unfolded.tangentError(solution, border, rough, TANGENT_TOLERANCE);
+    double[] tangent = Vectors.sum(1, rough, -1, error);
     if (!periodFree) {
       tangent[space.periodIndex()] = 0;
     }
     return Vectors.scaled(1 / space.norm(tangent), tangent);
+  }
+
+  private double[] tangentError(Solution solution, Border border, double[] rough) {
+    LinearSystem system = linearisation.at(solution, border, 0);
+    double[] defect = new double[rough.length];
+    system.matrix().apply(rough, defect);
+    defect[space.parameterIndex()] = 0;
+    return system.solve(defect, TANGENT_TOLERANCE, space::norm);
+  }
+
+  /** The larger problem that an orbit of a family needs; null for any other solution. */
+  private @Nullable UnfoldedProblem unfolded(double[] near) {
+    return periodFree && space.origin().equations() instanceof OrbitFamily
+        ? new UnfoldedProblem(this, space, operator, linearisation, space.unpack(near))
+        : null;
   }
 
   @Override
@@ -160,7 +177,7 @@ public final class Corrector implements NonlinearProblem {
   }
 
   /** Undoes the rounding that a linear solve leaves on the scalars that are held. */
-  private double[] pinned(double[] z) {
+  double[] pinned(double[] z) {
     if (!periodFree) {
       z[space.periodIndex()] = guess[space.periodIndex()];
     }

@@ -109,9 +109,8 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
     double total = point.equations().timeHint();
     Solution trial = InitialGuesses.orbit(point.equations(), point.slices(), forcingPeriod, total);
     String message =
-        "The motion repeats with %s, but its orbit could not be solved for. %s. An orbit must be smooth"
-            + " and isolated, which those of a conservative system are not; a very stiff one may be"
-            + " reached by continuation.";
+        "The motion repeats with %s, but its orbit could not be solved for. %s. An orbit must be smooth;"
+            + " a very stiff one may be reached by continuation.";
     String period = GridTransfer.describe("period", trial.period());
     return fromGuesses(
         List.of(trial),

@@ -44,6 +44,11 @@ public record Solution(
     return own > 0 ? period * (other.forcingPeriod() / own) : period;
   }
 
+  /** The same values, as a solution of other equations with the same unknowns. */
+  public Solution in(Equations other) {
+    return new Solution(other, layout, period, slices, residual);
+  }
+
   /** The state at a fraction of the period. To sample many, keep a {@link #path}. */
   public double[] at(double phase) {
     return path().apply(phase);
