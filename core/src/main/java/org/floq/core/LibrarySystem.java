@@ -104,5 +104,15 @@ class LibrarySystem implements DynamicalSystem, EquationsView {
     public double[] initialState() {
       return InputErrors.toUser(ode::initialState);
     }
+
+    @Override
+    public double startTime() {
+      return ode.startTime();
+    }
+
+    @Override
+    public List<String> warnings() {
+      return ode.warnings(false);
+    }
   }
 }

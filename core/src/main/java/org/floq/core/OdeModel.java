@@ -27,4 +27,14 @@ public interface OdeModel extends DynamicalSystem {
 
   /** The file's initial values; 0 where it gives none. */
   double[] initialState();
+
+  /** The time at which the initial values hold: the file's {@code @ t0}, or 0. */
+  default double startTime() {
+    return 0;
+  }
+
+  /** A sentence for each line or option of the file that is passed over, with its place. */
+  default List<String> warnings() {
+    return List.of();
+  }
 }

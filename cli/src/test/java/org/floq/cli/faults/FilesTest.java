@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.floq.cli.Cli;
 import org.floq.cli.Cli.Outcome;
+import org.floq.core.OdeModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,6 +166,26 @@ class FilesTest {
     Outcome more = Cli.run("simulate % --from %", model, state);
     assertEquals(3, last(more, 0));
     assertEquals(7, last(more, 1), 1e-9);
+  }
+
+  /**
+   * With y = x - 2 sin t, y' = y - y^3. At t0 = pi/2 the start has y = -0.9, which leads to the
+   * orbit with mean -1; at t = 0 the same x would lead to the one with mean 1.
+   */
+  @ParameterizedTest
+  @CsvSource({"orbit %", "orbit % --period 2pi", "orbit % --period 2pi --start x=1.1"})
+  void aForcedOrbitStartsAtT0(String command) throws IOException {
+    String text = "y=x-2*sin(t)~x'=2*cos(t)+y-y^3~init x=1.1~@ t0=1.5707963267948966";
+    assertEquals(
+        -1, Cli.number(run(command + " --json", text).json(), "points/0/measures/x.mean"), 1e-8);
+  }
+
+  @Test
+  void theLibraryGivesTheStartTimeAndTheWarnings() throws IOException {
+    OdeModel model =
+        OdeModel.read(Files.writeString(folder.resolve("a.ode"), "A title\nx'=t\n@ t0=-1"));
+    assertEquals(-1, model.startTime());
+    assertTrue(model.warnings().get(0).contains("line 1: 'A title'"));
   }
 
   private Path caseWith(String name, String buoyancy) throws IOException {

@@ -83,6 +83,13 @@ final class DiagramPlot {
   }
 
   Drawing draw() {
+    for (PlottedBranch branch : numbered ? branches : List.<PlottedBranch>of()) {
+      if (isShown(branch)) {
+        legend.add(
+            "branch " + branch.number() + ", " + kind(branch),
+            LineStyle.solid(branch.colour(branches), 2));
+      }
+    }
     // Small orbits lie on their steady branch, which is drawn last so that it stays in view.
     for (PlottedBranch branch :
         branches.stream().sorted(Comparator.comparing(each -> !each.periodic())).toList()) {
@@ -131,7 +138,7 @@ final class DiagramPlot {
 
   /** Draws a smoothed curve, which begins at a given node, with a line style for each stability. */
   private void drawByStability(PlottedBranch branch, int offset, Polyline smooth, Color colour) {
-    String kind = branch.periodic() ? "periodic" : "steady";
+
     int segments = (smooth.size() - 1) / Polyline.PIECES;
     for (int first = 0, last = 1; first < segments; first = last++) {
       SegmentStability stability = branch.stability(offset + first);
@@ -140,13 +147,22 @@ final class DiagramPlot {
       }
       LineStyle lineStyle = style(stability, colour);
       if (numbered) {
-        legend.add("branch " + branch.number() + ", " + kind, LineStyle.solid(colour, 2));
+
         styles.put(stability, style(stability, Palette.INK));
       } else {
-        legend.add(kind + ", " + words(stability), lineStyle);
+        legend.add(kind(branch) + ", " + words(stability), lineStyle);
       }
       panel.line(smooth.part(first * Polyline.PIECES, last * Polyline.PIECES), lineStyle);
     }
+  }
+
+  private boolean isShown(PlottedBranch branch) {
+    return branch.nodes().stream()
+        .anyMatch(node -> Double.isFinite(curves.get(0).applyAsDouble(branch, node)));
+  }
+
+  private static String kind(PlottedBranch branch) {
+    return branch.periodic() ? "periodic" : "steady";
   }
 
   private static LineStyle style(SegmentStability stability, Color colour) {

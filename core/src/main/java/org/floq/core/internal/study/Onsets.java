@@ -16,6 +16,9 @@ public final class Onsets {
   /** A motion that has run this long is on its attractor, and may as well go on from there. */
   private static final int MOST_STEPS = 300_000;
 
+  /** Times that differ by less than this share of a period have one phase. */
+  private static final double IN_PHASE = 1e-9;
+
   private Onsets() {}
 
   /** Tells the user if the results hold only after some time. */
@@ -37,7 +40,7 @@ public final class Onsets {
     double[] given = start.state();
     boolean near = start.stored() != null || (given != null && start.period() > 0);
     if (near || onset == null || onset.handover() <= equations.startTime()) {
-      return start;
+      return inPhase(equations, start);
     }
     double from = equations.startTime();
     double[] state = given != null ? given.clone() : equations.initialState();
@@ -56,6 +59,32 @@ public final class Onsets {
       journal.warn("The motion through the transient is left out. " + blowUp.getMessage());
       return start;
     }
+    return new StartingGuess(state, start.period(), null);
+  }
+
+  /**
+   * An orbit's phase counts from t = 0. A start that holds at another time is moved on to the next
+   * whole number of the forcing's periods.
+   */
+  private static StartingGuess inPhase(Equations equations, StartingGuess start) {
+    double from = equations.startTime();
+    if (from == 0 || start.stored() != null || !equations.forced()) {
+      return start;
+    }
+    double period = equations.forcingPeriod() > 0 ? equations.forcingPeriod() : start.period();
+    double to = period > 0 ? period * Math.ceil(from / period - IN_PHASE) : from;
+    if (to - from <= IN_PHASE * period) {
+      return start;
+    }
+    double[] given = start.state();
+    double[] state = (given != null ? given : equations.initialState()).clone();
+    Integrators.startingAt(equations, from, state.clone(), period / FEWEST_STEPS)
+        .follow(
+            to,
+            step -> {
+              System.arraycopy(step.to(), 0, state, 0, state.length);
+              return true;
+            });
     return new StartingGuess(state, start.period(), null);
   }
 }

@@ -56,7 +56,7 @@ final class ProseFilter {
         continue;
       }
       Optional<Matcher> parts = command(line);
-      if (parts.isEmpty() || (line == lines.get(0) && line.text().matches("\\d+"))) {
+      if (parts.isEmpty() || (line.equals(lines.get(0)) && line.text().matches("\\d+"))) {
         kept.add(line);
         continue;
       }
