@@ -116,10 +116,11 @@ class FaultTest {
   }
 
   @Tag("slow")
-  @Test
-  void runningOutOfMemoryGetsOneMessage() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"fourier -n 3000", "fd -n 100000"})
+  void runningOutOfMemoryGetsOneMessage(String scheme) throws Exception {
     String command =
-        "orbit examples/van-der-pol.ode --start x=2,y=0 --period 6.66 --scheme fourier -n 3000";
+        "orbit examples/van-der-pol.ode --start x=2,y=0 --period 6.66 --scheme " + scheme;
     String message = Cli.finish(Cli.start(Cli.java("20m", command))).expect(2).err();
     assertTrue(message.contains("FLOQ_MEMORY") && !message.contains("\tat "), message);
   }

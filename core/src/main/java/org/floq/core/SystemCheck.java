@@ -1,13 +1,18 @@
 package org.floq.core;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.floq.core.internal.user.AgreementChecks;
 import org.floq.core.internal.user.CheckResult;
 import org.floq.core.internal.user.ContractChecks;
+import org.floq.core.spi.model.EquationsView;
+import org.floq.core.spi.model.VectorField;
 
 /**
  * A test of a {@link DynamicalSystem} at one state: whether f and the parameters keep their
- * contracts, and whether the Jacobian, mass matrix and preconditioner agree with differences of f.
+ * contracts, and whether the Jacobian, mass matrix and preconditioner agree with differences of f
+ * and with each other, also after a parameter has changed.
  */
 public final class SystemCheck {
   private final List<CheckResult> findings;
@@ -18,7 +23,16 @@ public final class SystemCheck {
 
   /** Choose a typical state without zeros or equal components, since those hide mistakes. */
   public static SystemCheck of(DynamicalSystem system, double time, double[] state) {
-    return new SystemCheck(new ContractChecks(UserField.of(system), time, state.clone()).run());
+    VectorField used = UserField.of(system);
+    List<CheckResult> findings =
+        new ArrayList<>(new ContractChecks(used, time, state.clone()).run());
+    // The solvers look behind a system of floq's own, but a class that wraps it cannot.
+    if (system instanceof EquationsView && findings.stream().allMatch(CheckResult::passed)) {
+      new AgreementChecks(time, state.clone())
+          .withSolvers(new UserField(system), used)
+          .ifPresent(findings::add);
+    }
+    return new SystemCheck(findings);
   }
 
   /** Whether there are no {@link #problems}. */

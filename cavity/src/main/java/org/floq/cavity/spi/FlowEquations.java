@@ -127,6 +127,11 @@ public final class FlowEquations implements Equations {
   }
 
   @Override
+  public Optional<String> beyondReach(String parameter) {
+    return BranchLimits.check(definition, definition.parameterName(parameter));
+  }
+
+  @Override
   public boolean quadratic() {
     return true;
   }

@@ -94,6 +94,10 @@ public final class Study {
       Journal journal) {
     check(plan);
     boolean labelled = !system.parameters().containsKey(plan.parameter());
+    if (!labelled) {
+      checkEnd(system, plan.parameter(), plan.from());
+      checkEnd(system, plan.parameter(), plan.to());
+    }
     Equations equations = system.longTerm(labelled ? null : plan.parameter());
     if (labelled && equations.forced()) {
       throw new BadInputException(
@@ -144,6 +148,19 @@ public final class Study {
     new DiagramBuilder(
             continuation, solvers.stability(), plan, new SurveyJournal(journal, plan, settings))
         .follow(branch, () -> continuation.through(origin, upwards ? 1 : -1), costly);
+  }
+
+  /** Refuses settings that cannot be served for a system. */
+  public static void check(Equations equations, SolverSettings settings) {
+    Solvers.check(equations, settings);
+  }
+
+  /** Refuses a value to which the system's branches cannot be followed. */
+  public static void checkEnd(Equations equations, String parameter, double end) {
+    Optional<String> fault = equations.with(parameter, end).beyondReach(parameter);
+    if (fault.isPresent()) {
+      throw new BadInputException(fault.get());
+    }
   }
 
   /** Refuses a plan whose range cannot be followed. */

@@ -1,5 +1,6 @@
 package org.floq.cli.internal.command;
 
+import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.runs.spi.model.GridSize;
@@ -61,6 +62,9 @@ final class MemoryCheck {
       throw new BadInputException(
           "%s needs about %s of memory, and floq has %s. %s"
               .formatted(subject, size(needed), size(heap()), remedy(model)));
+    }
+    if (orbits && settings.resolution() > 0) {
+      Study.check(model.smallest(), settings);
     }
   }
 

@@ -78,7 +78,7 @@ final class RangeOptions {
     }
     for (double end : label.isPresent() ? List.<Double>of() : ends) {
       try {
-        model.equations().with(name, end);
+        Study.checkEnd(model.equations(), name, end);
       } catch (BadInputException e) {
         throw new BadInputException("--range: " + e.getMessage(), e);
       }

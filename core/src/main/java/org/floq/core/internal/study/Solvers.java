@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.ResolutionControl;
+import org.floq.core.internal.solve.ResolutionLimit;
 import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Equations;
@@ -13,12 +14,14 @@ import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.core.spi.time.SchemeFamily;
 import org.floq.krylov.ConvergenceException;
 
 /** The solvers that a user's settings mean for a system. */
 public record Solvers(AdaptiveSolver solver, Stability stability) {
 
   public static Solvers of(Equations equations, SolverSettings settings) {
+    check(equations, settings);
     ResolutionControl resolution =
         ResolutionControl.of(
             equations,
@@ -32,6 +35,16 @@ public record Solvers(AdaptiveSolver solver, Stability stability) {
     return new Solvers(
         new AdaptiveSolver(resolution, settings.phase(), settings.location()),
         new Stability(settings.multipliers(), inScheme, tolerance));
+  }
+
+  /** Refuses a fixed resolution that cannot be served. */
+  public static void check(Equations equations, SolverSettings settings) {
+    SchemeFamily family = settings.family();
+    if (family != null && settings.resolution() > 0) {
+      long heap = Runtime.getRuntime().maxMemory();
+      ResolutionLimit.check(
+          equations, family, settings.resolution(), settings.multipliers() > 0, heap);
+    }
   }
 
   /** The cheapest solver whose orbits are still good guesses. */

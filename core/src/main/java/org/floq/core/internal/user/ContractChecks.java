@@ -3,8 +3,10 @@ package org.floq.core.internal.user;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.MatrixEntry;
 import org.floq.core.spi.input.BadInputException;
@@ -13,10 +15,12 @@ import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.VectorField;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.Vectors;
 
 /** The tests behind the library's {@code SystemCheck}. */
 public record ContractChecks(VectorField system, double time, double[] state) {
   private static final double JACOBIAN_TOLERANCE = 1e-6;
+  private static final int PERIOD_SAMPLES = 7;
 
   /** Stops at a fault that would make the later findings meaningless. */
   public List<CheckResult> run() {
@@ -28,7 +32,13 @@ public record ContractChecks(VectorField system, double time, double[] state) {
       }
       Equations equations = UserEquations.of(system);
       findings.add(parameters(equations));
-      system.jacobian(time, state.clone()).map(this::jacobian).ifPresent(findings::add);
+      Optional<CheckResult> exact = system.jacobian(time, state.clone()).map(this::jacobian);
+      exact.ifPresent(findings::add);
+      if (findings.stream().allMatch(CheckResult::passed)) {
+        new AgreementChecks(time, state).withItself(system).ifPresent(findings::add);
+        exact.flatMap(right -> staleJacobian()).ifPresent(findings::add);
+        wrongPeriod().ifPresent(findings::add);
+      }
       Sector sector = equations.stateSector();
       double[] values = new double[sector.pattern().entries()];
       sector.jacobian(time, state.clone(), values);
@@ -96,6 +106,52 @@ public record ContractChecks(VectorField system, double time, double[] state) {
         "The %d parameters can be changed%s.",
         system.parameters().size(),
         idle.isEmpty() ? "" : "; at this state f does not depend on " + String.join(", ", idle));
+  }
+
+  /** A Jacobian that is right here, but does not follow f to another time or parameter value. */
+  private Optional<CheckResult> staleJacobian() {
+    Map<String, ContractChecks> others = new LinkedHashMap<>();
+    if (system.forced()) {
+      others.put("At another time", new ContractChecks(system, time + Math.E, state));
+    }
+    system
+        .parameters()
+        .forEach(
+            (name, value) ->
+                ParameterDifferences.tryWith(system, name, value == 0 ? 0.01 : 1.01 * value)
+                    .ifPresent(
+                        moved ->
+                            others.put(
+                                "At another value of " + name,
+                                new ContractChecks(moved, time, state))));
+    for (Map.Entry<String, ContractChecks> entry : others.entrySet()) {
+      ContractChecks other = entry.getValue();
+      Optional<CheckResult> wrong =
+          Optional.of(other)
+              .filter(checks -> checks.rate().passed())
+              .flatMap(checks -> checks.system.jacobian(checks.time, state.clone()))
+              .map(other::jacobian)
+              .filter(result -> !result.passed());
+      if (wrong.isPresent()) {
+        return Optional.of(new CheckResult(false, entry.getKey() + ": " + wrong.get().text()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<CheckResult> wrongPeriod() {
+    double period = system.forcingPeriod();
+    for (int k = 0; period != 0 && k < PERIOD_SAMPLES; k++) {
+      // Off the whole shares of the period, at which a square wave has its steps.
+      double when = time + period * (k + 1 / Math.E) / PERIOD_SAMPLES;
+      double[] now = CheckedRate.of(system, when, state);
+      double[] change = Vectors.sum(1, CheckedRate.of(system, when + period, state), -1, now);
+      if (!system.forced() || Vectors.norm(change) > 1e-6 * Vectors.norm(now) + 1e-12) {
+        return Optional.of(
+            CheckResult.of(false, "f is not forced with the forcingPeriod() of %.9g.", period));
+      }
+    }
+    return Optional.empty();
   }
 
   private CheckResult jacobian(Matrix matrix) {
