@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.floq.cli.Cli;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +39,7 @@ class ReportPageTest {
 
   /** x and y oscillate from mu = 0.5, and only z tells the pitchfork's three branches apart. */
   @Test
+  @Tag("slow")
   void steadyBranchesDifferBesideOrbits() throws IOException {
     String text =
         """

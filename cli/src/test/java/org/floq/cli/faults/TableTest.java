@@ -14,6 +14,7 @@ import org.floq.cli.Cli;
 import org.floq.core.InputException;
 import org.floq.core.OdeModel;
 import org.floq.core.SystemCheck;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +95,7 @@ class TableTest {
 
   /** With f(u) = 2u, the circle of radius sqrt(mu / 2) has the multiplier exp(-4 pi mu). */
   @Test
+  @Tag("slow")
   void aRunStandsAloneAndNoticesAChangedTable() throws IOException {
     String values =
         IntStream.rangeClosed(0, 20_000).mapToObj(k -> k + "e-3").collect(Collectors.joining("~"));
