@@ -143,7 +143,7 @@ final class StepSearch {
       left = before;
       right = after;
       if (left.changesLikeFold(right)
-          || (end.solution().isOrbit() ? nearOne(left) && nearOne(right) : k > 0)) {
+          || (flankVertex(left, right) && (k > 0 || end.solution().isOrbit()))) {
         break;
       }
     }
@@ -193,6 +193,18 @@ final class StepSearch {
     found.add(TurnLocator.foldAt(turn));
     SectorId own = turn.solution().equations().stateSector().id();
     found.add(UnlocatedCrossings.real(right, own, CrossingType.PLUS).within(bracket(left, right)));
+  }
+
+  /**
+   * Whether two points, equally far from a turn, have the small and equal growth rates of a vertex.
+   */
+  private static boolean flankVertex(ExaminedPoint left, ExaminedPoint right) {
+    double first = nearestGrowth(left) / Math.pow(left.point().slope(), 2);
+    double last = nearestGrowth(right) / Math.pow(right.point().slope(), 2);
+    return left.changes(right) == 0
+        && nearOne(left)
+        && nearOne(right)
+        && Math.abs(first - last) < 0.1 * (first + last);
   }
 
   private static boolean nearOne(ExaminedPoint orbit) {
