@@ -115,7 +115,7 @@ public final class BranchSolver {
     StartingGuess start = guess.in(equations);
     boolean family = !equations.parameters().containsKey(plan.parameter());
     if (family || start.period() > 0 || start.stored() != null) {
-      return follow(start);
+      return new BranchSolver(guess.withAngles(equations), plan, scheme, observer).follow(start);
     }
     DynamicalSystem first = LibrarySystem.of(equations).with(plan.parameter(), plan.from());
     return follow(Guess.near(OrbitSolver.of(first, scheme).solve(guess)).in(equations));

@@ -1,15 +1,25 @@
 package org.floq.core;
 
+import java.util.Map;
+import java.util.TreeMap;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Winding;
 import org.floq.core.spi.study.StartingGuess;
 
 /** What is known of an orbit before it is found. */
 public final class Guess {
   private final StartingGuess start;
 
+  private final Map<Integer, Double> angles;
+
   private Guess(StartingGuess start) {
+    this(start, Map.of());
+  }
+
+  private Guess(StartingGuess start, Map<Integer, Double> angles) {
     this.start = start;
+    this.angles = angles;
   }
 
   /**
@@ -30,6 +40,33 @@ public final class Guess {
   /** The orbit that continues a known one of any scheme or parameter values. */
   public static Guess near(Orbit known) {
     return new Guess(new StartingGuess(null, 0, known.solution()));
+  }
+
+  /**
+   * This guess, with a component of the state that is an angle: it may gain whole turns in a
+   * period. Those that an .ode file folds are angles already.
+   *
+   * @param turn the step in the component after which f repeats, such as 2π
+   */
+  public Guess withAngle(int component, double turn) {
+    Map<Integer, Double> more = new TreeMap<>(angles);
+    more.put(
+        Arguments.atLeast(0, "The component", component), Arguments.positive("The turn", turn));
+    return new Guess(start, more);
+  }
+
+  /** The system with this guess's angles. */
+  Equations withAngles(Equations system) {
+    Equations wound = system;
+    for (Map.Entry<Integer, Double> angle : angles.entrySet()) {
+      if (angle.getKey() >= system.dimension()) {
+        throw new InputException("The system has no component " + angle.getKey() + ".");
+      }
+      Winding more =
+          wound.winding().withAngle(system.dimension(), angle.getKey(), angle.getValue());
+      wound = InputErrors.toUser(() -> system.wound(more));
+    }
+    return wound;
   }
 
   StartingGuess in(Equations system) {

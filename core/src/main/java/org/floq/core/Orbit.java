@@ -26,10 +26,10 @@ public final class Orbit implements InvariantSet {
     return solution().period();
   }
 
-  /** The state of {@link #system} at any time. */
+  /** The state of {@link #system} at any time. An angle that turns is not wrapped. */
   public double[] stateAt(double time) {
     double phase = Arguments.finite("The time", time) / period();
-    return path.apply(phase - Math.floor(phase));
+    return solution().winding().advance(path.apply(phase - Math.floor(phase)), Math.floor(phase));
   }
 
   /** The estimated error of the time scheme, relative to the orbit's size. */

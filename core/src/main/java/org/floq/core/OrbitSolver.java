@@ -37,7 +37,7 @@ public final class OrbitSolver {
         InputErrors.toUser(
             () ->
                 Study.orbit(
-                    equations,
+                    guess.withAngles(equations),
                     guess.in(equations),
                     null,
                     scheme.settings(0),

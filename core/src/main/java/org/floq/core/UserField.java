@@ -7,6 +7,7 @@ import org.floq.core.internal.user.UserEquations;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.EquationsView;
 import org.floq.core.spi.model.VectorField;
+import org.floq.core.spi.model.Winding;
 import org.floq.krylov.LinearOperator;
 
 /** A user's system as the solvers see it. */
@@ -17,7 +18,10 @@ record UserField(DynamicalSystem system) implements VectorField {
   }
 
   static Equations equations(DynamicalSystem system) {
-    return InputErrors.toUser(() -> UserEquations.of(of(system)));
+    Equations equations = InputErrors.toUser(() -> UserEquations.of(of(system)));
+    // The system of a rotation keeps its angles, but its other orbits make their own turns.
+    Winding winding = equations.winding();
+    return winding.rotates() ? equations.wound(winding.times(0)) : equations;
   }
 
   @Override

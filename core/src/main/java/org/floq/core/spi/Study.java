@@ -15,6 +15,7 @@ import org.floq.core.internal.study.DiagramBuilder;
 import org.floq.core.internal.study.FamilySearch;
 import org.floq.core.internal.study.ForcingPeriods;
 import org.floq.core.internal.study.Onsets;
+import org.floq.core.internal.study.Rotations;
 import org.floq.core.internal.study.Solvers;
 import org.floq.core.internal.study.SteadyStateSearch;
 import org.floq.core.spi.input.BadInputException;
@@ -126,18 +127,20 @@ public final class Study {
     Solution stored = start.stored();
     boolean labelled = !equations.parameters().containsKey(plan.parameter());
     boolean orbit = labelled || start.period() > 0 || (stored != null && stored.isOrbit());
-    int branch = orbit ? 1 : 0;
     journal.progress(orbit ? "first orbit" : "first steady state", 0);
-    Solution first = journal.recall(new PointId(branch, 0, 0)).map(Point::solution).orElse(null);
+    Solution first =
+        journal.recall(new PointId(orbit ? 1 : 0, 0, 0)).map(Point::solution).orElse(null);
     if (first == null && orbit) {
       first =
           labelled
               ? search.find(equations, start, null)
               : firstOrbit(equations, start, plan, search);
     } else if (first == null) {
-      first = SteadyStateSearch.find(equations.with(plan.parameter(), plan.from()), start);
+      first = steadyOrRotation(equations.with(plan.parameter(), plan.from()), start, search);
     }
-    Solution origin = orbit ? search.first(first, plan) : first;
+    int branch = first.isOrbit() ? 1 : 0;
+    Rotations.check(first, plan);
+    Solution origin = first.isOrbit() ? search.first(first, plan) : first;
     var range =
         new ParameterRange(
             Math.min(plan.from(), plan.to()), Math.max(plan.from(), plan.to()), plan.at());
@@ -160,6 +163,25 @@ public final class Study {
     Optional<String> fault = equations.with(parameter, end).beyondReach(parameter);
     if (fault.isPresent()) {
       throw new BadInputException(fault.get());
+    }
+  }
+
+  /**
+   * Where angles keep turning there may be no steady state, and the branch starts at a rotation.
+   */
+  private static Solution steadyOrRotation(
+      Equations equations, StartingGuess start, FamilySearch search) {
+    try {
+      return SteadyStateSearch.find(equations, start);
+    } catch (ConvergenceException noRest) {
+      if (!equations.winding().hasAngles()) {
+        throw noRest;
+      }
+      return search
+          .journal()
+          .recall(new PointId(1, 0, 0))
+          .map(Point::solution)
+          .orElseGet(() -> search.find(equations, start, null));
     }
   }
 

@@ -36,7 +36,7 @@ public record BranchSwitch(Solution origin, double[] displacement, double[] old,
     boolean broken = mode.symmetry() == SymmetryClass.BROKEN;
     Solution base = broken ? solution.whole() : solution;
     Equations equations = base.equations();
-    DoubleFunction<double[]> path = Resampling.smooth(base);
+    DoubleFunction<double[]> path = Resampling.smooth(base.periodicPart());
     int repeats = kind == EventKind.PERIOD_DOUBLING ? 2 : 1;
     DoubleFunction<double[]> shape;
     Solution origin = base;
@@ -53,7 +53,8 @@ public record BranchSwitch(Solution origin, double[] displacement, double[] old,
                   : Vectors.scaled(-1, once.apply(repeats * t - 1));
       if (repeats == 2) {
         TimeLayout twice = solver.resolution().fixed() > 0 ? base.layout() : doubled(base.layout());
-        origin = Resampling.sampled(equations, twice, 2 * base.period(), t -> path.apply(2 * t));
+        Equations wound = equations.wound(base.winding().times(2));
+        origin = Resampling.sampled(wound, twice, 2 * base.period(), t -> path.apply(2 * t));
       }
     } else {
       shape = t -> Arrays.copyOf(mode.vector(), sector.dimension());

@@ -49,7 +49,7 @@ public record ContinuationOptions(
 
   private static double scale(Solution first) {
     Solution initial = Solution.steady(first.equations(), first.equations().initialState());
-    double own = TimeAverage.of(first).norm(first.slices());
+    double own = Math.max(TimeAverage.of(first).norm(first.slices()), first.winding().sweep());
     double given = TimeAverage.of(initial).norm(initial.slices());
     if (SolverStrategy.of(first).fitsScales() && given > 0 && own > FAR_ABOVE * given) {
       // The initial values say that much smaller states matter too.
@@ -79,7 +79,7 @@ public record ContinuationOptions(
     Solution start = first.solution();
     UnknownSpace space = space(start);
     double[] swing = space.average().oscillation(start.slices());
-    double amplitude = space.average().norm(swing);
+    double amplitude = Math.max(space.average().norm(swing), start.winding().sweep());
     double travel = space.average().norm(first.tangent()) * range.width() / Math.abs(first.slope());
     // From a Hopf point the amplitude grows as the root of the parameter's change.
     double own =

@@ -196,11 +196,11 @@ public final class EndDetector {
     TimeAverage average = space.average();
     double[] slope = Arrays.copyOf(tangent, orbit.slices().length);
     double collapse =
-        orbit.equations().forced()
+        orbit.equations().forced() || orbit.winding().rotates()
             ? Double.POSITIVE_INFINITY
             : distance(space, average.oscillation(orbit.slices()), average.oscillation(slope));
     double halving =
-        admitsHalf(orbit)
+        orbit.winding().divisibleBy(2) && admitsHalf(orbit)
             ? distance(space, oddPart(orbit, orbit.slices()), oddPart(orbit, slope))
             : Double.POSITIVE_INFINITY;
     return halving < collapse / 2
@@ -257,8 +257,13 @@ public final class EndDetector {
     int d = weights.length;
     double[] signature = new double[d + 3];
     for (int i = 0; i < d; i++) {
+      // The mean of an angle that turns only tells the phase.
       signature[i] =
-          (solution.slices()[i] - oscillation[i]) * Math.sqrt(weights[i]) / options.stateScale();
+          solution.winding().gain(i) != 0
+              ? 0
+              : (solution.slices()[i] - oscillation[i])
+                  * Math.sqrt(weights[i])
+                  / options.stateScale();
     }
     signature[d] = average.norm(oscillation) / options.stateScale();
     signature[d + 1] = solution.isOrbit() ? Math.log(solution.period()) : 0;

@@ -64,6 +64,7 @@ record SolutionCoordinates(AdaptiveSolver solver, UnknownSpace space)
     SchemeMatrices.of(layout(), equations.quadratic())
         .derivative()
         .apply(orbit.slices(), velocity, equations.dimension());
+    orbit.winding().addToVelocity(layout(), velocity);
     return Vectors.sum(1, change, -dot(change, velocity) / dot(velocity, velocity), velocity);
   }
 

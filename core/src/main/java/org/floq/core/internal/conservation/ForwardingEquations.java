@@ -7,6 +7,7 @@ import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.PulseFinder;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Winding;
 
 /** A system without grids or symmetries that passes everything on to another. */
 abstract class ForwardingEquations implements Equations {
@@ -45,6 +46,11 @@ abstract class ForwardingEquations implements Equations {
   @Override
   public double leastForcingPeriod() {
     return inner.leastForcingPeriod();
+  }
+
+  @Override
+  public Winding winding() {
+    return inner.winding();
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Winding;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.SparsePattern;
@@ -223,6 +224,11 @@ public final class HeldEquations extends ForwardingEquations {
   @Override
   public HeldEquations with(String name, double value) {
     return new HeldEquations(inner().with(name, value), holding);
+  }
+
+  @Override
+  public HeldEquations wound(Winding winding) {
+    return new HeldEquations(inner().wound(winding), holding);
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.floq.core.internal.solve.OrbitFamily;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Winding;
 
 /**
  * A conservative system whose orbit is picked by a label: its period, or the value of a conserved
@@ -162,6 +163,11 @@ public final class LabelledFamily extends ForwardingEquations implements OrbitFa
   @Override
   public Map<String, Double> parameters() {
     return Collections.unmodifiableMap(parameters);
+  }
+
+  @Override
+  public Equations wound(Winding winding) {
+    return around(inner().wound(winding));
   }
 
   @Override

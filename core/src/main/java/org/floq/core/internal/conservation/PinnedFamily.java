@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.floq.core.internal.solve.OrbitFamily;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Winding;
 import org.floq.krylov.spi.Vectors;
 
 /**
@@ -105,6 +106,11 @@ public final class PinnedFamily extends ForwardingEquations implements OrbitFami
   @Override
   public Equations with(String name, double value) {
     return new PinnedFamily(inner().with(name, value), anchor, units, rows);
+  }
+
+  @Override
+  public Equations wound(Winding winding) {
+    return new PinnedFamily(inner().wound(winding), anchor, units, rows);
   }
 
   @Override

@@ -96,8 +96,9 @@ public final class AdaptiveMesh {
     int d = equations.dimension();
     double[] phases = new TimeBasis(layout).phases();
     double[] slices = new double[phases.length * d];
+    DoubleFunction<double[]> periodic = equations.winding().removed(path);
     for (int s = 0; s < phases.length; s++) {
-      System.arraycopy(path.apply(phases[s]), 0, slices, s * d, d);
+      System.arraycopy(periodic.apply(phases[s]), 0, slices, s * d, d);
     }
     return new Solution(equations, layout, period, slices, Double.NaN);
   }

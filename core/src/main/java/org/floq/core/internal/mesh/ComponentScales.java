@@ -54,6 +54,7 @@ public final class ComponentScales {
       low[s % d] = Math.min(low[s % d], orbit.slices()[s]);
       high[s % d] = Math.max(high[s % d], orbit.slices()[s]);
     }
+    Arrays.setAll(high, i -> high[i] + Math.abs(orbit.winding().gain(i)));
     return new double[][] {low, high};
   }
 
@@ -72,7 +73,8 @@ public final class ComponentScales {
     for (int k = 0; k + 1 < mesh.length; k++) {
       int slice = k * m + (m - 1) / 2;
       double[] x = Arrays.copyOfRange(orbit.slices(), slice * d, (slice + 1) * d);
-      sector.jacobian(phases[slice] * orbit.period(), x, values);
+      sector.jacobian(
+          phases[slice] * orbit.period(), orbit.winding().advance(x, phases[slice]), values);
       double h = mesh[k + 1] - mesh[k];
       for (int i = 0; i < d; i++) {
         for (int e = pattern.rowStart()[i]; e < pattern.rowStart()[i + 1]; e++) {

@@ -67,7 +67,8 @@ public final class Corrector implements NonlinearProblem {
     }
     periodFree = origin.isOrbit() && !origin.equations().forced();
     parameterFree = normal != null;
-    boolean component = periodFree && phase == PhaseConstraint.COMPONENT;
+    boolean component =
+        periodFree && phase == PhaseConstraint.COMPONENT && origin.winding().gain(0) == 0;
     double[] first = !periodFree ? held(space.periodIndex()) : component ? slopeRow() : shiftRow();
     rows =
         new double[][] {first, normal == null ? held(space.parameterIndex()) : space.dual(normal)};
@@ -192,7 +193,11 @@ public final class Corrector implements NonlinearProblem {
     Sector sector = at.equations().stateSector();
     if (periodFree) {
       operator.apply(
-          (j, x, f) -> Arrays.fill(f, 0), sector::applyMass, at.period(), at.slices(), columns[0]);
+          new OrbitTerms(at, scheme).rotation(),
+          sector::applyMass,
+          at.period(),
+          at.slices(),
+          columns[0]);
       columns[0] = Vectors.scaled(-1 / at.period(), columns[0]);
     }
     String name = space.parameter();
@@ -233,6 +238,7 @@ public final class Corrector implements NonlinearProblem {
   private double[] shiftRow() {
     double[] velocity = new double[guess.length];
     scheme.derivative().apply(guess, velocity, space.origin().equations().dimension());
+    space.origin().winding().addToVelocity(space.origin().layout(), velocity);
     return space.dual(Vectors.scaled(1 / space.norm(velocity), velocity));
   }
 

@@ -78,7 +78,7 @@ public final class JacobianSolver {
   LinearSystem at(Solution at, Border border, double moved) {
     Equations equations = at.equations();
     Sector sector = equations.stateSector();
-    double[][] states = operator.states(at.slices());
+    double[][] states = operator.states(at);
     double[] times = Arrays.stream(scheme.nodes()).map(phase -> phase * at.period()).toArray();
     LinearOperator[] jacobians = new LinearOperator[states.length];
     operator.forEach(states.length, j -> jacobians[j] = sector.linearise(times[j], states[j]));

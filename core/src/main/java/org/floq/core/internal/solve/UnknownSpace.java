@@ -38,7 +38,9 @@ public final class UnknownSpace {
     this.parameterScale = parameterScale;
     average = TimeAverage.of(origin);
     fieldSize = origin.slices().length;
-    double size = scaleFromNorm.applyAsDouble(average.norm(origin.slices()));
+    double size =
+        scaleFromNorm.applyAsDouble(
+            Math.max(average.norm(origin.slices()), origin.winding().sweep()));
     stateScale = size > 0 ? size : 1;
     periodScale = origin.isOrbit() ? origin.period() : 1;
   }

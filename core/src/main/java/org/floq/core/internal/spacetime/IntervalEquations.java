@@ -95,7 +95,7 @@ public final class IntervalEquations {
       int slice = Math.floorMod(k * m + j - 1, at.layout().slices());
       double phase = mesh[k] + element.points()[j] * (mesh[k + 1] - mesh[k]);
       double[] state = Arrays.copyOfRange(at.slices(), slice * d, (slice + 1) * d);
-      sector.jacobian(at.period() * phase, state, values[j]);
+      sector.jacobian(at.period() * phase, at.winding().advance(state, phase), values[j]);
     }
     return values;
   }

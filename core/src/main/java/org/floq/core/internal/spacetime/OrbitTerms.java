@@ -3,6 +3,7 @@ package org.floq.core.internal.spacetime;
 import org.floq.core.internal.spacetime.SpaceTimeOperator.NodeMap;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Winding;
 import org.floq.krylov.spi.Vectors;
 
 /** The terms of a solution's equations that a {@link SpaceTimeOperator} evaluates at each node. */
@@ -13,15 +14,42 @@ public record OrbitTerms(Solution at, SchemeMatrices scheme) {
    */
   private static final double JUST_BEFORE = 1 - 1e-14;
 
-  /** The right-hand side. */
+  /** The right-hand side. For a rotation's periodic part y it is f(y + s gain) - M gain / T. */
   public NodeMap rates() {
     Equations equations = at.equations();
-    return (j, x, f) -> equations.evaluate(time(j), x, f);
+    if (!at.winding().rotates()) {
+      return (j, x, f) -> equations.evaluate(time(j), x, f);
+    }
+    double[] drift = drift();
+    return (j, y, f) -> {
+      equations.evaluate(time(j), state(j, y), f);
+      Vectors.combine(1, f, 1, drift, f);
+    };
   }
 
-  /** Its derivative in a parameter, at a fixed period. */
+  /** The part of the {@link #rates} that is inversely proportional to the period. */
+  public NodeMap rotation() {
+    double[] drift = drift();
+    return (j, y, f) -> System.arraycopy(drift, 0, f, 0, drift.length);
+  }
+
+  private double[] drift() {
+    double[] drift = new double[at.equations().dimension()];
+    if (at.winding().rotates()) {
+      double[] speed = at.winding().advance(new double[drift.length], -1 / at.period());
+      at.equations().stateSector().applyMass(speed, drift);
+    }
+    return drift;
+  }
+
+  private double[] state(int node, double[] periodic) {
+    Winding winding = at.winding();
+    return winding.hasAngles() ? winding.advance(periodic.clone(), scheme.nodes()[node]) : periodic;
+  }
+
+  /** The rates' derivative in a parameter, at a fixed period. */
   public NodeMap parameterDerivative(String name) {
-    return (j, x, f) -> at.equations().parameterDerivative(name, time(j), x, f);
+    return (j, x, f) -> at.equations().parameterDerivative(name, time(j), state(j, x), f);
   }
 
   /** Whether the period changes with a step in a parameter, because the forcing's does. */

@@ -37,8 +37,7 @@ public final class SpaceTimeMatrix {
     this.at = at;
     this.sector = sector;
     scheme = SchemeMatrices.of(at.layout(), at.equations().quadratic());
-    double[][] states =
-        new SpaceTimeOperator(scheme, at.equations().stateSector()).states(at.slices());
+    double[][] states = new SpaceTimeOperator(scheme, at.equations().stateSector()).states(at);
     jacobians = new double[states.length][sector.pattern().entries()];
     for (int j = 0; j < states.length; j++) {
       sector.jacobian(scheme.nodes()[j] * at.period(), states[j], jacobians[j]);

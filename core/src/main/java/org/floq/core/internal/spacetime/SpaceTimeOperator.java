@@ -3,6 +3,7 @@ package org.floq.core.internal.spacetime;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.Workers;
 
@@ -55,6 +56,13 @@ public final class SpaceTimeOperator {
     double[] source = toNodes(slices);
     double[][] states = new double[scheme.nodes().length][];
     Arrays.setAll(states, j -> Arrays.copyOfRange(source, j * dimension, (j + 1) * dimension));
+    return states;
+  }
+
+  /** A solution's states at the nodes, with the turns of its angles. */
+  public double[][] states(Solution at) {
+    double[][] states = states(at.slices());
+    Arrays.setAll(states, j -> at.winding().advance(states[j], scheme.nodes()[j]));
     return states;
   }
 

@@ -7,7 +7,6 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.floq.core.internal.conservation.LabelledFamily;
 import org.floq.core.internal.conservation.PinnedFamily;
-import org.floq.core.internal.integration.InitialGuesses;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.ResolutionControl;
@@ -155,14 +154,14 @@ public record FamilySearch(AdaptiveSolver solver, ConservingJournal journal) {
   private static Optional<Solution> pinned(Equations equations, StartingGuess start) {
     Solution stored = start.stored();
     if (stored != null && stored.isOrbit()) {
-      return pinned(GridTransfer.to(equations, stored), true);
+      return pinned(GridTransfer.to(Rotations.woundLike(stored, equations), stored), true);
     }
-    double[] point = SteadyStateSearch.startingPoint(equations, start).slices();
-    OptionalDouble back = FirstReturn.of(equations, point);
+    Solution point =
+        Solution.steady(equations, SteadyStateSearch.startingPoint(equations, start).slices());
+    OptionalDouble back = Rotations.firstReturn(point);
     double period = back.orElse(start.period());
     try {
-      List<Solution> guesses =
-          period > 0 ? InitialGuesses.through(equations, point, period) : List.of();
+      List<Solution> guesses = period > 0 ? Rotations.through(point, period) : List.of();
       return guesses.stream().findFirst().flatMap(guess -> pinned(guess, back.isPresent()));
     } catch (ConvergenceException blowUp) {
       return Optional.empty();

@@ -1,9 +1,9 @@
 package org.floq.core.internal.study;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
-import org.floq.core.internal.integration.InitialGuesses;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.ResolutionControl;
@@ -17,6 +17,7 @@ import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.StartingGuess;
 import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.SchemeFamily;
+import org.floq.core.spi.time.TimeBasis;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Vectors;
@@ -32,6 +33,9 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
 
   /** By what factor the period that the user gives may be off. */
   private static final double PERIOD_SLACK = 1.5;
+
+  /** A state below this share of the initial one, or of 1, may be all rounding error. */
+  private static final double NOISE = 1e-16;
 
   private static final List<Integer> REPETITIONS = List.of(2, 3, 5, 7, 11, 13);
 
@@ -67,9 +71,7 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
     try {
       return settled(point, period);
     } catch (ConvergenceException unsettled) {
-      Solution orbit =
-          fromGuesses(
-              InitialGuesses.through(point.equations(), point.slices(), period), e -> unsettled);
+      Solution orbit = fromGuesses(Rotations.through(point, period), e -> unsettled);
       journal.warn("The start does not lead to this orbit. " + unsettled.getMessage());
       return orbit;
     }
@@ -77,8 +79,7 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
 
   private Solution through(Solution point, double period) {
     try {
-      return fromGuesses(
-          InitialGuesses.through(point.equations(), point.slices(), period), OrbitSearch::advice);
+      return fromGuesses(Rotations.through(point, period), OrbitSearch::advice);
     } catch (ConvergenceException e) {
       return point.equations().forced() ? settled(point, period) : settledNear(point, period, e);
     }
@@ -106,8 +107,7 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   }
 
   private Solution settled(Solution point, double forcingPeriod) {
-    double total = point.equations().timeHint();
-    Solution trial = InitialGuesses.orbit(point.equations(), point.slices(), forcingPeriod, total);
+    Solution trial = Rotations.settled(point, forcingPeriod);
     String message =
         "The motion repeats with %s, but its orbit could not be solved for. %s. An orbit must be smooth;"
             + " a very stiff one may be reached by continuation.";
@@ -133,7 +133,7 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
 
   /** The guess that an orbit gives in another system, whose forcing may have another period. */
   private static Solution transferred(Equations target, Solution orbit) {
-    Solution guess = GridTransfer.to(target, orbit);
+    Solution guess = GridTransfer.to(Rotations.woundLike(orbit, target), orbit);
     double period = target.forced() ? ForcingPeriods.carried(orbit, target) : orbit.period();
     if (period == 0) {
       throw new ConvergenceException("The forcing does not repeat with the known orbit's period");
@@ -168,7 +168,10 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   /** The orbit in the scheme and phase that were asked for. */
   private Solution finish(Solution near) {
     journal.progress("solving for the orbit", 1);
-    boolean component = solver.phase() == PhaseConstraint.COMPONENT && !near.equations().forced();
+    boolean component =
+        solver.phase() == PhaseConstraint.COMPONENT
+            && !near.equations().forced()
+            && near.winding().gain(0) == 0;
     // Finite differences put the zero slope in the middle of their first step.
     TimeLayout layout = solver.resolution().suiting(near);
     double lead = layout.family() == SchemeFamily.FD ? 0.5 / layout.resolution() : 0;
@@ -176,7 +179,8 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
     return solved(solver, Resampling.to(solver.resolution().suiting(guess), guess));
   }
 
-  private static Solution solved(AdaptiveSolver solver, Solution guess) {
+  private static Solution solved(AdaptiveSolver solver, Solution near) {
+    Solution guess = withoutNoise(near);
     ResolutionControl resolution = solver.resolution();
     boolean fits =
         guess.layout().family() == resolution.family()
@@ -190,21 +194,37 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
     return orbit;
   }
 
+  /** What rounding leaves of a forced system's zero solution could never be resolved. */
+  private static Solution withoutNoise(Solution guess) {
+    Equations equations = guess.equations();
+    if (!equations.forced() || guess.winding().rotates()) {
+      return guess;
+    }
+    double scale = Math.max(1, Vectors.norm(equations.initialState()));
+    double[] zero = new double[equations.dimension()];
+    boolean noise =
+        TimeAverage.of(guess).norm(guess.slices()) < NOISE * scale
+            && Arrays.stream(new TimeBasis(guess.layout()).phases())
+                .allMatch(phase -> Vectors.norm(equations.rate(phase * guess.period(), zero)) == 0);
+    return noise ? resampled(guess, guess.period(), phase -> zero) : guess;
+  }
+
   private static double amplitude(Solution orbit) {
     TimeAverage average = TimeAverage.of(orbit);
-    return average.norm(average.oscillation(orbit.slices()));
+    return Math.max(average.norm(average.oscillation(orbit.slices())), orbit.winding().sweep());
   }
 
   /** The orbit once round, if it goes round several times. */
   private static Solution leastPeriod(AdaptiveSolver solver, Solution orbit) {
-    DoubleFunction<double[]> path = Resampling.smooth(orbit);
+    DoubleFunction<double[]> path = Resampling.smooth(orbit.periodicPart());
     double allowed = Math.max(REPEATS, 3 * ResolutionControl.error(orbit)) * amplitude(orbit);
     for (int repeats : orbit.equations().forced() ? List.<Integer>of() : REPETITIONS) {
       double[] shifted =
           resampled(orbit, orbit.period(), t -> path.apply(t + 1.0 / repeats)).slices();
-      if (TimeAverage.of(orbit).norm(Vectors.sum(1, shifted, -1, orbit.slices())) <= allowed) {
+      if (orbit.winding().divisibleBy(repeats)
+          && TimeAverage.of(orbit).norm(Vectors.sum(1, shifted, -1, orbit.slices())) <= allowed) {
         Solution once = resampled(orbit, orbit.period() / repeats, t -> path.apply(t / repeats));
-        return leastPeriod(solver, solved(solver, once));
+        return leastPeriod(solver, solved(solver, once.wound(orbit.winding().dividedBy(repeats))));
       }
     }
     return orbit;
@@ -234,7 +254,10 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
         TimeLayout even =
             intervals > 1 ? TimeLayout.piecewise(2 * intervals, degree) : orbit.layout();
         return Resampling.sampled(
-            orbit.equations(), even, orbit.period(), s -> path.apply(s + shift));
+            orbit.equations(),
+            even,
+            orbit.period(),
+            orbit.winding().removed(s -> path.apply(s + shift)));
       }
     }
     throw new ConvergenceException(

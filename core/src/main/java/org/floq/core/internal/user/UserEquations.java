@@ -11,6 +11,7 @@ import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.VectorField;
+import org.floq.core.spi.model.Winding;
 import org.floq.core.spi.time.TimeQuadrature;
 import org.floq.krylov.LinearOperator;
 
@@ -18,10 +19,12 @@ import org.floq.krylov.LinearOperator;
 public final class UserEquations implements Equations {
   private final VectorField system;
   private final JacobianStructure structure;
+  private final Winding winding;
   private final List<Sector> sectors;
 
-  private UserEquations(VectorField system, JacobianStructure structure) {
+  private UserEquations(VectorField system, JacobianStructure structure, Winding winding) {
     this.system = system;
+    this.winding = winding;
     this.structure = structure;
     sectors = List.of(new UserSector(system, structure));
   }
@@ -30,7 +33,7 @@ public final class UserEquations implements Equations {
   public static Equations of(VectorField system) {
     return system instanceof Equations equations
         ? equations
-        : new UserEquations(system, JacobianStructure.of(system));
+        : new UserEquations(system, JacobianStructure.of(system), Winding.NONE);
   }
 
   @Override
@@ -77,7 +80,17 @@ public final class UserEquations implements Equations {
           "After with(\"%s\", %s) the system's parameters() gives %s. It must give the new value."
               .formatted(known, value, changed.parameters().get(known)));
     }
-    return new UserEquations(changed, structure);
+    return new UserEquations(changed, structure, winding);
+  }
+
+  @Override
+  public Winding winding() {
+    return winding;
+  }
+
+  @Override
+  public Equations wound(Winding other) {
+    return new UserEquations(system, structure, other);
   }
 
   @Override
@@ -113,7 +126,7 @@ public final class UserEquations implements Equations {
       return Map.of("amplitude", 0.0);
     }
     TimeQuadrature rule = TimeQuadrature.of(solution.layout());
-    DoubleFunction<double[]> path = solution.path();
+    DoubleFunction<double[]> path = solution.periodicPart().path();
     // Distances from a point of the orbit, so that a small amplitude keeps its digits.
     double[] origin = path.apply(0);
     double[] mean = new double[origin.length];

@@ -19,7 +19,8 @@ public record CoefficientDecay(TimeLayout layout, double error, double ratio) {
     TimeLayout layout = orbit.layout();
     TimeAverage average = TimeAverage.of(orbit);
     double noise = NOISE * average.norm(orbit.slices());
-    double amplitude = average.norm(average.oscillation(orbit.slices()));
+    double amplitude =
+        Math.max(average.norm(average.oscillation(orbit.slices())), orbit.winding().sweep());
     if (amplitude <= noise) {
       return new CoefficientDecay(layout, 0, 0);
     }
@@ -69,7 +70,11 @@ public record CoefficientDecay(TimeLayout layout, double error, double ratio) {
   private static double differenceError(Solution orbit, TimeAverage average) {
     int d = orbit.equations().dimension();
     double[] first = difference(orbit.slices(), d);
-    return average.norm(difference(difference(first, d), d)) / (12 * average.norm(first));
+    // A rotation's own steps count as motion too.
+    double[] gain = new double[first.length];
+    orbit.winding().addToVelocity(orbit.layout(), gain);
+    double[] steps = Vectors.sum(1, first, 1.0 / orbit.layout().slices(), gain);
+    return average.norm(difference(difference(first, d), d)) / (12 * average.norm(steps));
   }
 
   private static double[] difference(double[] slices, int d) {

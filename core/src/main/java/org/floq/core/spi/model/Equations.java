@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 import no.uib.cipr.matrix.Matrix;
 import org.floq.core.spi.input.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A system with everything the solvers ask of it. Rows are scaled so that the Euclidean norm of f
@@ -117,6 +117,19 @@ public interface Equations extends VectorField {
   /** Why a branch in a parameter cannot be followed as far as its present value, if it cannot. */
   default Optional<String> beyondReach(String parameter) {
     return Optional.empty();
+  }
+
+  /** The angles among the unknowns, and the turns that they make on this system's orbits. */
+  default Winding winding() {
+    return Winding.NONE;
+  }
+
+  /** The same f, with other angles or turns. */
+  default Equations wound(Winding winding) {
+    if (winding.hasAngles()) {
+      throw new BadInputException("Only a system of ODEs can have angles.");
+    }
+    return this;
   }
 
   /** Whether f is at most quadratic in the state, so that 3 N + 1 times evaluate it exactly. */

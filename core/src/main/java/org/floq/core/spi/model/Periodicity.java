@@ -1,8 +1,9 @@
 package org.floq.core.spi.model;
 
 import java.util.SplittableRandom;
+import org.floq.krylov.spi.Vectors;
 
-/** Tests by sampling whether f repeats in time. */
+/** Tests by sampling whether f repeats in time or in an angle. */
 public final class Periodicity {
   public static final int SAMPLES = 1000;
 
@@ -11,6 +12,8 @@ public final class Periodicity {
 
   /** A large system gets fewer samples: this many values of f in all. */
   private static final int MOST_VALUES = 2_000_000;
+
+  private static final int ANGLE_SAMPLES = 100;
 
   private Periodicity() {}
 
@@ -32,6 +35,23 @@ public final class Periodicity {
       double[] now = equations.rate(time, state);
       add(now, equations.rate(time + shift, state), misfit);
       add(now, equations.rate(span * random.nextDouble(), state), change);
+    }
+    return within(misfit, tolerance, change);
+  }
+
+  /** The same for f(t, x + shift) = f(t, x). */
+  public static boolean inState(Equations equations, double[] shift, double tolerance) {
+    var random = new SplittableRandom(1);
+    double[] centre = equations.initialState();
+    double span = equations.forcingPeriod() > 0 ? equations.forcingPeriod() : 1;
+    double[] misfit = new double[centre.length];
+    double[] change = new double[centre.length];
+    for (int k = 0; k < ANGLE_SAMPLES; k++) {
+      double[] state = Vectors.sum(1, scattered(centre, random), random.nextDouble(-1, 1), shift);
+      double time = span * random.nextDouble();
+      double[] now = equations.rate(time, state);
+      add(now, equations.rate(time, Vectors.sum(1, state, 1, shift)), misfit);
+      add(now, equations.rate(time, Vectors.sum(1, state, random.nextDouble(), shift)), change);
     }
     return within(misfit, tolerance, change);
   }

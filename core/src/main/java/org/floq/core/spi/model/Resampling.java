@@ -32,7 +32,7 @@ public final class Resampling {
     return sample(smooth(from, slices), to, 2 * from.slices());
   }
 
-  /** The guess at an orbit that is given as a function of the phase. */
+  /** The guess whose slices describe a periodic function of the phase. */
   public static Solution sampled(
       Equations equations, TimeLayout layout, double period, DoubleFunction<double[]> path) {
     return new Solution(equations, layout, period, sample(path, layout, 0), Double.NaN);
@@ -40,7 +40,7 @@ public final class Resampling {
 
   /** The orbit as a function of the phase; for finite differences, smoother than its own path. */
   public static DoubleFunction<double[]> smooth(Solution orbit) {
-    return smooth(orbit.layout(), orbit.slices());
+    return orbit.winding().added(smooth(orbit.layout(), orbit.slices()));
   }
 
   private static DoubleFunction<double[]> smooth(TimeLayout layout, double[] slices) {

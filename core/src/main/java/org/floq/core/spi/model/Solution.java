@@ -12,7 +12,8 @@ import org.floq.core.spi.time.TimeLayout;
  *
  * @param equations the system, at this solution's parameter values
  * @param period 0 for a steady state
- * @param slices {@code layout.slices()} states, one after another; never changed
+ * @param slices {@code layout.slices()} states, one after another; never changed. Of a rotation
+ *     they hold the {@link #periodicPart}
  * @param residual the root mean square over time of |f - M dx/dt|; NaN for a guess
  */
 public record Solution(
@@ -54,10 +55,25 @@ public record Solution(
     return path().apply(phase);
   }
 
-  /** The state as a function of the fraction of the period. */
+  /** The state as a function of the fraction of the period. Angles go on past whole turns. */
   public DoubleFunction<double[]> path() {
     TimeBasis basis = new TimeBasis(layout);
-    return phase -> basis.evaluate(slices, phase);
+    return winding().added(phase -> basis.evaluate(slices, phase));
+  }
+
+  /** The whole turns that angles make in a period. */
+  public Winding winding() {
+    return isOrbit() ? equations.winding() : Winding.NONE;
+  }
+
+  /** The function that the slices describe: the orbit less the uniform rotation of its angles. */
+  public Solution periodicPart() {
+    return winding().rotates() ? wound(winding().times(0)) : this;
+  }
+
+  /** The same slices, with other turns. */
+  public Solution wound(Winding winding) {
+    return new Solution(equations.wound(winding), layout, period, slices, residual);
   }
 
   /** This solution as one of the system without its symmetry imposed. */

@@ -21,6 +21,7 @@ import org.floq.core.spi.model.Periodicity;
 import org.floq.core.spi.model.PulseFinder;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Winding;
 import org.floq.formula.spi.CompiledModel;
 import org.floq.formula.spi.Definition;
 import org.floq.formula.spi.Definition.Role;
@@ -41,11 +42,13 @@ public final class OdeEquations implements Equations {
   private final CompiledModel model;
   private final double[] values;
   private final OdeClock clock;
+  private final Winding winding;
   private final Map<String, Double> parameters;
   private final List<Sector> sectors;
 
-  private OdeEquations(OdeFile file, double[] values, OdeClock clock) {
+  private OdeEquations(OdeFile file, double[] values, OdeClock clock, Winding winding) {
     this.file = file;
+    this.winding = winding;
     this.clock = clock;
     model = file.compiled();
     this.values = values;
@@ -65,7 +68,13 @@ public final class OdeEquations implements Equations {
   public static OdeEquations parse(String text, String file) {
     OdeFile parsed = translated(() -> OdeFile.parse(text, file));
     double[] values = parsed.definitions().parameterValues();
-    return new OdeEquations(parsed, values, OdeClock.of(parsed.compiled(), values));
+    List<String> variables = parsed.compiled().variables();
+    Winding winding = Winding.NONE;
+    for (String angle : parsed.options().angles()) {
+      winding =
+          winding.withAngle(variables.size(), variables.indexOf(angle), parsed.options().turn());
+    }
+    return new OdeEquations(parsed, values, OdeClock.of(parsed.compiled(), values), winding);
   }
 
   /** The file's text with its included files in place, which {@link #parse} reads alone. */
@@ -163,7 +172,8 @@ public final class OdeEquations implements Equations {
   @Override
   public OdeEquations longTerm(@Nullable String varied) {
     return model.forced()
-        ? new OdeEquations(file, values, clock.longTerm(varied == null ? -1 : indexOf(varied)))
+        ? new OdeEquations(
+            file, values, clock.longTerm(varied == null ? -1 : indexOf(varied)), winding)
         : this;
   }
 
@@ -172,8 +182,18 @@ public final class OdeEquations implements Equations {
     if (!clock.isLongTerm() || (forced() && forcingPeriod() == 0)) {
       return Optional.empty();
     }
-    var written = new OdeEquations(file, values, OdeClock.of(model, values));
+    var written = new OdeEquations(file, values, OdeClock.of(model, values), winding);
     return Optional.of(new Onset(written, clock.forcing().onset(), clock.handover(startTime())));
+  }
+
+  @Override
+  public Winding winding() {
+    return winding;
+  }
+
+  @Override
+  public OdeEquations wound(Winding other) {
+    return new OdeEquations(file, values, clock, other);
   }
 
   /** The value of a formula in the parameters. Messages say that it comes from {@code source}. */
@@ -216,7 +236,7 @@ public final class OdeEquations implements Equations {
     }
     double[] changed = values.clone();
     changed[index] = value;
-    return new OdeEquations(file, changed, clock.with(changed));
+    return new OdeEquations(file, changed, clock.with(changed), winding);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.TimeBasis;
@@ -64,20 +65,39 @@ final class OdeMeasures {
     for (int i = 0; i < series.length; i++) {
       double mean = rule.mean(series[i]);
       if (Double.isFinite(mean)) {
-        var extremes = new Extremes(quantity(i), phases, series[i]);
+        double gain = i < equations.dimension() ? solution.winding().gain(i) : 0;
+        Extremes extremes =
+            gain == 0 ? new Extremes(quantity(i), phases, series[i]) : turning(i, gain, phases);
         put(names.get(i).concat(".min"), extremes.least());
         put(names.get(i).concat(".max"), extremes.greatest());
-        put(names.get(i).concat(".mean"), mean);
+        put(names.get(i).concat(".mean"), mean + gain / 2);
+      }
+      if (i < equations.dimension() && solution.winding().isAngle(i)) {
+        put(names.get(i).concat(".turns"), solution.winding().turns()[i]);
       }
       variance += i < solution.equations().dimension() ? rule.variance(series[i]) : 0;
     }
     return Math.sqrt(variance);
   }
 
-  /** The variables, then the aux quantities. */
+  /** The extremes of an angle that turns. They may lie at the ends of the period. */
+  private Extremes turning(int index, double gain, double[] phases) {
+    DoubleUnaryOperator periodic = quantity(index);
+    DoubleUnaryOperator angle = phase -> periodic.applyAsDouble(phase) + phase * gain;
+    double[] closed =
+        DoubleStream.concat(DoubleStream.of(0, 1), Arrays.stream(phases))
+            .distinct()
+            .sorted()
+            .toArray();
+    return new Extremes(angle, closed, Arrays.stream(closed).map(angle).toArray());
+  }
+
+  /** The variables, less the uniform rotation of any angles, then the aux quantities. */
   private double[] quantities(double phase) {
     double[] state = basis.evaluate(solution.slices(), phase);
-    double[] auxiliaries = equations.auxiliaryValues(phase * solution.period(), state);
+    double[] auxiliaries =
+        equations.auxiliaryValues(
+            phase * solution.period(), solution.winding().advance(state.clone(), phase));
     double[] all = Arrays.copyOf(state, state.length + auxiliaries.length);
     System.arraycopy(auxiliaries, 0, all, state.length, auxiliaries.length);
     return all;

@@ -103,6 +103,8 @@ final class OdeOptions {
           Definition variable = definitions.value(key);
           if (variable != null && variable.role() == Role.VARIABLE) {
             angles.add(variable.name());
+            warnings.addForSeries(
+                line, "'fold' is for orbits: the series does not wrap its angles.");
           } else {
             passOver(line, "fold=" + LineScanner.shortened(key) + " names no variable");
           }

@@ -110,6 +110,10 @@ record OdeFileModel(ModelSource source, OdeEquations equations) implements Model
   public Map<String, Object> views(Solution solution) {
     Map<String, Object> views = new LinkedHashMap<>();
     views.put("variables", variables().toArray(new String[0]));
+    if (solution.winding().hasAngles()) {
+      views.put("angles/turn", solution.winding().turn());
+      views.put("angles/turns", solution.winding().turns());
+    }
     if (solution.isOrbit()) {
       double[] phases = phases(solution.layout());
       DoubleFunction<double[]> path = solution.path();

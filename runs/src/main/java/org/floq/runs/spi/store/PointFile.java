@@ -24,6 +24,7 @@ import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.model.Winding;
 import org.floq.core.spi.study.Bracket;
 import org.floq.core.spi.study.BranchTangent;
 import org.floq.core.spi.study.ContinuationPlan;
@@ -136,6 +137,11 @@ public final class PointFile implements AutoCloseable {
     if (summary.kind() != PointKind.STATE) {
       ContinuationPlan plan = request().plan();
       equations = equations.longTerm(plan == null ? null : plan.parameter());
+    }
+    if (root.getChildren().get("angles") instanceof Group angles) {
+      equations =
+          equations.wound(
+              new Winding((double[]) data(angles, "turn"), (int[]) data(angles, "turns")));
     }
     double[] slices = restrict((double[][]) data(root, "state"), equations.stateSector(), 0);
     return new Point(

@@ -165,9 +165,9 @@ final class OrbitLinearisation {
     }
     int before = Math.floorMod(span.interval - 1, orbit.layout().intervals());
     double duration = width(before) * orbit.period();
-    double[] slope = combine(before, endSlope);
+    double[] slope = orbit.winding().advance(combine(before, endSlope), width(before));
     double[] rate = new double[units.length];
-    orbit.equations().evaluate(0, combine(span.interval, element.valueAt(0)), rate);
+    orbit.equations().evaluate(0, state(span.interval, 0), rate);
     SparsePattern pattern = sector.pattern();
     double[] mass = sector.mass();
     for (int i = 0; i < units.length; i++) {
@@ -202,9 +202,15 @@ final class OrbitLinearisation {
     for (int j = 0; j < jacobians.length; j++) {
       double s = from + (to - from) * step.points()[j];
       double time = (orbit.layout().mesh()[interval] + s * width(interval)) * orbit.period();
-      sector.jacobian(time, combine(interval, element.valueAt(s)), jacobians[j]);
+      sector.jacobian(time, state(interval, s), jacobians[j]);
     }
     return jacobians;
+  }
+
+  /** The state at a share of an interval. */
+  private double[] state(int interval, double share) {
+    double phase = orbit.layout().mesh()[interval] + share * width(interval);
+    return orbit.winding().advance(combine(interval, element.valueAt(share)), phase);
   }
 
   private double[] combine(int interval, double[] weights) {
