@@ -33,6 +33,14 @@ public final class PointLadder {
   /** The time scheme's tolerance starts at this many times the accuracy, or at its default. */
   private static final double FIRST_TOLERANCE = 20;
 
+  /**
+   * Multipliers by time steps are good to about 4e-6 at their tightest tolerance. That serves
+   * accuracies down to this one, at a tenth of the cost of collocation.
+   */
+  private static final double STEPPED_ACCURACY = 1e-5;
+
+  private static final double STEPPED_TOLERANCE = 1e-4;
+
   private final Rungs rungs;
   private final Journal journal;
   private final int wanted;
@@ -122,8 +130,11 @@ public final class PointLadder {
 
   private Point examined(Point point) {
     Solution solution = point.solution();
-    Stability stability =
-        Solvers.of(solution.equations(), rungs.settings(solution.equations())).stability();
+    SolverSettings settings = rungs.settings(solution.equations());
+    if (rungs.ownsTime() && rungs.goal().accuracy() >= STEPPED_ACCURACY) {
+      settings = settings.withTolerance(Math.max(settings.tolerance(), STEPPED_TOLERANCE));
+    }
+    Stability stability = Solvers.of(solution.equations(), settings).stability();
     return wanted == 0
         ? point
         : point.withSpectrum(Solvers.spectrum(stability, solution, "The stability"));
@@ -187,7 +198,7 @@ public final class PointLadder {
       all.add(
           new WorstResult(
               best.solution().isOrbit() ? "a multiplier" : "an eigenvalue",
-              bar(one -> nearest(one, mode))));
+              bar(one -> nearest(one, mode)) + mode.timeError() * value(best, mode).norm()));
     }
     return Collections.max(all, Comparator.comparingDouble(WorstResult::bar));
   }
