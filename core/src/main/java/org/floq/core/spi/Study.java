@@ -68,7 +68,8 @@ public final class Study {
     Onsets.announce(equations, journal);
     StartingGuess start = plan == null ? Onsets.passed(equations, given, journal) : given;
     ConservingJournal held = new ConservingJournal(journal, equations, start, plan);
-    FamilySearch search = new FamilySearch(Solvers.of(held.equations(), settings).solver(), held);
+    FamilySearch search =
+        new FamilySearch(Solvers.of(held.equations(), settings).solver(), held, null);
     return single(1, () -> search.find(held.equations(), start, plan), settings, held);
   }
 
@@ -123,7 +124,7 @@ public final class Study {
       SolverSettings settings,
       ConservingJournal journal) {
     Solvers solvers = Solvers.of(equations, settings);
-    FamilySearch search = new FamilySearch(solvers.solver(), journal);
+    FamilySearch search = new FamilySearch(solvers.solver(), journal, plan);
     Solution stored = start.stored();
     boolean labelled = !equations.parameters().containsKey(plan.parameter());
     boolean orbit = labelled || start.period() > 0 || (stored != null && stored.isOrbit());

@@ -28,8 +28,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds an orbit as {@link OrbitSearch} does, unless the orbits are not isolated, as in a
  * conservative system. Then it finds the one through the start.
+ *
+ * @param branch the plan of the branch that the orbit is to start, if any
  */
-public record FamilySearch(AdaptiveSolver solver, ConservingJournal journal) {
+public record FamilySearch(
+    AdaptiveSolver solver, ConservingJournal journal, @Nullable ContinuationPlan branch) {
 
   /** Kepler's problem in space has this many conserved quantities. */
   private static final int MOST_INTEGRALS = 5;
@@ -138,6 +141,14 @@ public record FamilySearch(AdaptiveSolver solver, ConservingJournal journal) {
     Solution pinned = pinned(equations, start).orElse(null);
     if (pinned == null) {
       return Optional.empty();
+    }
+    if (branch != null
+        && equations.parameters().containsKey(branch.parameter())
+        && !persists(pinned, branch)) {
+      String name = branch.parameter();
+      throw new ConvergenceException(
+          "The orbit through the start belongs to a family that exists only at %s. Start at another value, or follow the family in its period."
+              .formatted(GridTransfer.describe(name, pinned.parameter(name))));
     }
     PinnedFamily family = (PinnedFamily) pinned.equations();
     journal.warn(
