@@ -76,10 +76,14 @@ public final class AdaptiveMesh {
     TimeLayout layout = initial();
     if (intervals > layout.intervals()) {
       double[] mesh = new double[intervals + 1];
+      int count = 1;
       for (int k = 1; k < intervals; k++) {
-        mesh[k] = steps[(int) ((long) k * steps.length / intervals)];
+        // At a jump of f the steps shrink to a few roundings of the time.
+        mesh[count] = steps[(int) ((long) k * steps.length / intervals)];
+        count += Math.min(mesh[count] - mesh[count - 1], 1 - mesh[count]) >= SHORTEST ? 1 : 0;
       }
-      mesh[intervals] = 1;
+      mesh[count] = 1;
+      mesh = Arrays.copyOf(mesh, count + 1);
       layout = new TimeLayout(SchemeFamily.CHEBYSHEV, DEGREE, CollocationPoints.LAST, mesh);
     }
     // Finer than this tolerance, the mesh would resolve the joints of the integrator's steps.
@@ -149,6 +153,11 @@ public final class AdaptiveMesh {
         }
         slope = Vectors.dot(rightSlope, values) / h;
       }
+    }
+    for (int k = 0; k < n && orbit.equations().forced(); k++) {
+      double missed = MissedPulses.error(orbit, element, k, sizes);
+      estimate.rough[k] |= missed > estimate.errors[k];
+      estimate.errors[k] = Math.max(estimate.errors[k], missed);
     }
     return estimate;
   }

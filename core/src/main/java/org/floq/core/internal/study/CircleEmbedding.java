@@ -1,11 +1,14 @@
 package org.floq.core.internal.study;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.sparse.FlexCompRowMatrix;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.PulseFinder;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.VectorField;
 import org.floq.core.spi.model.Winding;
@@ -50,6 +53,23 @@ final class CircleEmbedding implements VectorField {
   @Override
   public boolean forced() {
     return system.forced();
+  }
+
+  @Override
+  public PulseFinder pulses() {
+    PulseFinder own = system.pulses();
+    return new PulseFinder() {
+      @Override
+      public List<Double> within(double from, double to, DoubleFunction<double[]> path) {
+        double[] start = original(path.apply(from));
+        return own.within(from, to, time -> nearest(original(path.apply(time)), start));
+      }
+
+      @Override
+      public double[] switches(double time, double[] state) {
+        return own.switches(time, original(state));
+      }
+    };
   }
 
   @Override

@@ -155,7 +155,7 @@ public final class Rotations {
 
   /** Refuses a range in which a rotation's angles do not remain angles. */
   public static void check(Solution first, ContinuationPlan plan) {
-    if (first.winding().rotates()) {
+    if (first.winding().rotates() && first.equations().parameters().containsKey(plan.parameter())) {
       double inside = plan.from() + (plan.to() - plan.from()) / Math.E;
       for (double value : List.of(plan.from(), plan.to(), inside)) {
         String where = " at " + GridTransfer.describe(plan.parameter(), value);

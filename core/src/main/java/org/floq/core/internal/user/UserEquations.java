@@ -8,6 +8,7 @@ import no.uib.cipr.matrix.Matrix;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.PulseFinder;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.VectorField;
@@ -148,5 +149,10 @@ public final class UserEquations implements Equations {
   /** The parameter that a name stands for, letter case aside. */
   public static String parameterName(String name, Map<String, Double> parameters) {
     return NameMatcher.require(name, parameters.keySet(), "The system has no parameter");
+  }
+
+  @Override
+  public PulseFinder pulses() {
+    return system.pulses();
   }
 }

@@ -101,11 +101,6 @@ public interface Equations extends VectorField {
     return forcingPeriod();
   }
 
-  /** Where f may do something that a step in time would miss. */
-  default PulseFinder pulses() {
-    return PulseFinder.NONE;
-  }
-
   /**
    * The size of f's terms for a state of order one, if the equations are in such natural units. A
    * residual is then judged by its size alone.

@@ -54,4 +54,9 @@ public interface VectorField {
       double time, double[] state, double shiftReal, double shiftImaginary) {
     return Optional.empty();
   }
+
+  /** Where f may do something that a step in time would miss. */
+  default PulseFinder pulses() {
+    return PulseFinder.NONE;
+  }
 }

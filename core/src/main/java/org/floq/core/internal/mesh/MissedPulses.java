@@ -1,0 +1,53 @@
+package org.floq.core.internal.mesh;
+
+import java.util.Arrays;
+import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.time.ChebyshevLobatto;
+import org.floq.core.spi.time.TimeElement;
+import org.floq.krylov.spi.Vectors;
+
+/**
+ * Finds pulses of a forcing that fall between the points of a mesh, as one does that moves along a
+ * branch. The orbit's coefficients cannot show them.
+ */
+final class MissedPulses {
+  /** The points miss what exceeds their polynomial by this many times its last coefficients. */
+  private static final double UNSEEN = 50;
+
+  private static final double ROUNDING = 1e-9;
+
+  private MissedPulses() {}
+
+  /** The most that such a pulse in an interval could move a component, relative to its size. */
+  static double error(Solution orbit, TimeElement element, int interval, double[] sizes) {
+    Equations equations = orbit.equations();
+    double[] mesh = orbit.layout().mesh();
+    double from = mesh[interval] * orbit.period();
+    double duration = (mesh[interval + 1] - mesh[interval]) * orbit.period();
+    int m = element.degree();
+    int d = equations.dimension();
+    int slice = interval * m + (m - 1) / 2;
+    double[] state = Arrays.copyOfRange(orbit.slices(), slice * d, (slice + 1) * d);
+    orbit.winding().advance(state, (mesh[interval] + mesh[interval + 1]) / 2);
+    double error = 0;
+    for (double time : equations.pulses().within(from, from + duration, t -> state)) {
+      double[][] rates = new double[m + 1][];
+      Arrays.setAll(rates, j -> equations.rate(from + element.points()[j] * duration, state));
+      double[] pulse = equations.rate(time, state);
+      double[] weights = element.valueAt((time - from) / duration);
+      for (int i = 0; i < d; i++) {
+        int row = i;
+        double[] values = Arrays.stream(rates).mapToDouble(rate -> rate[row]).toArray();
+        double excess = Math.abs(pulse[i] - Vectors.dot(weights, values));
+        double tail =
+            Math.abs(Vectors.dot(ChebyshevLobatto.coefficient(m, m), values))
+                + Math.abs(Vectors.dot(ChebyshevLobatto.coefficient(m, m - 1), values));
+        if (excess > UNSEEN * tail + ROUNDING * Vectors.norm(values)) {
+          error = Math.max(error, excess * duration / m / sizes[i]);
+        }
+      }
+    }
+    return error;
+  }
+}
