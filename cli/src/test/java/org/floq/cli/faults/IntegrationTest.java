@@ -33,6 +33,7 @@ class IntegrationTest extends InlineModels {
           2e6 | 0.632120558829 | g'=heav(t-1999999)-g
           2 | 1 | g'=1e9*(heav(t-1)-g)
           2 | 1 | x'=y-x;0=y^3+y-2*heav(t-1);solv y=0
+          2 | -1 | x'=-1;0=y^3-x;solv y=1;init x=1
           10 | 45 | x'=flr(t)
           3 | 0 | x'=-heav(x);init x=1
           3 | 0 | x'=-sqrt(max(x,0));init x=1

@@ -20,6 +20,9 @@ final class JumpCrossing {
 
   private static final int MOST_LEAPS = 8;
 
+  /** The step past a singular point of the constraints, as a share of the time. */
+  private static final double PAST_SINGULARITY = 1e-9;
+
   /** So many short steps that use a thousandth of their tolerance announce a singularity. */
   private static final int MOST_STRAINED = 12;
 
@@ -31,6 +34,7 @@ final class JumpCrossing {
   private final Equations equations;
   private final boolean constrained;
   private int strained;
+  private double[] stateBeforeStrain = new double[0];
   private double[] rateBeforeStrain = new double[0];
   private int leaps;
   private int rejections;
@@ -50,6 +54,7 @@ final class JumpCrossing {
       strained = 0;
       leaps = 0;
     } else if (error > 1e-3 && strained++ == 0) {
+      stateBeforeStrain = step.from();
       rateBeforeStrain = equations.rate(step.start(), step.from());
     }
     steps++;
@@ -80,10 +85,13 @@ final class JumpCrossing {
    * @throws ConvergenceException if there is a singularity instead
    */
   DenseOutput leap(double time, double[] state, double limit) {
-    double length = FIRST_LEAP * Math.pow(4, leaps) * Math.max(Math.ulp(time), 1e-200);
-    double h = Math.copySign(length, limit - time);
     boolean singular = strained > MOST_STRAINED && (constrained || quickens(time, state));
-    if (singular || leaps++ == MOST_LEAPS) {
+    double length =
+        singular && constrained
+            ? PAST_SINGULARITY * Math.abs(time)
+            : FIRST_LEAP * Math.pow(4, leaps) * Math.max(Math.ulp(time), 1e-200);
+    double h = Math.copySign(length, limit - time);
+    if ((singular && !constrained) || leaps++ == MOST_LEAPS) {
       throw slides(time, state, h) ? sliding(time) : singularity(time, state);
     }
     double end = length >= Math.abs(limit - time) ? limit : time + h;
@@ -91,14 +99,31 @@ final class JumpCrossing {
     try {
       next = euler(new IterationMatrix(equations, time, state).inverse(end - time), end, state);
       next = constrained ? ConsistentState.near(equations, end, next) : next;
+      if (singular && !continues(state, end, next)) {
+        throw singularity(time, state);
+      }
     } catch (ConvergenceException noSolution) {
-      throw singularity(time, state);
+      throw slides(time, state, h) ? sliding(time) : singularity(time, state);
     }
     if (!(Vectors.norm(next) < 1e150 && Double.isFinite(Vectors.norm(equations.rate(end, next))))) {
       throw singularity(time, state);
     }
     double[] zero = new double[state.length];
     return new DenseOutput(time, end, state, next, zero, zero);
+  }
+
+  /**
+   * Whether the constraints' solution goes on past a point of infinite slope, as a cube root does.
+   * Past a fold Newton's method finds a far solution, or none at which it comes to rest.
+   */
+  private boolean continues(double[] state, double end, double[] next) {
+    double moved = distance(state, next);
+    return moved < distance(stateBeforeStrain, state) / 2
+        && distance(next, ConsistentState.near(equations, end, next)) < 1e-3 * moved;
+  }
+
+  private static double distance(double[] a, double[] b) {
+    return Vectors.norm(Vectors.sum(1, a, -1, b));
   }
 
   /** Whether a rate has grown over the short steps. One that dies out in a finite time has not. */

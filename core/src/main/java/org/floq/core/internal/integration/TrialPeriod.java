@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.floq.core.internal.integration.PoincareSection.Return;
 import org.floq.core.internal.mesh.AdaptiveMesh;
 import org.floq.core.internal.mesh.ProportionalComponents;
@@ -19,6 +20,8 @@ final class TrialPeriod {
 
   /** Backwards most systems run away, in ever shorter steps. */
   private static final int MOST_STEPS_BACK = 20_000;
+
+  private static final double CLOSEST_PHASES = 1e-13;
 
   /** The layout of a large system's guesses. */
   private static final TimeLayout SAMPLED = TimeLayout.piecewise(8, 6);
@@ -87,7 +90,15 @@ final class TrialPeriod {
       return AdaptiveMesh.sample(equations, SAMPLED, closed, time);
     }
     double[] phases = Arrays.stream(ends).filter(s -> s < 1).map(this::phase).sorted().toArray();
-    return AdaptiveMesh.fit(equations, closed, phases, time);
+    return AdaptiveMesh.fit(equations, closed, distinct(phases), time);
+  }
+
+  /** The steps at a jump are too short for a mesh to tell their ends apart. */
+  private static double[] distinct(double[] phases) {
+    return IntStream.range(0, phases.length)
+        .filter(k -> (k + 1 < phases.length ? phases[k + 1] : 1) - phases[k] > CLOSEST_PHASES)
+        .mapToDouble(k -> phases[k])
+        .toArray();
   }
 
   /** Between the share of the way travelled and the phase, in either direction. */
