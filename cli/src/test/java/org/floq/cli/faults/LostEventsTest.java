@@ -102,8 +102,8 @@ class LostEventsTest extends OrbitRuns {
         model(
             "par p=0",
             "x'=p+0.75*x-x^3",
-            "u'=(x+0.9)*u-v-u^3",
-            "v'=(x+0.9)*v+u-v^3",
+            "u'=(x+0.9)*u-1.7*v-u^3+u*v",
+            "v'=(x+0.87)*v+0.9*u-v^3",
             "w[1..200]'=-[j]*w[j]",
             "init x=-1.2");
     JsonObject result = follow("--range=-0.6:0.6 --multipliers 0 --max-points 32", model);
@@ -198,6 +198,13 @@ class LostEventsTest extends OrbitRuns {
   void aSlotHasBothItsFolds() {
     JsonObject result = follow("--range=2.85e9:2.95e9 --hopf 99", input("slot.toml"));
     assertValues(result, 0, "fold", 1e3, 2.9290226e9, 2.8954889e9);
+  }
+
+  @Test
+  @Tag("slow")
+  void aFoldOfTheRollsIsNotHiddenByTheHopfPointBesideIt() {
+    JsonObject result = follow("--range=2000:6e4 --switch 1 --hopf 99", input("rolls.toml"));
+    assertValues(result, 3, "fold", 0.01, 46720.33);
   }
 
   @Test

@@ -63,6 +63,8 @@ final class CrossingLocator {
       } else if (change != 0) {
         byTracking(sector, change > 0 ? end : start, change > 0 ? start : end);
       }
+      byParity(sector, CrossingType.PLUS);
+      byParity(sector, CrossingType.MINUS);
     }
 
     return found.stream()
@@ -71,12 +73,7 @@ final class CrossingLocator {
         .toList();
   }
 
-  /** Whether a search has failed, so that a crossing is missing. */
-  boolean failed() {
-    return failed;
-  }
-
-  /** One search that fails does not keep the others from being made. */
+  /** A search that fails leaves its crossing out, for {@link UnlocatedCrossings} to notice. */
   private void attempt(Runnable search) {
     try {
       search.run();
@@ -148,19 +145,35 @@ final class CrossingLocator {
     if (crossing.isEmpty()) {
       crossing.add(unstable.unstable(sector).get(unstable.unstable(sector).size() - 1));
     }
-    for (Mode mode : crossing) {
-      if (CrossingType.of(mode) == CrossingType.PLUS && awaitsFold(sector)) {
-        attempt(() -> keep(Crossing.of(fold(), mode, true)));
-        continue;
-      }
-      Stream<Mode> decaying = other.modes(sector).filter(m -> !m.grows());
-      double growth = mode.growth();
-      double stable = decaying.max(mostAlike(mode, weights)).map(Mode::growth).orElse(-growth);
-      attempt(
-          () ->
-              track(
-                  mode, unstable == start ? growth : stable, unstable == start ? stable : growth));
+    crossing.forEach(mode -> attempt(() -> trackFrom(unstable, mode, other)));
+  }
+
+  /**
+   * Follows a real mode that crosses against the net change, as a fold's may beside a Hopf point.
+   */
+  private void byParity(SectorId sector, CrossingType type) {
+    int change = start.change(end, sector, type);
+    boolean known =
+        found.stream()
+            .map(placed -> placed.crossing().mode())
+            .anyMatch(mode -> mode.sector().equals(sector) && CrossingType.of(mode) == type);
+    if (change % 2 != 0 && !known && !failed) {
+      ExaminedPoint unstable = change > 0 ? end : start;
+      Mode mode = UnlocatedCrossings.real(unstable, sector, type).mode();
+      attempt(() -> trackFrom(unstable, mode, change > 0 ? start : end));
     }
+  }
+
+  private void trackFrom(ExaminedPoint unstable, Mode mode, ExaminedPoint other) {
+    if (CrossingType.of(mode) == CrossingType.PLUS && awaitsFold(mode.sector())) {
+      keep(Crossing.of(fold(), mode, true));
+      return;
+    }
+    double[] weights = unstable.solution().equations().sector(mode.sector()).weights();
+    Stream<Mode> decaying = other.modes(mode.sector()).filter(m -> !m.grows());
+    double growth = mode.growth();
+    double stable = decaying.max(mostAlike(mode, weights)).map(Mode::growth).orElse(-growth);
+    track(mode, unstable == start ? growth : stable, unstable == start ? stable : growth);
   }
 
   private void follow(ModeExchange exchange) {

@@ -90,13 +90,11 @@ final class StepSearch {
     if (start.changes(end) == 0) {
       return;
     }
-    CrossingLocator locator = new CrossingLocator(continuation, stability, start, end);
-    List<Crossing> located = locator.crossings();
-    if (!locator.failed() && !UnlocatedCrossings.tooFew(start, end, located)) {
+    List<Crossing> located = new CrossingLocator(continuation, stability, start, end).crossings();
+    List<Crossing> missing = UnlocatedCrossings.between(start, end, located, bracket(start, end));
+    if (missing.isEmpty() || !halve(start, end, depth)) {
       found.addAll(located);
-    } else if (!halve(start, end, depth)) {
-      found.addAll(located);
-      found.addAll(UnlocatedCrossings.between(start, end, located, bracket(start, end)));
+      found.addAll(missing);
     }
   }
 

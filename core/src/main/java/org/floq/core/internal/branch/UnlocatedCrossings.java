@@ -34,12 +34,6 @@ public final class UnlocatedCrossings {
     return missing;
   }
 
-  /** Whether the located crossings are too few for the change of some class's count. */
-  static boolean tooFew(ExaminedPoint start, ExaminedPoint end, List<Crossing> located) {
-    return start.sectors().stream()
-        .anyMatch(sector -> unexplained(start, end, sector, modes(located, sector)) > 0);
-  }
-
   private static List<Crossing> inSector(
       ExaminedPoint start, ExaminedPoint end, SectorId sector, List<Mode> known) {
     List<Crossing> missing = new ArrayList<>();
