@@ -17,6 +17,7 @@ import org.floq.core.InputException;
 import org.floq.core.OdeModel;
 import org.floq.core.Orbit;
 import org.floq.core.OrbitSolver;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +59,7 @@ class RotationsTest extends OrbitRuns {
 
   /** Adler's equation has the period 2 pi / sqrt(w^2 - 1). */
   @Test
+  @Tag("slow")
   void aBranchIsStoredExtendedAndDrawn() throws IOException {
     Path model = model("par w=-3", "a' = w - sin(a)", "aux height = cos(a)");
     follow("--angle a --range=-3:-2", model);
@@ -103,6 +105,7 @@ class RotationsTest extends OrbitRuns {
 
   /** The angle locks to the forcing while |w - 2| < 1. */
   @Test
+  @Tag("slow")
   void aForcedRotationUnlocksAtAFold() {
     Path model = model("par w=2", "a' = 2 + sin(w*t - a)", "@ fold=a");
     JsonObject result = follow("--range=2:3.5 --at 2.6", model);
@@ -110,6 +113,16 @@ class RotationsTest extends OrbitRuns {
     assertEquals(1, Cli.list(result, "events").size());
     assertEquals(3, number(result, "events/0/value"), 1e-8);
     assertEquals(TURN / 3, number(result, "events/0/period"), 1e-8);
+  }
+
+  /** One short kick in each cycle gives the angle just the turn that it lacks. */
+  @Test
+  void aShortKickIsSeen() {
+    Path model = model("a' = -sin(a) + 2000*pi*heav(0.001 - mod(t - 1, 5))", "init a=0.1");
+    JsonObject orbit = point("orbit % --angle a", model);
+    assertEquals(5, number(orbit, "period"), 1e-12);
+    assertEquals(1, number(orbit, "measures/a.turns"));
+    assertEquals(-4.999 / 5, growth(orbit), 1e-6);
   }
 
   @Test
@@ -122,6 +135,7 @@ class RotationsTest extends OrbitRuns {
 
   /** In a frame that turns half as fast as a, the radius obeys r' = (p + 1/4 - r^2) r. */
   @Test
+  @Tag("slow")
   void aDoubledRotationMakesTwoTurns() {
     Path model =
         model(
@@ -140,6 +154,7 @@ class RotationsTest extends OrbitRuns {
 
   /** The period is 2 pi over the arithmetic-geometric mean of the greatest and least speeds. */
   @Test
+  @Tag("slow")
   void aPendulumWithoutFrictionGoesOverTheTop() {
     Path model = model("a' = v", "v' = -sin(a)", "aux e = v^2/2 - cos(a)", "init v=3", "@ fold=a");
     assertEquals(overTheTop(3.5), number(point("orbit %", model), "period"), 1e-8);

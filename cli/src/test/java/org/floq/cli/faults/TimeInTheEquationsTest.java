@@ -19,6 +19,7 @@ import org.floq.core.InputException;
 import org.floq.core.OdeModel;
 import org.floq.core.Orbit;
 import org.floq.core.OrbitSolver;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class TimeInTheEquationsTest extends OrbitRuns {
   }
 
   @Test
+  @Tag("slow")
   void aRunIsExtendedAndItsOrbitsAreUsedAgain() {
     Path model = input("resonance.ode");
     follow("--range=0.9:1 --period 4pi/w", model);
@@ -52,12 +54,14 @@ class TimeInTheEquationsTest extends OrbitRuns {
   }
 
   @Test
+  @Tag("slow")
   void aPeriodMayBeMeantForTheFilesOwnValue() {
     JsonObject result = follow("--range=1:1.05 --period 2.5pi", input("resonance.ode"));
     assertEquals(TURN, number(at(result, "w", 1), "period"), 1e-12);
   }
 
   @Test
+  @Tag("slow")
   void aSquareWaveIsFollowedInItsPeriod() {
     Path model = model("par p=2", "x' = -x + heav(t - 3)*heav(p/2 - mod(t, p))");
     JsonObject last = at(follow("--range=2:3", model), "p", 3);
@@ -65,8 +69,27 @@ class TimeInTheEquationsTest extends OrbitRuns {
     assertEquals(1 / (1 + Math.exp(-1.5)), number(last, "measures/x.max"), 1e-7);
   }
 
+  /** The pulse's end moves through the mesh, since its length is fixed and the period is not. */
+  @Test
+  @Tag("slow")
+  void aPulseOfFixedLengthIsFollowedInItsPeriod() {
+    Path model = model("par p=2", "x' = -x + 1 + heav(0.5 - mod(t, p))");
+    for (JsonObject orbit : Cli.list(follow("--range=2:2.3", model), "points")) {
+      assertEquals(1 + 0.5 / number(orbit, "parameters/p"), number(orbit, "measures/x.mean"), 1e-7);
+    }
+  }
+
+  @Test
+  void aShortPulseIsNotLostWhenItLeavesAStoredMesh() {
+    Path model = model("par p=2", "x' = -x + 1 + 100*heav(0.001 - mod(t - 1, p))");
+    Path stored = file(point("orbit % --out %", model, run()));
+    JsonObject moved = point("orbit % --set p=3.1 --from %", model, stored);
+    assertEquals(1 + 0.1 / 3.1, number(moved, "measures/x.mean"), 1e-7);
+  }
+
   /** In a frame that turns with the forcing, the orbits are steady states. */
   @Test
+  @Tag("slow")
   void foldsInTheFrequencyAreExact() {
     Path model =
         model(
@@ -135,6 +158,7 @@ class TimeInTheEquationsTest extends OrbitRuns {
 
   /** The trace 1 - v^2 - 0.064 vanishes at the Hopf point. */
   @Test
+  @Tag("slow")
   void aSteadyStateAfterAStepHasItsHopfPoint() {
     JsonObject result = follow("--range=0:0.4 --hopf 2", input("onset.ode"));
     double v = -Math.sqrt(0.936);

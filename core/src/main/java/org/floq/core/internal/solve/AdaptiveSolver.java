@@ -52,7 +52,12 @@ public record AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase
       UnknownSpace space, double[] guess, double @Nullable [] normal, boolean global) {
     UnknownSpace current = space;
     double[] z = guess;
-    double[] plane = normal;
+    // Newton's method cannot vary a parameter in which the equations jump, so it holds that one.
+    boolean held =
+        normal != null
+            && space.origin().equations().forced()
+            && MovingJumps.between(space.origin(), space.unpack(guess));
+    double[] plane = held ? null : normal;
     for (int round = 0; ; round++) {
       double tolerance = resolution.newtonTolerance(current.origin());
       Newton newton = global || round > 0 ? Newton.global(tolerance) : Newton.local(tolerance);

@@ -206,7 +206,7 @@ public final class Corrector implements NonlinearProblem {
       double value = at.parameter(name);
       double step = MASS_DIFFERENCE * (value == 0 ? space.parameterScale() : Math.abs(value));
       OrbitTerms terms = new OrbitTerms(at, scheme);
-      if (terms.periodFollows(name, step)) {
+      if (terms.periodFollows(name, step) || MovingJumps.with(at, name, step)) {
         columns[1] = terms.totalDerivative(operator, name, step);
         return new Border(columns, conditions);
       }

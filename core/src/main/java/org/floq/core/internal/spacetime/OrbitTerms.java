@@ -59,7 +59,7 @@ public record OrbitTerms(Solution at, SchemeMatrices scheme) {
         && at.periodIn(equations.with(name, at.parameter(name) + step)) != at.period();
   }
 
-  /** The residual's derivative in a parameter that the period follows, by central differences. */
+  /** The residual's derivative by central differences, which see the period and jumps move too. */
   public double[] totalDerivative(SpaceTimeOperator operator, String name, double step) {
     double[][] sides = new double[2][at.slices().length];
     for (int side = 0; side < 2; side++) {
