@@ -124,8 +124,7 @@ final class PeriodicityDetector {
     if (peak > bound) {
       throw failure(
           "The solution blows up: it grows without bound, to %.1e at time %.6g. Try another start"
-              + " or other parameters. An angle that keeps turning must be written as its sine and"
-              + " cosine.",
+              + " or other parameters. An angle that keeps turning must be named with --angle.",
           peak, elapsed + section.time());
     }
     if (!section.inPhase()) {
