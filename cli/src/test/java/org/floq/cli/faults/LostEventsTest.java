@@ -223,6 +223,17 @@ class LostEventsTest extends OrbitRuns {
     }
   }
 
+  @Test
+  @Tag("slow")
+  void aBranchOfTheRollsEndsWhereItsPeriodGrowsWithoutEnd() {
+    String command =
+        "continue % --from % --range=38000:6e4 --multipliers 0 --json --no-report --out %";
+    JsonObject result =
+        Cli.run(command, input("rolls.toml"), input("long-period.h5"), run()).json();
+    assertEnds(result, 0, "its period blew up");
+    assertEquals(38663.8, number(result, "points/-1/parameters/Ra"), 0.2);
+  }
+
   private static double[] hopfPoints(int length) {
     return IntStream.rangeClosed(1, 3)
         .mapToDouble(k -> 4 * Math.pow(Math.sin(k * Math.PI / length), 2))

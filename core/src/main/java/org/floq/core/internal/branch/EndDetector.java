@@ -31,15 +31,8 @@ public final class EndDetector {
   /** An orbit is nearly at rest where it moves at this share of its mean speed. */
   private static final double LINGERING = 1e-2;
 
-  /** A large system's orbits are less exact, and soon too long to solve for, so less is asked. */
-  private static final double LONG_COSTLY_PERIOD = 3;
-
+  /** The same as {@link #AT_REST} for a large system, whose orbits are less exact. */
   private static final double ROUGHLY_AT_REST = 1e-4;
-
-  /** Where they can no longer be solved for, these shares of the drift and the speed suffice. */
-  private static final double LEVELLING = 0.3;
-
-  private static final double SLOWING = 0.2;
 
   private static final double UNBOUNDED = 1e8;
 
@@ -47,8 +40,9 @@ public final class EndDetector {
   private double shortestPeriod = Double.POSITIVE_INFINITY;
   private double valueAtShortest;
 
-  /** The largest drift of the parameter with the period so far, in a large system. */
-  private double steepest;
+  private double lastPeriod = Double.NaN;
+  private double lastValue;
+  private int stepsAtRest;
 
   private double @Nullable [] first;
   private double[] firstStep = new double[0];
@@ -113,11 +107,7 @@ public final class EndDetector {
       return Optional.of(new End(Kind.UNBOUNDED, value, "grew without bound near " + here));
     }
     if (solution.isOrbit() && !SolverStrategy.of(solution).factorsJacobian()) {
-      steepest = Math.max(steepest, drift(point));
-      double size = Math.max(1, Math.abs(value) / options.range().width());
-      return stretch(solution) > LONG_COSTLY_PERIOD
-          ? blowUp(point, ROUGHLY_AT_REST * size)
-          : Optional.empty();
+      return costlyBlowUp(point);
     }
     return solution.period() > LONG_PERIOD * shortestPeriod
         ? blowUp(point, AT_REST * Math.min(1000, Math.pow(stretch(solution) / LONG_PERIOD, 3)))
@@ -126,32 +116,35 @@ public final class EndDetector {
 
   /** The end at a point from which no step succeeds, if a period running away explains that. */
   public Optional<End> stuckAt(ContinuationPoint<Solution> point) {
-    Solution orbit = point.solution();
-    if (!(orbit.period() > 2 * shortestPeriod)) {
-      return Optional.empty();
-    }
-    Optional<End> end = blowUp(point, 100 * AT_REST);
-    if (end.isPresent()
-        || !(drift(point) > 0 && drift(point) < LEVELLING * steepest && slowest(orbit) < SLOWING)) {
-      return end;
-    }
-    String format =
-        "its period grew (%.6g and rising) as the parameter levelled off near %s, as on the way to a homoclinic orbit; longer orbits could not be computed";
-    String reason = String.format(Locale.ROOT, format, orbit.period(), options.describe(orbit));
-    return Optional.of(new End(Kind.PERIOD, options.valueAt(orbit), reason));
-  }
-
-  /** |d parameter / d ln period| where the period grows, and else 0. */
-  private static double drift(ContinuationPoint<Solution> point) {
-    double growth = point.tangent()[point.tangent().length - 2] / point.solution().period();
-    return growth > 0 ? Math.abs(point.slope()) / growth : 0;
+    return point.solution().period() > 2 * shortestPeriod
+        ? blowUp(point, 100 * AT_REST)
+        : Optional.empty();
   }
 
   /**
-   * An orbit's least speed, as a share of its mean. By a saddle it all but stops; on a canard it
-   * drifts, however long it takes.
+   * The end of a large system's branch whose period runs away. Its tangents are too rough to show
+   * the parameter at rest, so the last two steps must show that.
    */
-  private static double slowest(Solution orbit) {
+  private Optional<End> costlyBlowUp(ContinuationPoint<Solution> point) {
+    Solution orbit = point.solution();
+    double value = options.valueAt(orbit);
+    double growth = Math.log(orbit.period() / lastPeriod);
+    double allowed =
+        Math.min(
+            ROUGHLY_AT_REST * Math.max(Math.abs(value), options.range().width()),
+            1e-2 * Math.abs(value - valueAtShortest));
+    stepsAtRest = Math.abs(value - lastValue) < allowed * growth ? stepsAtRest + 1 : 0;
+    lastPeriod = orbit.period();
+    lastValue = value;
+    return stepsAtRest >= 2 && stretch(orbit) > 2 && passesNearRest(orbit)
+        ? Optional.of(blownUp(orbit))
+        : Optional.empty();
+  }
+
+  /**
+   * Whether an orbit all but stops, as by a saddle. On a canard it drifts, however long it takes.
+   */
+  private static boolean passesNearRest(Solution orbit) {
     DoubleFunction<double[]> path = orbit.path();
     double[] before = path.apply(0);
     double slowest = Double.POSITIVE_INFINITY;
@@ -167,7 +160,7 @@ public final class EndDetector {
         from = phase;
       }
     }
-    return slowest / way;
+    return slowest < LINGERING * way;
   }
 
   private double stretch(Solution orbit) {
@@ -180,12 +173,15 @@ public final class EndDetector {
     // A period that merely grows in step with the parameter has not run away.
     double travelled = Math.abs(options.valueAt(orbit) - valueAtShortest);
     double allowed = Math.min(rest * options.range().width(), 1e-2 * travelled);
-    if (!(Math.abs(point.slope()) < allowed * growth && slowest(orbit) < LINGERING)) {
-      return Optional.empty();
-    }
+    return Math.abs(point.slope()) < allowed * growth && passesNearRest(orbit)
+        ? Optional.of(blownUp(orbit))
+        : Optional.empty();
+  }
+
+  private End blownUp(Solution orbit) {
     String format = "its period blew up (%.6g and rising) near %s, as at a homoclinic orbit";
     String reason = String.format(Locale.ROOT, format, orbit.period(), options.describe(orbit));
-    return Optional.of(new End(Kind.PERIOD, options.valueAt(orbit), reason));
+    return new End(Kind.PERIOD, options.valueAt(orbit), reason);
   }
 
   private static Vanishing vanishing(UnknownSpace space, double[] tangent) {

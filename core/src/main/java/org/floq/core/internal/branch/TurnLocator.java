@@ -22,7 +22,10 @@ public record TurnLocator(Continuation continuation) {
    */
   private static final double LEAST_SLOPE = 1e-7;
 
-  /** The same for an orbit whose tangent comes from an iteration. */
+  /**
+   * The same for an orbit whose tangent comes from an iteration, and is no better in a narrow
+   * range.
+   */
   private static final double LEAST_ITERATED_SLOPE = 1e-3;
 
   /** The other end must have this share of the least slope. */
@@ -85,8 +88,9 @@ public record TurnLocator(Continuation continuation) {
 
   private boolean aboveNoise(ContinuationPoint<Solution> a, ContinuationPoint<Solution> b) {
     boolean exact = !b.solution().isOrbit() || SolverStrategy.of(b.solution()).factorsJacobian();
-    double least =
-        (exact ? LEAST_SLOPE : LEAST_ITERATED_SLOPE) * continuation.options().range().width();
+    double width = continuation.options().range().width();
+    double size = Math.abs(continuation.options().valueAt(b.solution()));
+    double least = exact ? LEAST_SLOPE * width : LEAST_ITERATED_SLOPE * Math.max(width, size / 5);
     return Math.max(Math.abs(a.slope()), Math.abs(b.slope())) > least
         && Math.min(Math.abs(a.slope()), Math.abs(b.slope())) > OTHER_END * least;
   }

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.floq.core.spi.model.Sector;
+import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.SplitJacobian;
+import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.Workers;
 import org.floq.krylov.spi.blas.Natives;
 import org.hipparchus.complex.Complex;
@@ -22,6 +24,9 @@ import org.hipparchus.complex.Complex;
 final class PeriodicResponse {
   /** Order 2 bears longer steps, but GMRES then takes nearly twice the iterations. */
   private static final int ORDER = 3;
+
+  /** The two passages cancel by the largest multiplier, and single precision bears no more. */
+  private static final double MOST_GROWTH = 1e4;
 
   private final Sector sector;
   private final SplitJacobian split;
@@ -84,6 +89,9 @@ final class PeriodicResponse {
   private void applyMonodromy(double[] in, double[] out) {
     double[] end = scheme.checked(passages.get(0).run(coordinates.unscaled(in)), 1);
     System.arraycopy(coordinates.scaled(end), 0, out, 0, out.length);
+    if (Vectors.norm(out) > MOST_GROWTH * Vectors.norm(in)) {
+      throw new ConvergenceException("The orbit is too unstable to be stepped along");
+    }
   }
 
   /** One part of −exp(λφ) b(φ) at the end of each step. */

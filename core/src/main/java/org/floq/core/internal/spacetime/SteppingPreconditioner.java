@@ -102,7 +102,7 @@ public final class SteppingPreconditioner {
       } catch (StepTooLongException e) {
         steps += steps / 3;
         response = null;
-      } catch (ConvergenceException tooManySlowModes) {
+      } catch (ConvergenceException unsuited) {
         steps = orbit.mostSteps();
       }
     }
