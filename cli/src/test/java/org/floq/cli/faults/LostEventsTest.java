@@ -144,6 +144,17 @@ class LostEventsTest extends OrbitRuns {
     assertArrayEquals(new double[] {0, 2, 3}, sizes, 1e-9);
   }
 
+  /** Orbits on which both swing are a surface, with any lag between the two, and are left out. */
+  @Test
+  void oneOfTwoUncoupledOscillatorsSwingsAlone() {
+    Path model =
+        model(
+            "par p=0",
+            "x[1..2]'=(p-x[j]^2-y[j]^2)*x[j]-y[j]",
+            "y[1..2]'=(p-x[j]^2-y[j]^2)*y[j]+x[j]");
+    assertEquals(1, number(follow("--range=-1:1", model), "points/-1/measures/amplitude"), 1e-8);
+  }
+
   @Test
   @Tag("slow")
   void branchesLeaveTheDoubleMultiplierOfARing() {

@@ -22,6 +22,9 @@ public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum
   /** A real multiplier this close to the unit circle is on it, for all that is known of it. */
   private static final double NOISE = 1e-9;
 
+  /** The error of an eigenvalue, as a share of the largest. */
+  private static final double ROUNDING = 1e-13;
+
   /** A mode whose growth is this share of the least at the next point is on the boundary. */
   private static final double ON_BOUNDARY = 1e-8;
 
@@ -65,6 +68,14 @@ public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum
   boolean undecided() {
     double growth = nearestReal().map(Mode::growth).orElse(Double.NaN);
     return solution().isOrbit() && Math.abs(growth) * solution().period() < NOISE;
+  }
+
+  /** Whether this is a steady state with an eigenvalue that is zero to rounding. */
+  boolean singular() {
+    double largest =
+        spectrum.modes().stream().mapToDouble(m -> Math.abs(m.growth())).max().orElse(0);
+    return !solution().isOrbit()
+        && nearestReal().filter(mode -> Math.abs(mode.growth()) < ROUNDING * largest).isPresent();
   }
 
   /** How many more unstable modes of a type the next point has; a pair counts as one. */

@@ -90,7 +90,17 @@ public final class MultipleSwitch {
       List<Start> starts = search.at(DISTANCES[k] * continuation.options().limits().longest());
       best = starts.size() > best.size() ? starts : best;
     }
-    return best.stream().map(Start::point).toList();
+    return best.stream()
+        .map(Start::point)
+        .filter(point -> isolated(point, solvers.stability()))
+        .toList();
+  }
+
+  /** Uncoupled parts, or a continuous symmetry, make a surface of solutions and no single curve. */
+  private static boolean isolated(ContinuationPoint<Solution> point, Stability stability) {
+    return Attempt.of(() -> new ExaminedPoint(point, stability.of(point.solution())))
+        .map(examined -> !examined.undecided() && !examined.singular())
+        .orElse(true);
   }
 
   /** Inverse iteration with the Jacobian, which is singular here but for rounding. */
