@@ -88,6 +88,15 @@ class NeutralModeTest extends OrbitRuns {
   }
 
   @Test
+  void theNeutralModeIsAccurateInAnyUnits() {
+    Path model = model("x'=x-1e6*x*y", "y'=x*y/1e5-y", "init x=3e5, y=1e-6");
+    JsonObject orbit = point("orbit %", model);
+    assertFalse(orbit.has("warning"));
+    assertEquals(1, number(orbit, "multipliers/0/re"), 1e-9);
+    assertEquals(1, number(orbit, "multipliers/1/re"), 1e-9);
+  }
+
+  @Test
   void aCentreIsUndecided() {
     assertEquals(
         "undecided", verdict(point("steady % --set damping=0", input("neutral-family.ode"))));

@@ -45,6 +45,12 @@ public final class ComponentScales {
     return units;
   }
 
+  /** Units that follow a component however small it is beside the others. The largest is 1. */
+  public static double[] fittedUnits(Solution orbit) {
+    double[] sizes = of(orbit);
+    return Vectors.scaled(1 / Arrays.stream(sizes).max().orElseThrow(), sizes);
+  }
+
   /** The least and the greatest value of each component. */
   private static double[][] bounds(Solution orbit) {
     int d = orbit.equations().dimension();

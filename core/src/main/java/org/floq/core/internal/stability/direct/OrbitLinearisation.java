@@ -2,6 +2,7 @@ package org.floq.core.internal.stability.direct;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.floq.core.internal.mesh.AdaptiveMesh;
 import org.floq.core.internal.mesh.ComponentScales;
 import org.floq.core.internal.mesh.ProportionalComponents;
@@ -37,6 +38,10 @@ final class OrbitLinearisation {
   record Span(int interval, double from, double to, double[][] jacobians) {}
 
   OrbitLinearisation(Solution given) {
+    this(given, ComponentScales::units);
+  }
+
+  OrbitLinearisation(Solution given, Function<Solution, double[]> scales) {
     TimeLayout layout = given.layout();
     if (layout.family() == SchemeFamily.CHEBYSHEV
         && layout.resolution() <= 2 * AdaptiveMesh.DEGREE) {
@@ -50,7 +55,7 @@ final class OrbitLinearisation {
     element = orbit.layout().element();
 
     endSlope = element.slopeAt(element.degree());
-    units = ComponentScales.units(orbit);
+    units = scales.apply(orbit);
     proportional = new ProportionalComponents(orbit, element.degree());
   }
 

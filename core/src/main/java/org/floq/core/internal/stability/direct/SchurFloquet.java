@@ -1,6 +1,7 @@
 package org.floq.core.internal.stability.direct;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,9 @@ public final class SchurFloquet {
   /** Collocation damps a stiff mode below exp of this, so a larger multiplier is a true one. */
   private static final double DAMPED = -5;
 
+  /** A variable below this share of the largest may need units of its own. */
+  private static final double FAR_SMALLER = 1e-6;
+
   private SchurFloquet() {}
 
   /**
@@ -39,7 +43,26 @@ public final class SchurFloquet {
     double accuracy = tolerance > 0 ? Math.max(1e-12, Math.min(1e-8, tolerance)) : 1e-10;
     OrbitLinearisation along = new OrbitLinearisation(orbit);
     Spectrum spectrum = attempt(orbit, along, accuracy);
-    return spectrum.warning() == null ? spectrum : attempt(orbit, along, accuracy / 100);
+    spectrum = spectrum.warning() == null ? spectrum : attempt(orbit, along, accuracy / 100);
+    double defect = neutralDefect(spectrum, orbit);
+    if (defect <= 10 * accuracy && spectrum.warning() == null) {
+      return spectrum;
+    }
+    // The usual units are within a thousandth of the largest, which loses a far smaller variable.
+    OrbitLinearisation fitted = new OrbitLinearisation(orbit, ComponentScales::fittedUnits);
+    if (Arrays.stream(fitted.units()).allMatch(unit -> unit > FAR_SMALLER)) {
+      return spectrum;
+    }
+    Spectrum other = attempt(orbit, fitted, accuracy);
+    boolean better = spectrum.warning() != null || neutralDefect(other, orbit) < defect / 10;
+    return better && other.warning() == null ? other : spectrum;
+  }
+
+  private static double neutralDefect(Spectrum spectrum, Solution orbit) {
+    return spectrum.modes().stream()
+        .filter(Mode::neutral)
+        .mapToDouble(mode -> mode.distanceFromOne(orbit.period()))
+        .sum();
   }
 
   /** The multipliers of exactly the orbit's own piecewise scheme, with nothing split off. */
