@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.floq.core.spi.model.Solution;
-import org.floq.core.spi.model.Verdict;
+import org.floq.core.spi.model.StabilityVerdict;
 import org.floq.core.spi.study.Point;
 
 /** A periodic orbit, from an {@link OrbitSolver} or a {@link BranchSolver}. */
@@ -49,12 +49,12 @@ public final class Orbit implements InvariantSet {
 
   @Override
   public boolean stable() {
-    return spectrum.atLeast(1).verdict(period()) == Verdict.STABLE;
+    return spectrum.atLeast(1).verdict(period()) == StabilityVerdict.STABLE;
   }
 
   @Override
   public boolean undecided() {
-    return spectrum.atLeast(1).verdict(period()) == Verdict.UNDECIDED;
+    return spectrum.atLeast(1).verdict(period()) == StabilityVerdict.UNDECIDED;
   }
 
   @Override

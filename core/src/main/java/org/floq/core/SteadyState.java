@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Equations;
-import org.floq.core.spi.model.Verdict;
+import org.floq.core.spi.model.StabilityVerdict;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.StartingGuess;
 import org.floq.krylov.ConvergenceException;
@@ -76,12 +76,12 @@ public final class SteadyState implements InvariantSet {
 
   @Override
   public boolean stable() {
-    return spectrum.atLeast(1).verdict(0) == Verdict.STABLE;
+    return spectrum.atLeast(1).verdict(0) == StabilityVerdict.STABLE;
   }
 
   @Override
   public boolean undecided() {
-    return spectrum.atLeast(1).verdict(0) == Verdict.UNDECIDED;
+    return spectrum.atLeast(1).verdict(0) == StabilityVerdict.UNDECIDED;
   }
 
   @Override

@@ -103,8 +103,9 @@ public final class Study {
     Equations equations = system.longTerm(labelled ? null : plan.parameter());
     if (labelled && equations.forced()) {
       throw new BadInputException(
-          "'%s' is no parameter, and a forced system has no family of orbits to follow in it. Vary a parameter."
-              .formatted(plan.parameter()));
+          "'%s' is no parameter, and a forced system has no family of orbits."
+                  .formatted(plan.parameter())
+              + " Vary a parameter.");
     }
     StartingGuess start = given;
     if (equations.forced() || equations.onset().isPresent()) {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Spectrum;
-import org.floq.core.spi.model.Verdict;
+import org.floq.core.spi.model.StabilityVerdict;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.store.PointSummary;
@@ -117,10 +117,10 @@ record PlottedBranch(int number, List<PointSummary> nodes) {
   private SegmentStability stabilityAt(int k) {
     Spectrum spectrum =
         k < 0 || k >= nodes.size() || nodes.get(k).event() != null ? null : nodes.get(k).spectrum();
-    if (spectrum == null || nodes.get(k).verdict() == Verdict.UNDECIDED) {
+    if (spectrum == null || nodes.get(k).verdict() == StabilityVerdict.UNDECIDED) {
       return SegmentStability.UNKNOWN;
     }
-    return nodes.get(k).verdict() == Verdict.STABLE
+    return nodes.get(k).verdict() == StabilityVerdict.STABLE
         ? SegmentStability.STABLE
         : SegmentStability.UNSTABLE;
   }

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.StabilityVerdict;
 import org.floq.core.spi.model.SymmetryClass;
-import org.floq.core.spi.model.Verdict;
 import org.floq.runs.spi.store.ListedEigenvalue;
 import org.floq.runs.spi.store.PointSummary;
 
@@ -68,7 +68,7 @@ final class SpectrumFigure {
           "neutral", new Marker(Marker.Form.SQUARE, 4, new Color(0xcccccc), Palette.INK));
     }
     String symmetry = CaptionText.of(mode.symmetry());
-    String otherwise = point.verdict() == Verdict.UNDECIDED ? "undecided" : "stable";
+    String otherwise = point.verdict() == StabilityVerdict.UNDECIDED ? "undecided" : "stable";
     String label =
         (point.grows(mode) ? "unstable" : otherwise) + (symmetry.isEmpty() ? "" : ", " + symmetry);
     Color fill = point.grows(mode) ? Palette.line(1) : Color.WHITE;

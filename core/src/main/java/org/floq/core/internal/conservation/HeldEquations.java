@@ -60,7 +60,7 @@ public final class HeldEquations extends ForwardingEquations {
       double span,
       boolean drifting,
       double rate,
-      HeldSector.Layout layout) {}
+      HeldSector.HeldPattern layout) {}
 
   private HeldEquations(Equations inner, Holding holding) {
     super(inner);
@@ -114,7 +114,7 @@ public final class HeldEquations extends ForwardingEquations {
     }
     double span = plan == null ? 0 : Math.abs(plan.to() - plan.from());
     Sector sector = generic.stateSector();
-    HeldSector.Layout layout = HeldSector.Layout.of(sector, laws);
+    HeldSector.HeldPattern layout = HeldSector.HeldPattern.of(sector, laws);
     return Optional.of(
         new HeldEquations(
             equations, new Holding(laws, start, span, drifting, rate(sector, state), layout)));

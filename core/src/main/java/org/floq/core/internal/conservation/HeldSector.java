@@ -11,7 +11,7 @@ import org.floq.krylov.spi.SparsePattern;
 final class HeldSector extends WholeSector {
 
   private final Sector inner;
-  private final Layout layout;
+  private final HeldPattern layout;
   private final double[] constant;
   private final int[] rows;
 
@@ -20,9 +20,9 @@ final class HeldSector extends WholeSector {
    *
    * @param places for each entry of the system's own pattern, its index here; -1 in a law's row
    */
-  record Layout(SparsePattern pattern, int[] places) {
+  record HeldPattern(SparsePattern pattern, int[] places) {
 
-    static Layout of(Sector sector, List<LinearLaw> laws) {
+    static HeldPattern of(Sector sector, List<LinearLaw> laws) {
       SparsePattern own = sector.pattern();
       int[] start = own.rowStart();
       int[][] rows = new int[own.size()][];
@@ -43,7 +43,7 @@ final class HeldSector extends WholeSector {
           places[e] = replaced[i] ? -1 : pattern.indexOf(i, own.columns()[e]);
         }
       }
-      return new Layout(pattern, places);
+      return new HeldPattern(pattern, places);
     }
 
     /** Copies values from the system's own pattern, except in the laws' rows. */
@@ -58,7 +58,7 @@ final class HeldSector extends WholeSector {
   }
 
   /** {@code slopes} holds the row of df/dx for each law. */
-  HeldSector(Sector inner, Layout layout, List<LinearLaw> laws, double[][] slopes) {
+  HeldSector(Sector inner, HeldPattern layout, List<LinearLaw> laws, double[][] slopes) {
     super(layout.pattern, layout.scatter(inner.mass(), new double[layout.pattern.entries()]));
     this.inner = inner;
     this.layout = layout;

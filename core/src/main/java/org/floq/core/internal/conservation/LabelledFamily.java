@@ -59,9 +59,8 @@ public final class LabelledFamily extends ForwardingEquations implements OrbitFa
             .toList();
     if (!label.equals(PERIOD) && !conserved.contains(label)) {
       throw new BadInputException(
-          "'%s' is no parameter, and is not conserved along the orbit. Vary a parameter, a conserved"
-                  .formatted(label)
-              + " aux quantity, or the period.");
+          "'%s' is no parameter, and is not conserved along the orbit.".formatted(label)
+              + " Vary a parameter, a conserved aux quantity, or the period.");
     }
     Map<String, Double> values = new LinkedHashMap<>();
     values.put(label, label.equals(PERIOD) ? pinned.period() : quantity(system, label, start));

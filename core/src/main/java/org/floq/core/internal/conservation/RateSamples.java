@@ -34,14 +34,14 @@ final class RateSamples {
 
   private static final int TRIES_PER_SAMPLE = 30;
 
-  private final List<Sample> samples = new ArrayList<>();
+  private final List<RateSample> samples = new ArrayList<>();
 
   /**
    * The rates at one state.
    *
    * @param sizes those of the terms that each rate sums, which set its rounding error
    */
-  private record Sample(double[] rates, double[] sizes) {}
+  private record RateSample(double[] rates, double[] sizes) {}
 
   private RateSamples() {}
 
@@ -80,7 +80,7 @@ final class RateSamples {
       double[] sizes = equations.rate(time, nudged);
       Arrays.setAll(sizes, i -> Math.abs(rates[i]) + Math.abs(sizes[i] - rates[i]) / NUDGE);
       if (Arrays.stream(sizes).allMatch(size -> size < 1 / TINY)) {
-        samples.add(new Sample(rates, sizes));
+        samples.add(new RateSample(rates, sizes));
       }
     } catch (RuntimeException outsideTheDomain) {
       // A system written in Java may refuse a state, such as a negative concentration.
@@ -90,7 +90,7 @@ final class RateSamples {
 
   /** Whether c · f is zero in every sample. */
   boolean cancel(double[] weights) {
-    for (Sample sample : samples) {
+    for (RateSample sample : samples) {
       double size = TINY;
       for (int i = 0; i < weights.length; i++) {
         size += Math.abs(weights[i]) * sample.sizes[i];
@@ -137,7 +137,7 @@ final class RateSamples {
     return relations;
   }
 
-  private static double[] equilibrated(Sample sample, int[] rows, double[] units) {
+  private static double[] equilibrated(RateSample sample, int[] rows, double[] units) {
     double size = 0;
     for (int j = 0; j < rows.length; j++) {
       size = Math.max(size, (sample.sizes[rows[j]] + TINY) / units[j]);

@@ -147,8 +147,9 @@ public record FamilySearch(
         && !persists(pinned, branch)) {
       String name = branch.parameter();
       throw new ConvergenceException(
-          "The orbit through the start belongs to a family that exists only at %s. Start at another value, or follow the family in its period."
-              .formatted(GridTransfer.describe(name, pinned.parameter(name))));
+          "The orbit through the start belongs to a family that exists only at "
+              + GridTransfer.describe(name, pinned.parameter(name))
+              + ". Start at another value, or follow the family in its period.");
     }
     PinnedFamily family = (PinnedFamily) pinned.equations();
     journal.warn(

@@ -23,18 +23,18 @@ public record Spectrum(List<Mode> modes, TimeLayout layout, @Nullable String war
   private static final double ROUNDING = 1e-14;
 
   /** The verdict on a solution with this period; 0 for a steady state. */
-  public Verdict verdict(double period) {
+  public StabilityVerdict verdict(double period) {
     if (warning != null) {
-      return Verdict.UNDECIDED;
+      return StabilityVerdict.UNDECIDED;
     }
     if (unstable(period) > 0) {
-      return Verdict.UNSTABLE;
+      return StabilityVerdict.UNSTABLE;
     }
     ToDoubleFunction<Mode> error = errors(period);
     return modes.stream()
             .allMatch(mode -> mode.neutral() || mode.growth() < -error.applyAsDouble(mode))
-        ? Verdict.STABLE
-        : Verdict.UNDECIDED;
+        ? StabilityVerdict.STABLE
+        : StabilityVerdict.UNDECIDED;
   }
 
   /** How many eigenvalues or multipliers grow by more than their errors. */

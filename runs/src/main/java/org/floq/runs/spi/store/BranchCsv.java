@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.floq.core.spi.model.Verdict;
+import org.floq.core.spi.model.StabilityVerdict;
 import org.floq.runs.spi.model.Spelling;
 
 /** A row for each point that is not an event, for plotting programs and spreadsheets. */
@@ -34,7 +34,7 @@ final class BranchCsv {
     table.column("period", PointSummary::isOrbit, p -> number(p.period()));
     measures.forEach(name -> table.column(heading(name, taken), p -> number(p.measure(name))));
     table
-        .column("stable", examined, p -> p.verdict() == Verdict.STABLE)
+        .column("stable", examined, p -> p.verdict() == StabilityVerdict.STABLE)
         .column("unstable", examined, PointSummary::unstable)
         .column("multiplier_re", PointSummary::isOrbit, leading(ListedEigenvalue::re))
         .column("multiplier_im", PointSummary::isOrbit, leading(ListedEigenvalue::im))

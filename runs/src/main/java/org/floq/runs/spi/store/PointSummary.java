@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
-import org.floq.core.spi.model.Verdict;
+import org.floq.core.spi.model.StabilityVerdict;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.Event;
@@ -147,8 +147,8 @@ public record PointSummary(
   }
 
   /** Undecided also where stability was not computed. */
-  public Verdict verdict() {
-    return spectrum == null ? Verdict.UNDECIDED : spectrum.verdict(period);
+  public StabilityVerdict verdict() {
+    return spectrum == null ? StabilityVerdict.UNDECIDED : spectrum.verdict(period);
   }
 
   private static Spectrum withoutVectors(Spectrum spectrum) {

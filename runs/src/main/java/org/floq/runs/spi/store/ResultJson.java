@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.model.StabilityVerdict;
 import org.floq.core.spi.model.SymmetryClass;
-import org.floq.core.spi.model.Verdict;
 import org.floq.core.spi.study.Bracket;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.Event;
@@ -73,7 +73,7 @@ public final class ResultJson {
               .map(value -> point.isOrbit() ? multiplier(value) : eigenvalue(value))
               .toList();
       json.put("verdict", point.verdict())
-          .put("stable", point.verdict() == Verdict.STABLE)
+          .put("stable", point.verdict() == StabilityVerdict.STABLE)
           .put("unstable", point.unstable())
           .put("warning", spectrum.warning())
           .put(point.isOrbit() ? "multipliers" : "eigenvalues", values);

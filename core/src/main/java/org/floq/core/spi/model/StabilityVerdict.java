@@ -1,7 +1,7 @@
 package org.floq.core.spi.model;
 
 /** What a spectrum says about stability. */
-public enum Verdict {
+public enum StabilityVerdict {
   /** Every mode but the neutral one decays by more than its error. */
   STABLE,
 
