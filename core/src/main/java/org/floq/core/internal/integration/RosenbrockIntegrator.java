@@ -66,8 +66,8 @@ public final class RosenbrockIntegrator {
     double longest = (to - from) / FEWEST_STEPS;
     var run = new RosenbrockIntegrator(equations, from, start.clone(), TOLERANCE, longest);
     if (equations.forced()) {
- run.surveyForcing(to);
-}
+      run.surveyForcing(to);
+    }
     observer.accept(from, run.state);
     for (long count = 1; run.time < to; count++) {
       if (step > 0) {
@@ -82,7 +82,7 @@ public final class RosenbrockIntegrator {
   }
 
   /** Tells the tolerance what the forcing up to a time will do to components that are now zero. */
- private void surveyForcing(double end) {
+  private void surveyForcing(double end) {
     List<Double> times = new ArrayList<>(pulses.within(time, end, when -> state));
     for (int k = 0; k <= FEWEST_STEPS; k++) {
       times.add(time + (end - time) * k / FEWEST_STEPS);

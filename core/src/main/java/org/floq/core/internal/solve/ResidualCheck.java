@@ -68,7 +68,7 @@ record ResidualCheck(Solution origin, double tolerance) {
   boolean isRounding(LinearSystem system, double[] z, double[] residual) {
     double[] terms = terms(system, z.length, j -> Math.abs(z[j]) + 1);
     return !absolute() && within(largestByEquation(residual), 0, ROUNDING, terms);
-}
+  }
 
   /** The root mean square over the period, which results report. */
   double size(double[] residual) {
@@ -79,7 +79,8 @@ record ResidualCheck(Solution origin, double tolerance) {
 
   /** Whether each error is below an absolute size, or below a share of its equation's terms. */
   private static boolean within(double[] errors, double size, double share, double[] terms) {
-    return IntStream.range(0, errors.length).allMatch(i -> errors[i] <= Math.max(size, share * terms[i]));
+    return IntStream.range(0, errors.length)
+        .allMatch(i -> errors[i] <= Math.max(size, share * terms[i]));
   }
 
   /** An estimate of |J| |sizes| for each equation, from products with random multiples. */
