@@ -102,11 +102,11 @@ class LostEventsTest extends OrbitRuns {
         model(
             "par p=0",
             "x'=p+0.75*x-x^3",
-            "u'=(x+0.9)*u-1.7*v-u^3+u*v",
-            "v'=(x+0.87)*v+0.9*u-v^3",
+            "u'=(x+1.12)*u-v+u^3",
+            "v'=(x+1.12)*v+u+v^3",
             "w[1..200]'=-[j]*w[j]",
             "init x=-1.2");
-    JsonObject result = follow("--range=-0.6:0.6 --multipliers 0 --max-points 32", model);
+    JsonObject result = follow("--range=-0.6:0.6  --multipliers 0", model);
     assertValues(result, 0, "fold", 1e-9, 0.25, -0.25);
     assertEnds(result, 0, "the search for changes of stability stopped before p = ");
   }

@@ -19,6 +19,12 @@ public record Continuation(AdaptiveSolver solver, ContinuationOptions options) {
   /** A switch that moves the parameter by less than this share of the range is near enough. */
   private static final double CLOSE = 1e-4;
 
+  /**
+   * Where the parameter acts only through an orbit's mean, the mean Jacobian sees no way for it to
+   * change the amplitude, and is singular. A plane tilted so far towards the parameter avoids that.
+   */
+  private static final double TILT = 1e-2;
+
   /** The continuation whose metric suits the branch that starts at a point. */
   Continuation fittedTo(ContinuationPoint<Solution> first, boolean switched) {
     return new Continuation(solver, options.fittedTo(first, switched));
@@ -41,17 +47,29 @@ public record Continuation(AdaptiveSolver solver, ContinuationOptions options) {
    * @param furthest the most by which the parameter may change
    */
   public ContinuationPoint<Solution> switching(BranchSwitch onto, double furthest) {
+    try {
+      return switching(onto, furthest, 0);
+    } catch (ConvergenceException e) {
+      if (onto.origin().isOrbit() && !SolverStrategy.of(onto.origin()).factorsJacobian()) {
+        return switching(onto, furthest, TILT);
+      }
+      throw e;
+    }
+  }
+
+  private ContinuationPoint<Solution> switching(BranchSwitch onto, double furthest, double tilt) {
     UnknownSpace space = options.space(onto.origin());
     SolutionCoordinates coordinates = new SolutionCoordinates(solver, space);
     double[] origin = space.pack(onto.origin());
     double[] direction = onto.direction(space);
+    double[] normal = Vectors.sum(1, direction, tilt, space.axis(space.parameterIndex()));
     double from = options.valueAt(onto.origin());
     boolean fitted = SolverStrategy.of(onto.origin()).fitsScales();
     double shortest = PseudoArclength.SHORTEST * (fitted ? 1e-3 : 100);
     String failure = "every step left the branch";
     for (double length = firstStep(); length > shortest; length /= 3) {
       try {
-        var found = coordinates.correct(Vectors.sum(1, origin, length, direction), direction);
+        var found = coordinates.correct(Vectors.sum(1, origin, length, direction), normal);
         double[] chord = Vectors.sum(1, coordinates.of(found.solution()), -1, origin);
         double to = options.valueAt(found.solution());
         double near = from + Math.copySign(1e-7 * space.parameterScale(), to - from);
