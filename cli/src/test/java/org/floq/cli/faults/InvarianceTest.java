@@ -50,8 +50,11 @@ class InvarianceTest {
     Change[] changes = Change.values();
     String range = System.getProperty("seeds");
     if (range == null) {
-      return LongStream.range(0, 2L * changes.length)
-          .mapToObj(seed -> Arguments.of(seed, changes[(int) seed % changes.length]));
+      // Seed 44 adds a variable that is far larger than the orbits.
+      return Stream.concat(
+          LongStream.range(0, 2L * changes.length)
+              .mapToObj(seed -> Arguments.of(seed, changes[(int) seed % changes.length])),
+          Stream.of(Arguments.of(44L, Change.STABLE_VARIABLE)));
     }
     String[] seeds = range.split(":", -1);
     return LongStream.range(Long.parseLong(seeds[0]), Long.parseLong(seeds[1]))

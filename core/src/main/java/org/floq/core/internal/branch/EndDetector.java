@@ -23,6 +23,9 @@ public final class EndDetector {
   /** A branch has arrived when the arclength left is below this. */
   private static final double ARRIVED = 3e-3;
 
+  /** At a Hopf point its amplitude must also be below this share of the largest that it had. */
+  private static final double SHRUNK = 0.05;
+
   /** A period this many times the shortest, that grows with the parameter at rest, has blown up. */
   private static final double LONG_PERIOD = 8;
 
@@ -39,6 +42,7 @@ public final class EndDetector {
   private final ContinuationOptions options;
   private double shortestPeriod = Double.POSITIVE_INFINITY;
   private double valueAtShortest;
+  private double largestAmplitude;
 
   private double lastPeriod = Double.NaN;
   private double lastValue;
@@ -93,7 +97,14 @@ public final class EndDetector {
       return Optional.of(new End(Kind.RANGE, value, "reached the end of the range at " + here));
     }
     Vanishing vanishing = vanishing(space, point.tangent());
-    if (vanishing.distance() < ARRIVED && count > 1) {
+    double amplitude = space.average().norm(space.average().oscillation(solution.slices()));
+    largestAmplitude = Math.max(largestAmplitude, amplitude);
+    // A large variable that takes no part makes every arclength short.
+    boolean stillLarge =
+        vanishing.kind() == Kind.HOPF
+            && SolverStrategy.of(solution).fitsScales()
+            && amplitude > SHRUNK * largestAmplitude;
+    if (vanishing.distance() < ARRIVED && count > 1 && !stillLarge) {
       // The parameter is quadratic in what vanishes.
       double end = value + point.slope() * vanishing.distance() / 2;
       String where = GridTransfer.describe(options.parameter(), end);
