@@ -76,7 +76,8 @@ class ElementsTest {
     assertTrue(number(point, "spaceError") < number(coarse, "spaceError") / 5);
     String table = Files.readString(folder.resolve("branch.csv"));
     assertTrue(
-        table.contains(",degree,elements,spaceError,file\n") && table.contains(",8,3x4,"), table);
+        table.contains(",degree,elements,spaceError,file,verdict\n") && table.contains(",8,3x4,"),
+        table);
 
     // The folder's copy of the case describes the same run, and no other degree does.
     Cli.run("steady % --out %", folder.resolve("case.toml"), folder).expect(0);

@@ -62,7 +62,7 @@ class RefineElementsTest {
 
     Map<Path, Long> files = Cli.stored(folder);
     String again = Cli.run("refine % --degrees 6,7", folder).expect(0).out();
-    assertTrue(again.contains("Ra = 2585.03 +/- "), again);
+    assertTrue(again.contains("Ra = 2585.032 +/- "), again);
     assertEquals(files, Cli.stored(folder));
   }
 

@@ -112,6 +112,18 @@ final class ElementBasis {
     return atPoints[order];
   }
 
+  /** A derivative's first coefficients in the orthonormal polynomials, by degree and function. */
+  double[][] spectrum(int order, int count) {
+    double[][] spectrum = new double[count][size()];
+    for (int q = 0; q < points.length; q++) {
+      double[] legendre = Legendre.at(degree, points[q], 0);
+      for (int k = 0; k < count; k++) {
+        Vectors.add(weights[q] * Math.sqrt(k + 0.5) * legendre[k], atPoints[order][q], spectrum[k]);
+      }
+    }
+    return spectrum;
+  }
+
   /** The integral of a function. */
   double integral(int i) {
     return 2 * coefficients[i][0];

@@ -9,6 +9,7 @@ import org.floq.sem2d.internal.LaneKernels.LaneScale;
 import org.floq.sem2d.internal.LaneKernels.Lines;
 import org.floq.sem2d.internal.WeakForm.LinearTerm;
 import org.floq.sem2d.internal.WeakForm.QuadraticTerm;
+import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,7 @@ final class ElementProduct<A> {
   private final List<Factor<A>> fromPoints = new ArrayList<>();
 
   /** By the {@link #index} of the test and then that of the trial function. */
-  private final List<Factor<A>> integrals = new ArrayList<>();
+  private final List<List<Factor<A>>> integrals = new ArrayList<>();
 
   /** The elements' {@link Unknowns#scale}, by the total order along x and then along y. */
   private final List<A> scales = new ArrayList<>();
@@ -55,7 +56,7 @@ final class ElementProduct<A> {
       toPoints.add(factor(values));
       fromPoints.add(factor(weighted));
       for (int other = 0; other < derivatives; other++) {
-        integrals.add(factor(basis.integrals(d % ORDERS, basis(other / ORDERS), other % ORDERS)));
+        integrals.add(integrals(basis, d % ORDERS, basis(other / ORDERS), other % ORDERS));
       }
     }
     for (int k = 0; k < TOTAL_ORDERS * TOTAL_ORDERS; k++) {
@@ -114,13 +115,33 @@ final class ElementProduct<A> {
       Derivative of = term.trial();
       int f = unknowns.indexOf(test.field());
       int g = unknowns.indexOf(of.field());
-      Factor<A> alongX = integrals.get(index(f, test.x()) * toPoints.size() + index(g, of.x()));
-      Factor<A> alongY = integrals.get(index(f, test.y()) * toPoints.size() + index(g, of.y()));
+      List<Factor<A>> alongX =
+          integrals.get(index(f, test.x()) * toPoints.size() + index(g, of.x()));
+      List<Factor<A>> alongY =
+          integrals.get(index(f, test.y()) * toPoints.size() + index(g, of.y()));
+      Lines rows = rows(alongY.get(0).columns());
+      Lines columns = columns(alongX.get(alongX.size() - 1).rows());
+      kernels.multiply(alongX.get(0), rows, in, blocks.start(batch, g), one, false, half, 0);
+      A result = half;
+      if (alongX.size() > 1) {
+        kernels.multiply(alongX.get(1), rows, half, 0, one, false, flux, 0);
+        result = flux;
+      }
+      if (alongY.size() > 1) {
+        A spare = alongX.size() > 1 ? half : flux;
+        kernels.multiply(alongY.get(0), columns, result, 0, one, false, spare, 0);
+        result = spare;
+      }
       LaneScale<A> factor = scale(term.constant(), test.x() + of.x(), test.y() + of.y(), batch);
       kernels.multiply(
-          alongX, rows(alongY.columns()), in, blocks.start(batch, g), one, false, half, 0);
-      kernels.multiply(
-          alongY, columns(alongX.rows()), half, 0, factor, true, out, blocks.start(batch, f));
+          alongY.get(alongY.size() - 1),
+          columns,
+          result,
+          0,
+          factor,
+          true,
+          out,
+          blocks.start(batch, f));
     }
 
     private void integrateFlux(Derivative test, int batch, A out) {
@@ -183,6 +204,22 @@ final class ElementProduct<A> {
 
   private ElementBasis basis(int f) {
     return unknowns.space(f).x().basis();
+  }
+
+  /**
+   * The factors of a matrix of integrals, in the order in which they act. Two derivatives stay
+   * apart. Rounded as one matrix to single precision, they would no longer ignore a constant, and
+   * every mode would gain a false growth rate: 2e-4 on the heated cavity at degree 12.
+   */
+  private List<Factor<A>> integrals(
+      ElementBasis test, int order, ElementBasis trial, int trialOrder) {
+    if (order == 0 || trialOrder == 0) {
+      return List.of(factor(test.integrals(order, trial, trialOrder)));
+    }
+    int count = Math.min(test.size() - order, trial.size() - trialOrder);
+    return List.of(
+        factor(trial.spectrum(trialOrder, count)),
+        factor(new Array2DRowRealMatrix(test.spectrum(order, count), false).transpose().getData()));
   }
 
   private Factor<A> factor(double[][] matrix) {

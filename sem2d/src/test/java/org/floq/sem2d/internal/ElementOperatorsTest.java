@@ -16,8 +16,11 @@ import org.floq.flow.spi.FlowOperators;
 import org.floq.flow.spi.FlowProblem;
 import org.floq.flow.spi.Parity;
 import org.floq.krylov.LinearOperator;
+import org.floq.krylov.spi.Factors;
+import org.floq.krylov.spi.Precision;
 import org.floq.krylov.spi.SplitJacobian;
 import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.lu.SparseAnalysis;
 import org.floq.sem2d.spi.SpectralElements;
 import org.junit.jupiter.api.Test;
 
@@ -101,6 +104,35 @@ class ElementOperatorsTest {
     Vectors.add(-1, apply(operators::applyMass, slope), right);
     double[] implicit = Vectors.sum(40, operators.mass(), -1, operators.diffusion(COEFFICIENTS));
     assertClose(right, times(operators, implicit, x), 2e-5);
+  }
+
+  /** The energy that diffusion takes from a smooth field sets that mode's growth rate. */
+  @Test
+  void singlePrecisionDampsASmoothModeAtItsTrueRate() {
+    ElementFlow flow =
+        Flows.of(new FlowProblem(1, 1, Flows.SIDE_HEATED, true), SpectralElements.of(12, 8, 8));
+    FlowOperators operators = flow.operators(Parity.NONE);
+    Coefficients coefficients = new Coefficients(1e-3, 1e-3, 0);
+    double[] implicit = Vectors.sum(1, operators.mass(), -1, operators.diffusion(coefficients));
+    Factors exact = SparseAnalysis.of(operators.pattern()).factorReal(implicit, Precision.DOUBLE);
+    double[] y = Vectors.random(operators.dimension(), new SplittableRandom(1));
+    for (int smoothing = 0; smoothing < 60; smoothing++) {
+      exact.solve(apply(operators::applyMass, y), 0, y, 0);
+    }
+    double[] rest = flow.restState();
+    double[] expected = apply(operators.linearise(coefficients, rest), y);
+    exact.solve(expected, 0, expected, 0);
+
+    SplitJacobian split = operators.splitJacobian(coefficients).orElseThrow();
+    float[][] packed = new float[3][split.length()];
+    split.pack(y, 0, packed[0], 0);
+    split
+        .factor(1)
+        .get()
+        .correct(split.packState(rest), packed[0], packed[1], null, 0, packed[2], (from, to) -> {});
+    double[] x = new double[y.length];
+    split.unpack(packed[2], 0, x, 0);
+    assertEquals(Vectors.dot(y, expected), Vectors.dot(y, x), 1e-6 * Vectors.dot(y, y));
   }
 
   @Property(tries = 25, seed = "11")

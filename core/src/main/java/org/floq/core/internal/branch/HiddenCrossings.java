@@ -61,7 +61,8 @@ record HiddenCrossings(ContinuationOptions options) {
                     .max()
                     .orElse(0)
                 * 1e-4;
-    Parabola parabola = new Parabola(back, ahead, thorough ? REAL_NOISE * rate : 0, thorough);
+    GrowthParabola parabola =
+        new GrowthParabola(back, ahead, thorough ? REAL_NOISE * rate : 0, thorough);
     for (SectorId sector : start.sectors()) {
       int count = start.count(sector);
       for (int rank = count - 1; rank <= count && before.count(sector) == count; rank++) {
@@ -95,7 +96,7 @@ record HiddenCrossings(ContinuationOptions options) {
    * @param ahead that from the second to the third
    * @param anywhere whether it is examined all along the last step, or only in its middle
    */
-  private record Parabola(double back, double ahead, double noise, boolean anywhere) {
+  private record GrowthParabola(double back, double ahead, double noise, boolean anywhere) {
     /**
      * Whether it changes sign and back in the last step, or would if it were bent twice as much.
      */

@@ -56,9 +56,9 @@ final class EventRecorder {
   private int gap;
   private @Nullable Bracket passed;
   private final List<Crossing> folds = new ArrayList<>();
-  private @Nullable Step waiting;
+  private @Nullable RecordedStep waiting;
 
-  private record Step(
+  private record RecordedStep(
       int number, ContinuationPoint<Solution> start, ContinuationPoint<Solution> end) {}
 
   /**
@@ -106,7 +106,7 @@ final class EventRecorder {
   void add(
       int number, ContinuationPoint<Solution> here, @Nullable ExaminedPoint next, boolean closes) {
     closing = closes;
-    Step step = previous == null ? null : new Step(number, previous, here);
+    RecordedStep step = previous == null ? null : new RecordedStep(number, previous, here);
     previous = here;
     if (step != null) {
       Bracket range = options.bracket(step.start(), here);
@@ -133,14 +133,14 @@ final class EventRecorder {
 
   /** Records a turn that is still waiting for a spectrum beyond it. */
   void finish() {
-    Step step = waiting;
+    RecordedStep step = waiting;
     waiting = null;
     if (step != null) {
       recordTurns(step);
     }
   }
 
-  private void pass(@Nullable Step step, boolean flagged) {
+  private void pass(@Nullable RecordedStep step, boolean flagged) {
     gap++;
     boolean turning = step != null && turns.mayTurn(step.start(), step.end());
     if (turning || gap > SHORT_GAP) {
@@ -160,7 +160,7 @@ final class EventRecorder {
     }
   }
 
-  private void scan(Step step, ExaminedPoint start, ExaminedPoint end) {
+  private void scan(RecordedStep step, ExaminedPoint start, ExaminedPoint end) {
     if (turns.mayTurn(step.start(), step.end())) {
       finish();
     }
@@ -173,7 +173,7 @@ final class EventRecorder {
   }
 
   /** The last step of a gap with folds, and the changes of stability that those do not explain. */
-  private List<Crossing> afterFolds(Step step, ExaminedPoint start, ExaminedPoint end) {
+  private List<Crossing> afterFolds(RecordedStep step, ExaminedPoint start, ExaminedPoint end) {
     List<Crossing> last = new ArrayList<>();
     if (turns.mayTurn(step.start(), step.end())) {
       last.addAll(turns.between(step.start(), step.end()));
@@ -183,7 +183,7 @@ final class EventRecorder {
     return last;
   }
 
-  private void recordTurns(Step step) {
+  private void recordTurns(RecordedStep step) {
     if (turns.mayTurn(step.start(), step.end())) {
       List<Point> events = recall(step.number());
       List<Crossing> found =
@@ -199,7 +199,10 @@ final class EventRecorder {
 
   /** Folds that an earlier run found without spectra need not be all of a step's events. */
   private void record(
-      Step step, ExaminedPoint start, ExaminedPoint end, Supplier<List<Crossing>> searcher) {
+      RecordedStep step,
+      ExaminedPoint start,
+      ExaminedPoint end,
+      Supplier<List<Crossing>> searcher) {
     List<Point> events = recall(step.number());
     boolean known = events.stream().anyMatch(event -> !fromTangent(event));
     List<Crossing> found = known ? crossings(events) : search(step, searcher);
@@ -212,19 +215,19 @@ final class EventRecorder {
     }
   }
 
-  private boolean repeats(Step step, Crossing crossing) {
+  private boolean repeats(RecordedStep step, Crossing crossing) {
     closure =
         closure != null ? closure : loops.repeatedAt(crossing, step.number(), closing).orElse(null);
     return closure != null;
   }
 
-  private List<Crossing> search(Step step, Supplier<List<Crossing>> searcher) {
+  private List<Crossing> search(RecordedStep step, Supplier<List<Crossing>> searcher) {
     progress.accept("locating a change of stability before", step.end().solution());
     return searcher.get();
   }
 
   /** Records one of a step's crossings, unless the journal has it as it should be. */
-  private void keep(Step step, List<Crossing> found, int index, boolean recalled) {
+  private void keep(RecordedStep step, List<Crossing> found, int index, boolean recalled) {
     PointId id = new PointId(branch, step.number(), index + 1);
     Point event =
         journal
