@@ -87,6 +87,13 @@ class TimeInTheEquationsTest extends OrbitRuns {
     assertEquals(1 + 0.1 / 3.1, number(moved, "measures/x.mean"), 1e-7);
   }
 
+  @Test
+  void aSchemeThatMissesAPulseGivesNoOrbit() {
+    Path model = model("x' = 100*(mod(t-3,7)<0.01) - x");
+    String err = Cli.run("orbit % --scheme fourier -n 10", model).expect(3).err();
+    assertTrue(err.contains("falls between the time scheme's points"), err);
+  }
+
   /** In a frame that turns with the forcing, the orbits are steady states. */
   @Test
   @Tag("slow")

@@ -1,6 +1,7 @@
 package org.floq.core.internal.solve;
 
 import java.util.Locale;
+import org.floq.core.internal.mesh.MissedPulses;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
@@ -70,6 +71,12 @@ public record AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase
         found = corrector.solve(newton);
       }
       if (resolution.accepts(found)) {
+        if (SolverStrategy.of(found).factorsJacobian()
+            && !resolution.meshed()
+            && MissedPulses.escape(found)) {
+          throw new ConvergenceException(
+              "A pulse of the forcing falls between the time scheme's points. Leave the scheme to floq");
+        }
         return new Found(found, corrector);
       }
       TimeLayout finer = resolution.suiting(found);
