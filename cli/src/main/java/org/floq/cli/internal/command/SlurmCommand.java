@@ -79,6 +79,7 @@ final class SlurmCommand implements Runnable {
   public void run() {
     CommandSpec spec = Objects.requireNonNull(command);
     Console console = new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), quiet);
+    List<String> setup = resources.setup();
     Model model = branches.restate(modelOptions.load());
     RunRequest request = request(model);
     ParameterSweep sweep = sweep(model, Objects.requireNonNull(request.plan()));
@@ -99,7 +100,7 @@ final class SlurmCommand implements Runnable {
     // A folder that holds another study is refused now, and not after hours in the queue.
     studies.forEach(
         (path, study) -> RunWriters.start(path, request(study), study, console::warn).close());
-    submission.write(Installation.running());
+    submission.write(Installation.running(), setup, console::warn);
     console.print(Console.printable(quiet ? "" : submission.describe()));
     String next = submit ? submission.submit() : "Submit them with " + submission.command() + "\n";
     console.print(Console.printable(next));

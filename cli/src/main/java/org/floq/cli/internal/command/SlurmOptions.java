@@ -61,6 +61,34 @@ final class SlurmOptions {
       description = "Any other option of sbatch, as in --sbatch=--qos=long; repeatable.")
   private List<String> others = new ArrayList<>();
 
+  @Option(
+      names = "--setup",
+      paramLabel = "LINE",
+      description =
+          "A line of bash that each job runs first, as 'module load java/17'; repeatable. Kept with the run.")
+  private List<String> setup = new ArrayList<>();
+
+  @Option(names = "--no-setup", description = "Drop the set-up lines that the run has kept.")
+  private boolean noSetup;
+
+  /** The set-up lines, or null to keep those that the run has. */
+  @Nullable List<String> setup() {
+    if (noSetup && !setup.isEmpty()) {
+      throw new BadInputException("--setup and --no-setup contradict each other. Give only one.");
+    }
+    for (String line : setup) {
+      if (line.isBlank()) {
+        throw new BadInputException("--setup: the line is empty. To drop all, give --no-setup.");
+      }
+      if (line.chars().anyMatch(c -> Character.isISOControl(c) && c != '\n' && c != '\t')) {
+        throw new BadInputException(
+            "--setup: '%s' has a control character, such as a carriage return. Leave it out."
+                .formatted(line.replaceAll("\\p{Cc}", "?")));
+      }
+    }
+    return setup.isEmpty() && !noSetup ? null : setup;
+  }
+
   /**
    * Checks the options, and fills in what they leave out.
    *

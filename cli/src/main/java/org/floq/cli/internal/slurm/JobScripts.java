@@ -16,7 +16,11 @@ import org.floq.runs.spi.model.Spelling;
 /** The text of the scripts. In a sweep, those of a study take its value as their argument. */
 final class JobScripts {
   static final String SUBMIT = "submit.sh";
+  static final String JOB = "job.sh";
+  static final String QUEUE = "queue.sh";
 
+  private static final String CANCEL = "cancel.sh";
+  private static final String WITH_SETUP = "with-setup.sh";
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
   private static final String NEXT_LINE = " \\\n  ";
 
@@ -35,17 +39,21 @@ final class JobScripts {
   /** The files by name, for jobs that run this launcher. */
   Map<String, String> files(String launcher) {
     Map<String, String> files = new LinkedHashMap<>();
-    files.put("job.sh", fill("job.sh", Map.of("floq", shell(launcher))));
+    files.put(QUEUE, template(QUEUE));
+    files.put(WITH_SETUP, template(WITH_SETUP));
+    files.put(JOB, fill(JOB, Map.of("floq", shell(launcher))));
     for (JobStage stage : stages) {
       Map<String, String> slots =
           Map.of(
               "purpose", stage.purpose(),
               "directives", directives(stage),
               "folder", folder,
+              "stage", Spelling.of(stage),
               "body", body(stage));
       files.put(stage.file(), fill("stage.sbatch", slots));
     }
     files.put(SUBMIT, fill(SUBMIT, Map.of("folder", folder, "body", submissions())));
+    files.put(CANCEL, fill(CANCEL, Map.of("folder", folder)));
     return files;
   }
 
@@ -69,6 +77,8 @@ final class JobScripts {
       words.add("--signal=B:USR1@" + (time == null ? WallTime.USUAL_WARNING : time.warning()));
     }
     words.addAll(List.of("--requeue", "--kill-on-invalid-dep=yes"));
+    // A job would otherwise keep the limits of the shell that submits it, such as its ulimit -v.
+    words.add("--propagate=NONE");
     words.addAll(allocation.options());
     return words.stream()
         .map(word -> "#SBATCH " + ShellQuoting.directive(word))
@@ -121,7 +131,7 @@ final class JobScripts {
   }
 
   private String summary(ParameterSweep sweep) {
-    return "\"$floq\" slurm-summary .. --multipliers="
+    return "prepared \"$floq\" slurm-summary .. --multipliers="
         + plan.multipliers()
         + " "
         + shell("--sweep=" + sweep.parameter() + "=" + String.join(",", sweep.words()));
@@ -156,13 +166,16 @@ final class JobScripts {
   }
 
   private static String submit(String stem, JobStage stage, String dependency) {
-    String waiting = dependency.isEmpty() ? "" : "--dependency=\"" + dependency + "\" ";
-    return "submit " + stem + "-" + Spelling.of(stage) + " " + waiting + stage.file();
+    return "submit %s-%s \"%s\" %s".formatted(stem, Spelling.of(stage), dependency, stage.file());
+  }
+
+  static String template(String name) {
+    return TextFile.resource(JobScripts.class, name);
   }
 
   /** In one pass, so that a user's text is never taken for a slot. */
-  private static String fill(String template, Map<String, String> slots) {
-    return SLOT.matcher(TextFile.resource(JobScripts.class, template))
+  private static String fill(String name, Map<String, String> slots) {
+    return SLOT.matcher(template(name))
         .replaceAll(
             slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
   }

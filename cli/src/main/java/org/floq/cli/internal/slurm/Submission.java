@@ -6,9 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.runs.spi.store.AtomicFile;
 import org.floq.runs.spi.store.Table;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the scripts in their folder, and hands them to Slurm. */
 public final class Submission {
@@ -33,22 +35,37 @@ public final class Submission {
     if (jobs.toFile().length() == 0) {
       return;
     }
-    String query =
-        "squeue --noheader --user=\"$(id -u)\" --format=%F | grep -xFf job-ids | sort -nu";
-    List<String> live =
-        shell("-c", query).text().lines().filter(line -> line.matches("\\d+")).toList();
-    if (!live.isEmpty()) {
+    ShellResult answer = shell("-c", JobScripts.template(JobScripts.QUEUE) + "live_jobs");
+    if (answer.code() != 0) {
       throw new BadInputException(
-          "%s has jobs that have not ended. Wait for them, give another --out, or run: scancel %s"
-              .formatted(plan.folder(), String.join(" ", live)));
+          "Slurm did not tell whether the jobs in %s have ended. If they have, delete that file.\n%s"
+              .formatted(jobs, answer.text().strip()));
+    }
+    List<String> cancellations =
+        answer
+            .text()
+            .lines()
+            .filter(line -> line.matches("(--clusters=\\S+ )?\\d[\\d ]*"))
+            .map(line -> "scancel " + line)
+            .toList();
+    if (!cancellations.isEmpty()) {
+      throw new BadInputException(
+          "%s has jobs that have not ended. Wait for them, give another --out, or run: %s"
+              .formatted(plan.folder(), String.join("; ", cancellations)));
     }
   }
 
-  /** Writes the scripts, with a copy of the model, so that editing it does not reach the jobs. */
-  public void write(Installation installation) {
+  /**
+   * Writes the scripts, with a copy of the model, so that editing it does not reach the jobs.
+   *
+   * @param setup the set-up lines; null keeps those that the folder has
+   */
+  public void write(
+      Installation installation, @Nullable List<String> setup, Consumer<String> warn) {
     Path folder = plan.scripts();
     AtomicFile.write(folder.resolve(plan.model().name()), plan.model().text());
     Map<String, String> files = scripts.files(installation.pinned(folder));
+    new SetupFile(folder, warn).update(setup);
     for (JobStage stage : JobStage.values()) {
       if (!files.containsKey(stage.file())) {
         folder.resolve(stage.file()).toFile().delete();
@@ -74,7 +91,9 @@ public final class Submission {
         .column(
             "memory", stage -> allocation.asksMemoryItself() ? "" : stage.memory(allocation) + "M")
         .column("time", stage -> time == null ? "the partition's default" : time.text());
-    return "The scripts and their logs are in " + plan.scripts() + ".\n" + table;
+    Path setup = plan.scripts().resolve(SetupFile.NAME);
+    String first = Files.exists(setup) ? "Each job first runs the lines of " + setup + ".\n" : "";
+    return "The scripts and their logs are in " + plan.scripts() + ".\n" + first + table;
   }
 
   /** The command that submits the jobs. */

@@ -3,6 +3,7 @@
 {{directives}}
 
 cd {{folder}} || exit 1
+stage={{stage}}
 . ./job.sh
 
 {{body}}

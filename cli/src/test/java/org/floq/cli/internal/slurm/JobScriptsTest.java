@@ -1,5 +1,6 @@
 package org.floq.cli.internal.slurm;
 
+import static org.floq.cli.internal.slurm.Bench.NUMBERS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -24,9 +25,6 @@ class JobScriptsTest {
   private static final String WARNED =
       "trap 'exit 75' USR1; kill -USR1 $PPID; while kill -0 $PPID; do sleep 0.01; done";
 
-  private static final String NUMBERS =
-      "echo >>\"$0.count\"; id=$(($(wc -l <\"$0.count\") + 10))\n";
-
   @TempDir Path place;
   private Path scripts;
   private Bench bench;
@@ -35,7 +33,7 @@ class JobScriptsTest {
   void writeScripts() throws IOException {
     bench = new Bench(Files.createDirectory(place.resolve("bin")));
     bench.with("scontrol", "").with("scancel", "").with("squeue", "");
-    bench.with("sbatch", NUMBERS + "echo \"$id;cluster\"");
+    bench.with("sbatch", NUMBERS + "echo $id");
     Files.copy(Cli.ROOT.resolve("examples/cavity.toml"), place.resolve(MODEL));
     write("--grid 32 --at 3e6,4e6");
   }

@@ -104,6 +104,18 @@ class ResourcesTest {
   }
 
   @Test
+  void badSetupLinesWriteNothing(@TempDir Path place) {
+    Path folder = place.resolve("run");
+    Map.of("--setup=", "empty", "--setup a\r", "control", "--setup a --no-setup", "contradict")
+        .forEach(
+            (options, message) -> {
+              String err = Cli.run(CAVITY + options, folder).expect(2).err();
+              assertTrue(err.contains(message), err);
+              assertFalse(Files.exists(folder), options);
+            });
+  }
+
+  @Test
   void badRequestsWriteNothing(@TempDir Path place) {
     Path folder = place.resolve("run");
     Map.of(
