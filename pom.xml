@@ -65,6 +65,7 @@
       <plugins>
         <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>
         <plugin><artifactId>maven-jar-plugin</artifactId><version>3.4.2</version></plugin>
+        <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.8.1</version></plugin>
         <plugin><artifactId>maven-install-plugin</artifactId><version>3.1.4</version></plugin>
       </plugins>
     </pluginManagement>
@@ -73,8 +74,11 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.0</version>
         <configuration>
+          <!-- Java 17 has no other way to drop its notice of the Vector API. -Plint shows them. -->
+          <showWarnings>false</showWarnings>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
+            <arg>-XDignore.symbol.file</arg>
             <arg>-Xlint:rawtypes,unchecked</arg>
           </compilerArgs>
         </configuration>
@@ -83,7 +87,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -Xmx${test.heap}</argLine>
+          <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -XX:+UseParallelGC -Xmx${test.heap}</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <floq.root>${maven.multiModuleProjectDirectory}</floq.root>

@@ -51,7 +51,6 @@
       <!-- Tells the launcher in the checkout where the libraries are. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
         <executions>
           <execution>
             <phase>package</phase>

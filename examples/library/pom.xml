@@ -38,7 +38,7 @@
         <version>3.5.3</version>
         <configuration>
           <!-- The module is optional; with it, large systems run on the Vector API. -->
-          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -Xmx2g</argLine>
+          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xmx2g</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -62,8 +62,41 @@ class LauncherTest {
     assertTrue(launch(Map.of("FLOQ_MEMORY", "20")).expect(2).err().contains("20g"));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "-v 2048000, 1, -Xmx784m",
+    "-d 2048000, 1, -Xmx784m",
+    "-v 2048000, 64, -Xmx634m",
+    "-v 2048000, 64, -XX:ActiveProcessorCount=2",
+    "-v 2048000, 1, -Dfloq.memory.limit=ulimit -v:2000"
+  })
+  void keepsWithinAUlimit(String limit, String slots, String option) throws Exception {
+    String words = launch("ulimit " + limit, Map.of("NSLOTS", slots)).expect(0).out();
+    assertTrue(words.lines().anyMatch(option::equals), words);
+  }
+
+  @Test
+  void namesTheTightestLimit() throws Exception {
+    String words = launch("ulimit -v 8000000", Map.of("SLURM_MEM_PER_NODE", "1200")).out();
+    assertTrue(words.contains("-Xmx800m\n") && words.contains("limit=slurm:1200\n"), words);
+  }
+
+  @Test
+  void refusesAHeapThatJavaCouldNotReserve() throws Exception {
+    String large = launch("ulimit -v 8000000", Map.of("FLOQ_MEMORY", "8g")).expect(2).err();
+    assertTrue(large.contains("ulimit -v leaves room for only"), large);
+    String small = launch("ulimit -v 512000", Map.of()).expect(2).err();
+    assertTrue(small.contains("ulimit -v allows 500 MB"), small);
+  }
+
   private Outcome launch(Map<String, String> variables) throws Exception {
-    ProcessBuilder builder = new ProcessBuilder(link.toString(), "a  *", "$HOME");
+    return launch(":", variables);
+  }
+
+  private Outcome launch(String first, Map<String, String> variables) throws Exception {
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            "/bin/sh", "-c", first + "; exec \"$@\"", "sh", link.toString(), "a  *", "$HOME");
     builder
         .environment()
         .keySet()

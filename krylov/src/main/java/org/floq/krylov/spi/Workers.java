@@ -24,6 +24,12 @@ import org.jspecify.annotations.Nullable;
  * threads sleep at once.
  */
 public final class Workers {
+  /**
+   * The default never exceeds this. About a fifth of a study is serial, so by Amdahl's law twice as
+   * many threads would save under a fifth of the time, and idle ones spin.
+   */
+  public static final int MOST_USEFUL = 8;
+
   private static final long SPIN_NANOS = 200_000;
 
   /** The loops that are running, oldest first. */
@@ -34,7 +40,8 @@ public final class Workers {
   /** The loop whose body this thread is running. */
   private static final ThreadLocal<@Nullable ParallelLoop> ENCLOSING = new ThreadLocal<>();
 
-  private static volatile int threads = Runtime.getRuntime().availableProcessors();
+  private static volatile int threads =
+      Math.min(MOST_USEFUL, Runtime.getRuntime().availableProcessors());
   private static volatile int hired;
 
   private record Sleeper(Thread thread, Predicate<ParallelLoop> helps) {}

@@ -94,22 +94,23 @@ final class AxisPencil {
     double[] work = new double[1 + 6 * n + 2 * n * n];
     int[] indices = new int[3 + 5 * n];
     intW info = new intW(0);
-    Natives.lapack()
-        .dsygvd(
-            1,
-            "V",
-            "L",
-            n,
-            symmetric.getData(),
-            n,
-            definite.getData(),
-            n,
-            new double[n],
-            work,
-            work.length,
-            indices,
-            indices.length,
-            info);
+    Natives.lapack(
+        routines ->
+            routines.dsygvd(
+                1,
+                "V",
+                "L",
+                n,
+                symmetric.getData(),
+                n,
+                definite.getData(),
+                n,
+                new double[n],
+                work,
+                work.length,
+                indices,
+                indices.length,
+                info));
     if (info.val != 0) {
       throw new ConvergenceException("The modes of the elements could not be computed");
     }

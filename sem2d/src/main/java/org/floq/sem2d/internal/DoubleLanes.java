@@ -4,6 +4,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.floq.krylov.spi.Fma;
 
 /**
  * The kernels in double precision on the Vector API. A tile's nine sums stay in registers. They are
@@ -48,33 +49,36 @@ final class DoubleLanes extends PlainLanes {
           var x1 = fromArray(SPECIES, in, from + across);
           var x2 = fromArray(SPECIES, in, from + 2 * across);
           var a0 = DoubleVector.broadcast(SPECIES, entries[k]);
-          s00 = a0.fma(x0, s00);
-          s01 = a0.fma(x1, s01);
-          s02 = a0.fma(x2, s02);
+          s00 = Fma.of(a0, x0, s00);
+          s01 = Fma.of(a0, x1, s01);
+          s02 = Fma.of(a0, x2, s02);
           var a1 = DoubleVector.broadcast(SPECIES, entries[k + 1]);
-          s10 = a1.fma(x0, s10);
-          s11 = a1.fma(x1, s11);
-          s12 = a1.fma(x2, s12);
+          s10 = Fma.of(a1, x0, s10);
+          s11 = Fma.of(a1, x1, s11);
+          s12 = Fma.of(a1, x2, s12);
           var a2 = DoubleVector.broadcast(SPECIES, entries[k + 2]);
-          s20 = a2.fma(x0, s20);
-          s21 = a2.fma(x1, s21);
-          s22 = a2.fma(x2, s22);
+          s20 = Fma.of(a2, x0, s20);
+          s21 = Fma.of(a2, x1, s21);
+          s22 = Fma.of(a2, x2, s22);
         }
         int to0 = outAt + line * across + row * along;
         int to1 = to0 + along;
         int to2 = to1 + along;
         if (add) {
-          s00.fma(factor, fromArray(SPECIES, out, to0)).intoArray(out, to0);
-          s01.fma(factor, fromArray(SPECIES, out, to0 + across)).intoArray(out, to0 + across);
-          s02.fma(factor, fromArray(SPECIES, out, to0 + 2 * across))
+          s00.mul(factor).add(fromArray(SPECIES, out, to0)).intoArray(out, to0);
+          s01.mul(factor).add(fromArray(SPECIES, out, to0 + across)).intoArray(out, to0 + across);
+          s02.mul(factor)
+              .add(fromArray(SPECIES, out, to0 + 2 * across))
               .intoArray(out, to0 + 2 * across);
-          s10.fma(factor, fromArray(SPECIES, out, to1)).intoArray(out, to1);
-          s11.fma(factor, fromArray(SPECIES, out, to1 + across)).intoArray(out, to1 + across);
-          s12.fma(factor, fromArray(SPECIES, out, to1 + 2 * across))
+          s10.mul(factor).add(fromArray(SPECIES, out, to1)).intoArray(out, to1);
+          s11.mul(factor).add(fromArray(SPECIES, out, to1 + across)).intoArray(out, to1 + across);
+          s12.mul(factor)
+              .add(fromArray(SPECIES, out, to1 + 2 * across))
               .intoArray(out, to1 + 2 * across);
-          s20.fma(factor, fromArray(SPECIES, out, to2)).intoArray(out, to2);
-          s21.fma(factor, fromArray(SPECIES, out, to2 + across)).intoArray(out, to2 + across);
-          s22.fma(factor, fromArray(SPECIES, out, to2 + 2 * across))
+          s20.mul(factor).add(fromArray(SPECIES, out, to2)).intoArray(out, to2);
+          s21.mul(factor).add(fromArray(SPECIES, out, to2 + across)).intoArray(out, to2 + across);
+          s22.mul(factor)
+              .add(fromArray(SPECIES, out, to2 + 2 * across))
               .intoArray(out, to2 + 2 * across);
         } else {
           s00.mul(factor).intoArray(out, to0);
@@ -104,9 +108,9 @@ final class DoubleLanes extends PlainLanes {
     var factor = fromArray(SPECIES, scale.values, scale.at).mul(scale.constant);
     for (int k = 0; k < length; k += SPECIES.length()) {
       var first = fromArray(SPECIES, a, k).mul(fromArray(SPECIES, b, k));
-      var sum = fromArray(SPECIES, c, k).fma(fromArray(SPECIES, d, k), first);
+      var sum = Fma.of(fromArray(SPECIES, c, k), fromArray(SPECIES, d, k), first);
       if (add) {
-        sum.fma(factor, fromArray(SPECIES, out, k)).intoArray(out, k);
+        Fma.of(sum, factor, fromArray(SPECIES, out, k)).intoArray(out, k);
       } else {
         sum.mul(factor).intoArray(out, k);
       }

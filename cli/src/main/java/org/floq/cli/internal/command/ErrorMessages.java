@@ -39,8 +39,11 @@ final class ErrorMessages {
     }
     if (failure instanceof OutOfMemoryError) {
       String message =
-          "Out of memory with a heap of %s. Finished points are kept. %s"
-              .formatted(MemoryCheck.size(MemoryCheck.heap()), MemoryCheck.REMEDY);
+          "Out of memory with a heap of %s. Finished points are kept. %s %s"
+              .formatted(
+                  MemoryCheck.size(MemoryCheck.heap()),
+                  MemoryCheck.REMEDY,
+                  MemoryLimit.current().remedy());
       return tell(err, message, ExitCode.BAD_INPUT);
     }
     err.println(

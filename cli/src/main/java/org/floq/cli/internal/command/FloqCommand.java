@@ -11,6 +11,7 @@ import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.SchemeFamily;
+import org.floq.krylov.spi.blas.Natives;
 import org.floq.runs.spi.model.GridSize;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -55,6 +56,7 @@ public final class FloqCommand {
       line.usage(err);
       return ExitCode.BAD_INPUT;
     }
+    Natives.warnTo(message -> err.println("floq: warning: " + message));
     try {
       int code = line.execute(args);
       if (code == ExitCode.DONE && out.checkError()) {

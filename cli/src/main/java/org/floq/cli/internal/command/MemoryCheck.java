@@ -10,14 +10,7 @@ import org.floq.sem2d.spi.SpectralElements;
 
 /** Refuses a flow that is too large for the heap, before anything of its size is allocated. */
 final class MemoryCheck {
-  static final String REMEDY =
-      "Use a smaller --grid or -n, or give floq more with FLOQ_MEMORY or a larger job.";
-
-  private static final String ELEMENT_REMEDY =
-      "Use a smaller --grid, --degree or -n, or give floq more with FLOQ_MEMORY or a larger job.";
-
-  private static final String ACCURACY_REMEDY =
-      "Give floq more with FLOQ_MEMORY or a larger job, or use --degree and --grid in place of --accuracy.";
+  static final String REMEDY = "Use a smaller --grid or -n, or more memory.";
 
   /** The fewest elements each way from which a mesh is chosen for an accuracy. */
   private static final int FEWEST_ELEMENTS = 3;
@@ -60,8 +53,13 @@ final class MemoryCheck {
                   .map(mesh -> " elements of degree " + mesh.degree())
                   .orElse(" cells");
       throw new BadInputException(
-          "%s needs about %s of memory, and floq has %s. %s"
-              .formatted(subject, size(needed), size(heap()), remedy(model)));
+          "%s needs about %s of memory, and floq has %s. %s %s"
+              .formatted(
+                  subject,
+                  size(needed),
+                  size(heap()),
+                  remedy(model),
+                  MemoryLimit.current().remedy()));
     }
     if (orbits && settings.resolution() > 0) {
       Study.check(model.smallest(), settings);
@@ -70,9 +68,11 @@ final class MemoryCheck {
 
   private static String remedy(Model model) {
     if (model.accuracy().isPresent()) {
-      return ACCURACY_REMEDY;
+      return "Use --degree and --grid in place of --accuracy, or more memory.";
     }
-    return model.elements().isPresent() ? ELEMENT_REMEDY : REMEDY;
+    return model.elements().isPresent()
+        ? "Use a smaller --grid, --degree or -n, or more memory."
+        : REMEDY;
   }
 
   static long heap() {

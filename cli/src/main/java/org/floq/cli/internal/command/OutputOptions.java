@@ -29,7 +29,7 @@ final class OutputOptions {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "By default every core of the machine or job.")
+      description = "By default one for each core of the machine or job, up to 8.")
   private @Nullable Integer threads;
 
   @Option(

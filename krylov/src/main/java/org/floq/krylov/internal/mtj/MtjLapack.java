@@ -8,6 +8,6 @@ import org.netlib.util.intW;
 public final class MtjLapack extends F2jLAPACK {
   @Override
   public void dgetrf(int m, int n, double[] a, int lda, int[] pivots, intW info) {
-    Natives.lapack().dgetrf(m, n, a, lda, pivots, info);
+    Natives.lapack(routines -> routines.dgetrf(m, n, a, lda, pivots, info));
   }
 }

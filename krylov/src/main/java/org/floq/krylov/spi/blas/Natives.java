@@ -1,45 +1,44 @@
 package org.floq.krylov.spi.blas;
 
 import dev.ludovic.netlib.blas.BLAS;
-import dev.ludovic.netlib.blas.NativeBLAS;
 import dev.ludovic.netlib.lapack.LAPACK;
-import dev.ludovic.netlib.lapack.NativeLAPACK;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import jdk.incubator.vector.DoubleVector;
-import org.bytedeco.arpackng.global.arpack;
-import org.bytedeco.javacpp.BytePointer;
-import org.bytedeco.javacpp.DoublePointer;
-import org.bytedeco.javacpp.IntPointer;
-import org.bytedeco.openblas.global.openblas_full;
-import org.floq.krylov.spi.VectorApi;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.floq.krylov.spi.blas.LibrarySearch.Libraries;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Native OpenBLAS and ARPACK, loaded on first use. OpenBLAS runs on its caller's thread.
- *
- * <p>The libraries are unpacked once into {@code $XDG_CACHE_HOME/floq} or {@code ~/.cache/floq}. If
- * they cannot be written or run there, each process unpacks its own into the temporary folder.
- * JavaCPP's loader is kept out of this, as it needs file locks and rewrites files that are in use.
+ * BLAS, LAPACK and ARPACK, loaded on first use: native where {@code LibrarySearch} finds them, and
+ * otherwise in Java. BLAS runs on its caller's thread.
  */
 public final class Natives {
-  private static final String JAVACPP_LOADS = "org.bytedeco.javacpp.loadlibraries";
+  /** The lock for LAPACK's translation into Java, which keeps saved variables in static fields. */
+  public static final Object TRANSLATION = new Object();
+
+  /** How each family of BLAS is held to one thread; their own can overflow the JVM's stack. */
+  private static final List<String> THREAD_SETTERS =
+      List.of(
+          "openblas_set_num_threads",
+          "flexiblas_set_num_threads",
+          "MKL_Set_Num_Threads",
+          "bli_thread_set_num_threads");
 
   private static volatile @Nullable Loaded loaded;
+  private static volatile Consumer<String> warnings =
+      message -> System.getLogger("org.floq").log(System.Logger.Level.WARNING, message);
 
-  private record Loaded(BLAS blas, LAPACK lapack, String place) {}
+  /** The lock is for a BLAS that serves only one thread at a time. */
+  private record Loaded(BLAS blas, LAPACK lapack, Libraries libraries, @Nullable Object lock) {}
 
   private Natives() {}
 
   /**
-   * Loads the libraries unless that is done. Call it before touching a class of org.bytedeco.
+   * Loads the libraries unless that is done, and connects MTJ to them.
    *
-   * @throws NativesUnavailableException if that fails
+   * @throws NativesUnavailableException if one that the user has chosen does not load
    */
   public static void load() {
     loaded();
@@ -50,31 +49,44 @@ public final class Natives {
     return loaded().blas();
   }
 
-  /** LAPACK on Java arrays, which are pinned and not copied. */
-  public static LAPACK lapack() {
-    return loaded().lapack();
+  /** Calls LAPACK's real routines on Java arrays, in turn with other threads if it must be. */
+  public static void lapack(Consumer<LAPACK> call) {
+    Loaded now = loaded();
+    // The translation into Java has a BLAS of its own.
+    Object lock = now.libraries().lapack() == null ? TRANSLATION : now.lock();
+    if (lock == null) {
+      call.accept(now.lapack());
+      return;
+    }
+    synchronized (lock) {
+      call.accept(now.lapack());
+    }
   }
 
-  /** What is loaded, by topic, in the order to print. */
-  public static Map<String, String> describe() {
-    String place = loaded().place();
-    String[] configuration = openblas_full.openblas_get_config().getString().split(" ");
-    Map<String, String> lines = new LinkedHashMap<>();
-    lines.put("BLAS", configuration[0] + " " + configuration[1] + ", native");
-    lines.put("BLAS kernel", openblas_full.openblas_get_corename().getString());
-    lines.put("BLAS threads", String.valueOf(openblas_full.openblas_get_num_threads()));
-    String version = arpack.class.getPackage().getImplementationVersion();
-    lines.put(
-        "ARPACK", "arpack-ng" + (version == null ? "" : " " + version.split("-")[0]) + ", native");
-    lines.put("Native libraries", place);
-    lines.put("Vector width", vectorWidth());
-    return lines;
+  /** A routine that netlib lacks, by its Fortran symbol, if LAPACK is native. */
+  public static Optional<FortranRoutine> lapackRoutine(String symbol) {
+    return routine(loaded().libraries().lapack(), symbol);
   }
 
-  private static String vectorWidth() {
-    return VectorApi.available()
-        ? DoubleVector.SPECIES_PREFERRED.vectorBitSize() + " bits"
-        : "unused; start Java with --add-modules=jdk.incubator.vector";
+  /** The same for ARPACK. */
+  public static Optional<FortranRoutine> arpackRoutine(String symbol) {
+    return routine(loaded().libraries().arpack(), symbol);
+  }
+
+  /** What is loaded and from where, and what is amiss. */
+  public static LibraryReport report() {
+    return new LibraryReport(loaded().libraries());
+  }
+
+  /** Sets who is told that floq has fallen back on Java; by default, the system's logger. */
+  public static void warnTo(Consumer<String> listener) {
+    warnings = listener;
+  }
+
+  private static Optional<FortranRoutine> routine(@Nullable SharedLibrary library, String symbol) {
+    return Optional.ofNullable(library)
+        .flatMap(l -> l.function(symbol))
+        .map(function -> new FortranRoutine(function, loaded().lock()));
   }
 
   private static Loaded loaded() {
@@ -85,82 +97,56 @@ public final class Natives {
   private static synchronized Loaded loadOnce() {
     Loaded result = loaded;
     if (result == null) {
-      String before = System.setProperty(JAVACPP_LOADS, "false");
-      try {
-        result = loadFromFirstUsableFolder(NativeLibrary.all(NativeLibrary.platform()));
-        loaded = result;
-      } catch (IOException e) {
-        throw new NativesUnavailableException(String.valueOf(e.getMessage()));
-      } finally {
-        System.setProperty(JAVACPP_LOADS, before == null ? "true" : before);
-      }
+      result = connect(new LibrarySearch(System.getenv()));
+      System.getProperties().putIfAbsent("com.github.fommil.netlib.BLAS", bridge("MtjBlas"));
+      System.getProperties().putIfAbsent("com.github.fommil.netlib.LAPACK", bridge("MtjLapack"));
+      loaded = result;
+      new LibraryReport(result.libraries()).warning().ifPresent(warnings);
     }
     return result;
   }
 
-  private static Loaded loadFromFirstUsableFolder(List<NativeLibrary> libraries) {
-    String xdg = System.getenv("XDG_CACHE_HOME");
-    Path cache =
-        xdg == null || xdg.isEmpty()
-            ? Path.of(System.getProperty("user.home"), ".cache", "floq")
-            : Path.of(xdg, "floq");
-    // For a user without an account entry, Java gives "?" as the home.
-    String failure = "not an absolute path";
-    if (cache.isAbsolute()) {
-      try (NativeLibraryFolder folder = NativeLibraryFolder.cached(cache, libraries)) {
-        return connect(folder, folder.path().toString());
-      } catch (IOException | UnsatisfiedLinkError e) {
-        failure = e.toString();
-      }
+  private static Loaded connect(LibrarySearch search) {
+    if (search.wantsJava()) {
+      return inJava(List.of());
     }
-    Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
-    try (NativeLibraryFolder folder = NativeLibraryFolder.temporary(temporary, libraries)) {
-      return connect(folder, "unpacked for each run in " + temporary + ", as " + cache + " fails");
-    } catch (IOException | UnsatisfiedLinkError e) {
-      throw new NativesUnavailableException(
-          "they load neither from %s (%s) nor from %s (%s). Set XDG_CACHE_HOME to a folder with 100 MB free, in which programs may run."
-              .formatted(cache, failure, temporary, e));
+    List<String> failures = new ArrayList<>();
+    try {
+      SharedLibrary.start();
+      Libraries found = search.find();
+      failures.addAll(found.failures());
+      SharedLibrary blas = found.blas();
+      return blas == null ? inJava(failures) : bind(blas, found);
+    } catch (IOException e) {
+      if (search.wantsSite()) {
+        throw new NativesUnavailableException(
+            "The chosen BLAS cannot be used: %s. %s"
+                .formatted(e.getMessage(), LibraryReport.FOLDER_REMEDY));
+      }
+      failures.add(String.valueOf(e.getMessage()));
+      return inJava(failures);
     }
   }
 
-  private static Loaded connect(NativeLibraryFolder folder, String place) {
-    folder.load();
-    // OpenBLAS's own threads can overflow the JVM's stack.
-    openblas_full.openblas_set_num_threads(1);
-    List.of(arpack.class, BytePointer.class, IntPointer.class, DoublePointer.class)
-        .forEach(Natives::initialise);
-    String openblas =
-        folder.file(NativeLibrary.fileName(NativeLibrary.platform(), "openblas", ".0")).getPath();
-    System.setProperty("dev.ludovic.netlib.blas.nativeLibPath", openblas);
-    System.setProperty("dev.ludovic.netlib.lapack.nativeLibPath", openblas);
-    System.getProperties().putIfAbsent("com.github.fommil.netlib.BLAS", bridge("MtjBlas"));
-    System.getProperties().putIfAbsent("com.github.fommil.netlib.LAPACK", bridge("MtjLapack"));
-    Logger chatter = Logger.getLogger("dev.ludovic.netlib");
-    Level level = chatter.getLevel();
-    chatter.setLevel(Level.OFF);
-    try {
-      // These throw where the plain getInstance would fall back to Java.
-      return new Loaded(NativeBLAS.getInstance(), NativeLAPACK.getInstance(), place);
-    } catch (RuntimeException e) {
-      throw new NativesUnavailableException(
-          "netlib could not unpack and run its part in %s. Give Java a folder that allows both, with -Djava.io.tmpdir=FOLDER."
-              .formatted(System.getProperty("java.io.tmpdir")));
-    } finally {
-      chatter.setLevel(level);
+  private static Loaded bind(SharedLibrary library, Libraries found) throws IOException {
+    for (String setter : THREAD_SETTERS) {
+      library.function(setter).ifPresent(f -> f.invokeVoid(new Object[] {1L}));
     }
+    BLAS blas = Netlib.blas(library);
+    SharedLibrary routines = found.lapack();
+    LAPACK lapack = routines == null ? Netlib.javaLapack() : Netlib.lapack(routines);
+    if (LibraryChecks.threadSafe(library)) {
+      return new Loaded(blas, lapack, found, null);
+    }
+    return new Loaded(Netlib.inTurn(blas, library), lapack, found, library);
+  }
+
+  private static Loaded inJava(List<String> failures) {
+    return new Loaded(Netlib.javaBlas(), Netlib.javaLapack(), Libraries.none(failures), null);
   }
 
   /** By name, so that the large classes behind a bridge load only when MTJ asks for it. */
   private static String bridge(String name) {
     return "org.floq.krylov.internal.mtj." + name;
-  }
-
-  /** Runs the static initialiser of a binding while JavaCPP's loader is off. */
-  private static void initialise(Class<?> binding) {
-    try {
-      Class.forName(binding.getName(), true, binding.getClassLoader());
-    } catch (ClassNotFoundException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

@@ -203,7 +203,8 @@ public final class BandMatrix {
           factors[i + order * j] = row[j < row.length ? j : j % row.length];
         }
       }
-      Natives.lapack().dgetrf(order, order, factors, order, pivots, new intW(0));
+      Natives.lapack(
+          routines -> routines.dgetrf(order, order, factors, order, pivots, new intW(0)));
       for (int e = 0; e < factors.length; e += order + 1) {
         factors[e] = factors[e] == 0 ? TINY_PIVOT : factors[e];
       }
@@ -212,7 +213,9 @@ public final class BandMatrix {
     @Override
     public double[] solve(double[] b) {
       int sides = b.length / order;
-      Natives.lapack().dgetrs("N", order, sides, factors, order, pivots, b, order, new intW(0));
+      Natives.lapack(
+          routines ->
+              routines.dgetrs("N", order, sides, factors, order, pivots, b, order, new intW(0)));
       return b;
     }
 

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.bytedeco.openblas.global.openblas_full;
+import java.util.Optional;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.blas.FortranRoutine;
 import org.floq.krylov.spi.blas.Natives;
 import org.jspecify.annotations.Nullable;
 import org.netlib.lapack.Dgeev;
@@ -25,9 +26,6 @@ public final class DenseEigen {
    * MTJ's EVD calls the same translation, but adds 30 ms to the start of a run and has no QZ.
    */
   private static final int LARGEST_IN_JAVA = 30;
-
-  /** The translation keeps Fortran's saved variables in static fields. */
-  private static final Object TRANSLATION = new Object();
 
   private DenseEigen() {}
 
@@ -58,12 +56,14 @@ public final class DenseEigen {
     double[] work = workspace(n);
     intW info = new intW(0);
     if (n <= LARGEST_IN_JAVA) {
-      synchronized (TRANSLATION) {
+      synchronized (Natives.TRANSLATION) {
         Dgeev.dgeev(
             "N", job, n, s, 0, n, re, 0, im, 0, none, 0, 1, v, 0, n, work, 0, work.length, info);
       }
     } else {
-      Natives.lapack().dgeev("N", job, n, s, n, re, im, none, 1, v, n, work, work.length, info);
+      Natives.lapack(
+          routines ->
+              routines.dgeev("N", job, n, s, n, re, im, none, 1, v, n, work, work.length, info));
     }
     check(info.val);
     return new double[][] {re, im};
@@ -81,7 +81,7 @@ public final class DenseEigen {
     double[] work = workspace(n);
     intW info = new intW(0);
     if (n <= LARGEST_IN_JAVA) {
-      synchronized (TRANSLATION) {
+      synchronized (Natives.TRANSLATION) {
         Dggev.dggev(
             "N",
             "V",
@@ -110,23 +110,25 @@ public final class DenseEigen {
             info);
       }
     } else {
-      Natives.lapack()
-          .dggev("N", "V", n, s, n, t, n, re, im, beta, none, 1, v, n, work, work.length, info);
+      Natives.lapack(
+          routines ->
+              routines.dggev(
+                  "N", "V", n, s, n, t, n, re, im, beta, none, 1, v, n, work, work.length, info));
     }
     check(info.val);
     return pairs(new DensePencil(n, a, b), re, im, beta, v);
   }
 
-  /** A v = λ v for a complex A with real and imaginary parts interleaved. Always native. */
+  /** A v = λ v for a complex A with real and imaginary parts interleaved. */
   public static List<Eigenpair> complex(int n, double[] a) {
     double[] s = finiteCopy(a, 2 * n * n);
     double[] values = new double[2 * n];
     double[] v = new double[2 * n * n];
-    Natives.load();
-    int order = openblas_full.LAPACK_COL_MAJOR;
+    Optional<FortranRoutine> zgeev = Natives.lapackRoutine("zgeev_");
     check(
-        openblas_full.LAPACKE_zgeev(
-            order, (byte) 'N', (byte) 'V', n, s, n, values, new double[2], 1, v, n));
+        zgeev.isPresent()
+            ? complexSchur(zgeev.get(), n, s, values, v)
+            : new HessenbergQr(n, s).eigenpairs(values, v));
     double size = Vectors.norm(a);
     List<Eigenpair> pairs = new ArrayList<>();
     for (int k = 0; k < n; k++) {
@@ -141,6 +143,32 @@ public final class DenseEigen {
       pairs.add(new Eigenpair(re, im, x, relative(defect, size + Math.hypot(re, im))));
     }
     return sorted(pairs);
+  }
+
+  /** Fills in the eigenvalues and the right eigenvectors, and returns LAPACK's code. */
+  private static int complexSchur(
+      FortranRoutine zgeev, int n, double[] a, double[] values, double[] v) {
+    int[] order = {n};
+    double[] work = workspace(n);
+    int[] room = {work.length / 2};
+    int[] info = {0};
+    double[] none = new double[2];
+    zgeev.call(
+        "N",
+        "V",
+        order,
+        a,
+        order,
+        values,
+        none,
+        order,
+        v,
+        order,
+        work,
+        room,
+        new double[2 * n],
+        info);
+    return info[0];
   }
 
   /** Unpacks LAPACK's λ = (re + i im) / beta, where a pair shares two columns of v. */

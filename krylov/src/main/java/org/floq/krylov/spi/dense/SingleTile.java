@@ -4,6 +4,7 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.floq.krylov.spi.Fma;
 
 /**
  * The part of a matrix product in single precision that stays in registers, on the Vector API. For
@@ -49,17 +50,17 @@ public final class SingleTile {
       var left = fromArray(SPECIES, matrix, panel + k * matrixWidth);
       var right = fromArray(SPECIES, matrix, panel + k * matrixWidth + LANES);
       var factor = FloatVector.broadcast(SPECIES, in[from + k]);
-      left0 = left.fma(factor, left0);
-      right0 = right.fma(factor, right0);
+      left0 = Fma.of(left, factor, left0);
+      right0 = Fma.of(right, factor, right0);
       factor = FloatVector.broadcast(SPECIES, in[from + inWidth + k]);
-      left1 = left.fma(factor, left1);
-      right1 = right.fma(factor, right1);
+      left1 = Fma.of(left, factor, left1);
+      right1 = Fma.of(right, factor, right1);
       factor = FloatVector.broadcast(SPECIES, in[from + 2 * inWidth + k]);
-      left2 = left.fma(factor, left2);
-      right2 = right.fma(factor, right2);
+      left2 = Fma.of(left, factor, left2);
+      right2 = Fma.of(right, factor, right2);
       factor = FloatVector.broadcast(SPECIES, in[from + 3 * inWidth + k]);
-      left3 = left.fma(factor, left3);
-      right3 = right.fma(factor, right3);
+      left3 = Fma.of(left, factor, left3);
+      right3 = Fma.of(right, factor, right3);
     }
     left0.intoArray(out, to);
     right0.intoArray(out, to + LANES);

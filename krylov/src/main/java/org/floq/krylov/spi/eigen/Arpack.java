@@ -8,15 +8,14 @@ import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.Vectors;
-import org.floq.krylov.spi.blas.Natives;
 import org.floq.krylov.spi.dense.DenseEigen;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The eigenvalues of largest modulus, by native ARPACK's implicitly restarted Arnoldi method.
- * Convergence is tested after every application of the operator, not only when the basis is full.
- * Results come by falling modulus, with the residual |op v − λ v| / |λ| of the Arnoldi relation. As
- * in any method with one start vector, a multiple eigenvalue may appear only once.
+ * The eigenvalues of largest modulus, by ARPACK's implicitly restarted Arnoldi method. Convergence
+ * is tested after every application of the operator, not only when the basis is full. Results come
+ * by falling modulus, with the residual |op v − λ v| / |λ| of the Arnoldi relation. As in any
+ * method with one start vector, a multiple eigenvalue may appear only once.
  *
  * <p>ARPACK keeps static state, so calls wait for each other and an operator must not make one.
  */
@@ -95,36 +94,35 @@ public final class Arpack {
   }
 
   /** Iterates, and reads a result from the last state of the run. */
-  private <T> T run(BiFunction<ArpackRun, RitzProjection, T> result) {
+  private <T> T run(BiFunction<ArnoldiRun, RitzProjection, T> result) {
     if (LOCK.isHeldByCurrentThread()) {
       throw new IllegalStateException("ARPACK cannot be called from inside its own operator");
     }
-    Natives.load();
     SplittableRandom random = new SplittableRandom(SEED);
     double[] start = start(random);
     LOCK.lock();
-    try (ArpackRun run = new ArpackRun(n, complex, options, start)) {
+    try (ArnoldiRun run = ArnoldiRun.of(n, complex, options, start)) {
       return result.apply(run, iterate(run, start, random));
     } finally {
       LOCK.unlock();
     }
   }
 
-  private RitzProjection iterate(ArpackRun run, double[] start, SplittableRandom random) {
+  private RitzProjection iterate(ArnoldiRun run, double[] start, SplittableRandom random) {
     double[] in = new double[length()];
     double[] out = new double[length()];
     boolean applied = false;
     // Whether the last request was for a new vector, which then stands where the remainder was.
     boolean fresh = true;
     while (true) {
-      ArpackRun.Request request = run.advance();
-      if (request == ArpackRun.Request.START) {
+      ArnoldiRun.Request request = run.advance();
+      if (request == ArnoldiRun.Request.START) {
         // ARPACK would spend an application on moving the vector into the operator's range.
         run.answer(applied ? Vectors.random(length(), random) : start);
         fresh = true;
         continue;
       }
-      boolean done = request == ArpackRun.Request.DONE;
+      boolean done = request == ArnoldiRun.Request.DONE;
       int m = run.length();
       if (done || (m > 0 && (monitor != null || m >= options.wanted()))) {
         RitzProjection projection = run.projection(m);

@@ -11,6 +11,7 @@ import com.github.fommil.netlib.LAPACK;
 import dev.ludovic.netlib.blas.NativeBLAS;
 import dev.ludovic.netlib.lapack.NativeLAPACK;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import no.uib.cipr.matrix.DenseMatrix;
 import org.floq.krylov.internal.mtj.MtjBlas;
@@ -21,11 +22,11 @@ class NativesTest {
   @Test
   void openBlasIsNativeAndOnOneThread() {
     assertInstanceOf(NativeBLAS.class, Natives.blas());
-    assertInstanceOf(NativeLAPACK.class, Natives.lapack());
-    Map<String, String> lines = Natives.describe();
-    assertEquals("OpenBLAS 0.3.30, native", lines.get("BLAS"));
+    Natives.lapack(routines -> assertInstanceOf(NativeLAPACK.class, routines));
+    Map<String, String> lines = Natives.report().facts();
+    assertEquals("OpenBLAS", lines.get("BLAS").replaceFirst(" [0-9.]+, native$", ""));
     assertEquals("1", lines.get("BLAS threads"));
-    assertTrue(lines.get("Vector width").endsWith("bits"));
+    assertEquals(List.of(), Natives.report().problems());
   }
 
   @Test
@@ -41,13 +42,13 @@ class NativesTest {
 
   @Test
   void aPlatformWithoutLibrariesIsNamed() {
-    IOException e = assertThrows(IOException.class, () -> NativeLibrary.all("linux-riscv64"));
+    IOException e = assertThrows(IOException.class, () -> BundledLibrary.all("linux-riscv64"));
     assertTrue(e.getMessage().contains("linux-riscv64"));
   }
 
   @Test
   void macOsPutsTheVersionBeforeTheSuffix() {
-    assertEquals("libarpack.2.dylib", NativeLibrary.fileName("macosx-arm64", "arpack", ".2"));
-    assertEquals("libarpack.so.2", NativeLibrary.fileName("linux-arm64", "arpack", ".2"));
+    assertEquals("libarpack.2.dylib", BundledLibrary.fileName("macosx-arm64", "arpack", ".2"));
+    assertEquals("libarpack.so.2", BundledLibrary.fileName("linux-arm64", "arpack", ".2"));
   }
 }

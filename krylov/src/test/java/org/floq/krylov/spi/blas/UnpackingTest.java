@@ -26,17 +26,13 @@ class UnpackingTest {
   /** One job: uses ARPACK, BLAS and LAPACK, and prints a known eigenvalue. */
   static final class Job {
     public static void main(String[] args) {
-      try {
-        ArnoldiOptions options = new ArnoldiOptions(1, 20, 1e-10, null);
-        double largest =
-            Arpack.largestComplex(
-                    (in, out) -> Arrays.setAll(out, i -> in[i] / (1 + i % 50)), 50, options)
-                .get(0)
-                .re();
-        System.out.printf(Locale.ROOT, "%.6f", largest);
-      } catch (NativesUnavailableException e) {
-        System.out.print(e.getMessage());
-      }
+      ArnoldiOptions options = new ArnoldiOptions(1, 20, 1e-10, null);
+      double largest =
+          Arpack.largestComplex(
+                  (in, out) -> Arrays.setAll(out, i -> in[i] / (1 + i % 50)), 50, options)
+              .get(0)
+              .re();
+      System.out.printf(Locale.ROOT, "%.6f", largest);
     }
   }
 
@@ -48,7 +44,9 @@ class UnpackingTest {
     List<Path> folders = list(home.resolve(".cache/floq"));
     assertEquals(1, folders.size());
     Path library =
-        folders.get(0).resolve(NativeLibrary.fileName(NativeLibrary.platform(), "openblas", ".0"));
+        folders
+            .get(0)
+            .resolve(BundledLibrary.fileName(BundledLibrary.platform(), "openblas", ".0"));
     long size = Files.size(library);
     Files.write(library, new byte[100]);
     assertAllSucceed(3, home, temporary);
@@ -65,12 +63,12 @@ class UnpackingTest {
   }
 
   @Test
-  void withNowhereToWriteTheMessageSaysWhatToSet() throws Exception {
+  void withNowhereToWriteTheJobWarnsAndWorksInJava() throws Exception {
     Path file = Files.createFile(root.resolve("file"));
-    String nowhere = output(start(file, file));
-    assertTrue(nowhere.startsWith("Large systems") && nowhere.contains("XDG_CACHE_HOME"), nowhere);
-    String homeOnly = output(start(root, file));
-    assertTrue(homeOnly.startsWith("Large systems") && homeOnly.contains("tmpdir"), homeOnly);
+    for (Path home : List.of(file, root)) {
+      String text = output(start(home, file));
+      assertTrue(text.contains("run in Java") && text.endsWith("1.000000"), text);
+    }
   }
 
   private static void assertAllSucceed(int count, Path home, Path temporary) throws Exception {
@@ -87,12 +85,16 @@ class UnpackingTest {
     ProcessBuilder builder =
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "--enable-native-access=ALL-UNNAMED",
             "-Duser.home=" + home,
             "-Djava.io.tmpdir=" + temporary,
             "-cp",
             System.getProperty("java.class.path"),
             Job.class.getName());
-    builder.environment().keySet().removeAll(List.of("XDG_CACHE_HOME", "JAVA_TOOL_OPTIONS"));
+    builder
+        .environment()
+        .keySet()
+        .removeAll(List.of("XDG_CACHE_HOME", "FLOQ_CACHE", "JAVA_TOOL_OPTIONS"));
     return builder.redirectErrorStream(true).start();
   }
 

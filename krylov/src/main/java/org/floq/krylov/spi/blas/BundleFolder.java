@@ -16,22 +16,22 @@ import java.util.List;
  *
  * @param temporary whether it belongs to this process, which removes it when all is loaded
  */
-record NativeLibraryFolder(Path path, List<NativeLibrary> libraries, boolean temporary)
+record BundleFolder(Path path, List<BundledLibrary> libraries, boolean temporary)
     implements AutoCloseable {
 
   /** The folder in a cache that holds these very libraries; filled if missing or damaged. */
-  static NativeLibraryFolder cached(Path cache, List<NativeLibrary> libraries) throws IOException {
+  static BundleFolder cached(Path cache, List<BundledLibrary> libraries) throws IOException {
     long version = 0;
-    for (NativeLibrary library : libraries) {
+    for (BundledLibrary library : libraries) {
       version = 1_000_003 * version + library.bytes();
     }
-    Path path = cache.resolve(NativeLibrary.platform() + "-" + Long.toHexString(version));
-    NativeLibraryFolder folder = new NativeLibraryFolder(path, libraries, false);
+    Path path = cache.resolve(BundledLibrary.platform() + "-" + Long.toHexString(version));
+    BundleFolder folder = new BundleFolder(path, libraries, false);
     if (Files.exists(path) && !folder.intact()) {
       folder.delete();
     }
     if (!folder.intact()) {
-      try (NativeLibraryFolder fresh = temporary(Files.createDirectories(cache), libraries)) {
+      try (BundleFolder fresh = temporary(Files.createDirectories(cache), libraries)) {
         Files.move(fresh.path, path, StandardCopyOption.ATOMIC_MOVE);
       } catch (IOException e) {
         if (!folder.intact()) {
@@ -43,12 +43,12 @@ record NativeLibraryFolder(Path path, List<NativeLibrary> libraries, boolean tem
   }
 
   /** A new folder that only this user can enter. */
-  static NativeLibraryFolder temporary(Path parent, List<NativeLibrary> libraries)
-      throws IOException {
-    NativeLibraryFolder folder =
-        new NativeLibraryFolder(Files.createTempDirectory(parent, "floq-"), libraries, true);
+  static BundleFolder temporary(Path parent, List<BundledLibrary> libraries) throws IOException {
+    BundleFolder folder =
+        new BundleFolder(Files.createTempDirectory(parent, "floq-"), libraries, true);
     try {
-      for (NativeLibrary library : libraries) {
+      folder.requireExecutable();
+      for (BundledLibrary library : libraries) {
         try (InputStream in = library.source().openStream();
             FileOutputStream out = new FileOutputStream(folder.file(library.name()))) {
           in.transferTo(out);
@@ -66,12 +66,6 @@ record NativeLibraryFolder(Path path, List<NativeLibrary> libraries, boolean tem
     return path.resolve(name).toAbsolutePath().toFile();
   }
 
-  void load() {
-    for (NativeLibrary library : libraries) {
-      System.load(file(library.name()).getPath());
-    }
-  }
-
   @Override
   public void close() {
     if (temporary) {
@@ -79,8 +73,18 @@ record NativeLibraryFolder(Path path, List<NativeLibrary> libraries, boolean tem
     }
   }
 
+  /** On a file system that is mounted noexec, no file counts as executable. */
+  private void requireExecutable() throws IOException {
+    File probe = Files.createFile(path.resolve("probe")).toFile();
+    boolean runs = probe.setExecutable(true) && probe.canExecute();
+    Files.delete(probe.toPath());
+    if (!runs) {
+      throw new IOException("programs may not run there");
+    }
+  }
+
   private boolean intact() {
-    for (NativeLibrary library : libraries) {
+    for (BundledLibrary library : libraries) {
       if (file(library.name()).length() != library.bytes()) {
         return false;
       }
@@ -90,7 +94,7 @@ record NativeLibraryFolder(Path path, List<NativeLibrary> libraries, boolean tem
 
   /** As far as it can: what stays behind costs only space. */
   private void delete() {
-    for (NativeLibrary library : libraries) {
+    for (BundledLibrary library : libraries) {
       file(library.name()).delete();
     }
     path.toFile().delete();
