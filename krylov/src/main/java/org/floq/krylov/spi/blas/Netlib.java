@@ -29,13 +29,12 @@ final class Netlib {
     return bound(library, NativeLAPACK::getInstance);
   }
 
-  /** netlib's own choice would use Math.fma even where Java computes that with BigDecimal. */
+  /**
+   * netlib's own choice would use Math.fma even where Java computes that with BigDecimal, and vector
+   * sums whose rounding changes when the JIT compiles them.
+   */
   static BLAS javaBlas() {
-    String variant = "Java8BLAS";
-    if (VectorApi.fused()) {
-      variant = VectorApi.available() ? "VectorBLAS" : "Java11BLAS";
-    }
-    return instance(BLAS.class, variant);
+    return instance(BLAS.class, VectorApi.fused() ? "Java11BLAS" : "Java8BLAS");
   }
 
   static LAPACK javaLapack() {
