@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.krylov.spi.Workers;
 import org.floq.runs.spi.model.Model;
 import org.floq.sem2d.spi.SpectralElements;
 
@@ -25,8 +26,8 @@ public final class JobSizing {
   private static final long GRANULARITY = 256;
   private static final int CELLS_ACROSS_A_THREAD = 32;
 
-  /** The threads share the harmonics of an orbit, of which there are about 16. */
-  private static final int MOST_THREADS = 8;
+  /** The share of a study's time on one thread that a second one does not shorten, as measured. */
+  private static final double SERIAL_SHARE = 0.2;
 
   /** Multipliers run in two sectors, whose steps gain little from more than two threads each. */
   private static final int MOST_TASK_THREADS = 4;
@@ -64,7 +65,13 @@ public final class JobSizing {
     double across = model.grid().map(grid -> Math.sqrt((double) grid.nx() * grid.ny())).orElse(0.0);
     // An element of degree p has about the unknowns of p by p cells.
     int degree = model.elements().map(SpectralElements::degree).orElse(1);
-    return (int) Math.max(1, Math.min(MOST_THREADS, across * degree / CELLS_ACROSS_A_THREAD));
+    return (int)
+        Math.max(1, Math.min(Workers.MOST_USEFUL, across * degree / CELLS_ACROSS_A_THREAD));
+  }
+
+  /** How many times faster than one thread so many are predicted to be, by Amdahl's law. */
+  static double speedUp(int threads) {
+    return 1 / (SERIAL_SHARE + (1 - SERIAL_SHARE) / threads);
   }
 
   public static int taskThreads(Model model) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.AtomicFile;
 import org.floq.runs.spi.store.Table;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +94,20 @@ public final class Submission {
         .column("time", stage -> time == null ? "the partition's default" : time.text());
     Path setup = plan.scripts().resolve(SetupFile.NAME);
     String first = Files.exists(setup) ? "Each job first runs the lines of " + setup + ".\n" : "";
-    return "The scripts and their logs are in " + plan.scripts() + ".\n" + first + table;
+    return "The scripts and their logs are in "
+        + plan.scripts()
+        + ".\n"
+        + first
+        + table
+        + prediction();
+  }
+
+  private String prediction() {
+    int threads = allocation.threads();
+    String gain = "%d CPUs are predicted, not measured, to be at most %s times as fast as one.\n";
+    return threads <= 2
+        ? ""
+        : gain.formatted(threads, Spelling.digits(JobSizing.speedUp(threads), 2));
   }
 
   /** The command that submits the jobs. */

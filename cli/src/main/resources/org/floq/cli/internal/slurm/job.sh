@@ -60,6 +60,8 @@ prepared() {
 resumable() {
   run=$1
   shift
+  # By itself floq takes at most 8 threads, but CPUs that were asked for are used.
+  [ "${SLURM_CPUS_PER_TASK:-0}" -le 8 ] || set -- "$@" --threads="$SLURM_CPUS_PER_TASK"
   echo "Job $job, start $((${SLURM_RESTART_COUNT:-0} + 1)), on $(uname -n), $(date)"
   before=$(stored)
   if [ -n "$warned" ]; then

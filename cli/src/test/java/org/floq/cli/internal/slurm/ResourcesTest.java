@@ -72,7 +72,8 @@ class ResourcesTest {
 
   @Test
   void aGridTooLargeForThisMachineIsSizedForTheCluster(@TempDir Path folder) throws IOException {
-    Cli.run(CAVITY + "--grid 2048", folder).expect(0);
+    String told = Cli.run(CAVITY + "--grid 2048", folder).expect(0).out();
+    assertTrue(told.contains("8 CPUs are predicted, not measured, to be at most 3.3 times"), told);
     String script = Files.readString(folder.resolve("slurm/3-result.sbatch"));
     assertTrue(script.matches("(?s).*--cpus-per-task=8\n#SBATCH --mem=\\d{6,7}M\n.*"), script);
   }
