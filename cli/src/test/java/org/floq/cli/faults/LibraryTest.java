@@ -15,6 +15,8 @@ import org.floq.core.DynamicalSystem;
 import org.floq.core.SteadyState;
 import org.floq.core.SystemCheck;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A flow's public system is whole, and {@link SystemCheck} finds parts that disagree. */
 class LibraryTest {
@@ -54,6 +56,24 @@ class LibraryTest {
     assertTrue(report.contains("At another value of k"), report);
   }
 
+  @Test
+  void aForcedSystemWithoutFaultsPasses() {
+    SystemCheck check = check(new Modulated(Fault.NONE));
+    assertTrue(check.passed(), check.toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "STALE_IN_TIME, At another time",
+    "SHARED_MATRIX, overwrites the matrix that it gave before",
+    "HALF_PERIOD, not forced with the forcingPeriod() of 3.14159265"
+  })
+  void aForcedSystemsOneFaultIsNamed(Fault fault, String words) {
+    List<String> problems = check(new Modulated(fault)).problems();
+    assertEquals(1, problems.size(), problems.toString());
+    assertTrue(problems.get(0).contains(words), problems.toString());
+  }
+
   private static double rightmost(DynamicalSystem system) {
     return SteadyState.of(system, new double[system.dimension()]).rightmost(1).get(0).value().re();
   }
@@ -88,6 +108,47 @@ class LibraryTest {
     @Override
     public Optional<Matrix> jacobian(double time, double[] state) {
       return Optional.of(new DenseMatrix(new double[][] {{-2}}));
+    }
+  }
+
+  enum Fault {
+    NONE,
+    STALE_IN_TIME,
+    SHARED_MATRIX,
+    HALF_PERIOD
+  }
+
+  /** x' = x cos t - x³, with one mistake. */
+  private record Modulated(Fault fault, Matrix shared) implements DynamicalSystem {
+    Modulated(Fault fault) {
+      this(fault, new DenseMatrix(1, 1));
+    }
+
+    @Override
+    public int dimension() {
+      return 1;
+    }
+
+    @Override
+    public void evaluate(double time, double[] state, double[] rate) {
+      rate[0] = state[0] * (Math.cos(time) - state[0] * state[0]);
+    }
+
+    @Override
+    public boolean forced() {
+      return true;
+    }
+
+    @Override
+    public double forcingPeriod() {
+      return fault == Fault.HALF_PERIOD ? Math.PI : 2 * Math.PI;
+    }
+
+    @Override
+    public Optional<Matrix> jacobian(double time, double[] state) {
+      Matrix matrix = fault == Fault.SHARED_MATRIX ? shared : new DenseMatrix(1, 1);
+      matrix.set(0, 0, Math.cos(fault == Fault.STALE_IN_TIME ? 0 : time) - 3 * state[0] * state[0]);
+      return Optional.of(matrix);
     }
   }
 
