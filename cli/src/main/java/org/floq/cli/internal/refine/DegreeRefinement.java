@@ -43,7 +43,7 @@ public final class DegreeRefinement {
     this.run = run;
     this.console = console;
     this.degrees = degrees;
-    chosen = EventSelection.of(run, events);
+    chosen = EventSelection.of(run, events, console);
   }
 
   /**

@@ -49,7 +49,7 @@ public final class GridRefinement {
     baseGrid = run.model().grid().orElseThrow();
     sequences =
         run.results().events().stream().map(event -> new GridSequence(baseGrid, event)).toList();
-    List<PointId> named = EventSelection.of(run, events);
+    List<PointId> named = EventSelection.of(run, events, console);
     chosen = sequences.stream().filter(sequence -> named.contains(sequence.id())).toList();
     this.grids =
         grids.stream()
