@@ -87,6 +87,26 @@ class TimeInTheEquationsTest extends OrbitRuns {
     assertEquals(1 + 0.1 / 3.1, number(moved, "measures/x.mean"), 1e-7);
   }
 
+  /** The last pulse is on at time 0, where it must not be taken for the forcing's usual level. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"100*(mod(t-3,7)<0.01) | 7", "1e4*(mod(t,30)<1e-4) | 30"})
+  void aShortSquarePulseGivesItsExactMean(String pulse, double period) {
+    JsonObject orbit = point("orbit %", model("x' = " + pulse + " - x"));
+    assertEquals(period, number(orbit, "period"), 1e-12);
+    assertEquals(1 / period, number(orbit, "measures/x.mean"), 1e-10);
+  }
+
+  @Test
+  void harmonicsThatCannotResolveAPulseAreRefused() {
+    assertFails(
+        3,
+        "too sharp for the fourier scheme",
+        "orbit % --scheme fourier",
+        model("x' = 100*(mod(t-3,7)<0.01) - x"));
+  }
+
   @Test
   void aSchemeThatMissesAPulseGivesNoOrbit() {
     Path model = model("x' = 100*(mod(t-3,7)<0.01) - x");

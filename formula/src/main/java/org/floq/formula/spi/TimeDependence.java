@@ -62,18 +62,17 @@ public final class TimeDependence {
    */
   public boolean resolvedBy(int samples, double start, double period, double[] parameters) {
     Asymptote[] found = new Analysis(parameters, -1).run();
-    double[] first = signals(start, parameters);
-    int[] changes = new int[first.length];
-    for (int k = 1; k <= samples; k++) {
-      double[] values = signals(start + k * GOLDEN % 1 * period, parameters);
-      for (int i = 0; i < values.length; i++) {
-        changes[i] += values[i] == first[i] ? 0 : 1;
-      }
-    }
-    int few = samples / 50;
+    double[][] values = new double[samples][];
+    Arrays.setAll(values, k -> signals(start + (k + 1) * GOLDEN % 1 * period, parameters));
     return signals.stream()
         .filter(node -> found[node.id()].period() > 0)
-        .allMatch(node -> changes[places[node.id()]] > few);
+        .allMatch(node -> offMedian(values, places[node.id()]) > samples / 50);
+  }
+
+  /** How many samples of a signal differ from their median, which is its level between pulses. */
+  private static long offMedian(double[][] samples, int signal) {
+    double[] sorted = Arrays.stream(samples).mapToDouble(all -> all[signal]).sorted().toArray();
+    return Arrays.stream(sorted).filter(value -> value != sorted[sorted.length / 2]).count();
   }
 
   private double[] signals(double time, double[] parameters) {

@@ -28,6 +28,12 @@ public final class AdaptiveMesh {
   /** Phases near 1 cannot tell the points of a shorter interval apart. */
   private static final double SHORTEST = 1e-13;
 
+  /**
+   * Beside a jump of the forcing they need not: f is all but constant on either side, and the error
+   * falls with the length of the interval until that is a few dozen roundings of the phase.
+   */
+  private static final double SHORTEST_FORCED = 4e-15;
+
   private static final int STEPS_PER_INTERVAL = 8;
 
   private AdaptiveMesh() {}
@@ -48,17 +54,19 @@ public final class AdaptiveMesh {
 
   /** A layout of the same degree in which the orbit should meet the tolerance. */
   public static TimeLayout adapt(Solution orbit, double tolerance) {
-    return adapt(orbit.layout(), estimate(orbit, true), tolerance);
+    return adapt(orbit, estimate(orbit, true), tolerance);
   }
 
-  private static TimeLayout adapt(TimeLayout layout, Estimate estimate, double tolerance) {
+  private static TimeLayout adapt(Solution orbit, Estimate estimate, double tolerance) {
+    TimeLayout layout = orbit.layout();
+    double shortest = orbit.equations().forced() ? SHORTEST_FORCED : SHORTEST;
     double[] mesh = layout.mesh();
     double[] wanted = new double[layout.intervals()];
     for (int k = 0; k < wanted.length; k++) {
       double excess = estimate.errors[k] / (MARGIN * tolerance);
       double order = estimate.rough[k] && excess > 1 ? 2 : layout.resolution();
       double pieces = Math.max(0.4, Math.min(16, Math.pow(excess, 1 / order)));
-      wanted[k] = Math.max(SHORTEST, (mesh[k + 1] - mesh[k]) / (Double.isNaN(pieces) ? 1 : pieces));
+      wanted[k] = Math.max(shortest, (mesh[k + 1] - mesh[k]) / (Double.isNaN(pieces) ? 1 : pieces));
     }
     double[] adapted = Equidistribution.mesh(mesh, wanted, FEWEST_INTERVALS, MOST_INTERVALS);
     return new TimeLayout(
@@ -89,7 +97,7 @@ public final class AdaptiveMesh {
     // Finer than this tolerance, the mesh would resolve the joints of the integrator's steps.
     Solution guess = sample(equations, layout, path, period);
     for (int pass = 0; pass < 3; pass++) {
-      guess = sample(equations, adapt(guess.layout(), estimate(guess, false), 1e-7), path, period);
+      guess = sample(equations, adapt(guess, estimate(guess, false), 1e-7), path, period);
     }
     return guess;
   }

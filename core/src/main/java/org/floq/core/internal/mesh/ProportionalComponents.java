@@ -1,6 +1,7 @@
 package org.floq.core.internal.mesh;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 
@@ -29,7 +30,7 @@ public final class ProportionalComponents {
     peak = largest(0, orbit.layout().slices());
     double noise = ComponentScales.NOISE * Math.max(1, Arrays.stream(peak).max().orElseThrow());
     boolean[] proportional = proportional(orbit.equations(), Arrays.copyOf(orbit.slices(), d));
-    Arrays.setAll(peak, i -> proportional[i] && peak[i] > noise ? peak[i] : 0);
+    Arrays.setAll(peak, i -> proportional[i] && peak[i] > noise && !fed(i) ? peak[i] : 0);
   }
 
   /** For each component, whether its rate vanishes with it, tried at a point beside a state. */
@@ -61,6 +62,20 @@ public final class ProportionalComponents {
       depth[i] = peak[i] > 0 ? Math.max(DEEPEST, depth[i] / peak[i]) : 1;
     }
     return depth;
+  }
+
+  /** Whether a forcing adds to a component in some interval, as a pulse does that is mostly off. */
+  private boolean fed(int component) {
+    Equations equations = orbit.equations();
+    if (!equations.forced()) {
+      return false;
+    }
+    double[] state = Arrays.copyOf(orbit.slices(), equations.dimension());
+    state[component] = 0;
+    double[] mesh = orbit.layout().mesh();
+    return IntStream.range(1, mesh.length)
+        .mapToDouble(k -> (mesh[k - 1] + mesh[k]) / 2 * orbit.period())
+        .anyMatch(time -> Math.abs(equations.rate(time, state)[component]) > 0);
   }
 
   private double[] largest(int fromSlice, int toSlice) {

@@ -1,13 +1,16 @@
 package org.floq.core.internal.solve;
 
+import java.util.Locale;
 import org.floq.core.internal.mesh.AdaptiveMesh;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.CoefficientDecay;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.ConvergenceException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,9 @@ public record ResolutionControl(
     CollocationPoints collocation,
     boolean meshed,
     double tolerance) {
+
+  /** An error that is foreseen must exceed the tolerance so many times to rule a scheme out. */
+  private static final double OUT_OF_REACH = 10;
 
   /** Fills in what the user left open: null for the family, 0 for the numbers. */
   public static ResolutionControl of(
@@ -87,6 +93,28 @@ public record ResolutionControl(
             ? CoefficientDecay.of(orbit).resolutionFor(0.7 * tolerance)
             : Math.min(present.slices(), 96) * (family == SchemeFamily.FOURIER ? 1 : 2) / 2;
     return single(Math.max(least(), Math.min(most(), wanted)));
+  }
+
+  /**
+   * Refuses an orbit, known on an adaptive mesh, that is clearly beyond the most harmonics. Solving
+   * with ever more of them would take long to show the same.
+   *
+   * @throws ConvergenceException if so
+   */
+  public void requireReachable(Solution known) {
+    if (family != SchemeFamily.FOURIER || fixed > 0 || known.layout().intervals() == 1) {
+      return;
+    }
+    double left = error(Resampling.to(single(most()), known));
+    if (left > OUT_OF_REACH * Math.max(tolerance, error(known))) {
+      throw new ConvergenceException(
+          String.format(
+              Locale.ROOT,
+              "The orbit is too sharp for the fourier scheme: %d harmonics would leave an error of %.1e, above the tolerance of %.1e. Allow a larger tolerance or leave the scheme to floq",
+              most(),
+              left,
+              tolerance));
+    }
   }
 
   /** Whether a solution needs no finer layout. */

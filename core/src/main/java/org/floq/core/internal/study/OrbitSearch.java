@@ -168,6 +168,7 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   /** The orbit in the scheme and phase that were asked for. */
   private Solution finish(Solution near) {
     journal.progress("solving for the orbit", 1);
+    solver.resolution().requireReachable(near);
     boolean component =
         solver.phase() == PhaseConstraint.COMPONENT
             && !near.equations().forced()
