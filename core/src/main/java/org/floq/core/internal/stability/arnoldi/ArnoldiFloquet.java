@@ -43,6 +43,18 @@ public final class ArnoldiFloquet {
   /** The most radians that a mode's own frequency may turn in one interval. */
   private static final double MOST_TURN = 4.5;
 
+  /** The scheme follows a growing mode with |λ| h up to this well enough for it to be seen. */
+  private static final double MOST_SEEN = 12;
+
+  /** For a fast instability there may be so many intervals, each of which keeps its factors. */
+  private static final int MOST_INTERVALS = 400;
+
+  /** The most intervals times unknowns that it may take. */
+  private static final double MOST_STORED = 4e5;
+
+  /** Beside a multiplier with a larger logarithm than this, rounding hides the unit circle. */
+  private static final double MOST_GROWTH = 25;
+
   /** The neutral multiplier may miss 1 by this many times the tolerance. */
   private static final double NEUTRAL_SLACK = 20;
 
@@ -100,7 +112,23 @@ public final class ArnoldiFloquet {
 
   /** With more intervals if the multipliers show that they need them. */
   Spectrum byCollocation(int count, double tolerance) {
-    int intervals = intervals();
+    double period = orbit.period();
+    FastInstability fast =
+        FastInstability.along(orbit, path, MOST_SEEN * intervals() / period).orElse(null);
+    if (fast == null) {
+      return byCollocation(count, tolerance, intervals(), MOST_REFINEMENTS);
+    }
+    double needed = Math.ceil(fast.rate() * period / MOST_TURN);
+    if (needed <= Math.min(MOST_INTERVALS, MOST_STORED / orbit.equations().dimension())
+        && fast.growth() * period <= MOST_GROWTH) {
+      return byCollocation(count, tolerance, (int) needed, MOST_REFINEMENTS);
+    }
+    Spectrum slow = byCollocation(count, tolerance, intervals(), 0);
+    return new Spectrum(slow.modes(), slow.layout(), fast.warning());
+  }
+
+  private Spectrum byCollocation(int count, double tolerance, int firstIntervals, int refinements) {
+    int intervals = firstIntervals;
     // An orbit that is itself coarse has no exact neutral multiplier to aim at.
     double allowed = Math.max(NEUTRAL_SLACK * tolerance, 0.1 * ResolutionControl.error(orbit));
     for (int round = 0; ; round++) {
@@ -113,7 +141,7 @@ public final class ArnoldiFloquet {
       List<Mode> kept = Modes.leading(count, NeutralMode.marked(orbit, modes), orbit.period());
       double turn = kept.stream().mapToDouble(Mode::frequency).max().orElse(0) * orbit.period();
       boolean resolved = turn <= MOST_TURN * intervals && neutralDefect(kept) <= allowed;
-      if (resolved || round == MOST_REFINEMENTS) {
+      if (resolved || round == refinements) {
         return Modes.sorted(orbit, kept, TimeLayout.piecewise(intervals, DEGREE));
       }
       intervals = (int) Math.ceil(Math.max(1.5 * intervals, 1.2 * turn / MOST_TURN));

@@ -20,16 +20,18 @@ record CollocationModes(CollocationPropagator propagator, double period, double 
    * Those that are unstable or among the {@code count} leading ones, given other sectors' modes.
    */
   List<Mode> leading(int count, List<Mode> others) {
+    double[] start =
+        propagator.stripped(MonodromyArnoldi.noise(propagator.sector()), MonodromyArnoldi.LOOSEST);
+    double discounted = propagator.discountedGrowth();
     List<Double> moduli =
         others.stream()
             .flatMap(
                 mode ->
-                    Collections.nCopies(mode.multiplicity(), Math.exp(mode.growth() * period))
+                    Collections.nCopies(
+                        mode.multiplicity(), Math.exp((mode.growth() - discounted) * period))
                         .stream())
             .toList();
-    // One rough product strips the stiff modes, which make up most of a random vector.
-    double[] start =
-        propagator.advance(MonodromyArnoldi.noise(propagator.sector()), MonodromyArnoldi.LOOSEST);
+
     return modes(
         arnoldi -> {
           arnoldi.findLeading(start, count, moduli);
@@ -75,6 +77,7 @@ record CollocationModes(CollocationPropagator propagator, double period, double 
       double residual = Modes.size(defect, sector.weights()) / pair.modulus();
       modes.addAll(Modes.of(sector, period, new Complex(pair.re(), pair.im()), residual, parts));
     }
+    modes.replaceAll(mode -> mode.withGrowth(mode.growth() + propagator.discountedGrowth()));
     return modes;
   }
 }

@@ -8,11 +8,13 @@ import org.floq.core.internal.spacetime.MeanJacobian;
 import org.floq.core.internal.spacetime.SchemeMatrices;
 import org.floq.core.internal.spacetime.SpaceTimeOperator;
 import org.floq.core.internal.spacetime.TimeDiagonalisation;
+import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.internal.stability.modes.PerturbationHistory;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.WorkCounters;
 import org.floq.core.spi.time.TimeElement;
+import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.gmres.Gmres;
@@ -30,6 +32,9 @@ final class CollocationPropagator implements Propagator {
   /** The errors of the intervals add up, so more than this many are each solved better. */
   private static final double FEW_INTERVALS = 8;
 
+  /** A passage that changes a size by more than this factor would take its square out of range. */
+  private static final double EXTREME = 1e100;
+
   private final Sector sector;
   private final TimeElement element;
   private final double[] mesh;
@@ -38,6 +43,9 @@ final class CollocationPropagator implements Propagator {
   private final LinearOperator[] matrices;
   private final LinearOperator[] preconditioners;
   private final Gmres gmres;
+
+  /** The logarithm of the factor by which each interval's result is divided. */
+  private double discount;
 
   /** For equal intervals of an element, along the orbit given by {@code path}. */
   CollocationPropagator(
@@ -106,22 +114,57 @@ final class CollocationPropagator implements Propagator {
     return history(vector, tolerance).end();
   }
 
+  /**
+   * A rough passage of random noise, which strips it of its stiff modes. If it grows or decays
+   * beyond the range of numbers, all passages from now on are discounted so that it would keep its
+   * size.
+   */
+  double[] stripped(double[] noise, double tolerance) {
+    double[] weights = sector.weights();
+    double[] value = noise;
+    double log = 0;
+    double[] solved = new double[element.degree() * noise.length];
+    for (int k = 0; k < matrices.length; k++) {
+      value = across(k, value, tolerance, solved);
+      // A power of two changes no digit.
+      int exponent = Math.getExponent(Modes.size(value, weights));
+      value = Vectors.scaled(Math.scalb(1.0, -exponent), value);
+      log += exponent * Math.log(2);
+    }
+    discount = Math.abs(log) > Math.log(EXTREME) ? log / matrices.length : 0;
+    return value;
+  }
+
+  /** What the discount takes from every growth rate. */
+  double discountedGrowth() {
+    return discount / duration;
+  }
+
   /** The history of a perturbation, to about a relative error. */
   PerturbationHistory history(double[] start, double tolerance) {
     int size = element.degree() * start.length;
     double[] slices = new double[matrices.length * size];
-    double[] right = new double[size];
     double[] solved = new double[size];
     double[] value = start;
-    double each = tolerance * Math.min(1, FEW_INTERVALS / matrices.length);
     for (int k = 0; k < matrices.length; k++) {
-      startTerms(k, value, right);
-      WorkCounters.GMRES_ITERATIONS.add(
-          gmres.solve(matrices[k], preconditioners[k], right, solved, each).iterations());
+      value = across(k, Vectors.scaled(Math.exp(-discount), value), tolerance, solved);
       System.arraycopy(solved, 0, slices, k * size, size);
-      value = Arrays.copyOfRange(solved, size - start.length, size);
     }
     return new PerturbationHistory(element, mesh, start, slices);
+  }
+
+  /** Solves for the slices of interval k, and gives the last. */
+  private double[] across(int k, double[] value, double tolerance, double[] solved) {
+    double[] right = new double[solved.length];
+    startTerms(k, value, right);
+    if (!Double.isFinite(Vectors.norm(right))) {
+      throw new ConvergenceException(
+          "A perturbation grows beyond the range of numbers within one period");
+    }
+    double each = tolerance * Math.min(1, FEW_INTERVALS / matrices.length);
+    WorkCounters.GMRES_ITERATIONS.add(
+        gmres.solve(matrices[k], preconditioners[k], right, solved, each).iterations());
+    return Arrays.copyOfRange(solved, solved.length - value.length, solved.length);
   }
 
   /** The terms of interval k's equations in its known start value, moved to the right. */

@@ -20,9 +20,13 @@ final class SteadyPencil {
   private boolean explicit = true;
 
   SteadyPencil(Sector sector, double[] state) {
+    this(sector, 0, state);
+  }
+
+  SteadyPencil(Sector sector, double time, double[] state) {
     this.sector = sector;
     double[] jacobian = new double[sector.pattern().entries()];
-    sector.jacobian(0, state, jacobian);
+    sector.jacobian(time, state, jacobian);
     pencil = new SparsePencil(sector.pattern(), jacobian, sector.mass());
     lengths = new double[pencil.size()];
     double[] weights = sector.weights();
