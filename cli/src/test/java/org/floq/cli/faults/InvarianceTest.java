@@ -50,11 +50,16 @@ class InvarianceTest {
     Change[] changes = Change.values();
     String range = System.getProperty("seeds");
     if (range == null) {
-      // Seed 44 adds a variable that is far larger than the orbits.
+      // Seed 44 adds a variable that is far larger than the orbits. The units of seed 68 make a
+      // hairpin of a fold, and those of seed 312 make the orbits tiny beside a variable that
+      // drifts.
       return Stream.concat(
           LongStream.range(0, 2L * changes.length)
               .mapToObj(seed -> Arguments.of(seed, changes[(int) seed % changes.length])),
-          Stream.of(Arguments.of(44L, Change.STABLE_VARIABLE)));
+          Stream.of(
+              Arguments.of(44L, Change.STABLE_VARIABLE),
+              Arguments.of(68L, Change.UNITS),
+              Arguments.of(312L, Change.UNITS)));
     }
     String[] seeds = range.split(":", -1);
     return LongStream.range(Long.parseLong(seeds[0]), Long.parseLong(seeds[1]))

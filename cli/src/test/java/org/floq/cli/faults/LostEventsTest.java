@@ -86,6 +86,20 @@ class LostEventsTest extends OrbitRuns {
     assertBracketed(Cli.list(result, "events").get(0), 0.3, 1e-3);
   }
 
+  /** At the second fold v has its maximum, and x is a million times smaller. */
+  @Test
+  @Tag("slow")
+  void aFoldIsPassedWhereOnlyATinyVariableMoves() {
+    Path model =
+        model(
+            "par p=-1",
+            "s = x/1e-3",
+            "v' = 1e3*(1 - (s - 0.03)^2) - v",
+            "x' = 1e-3*(p + 0.0027*s - s^3)",
+            "init x=-0.001");
+    assertValues(follow("--range=-1:1", model), 0, "fold", 1e-10, 5.4e-5, -5.4e-5);
+  }
+
   @Test
   void theLibraryWarnsOfABracket() {
     BifurcationDiagram diagram =

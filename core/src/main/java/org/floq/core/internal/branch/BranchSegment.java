@@ -65,11 +65,13 @@ final class BranchSegment {
   static BranchSegment between(
       Continuation continuation, ContinuationPoint<Solution> a, ContinuationPoint<Solution> b) {
     TimeLayout layout = b.solution().layout();
-    UnknownSpace space = continuation.options().space(b.solution());
+    ContinuationOptions options = continuation.options();
+    double[] first = UnknownSpace.convert(a.solution().layout(), a.tangent(), layout);
+    UnknownSpace space =
+        Hairpin.spaceFor(options.space(b.solution()), first, b.tangent(), options.limits());
     double[] start = space.pack(Resampling.to(layout, a.solution()));
     double[] chord = Vectors.sum(1, space.pack(b.solution()), -1, start);
-    double[] leaving =
-        bend(space, chord, UnknownSpace.convert(a.solution().layout(), a.tangent(), layout));
+    double[] leaving = bend(space, chord, first);
     double[] arriving = bend(space, chord, b.tangent());
     DoubleFunction<double[]> cubic =
         s -> {

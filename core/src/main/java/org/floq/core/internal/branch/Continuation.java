@@ -1,5 +1,6 @@
 package org.floq.core.internal.branch;
 
+import java.util.Optional;
 import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.continuation.PseudoArclength;
 import org.floq.core.internal.solve.AdaptiveSolver;
@@ -24,6 +25,9 @@ public record Continuation(AdaptiveSolver solver, ContinuationOptions options) {
    * change the amplitude, and is singular. A plane tilted so far towards the parameter avoids that.
    */
   private static final double TILT = 1e-2;
+
+  /** Steps shrink below this arclength on the way into a hairpin. */
+  private static final double CRAMPED = 1e-4;
 
   /** The continuation whose metric suits the branch that starts at a point. */
   Continuation fittedTo(ContinuationPoint<Solution> first, boolean switched) {
@@ -100,19 +104,59 @@ public record Continuation(AdaptiveSolver solver, ContinuationOptions options) {
     double[] tangent = Vectors.scaled(1 / space.norm(raw), raw);
     // The first point's step was measured before the metric was fitted.
     double planned = before == null && options.centre().length > 0 ? firstStep() : last.step();
-    double length = Math.min(planned, EndDetector.longestStep(space, tangent));
+    double longest = EndDetector.longestStep(space, tangent);
     if (options.maxStep() > 0) {
       double slope = Math.abs(tangent[space.parameterIndex()]);
-      length = Math.min(length, options.maxStep() / PseudoArclength.STRETCH / slope);
+      longest = Math.min(longest, options.maxStep() / PseudoArclength.STRETCH / slope);
     }
+    ContinuationPoint<Solution> next;
     try {
-      return new PseudoArclength<>(coordinates, options.range(), options.limits())
-          .next(before, last, length);
+      next = stepIn(space, before, last, Math.min(planned, longest));
     } catch (ConvergenceException e) {
-      throw stuck(
-          "The branch could not be followed beyond " + options.describe(last.solution()),
-          String.valueOf(e.getMessage()));
+      return roundHairpin(space, tangent, last, longest)
+          .orElseThrow(
+              () ->
+                  stuck(
+                      "The branch could not be followed beyond "
+                          + options.describe(last.solution()),
+                      String.valueOf(e.getMessage())));
     }
+    // A step that lands on the other side of a hairpin may send the branch back the way it came.
+    boolean cut =
+        next.step() < CRAMPED
+            && Hairpin.cut(space, tangent, coordinates.tangentOf(next), options.limits());
+    return cut ? roundHairpin(space, tangent, last, longest).orElse(next) : next;
+  }
+
+  /**
+   * One step with each variable in a unit of its own, if the unit tangent leads into a {@link
+   * Hairpin}. All lengths that go in or come out are in the branch's own metric, so the next step
+   * is as any other.
+   */
+  private Optional<ContinuationPoint<Solution>> roundHairpin(
+      UnknownSpace space, double[] tangent, ContinuationPoint<Solution> last, double longest) {
+    UnknownSpace own = Hairpin.opened(space, tangent).orElse(null);
+    if (own == null) {
+      return Optional.empty();
+    }
+    double length = Math.min(firstStep(), longest * own.norm(tangent));
+    return Attempt.of(() -> stepIn(own, null, last, length))
+        .map(
+            next -> {
+              double size = options.space(next.solution()).norm(next.tangent());
+              return new ContinuationPoint<>(
+                  next.solution(), Vectors.scaled(1 / size, next.tangent()), size * next.step());
+            });
+  }
+
+  private ContinuationPoint<Solution> stepIn(
+      UnknownSpace space,
+      @Nullable Solution before,
+      ContinuationPoint<Solution> last,
+      double length) {
+    SolutionCoordinates coordinates = new SolutionCoordinates(solver, space);
+    return new PseudoArclength<>(coordinates, options.range(), options.limits())
+        .next(before, last, length);
   }
 
   private double firstStep() {

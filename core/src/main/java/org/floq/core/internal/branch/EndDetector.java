@@ -37,6 +37,9 @@ public final class EndDetector {
   /** The same as {@link #AT_REST} for a large system, whose orbits are less exact. */
   private static final double ROUGHLY_AT_REST = 1e-4;
 
+  /** A part of an orbit that changes by less than this share of the arclength may be noise. */
+  private static final double LEAST_RATE = 1e-2;
+
   private static final double UNBOUNDED = 1e8;
 
   private final ContinuationOptions options;
@@ -76,7 +79,7 @@ public final class EndDetector {
 
   /** The longest step that stops short of where an orbit collapses or its period halves. */
   static double longestStep(UnknownSpace space, double[] tangent) {
-    return 0.7 * vanishing(space, tangent).distance() / PseudoArclength.STRETCH;
+    return 0.7 * vanishing(space, tangent, LEAST_RATE).distance() / PseudoArclength.STRETCH;
   }
 
   /** The end that the next point of the branch is, if it is one. */
@@ -96,7 +99,9 @@ public final class EndDetector {
         || (value <= options.range().low() && point.slope() < 0)) {
       return Optional.of(new End(Kind.RANGE, value, "reached the end of the range at " + here));
     }
-    Vanishing vanishing = vanishing(space, point.tangent());
+    // A small system's oscillation may be tiny beside a variable that makes up the arclength.
+    double leastRate = SolverStrategy.of(solution).fitsScales() ? 0 : LEAST_RATE;
+    Vanishing vanishing = vanishing(space, point.tangent(), leastRate);
     double amplitude = space.average().norm(space.average().oscillation(solution.slices()));
     largestAmplitude = Math.max(largestAmplitude, amplitude);
     // A large variable that takes no part makes every arclength short.
@@ -195,7 +200,8 @@ public final class EndDetector {
     return new End(Kind.PERIOD, options.valueAt(orbit), reason);
   }
 
-  private static Vanishing vanishing(UnknownSpace space, double[] tangent) {
+  /** The oscillation counts as shrinking only if its rate exceeds {@code leastRate}. */
+  private static Vanishing vanishing(UnknownSpace space, double[] tangent, double leastRate) {
     Solution orbit = space.origin();
     if (!orbit.isOrbit()) {
       return new Vanishing(Kind.HOPF, Double.POSITIVE_INFINITY);
@@ -205,10 +211,11 @@ public final class EndDetector {
     double collapse =
         orbit.equations().forced() || orbit.winding().rotates()
             ? Double.POSITIVE_INFINITY
-            : distance(space, average.oscillation(orbit.slices()), average.oscillation(slope));
+            : distance(
+                space, average.oscillation(orbit.slices()), average.oscillation(slope), leastRate);
     double halving =
         orbit.winding().divisibleBy(2) && admitsHalf(orbit)
-            ? distance(space, oddPart(orbit, orbit.slices()), oddPart(orbit, slope))
+            ? distance(space, oddPart(orbit, orbit.slices()), oddPart(orbit, slope), LEAST_RATE)
             : Double.POSITIVE_INFINITY;
     return halving < collapse / 2
         ? new Vanishing(Kind.HALVING, halving)
@@ -235,11 +242,12 @@ public final class EndDetector {
   }
 
   /** The arclength after which a part vanishes, if its rate of change points straight at zero. */
-  private static double distance(UnknownSpace space, double[] part, double[] rate) {
+  private static double distance(
+      UnknownSpace space, double[] part, double[] rate, double leastRate) {
     TimeAverage average = space.average();
     double approach = -average.dot(part, rate);
     boolean straight = approach > 0.8 * average.norm(part) * average.norm(rate);
-    boolean fast = average.norm(rate) > 1e-2 * space.stateScale();
+    boolean fast = average.norm(rate) > leastRate * space.stateScale();
     return straight && fast ? average.dot(part, part) / approach : Double.POSITIVE_INFINITY;
   }
 

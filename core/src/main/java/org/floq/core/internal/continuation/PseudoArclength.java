@@ -105,7 +105,7 @@ public record PseudoArclength<S>(
         coordinates.tangentOf(new ContinuationPoint<>(found.solution(), tangent, 0));
     double cosine = coordinates.dot(comparable, path.tangent()) / coordinates.norm(comparable);
     double turn = Math.acos(Math.min(1, cosine));
-    if (turn > 3 * limits.turn() && length > CORNER) {
+    if (turn > limits.sharpest() && length > CORNER) {
       return Optional.empty();
     }
     double excess = Math.max(turn / limits.turn(), 4 * correction / allowed);

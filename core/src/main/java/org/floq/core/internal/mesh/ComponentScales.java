@@ -12,6 +12,9 @@ public final class ComponentScales {
   /** Below this share of the largest component (or of 1), a component is rounding error. */
   static final double NOISE = 1e-13;
 
+  /** A smaller unit would magnify the rounding of the largest component into a visible error. */
+  private static final double LEAST_MAGNITUDE = 1e-7;
+
   private ComponentScales() {}
 
   /**
@@ -49,6 +52,20 @@ public final class ComponentScales {
   public static double[] fittedUnits(Solution orbit) {
     double[] sizes = of(orbit);
     return Vectors.scaled(1 / Arrays.stream(sizes).max().orElseThrow(), sizes);
+  }
+
+  /**
+   * Each component's greatest distance from zero, as a share of the largest one's. A component that
+   * is only rounding error gets 1. The solution may be a steady state.
+   */
+  public static double[] magnitudes(Solution solution) {
+    double[][] bounds = bounds(solution);
+    double[] reach = new double[bounds[0].length];
+    Arrays.setAll(reach, i -> Math.max(bounds[1][i], -bounds[0][i]));
+    double largest = Arrays.stream(reach).max().orElseThrow();
+    Arrays.setAll(
+        reach, i -> reach[i] > NOISE * largest ? Math.max(reach[i] / largest, LEAST_MAGNITUDE) : 1);
+    return reach;
   }
 
   /** The least and the greatest value of each component. */

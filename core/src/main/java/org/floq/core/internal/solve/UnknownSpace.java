@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class UnknownSpace {
   private final Solution origin;
   private final @Nullable String parameter;
+  private final double[] weights;
   private final TimeAverage average;
   private final int fieldSize;
   private final double stateScale;
@@ -25,18 +26,25 @@ public final class UnknownSpace {
   /** The space around a solution in which a parameter may vary. */
   public UnknownSpace(
       Solution origin, @Nullable String parameter, double parameterScale, double leastStateScale) {
-    this(origin, parameter, parameterScale, norm -> Math.max(norm, leastStateScale));
+    this(
+        origin,
+        parameter,
+        parameterScale,
+        origin.equations().stateSector().weights(),
+        norm -> Math.max(norm, leastStateScale));
   }
 
   private UnknownSpace(
       Solution origin,
       @Nullable String parameter,
       double parameterScale,
+      double[] weights,
       DoubleUnaryOperator scaleFromNorm) {
     this.origin = origin;
     this.parameter = parameter;
     this.parameterScale = parameterScale;
-    average = TimeAverage.of(origin);
+    this.weights = weights;
+    average = new TimeAverage(origin.layout(), weights);
     fieldSize = origin.slices().length;
     double size =
         scaleFromNorm.applyAsDouble(
@@ -52,12 +60,19 @@ public final class UnknownSpace {
 
   /** This space, with its parameter and scales, around another solution in any layout. */
   public UnknownSpace movedTo(Solution other) {
-    return new UnknownSpace(other, parameter, parameterScale, norm -> stateScale);
+    return new UnknownSpace(other, parameter, parameterScale, weights, norm -> stateScale);
   }
 
   /** This space, with changes of the state judged by a given size, whatever the state's own. */
   public UnknownSpace judgedBy(double size) {
-    return new UnknownSpace(origin, parameter, parameterScale, norm -> size);
+    return new UnknownSpace(origin, parameter, parameterScale, weights, norm -> size);
+  }
+
+  /** This space, with each component measured in a unit of its own. */
+  public UnknownSpace inUnits(double[] units) {
+    double[] scaled = new double[weights.length];
+    Arrays.setAll(scaled, i -> weights[i] / (units[i] * units[i]));
+    return new UnknownSpace(origin, parameter, parameterScale, scaled, norm -> stateScale);
   }
 
   public Solution origin() {
