@@ -12,13 +12,13 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The multipliers of a large system whose modes are far faster than its orbit. */
+@Tag("slow")
 class ExtremeModesTest extends OrbitRuns {
   /** So many variables make a system large. */
   private static final String FOLLOWERS = "z[1..101]' = x - (1 + [j])*z[j]";
 
   /** The pair turns 30 times in a period, and a few long intervals would damp it. */
   @Test
-  @Tag("slow")
   void aFastOscillationThatGrowsIsSeen() {
     JsonObject orbit = point("orbit %", circleWith("u' = 0.05*u - 30.2*v", "v' = 0.05*v + 30.2*u"));
     assertEquals("unstable", orbit.get("verdict").getAsString());
@@ -36,7 +36,6 @@ class ExtremeModesTest extends OrbitRuns {
 
   /** So many harmonics bring intervals that resolve the decay, to a multiplier of 2e-276. */
   @Test
-  @Tag("slow")
   void aPerturbationMayDecayBeyondTheRangeOfItsSquare() {
     Path model = model("z[1..101]' = cos(t) - (100 + [j])*z[j]");
     JsonObject orbit = point("orbit % --scheme fourier -n 200", model);

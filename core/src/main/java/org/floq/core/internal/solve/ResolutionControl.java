@@ -7,6 +7,7 @@ import org.floq.core.spi.model.CoefficientDecay;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
@@ -96,8 +97,8 @@ public record ResolutionControl(
   }
 
   /**
-   * Refuses an orbit, known on an adaptive mesh, that is clearly beyond the most harmonics. Solving
-   * with ever more of them would take long to show the same.
+   * Refuses an orbit, solved on an adaptive mesh, that is clearly beyond the most harmonics.
+   * Solving with ever more of them would take long to show the same.
    *
    * @throws ConvergenceException if so
    */
@@ -106,7 +107,11 @@ public record ResolutionControl(
       return;
     }
     double left = error(Resampling.to(single(most()), known));
-    if (left > OUT_OF_REACH * Math.max(tolerance, error(known))) {
+    // The known orbit's own error would pass for sharpness, above all where it hardly oscillates.
+    TimeAverage average = TimeAverage.of(known);
+    double amplitude = average.norm(average.oscillation(known.slices()));
+    double noise = Math.max(SteadySolver.TOLERANCE, error(known)) * average.norm(known.slices());
+    if (left * amplitude > OUT_OF_REACH * Math.max(tolerance * amplitude, noise)) {
       throw new ConvergenceException(
           String.format(
               Locale.ROOT,

@@ -157,6 +157,7 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
         first = first == null ? blamed(e, guess) : first;
         continue;
       }
+      solver.resolution().requireReachable(orbit);
       return general.equals(solver) ? orbit : finish(orbit);
     }
     throw advice.apply(
@@ -168,7 +169,7 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   /** The orbit in the scheme and phase that were asked for. */
   private Solution finish(Solution near) {
     journal.progress("solving for the orbit", 1);
-    solver.resolution().requireReachable(near);
+
     boolean component =
         solver.phase() == PhaseConstraint.COMPONENT
             && !near.equations().forced()
