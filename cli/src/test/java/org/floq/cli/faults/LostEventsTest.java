@@ -120,7 +120,7 @@ class LostEventsTest extends OrbitRuns {
             "v'=(x+1.12)*v+u+v^3",
             "w[1..200]'=-[j]*w[j]",
             "init x=-1.2");
-    JsonObject result = follow("--range=-0.6:0.6  --multipliers 0", model);
+    JsonObject result = follow("--range=-0.6:0.6 --multipliers 0", model);
     assertValues(result, 0, "fold", 1e-9, 0.25, -0.25);
     assertEnds(result, 0, "the search for changes of stability stopped before p = ");
   }
