@@ -30,8 +30,8 @@ final class Netlib {
   }
 
   /**
-   * netlib's own choice would use Math.fma even where Java computes that with BigDecimal, and vector
-   * sums whose rounding changes when the JIT compiles them.
+   * netlib's own choice would use Math.fma even where Java computes that with BigDecimal, and
+   * vector sums whose rounding changes when the JIT compiles them.
    */
   static BLAS javaBlas() {
     return instance(BLAS.class, VectorApi.fused() ? "Java11BLAS" : "Java8BLAS");
