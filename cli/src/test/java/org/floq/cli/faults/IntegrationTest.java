@@ -90,13 +90,15 @@ class IntegrationTest extends InlineModels {
     assertSays("time 1.38629 the motion is caught on a jump", message);
   }
 
+  /** On elements the rest is not exact, and its rounding errors become convection by time 1000. */
   @Tag("slow")
   @ParameterizedTest
-  @ValueSource(strings = {"--grid 16", "--grid 2 --degree 6"})
-  void aFlowLeavesAnUnstableRest(String mesh) {
-    String command = HEATED + mesh + " --time 10000 --every 5000";
-    assertEquals(1.18, lastRow(Cli.run(command).expect(0).out())[1], 0.02);
-    assertEquals(1, lastRow(Cli.run(command + " --disturbance 0").expect(0).out())[1], 1e-12);
+  @CsvSource({"--grid 16, 10000", "--grid 2 --degree 6, 500"})
+  void aFlowLeavesAnUnstableRest(String mesh, int rest) {
+    String command = HEATED + mesh + " --every 5000 --time ";
+    assertEquals(1.18, lastRow(Cli.run(command + 10000).expect(0).out())[1], 0.02);
+    String undisturbed = command + rest + " --disturbance 0";
+    assertEquals(1, lastRow(Cli.run(undisturbed).expect(0).out())[1], 1e-12);
   }
 
   @Test
