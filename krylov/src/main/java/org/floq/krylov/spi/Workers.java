@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workers {
   /**
-   * The default never exceeds this. About a fifth of a study is serial, so by Amdahl's law twice as
-   * many threads would save under a fifth of the time, and idle ones spin.
+   * The default never exceeds this. A fifth or more of a study is serial, so by Amdahl's law twice
+   * as many threads would save under a fifth of the time, and idle ones spin.
    */
   public static final int MOST_USEFUL = 8;
 

@@ -5,11 +5,13 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.floq.krylov.spi.Fma;
+import org.floq.krylov.spi.VectorApi;
 
 /** {@link DoubleLanes} in single precision, with twice the lanes. */
 final class SingleLanes implements LaneKernels<float[]> {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> SPECIES =
+      VectorApi.fused() ? FloatVector.SPECIES_PREFERRED : VectorSpecies.ofLargestShape(float.class);
+  private static final boolean FUSED = VectorApi.fused();
 
   @Override
   public int lanes() {
@@ -26,6 +28,10 @@ final class SingleLanes implements LaneKernels<float[]> {
       boolean add,
       float[] out,
       int outAt) {
+    if (!FUSED) {
+      multiplyUnfused(matrix, lines, in, inAt, scale, add, out, outAt);
+      return;
+    }
     float[] entries = matrix.entries();
     int along = lines.along();
     int across = lines.across();
@@ -47,36 +53,33 @@ final class SingleLanes implements LaneKernels<float[]> {
           var x1 = fromArray(SPECIES, in, from + across);
           var x2 = fromArray(SPECIES, in, from + 2 * across);
           var a0 = FloatVector.broadcast(SPECIES, entries[k]);
-          s00 = Fma.of(a0, x0, s00);
-          s01 = Fma.of(a0, x1, s01);
-          s02 = Fma.of(a0, x2, s02);
+          s00 = a0.fma(x0, s00);
+          s01 = a0.fma(x1, s01);
+          s02 = a0.fma(x2, s02);
           var a1 = FloatVector.broadcast(SPECIES, entries[k + 1]);
-          s10 = Fma.of(a1, x0, s10);
-          s11 = Fma.of(a1, x1, s11);
-          s12 = Fma.of(a1, x2, s12);
+          s10 = a1.fma(x0, s10);
+          s11 = a1.fma(x1, s11);
+          s12 = a1.fma(x2, s12);
           var a2 = FloatVector.broadcast(SPECIES, entries[k + 2]);
-          s20 = Fma.of(a2, x0, s20);
-          s21 = Fma.of(a2, x1, s21);
-          s22 = Fma.of(a2, x2, s22);
+          s20 = a2.fma(x0, s20);
+          s21 = a2.fma(x1, s21);
+          s22 = a2.fma(x2, s22);
         }
         int to0 = outAt + line * across + row * along;
         int to1 = to0 + along;
         int to2 = to1 + along;
         if (add) {
-          s00.mul(factor).add(fromArray(SPECIES, out, to0)).intoArray(out, to0);
-          s01.mul(factor).add(fromArray(SPECIES, out, to0 + across)).intoArray(out, to0 + across);
-          s02.mul(factor)
-              .add(fromArray(SPECIES, out, to0 + 2 * across))
+          s00.fma(factor, fromArray(SPECIES, out, to0)).intoArray(out, to0);
+          s01.fma(factor, fromArray(SPECIES, out, to0 + across)).intoArray(out, to0 + across);
+          s02.fma(factor, fromArray(SPECIES, out, to0 + 2 * across))
               .intoArray(out, to0 + 2 * across);
-          s10.mul(factor).add(fromArray(SPECIES, out, to1)).intoArray(out, to1);
-          s11.mul(factor).add(fromArray(SPECIES, out, to1 + across)).intoArray(out, to1 + across);
-          s12.mul(factor)
-              .add(fromArray(SPECIES, out, to1 + 2 * across))
+          s10.fma(factor, fromArray(SPECIES, out, to1)).intoArray(out, to1);
+          s11.fma(factor, fromArray(SPECIES, out, to1 + across)).intoArray(out, to1 + across);
+          s12.fma(factor, fromArray(SPECIES, out, to1 + 2 * across))
               .intoArray(out, to1 + 2 * across);
-          s20.mul(factor).add(fromArray(SPECIES, out, to2)).intoArray(out, to2);
-          s21.mul(factor).add(fromArray(SPECIES, out, to2 + across)).intoArray(out, to2 + across);
-          s22.mul(factor)
-              .add(fromArray(SPECIES, out, to2 + 2 * across))
+          s20.fma(factor, fromArray(SPECIES, out, to2)).intoArray(out, to2);
+          s21.fma(factor, fromArray(SPECIES, out, to2 + across)).intoArray(out, to2 + across);
+          s22.fma(factor, fromArray(SPECIES, out, to2 + 2 * across))
               .intoArray(out, to2 + 2 * across);
         } else {
           s00.mul(factor).intoArray(out, to0);
@@ -88,6 +91,47 @@ final class SingleLanes implements LaneKernels<float[]> {
           s20.mul(factor).intoArray(out, to2);
           s21.mul(factor).intoArray(out, to2 + across);
           s22.mul(factor).intoArray(out, to2 + 2 * across);
+        }
+      }
+    }
+  }
+
+  /** Line by line. The two steps of each sum would make the usual tile too long for the JIT. */
+  private static void multiplyUnfused(
+      Factor<float[]> matrix,
+      Lines lines,
+      float[] in,
+      int inAt,
+      LaneScale<float[]> scale,
+      boolean add,
+      float[] out,
+      int outAt) {
+    float[] entries = matrix.entries();
+    int along = lines.along();
+    var factor = fromArray(SPECIES, scale.values, scale.at).mul((float) scale.constant);
+    for (int line = 0; line < lines.count(); line++) {
+      for (int row = 0; row < matrix.rows(); row += TILE) {
+        var s0 = FloatVector.zero(SPECIES);
+        var s1 = s0;
+        var s2 = s0;
+        int from = inAt + line * lines.across();
+        for (int k = row; k < entries.length; k += matrix.rows(), from += along) {
+          var x = fromArray(SPECIES, in, from);
+          s0 = s0.add(x.mul(FloatVector.broadcast(SPECIES, entries[k])));
+          s1 = s1.add(x.mul(FloatVector.broadcast(SPECIES, entries[k + 1])));
+          s2 = s2.add(x.mul(FloatVector.broadcast(SPECIES, entries[k + 2])));
+        }
+        int to = outAt + line * lines.across() + row * along;
+        if (add) {
+          s0.mul(factor).add(fromArray(SPECIES, out, to)).intoArray(out, to);
+          s1.mul(factor).add(fromArray(SPECIES, out, to + along)).intoArray(out, to + along);
+          s2.mul(factor)
+              .add(fromArray(SPECIES, out, to + 2 * along))
+              .intoArray(out, to + 2 * along);
+        } else {
+          s0.mul(factor).intoArray(out, to);
+          s1.mul(factor).intoArray(out, to + along);
+          s2.mul(factor).intoArray(out, to + 2 * along);
         }
       }
     }
@@ -106,9 +150,12 @@ final class SingleLanes implements LaneKernels<float[]> {
     var factor = fromArray(SPECIES, scale.values, scale.at).mul((float) scale.constant);
     for (int k = 0; k < length; k += SPECIES.length()) {
       var first = fromArray(SPECIES, a, k).mul(fromArray(SPECIES, b, k));
-      var sum = Fma.of(fromArray(SPECIES, c, k), fromArray(SPECIES, d, k), first);
+      var third = fromArray(SPECIES, c, k);
+      var fourth = fromArray(SPECIES, d, k);
+      var sum = FUSED ? third.fma(fourth, first) : third.mul(fourth).add(first);
       if (add) {
-        Fma.of(sum, factor, fromArray(SPECIES, out, k)).intoArray(out, k);
+        var old = fromArray(SPECIES, out, k);
+        (FUSED ? sum.fma(factor, old) : sum.mul(factor).add(old)).intoArray(out, k);
       } else {
         sum.mul(factor).intoArray(out, k);
       }

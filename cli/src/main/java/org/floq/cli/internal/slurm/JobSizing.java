@@ -26,7 +26,7 @@ public final class JobSizing {
   private static final long GRANULARITY = 256;
   private static final int CELLS_ACROSS_A_THREAD = 32;
 
-  /** The share of a study's time on one thread that a second one does not shorten, as measured. */
+  /** The least share of a study's time that a second thread was measured not to shorten. */
   private static final double SERIAL_SHARE = 0.2;
 
   /** Multipliers run in two sectors, whose steps gain little from more than two threads each. */
