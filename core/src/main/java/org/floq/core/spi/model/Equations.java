@@ -61,9 +61,36 @@ public interface Equations extends VectorField {
     return sectors().get(0);
   }
 
-  /** The one of the {@link #sectors} with this identity. */
+  /** The plane or {@link #spanwise} class with this identity. */
   default Sector sector(SectorId id) {
-    return sectors().stream().filter(sector -> sector.id().equals(id)).findFirst().orElseThrow();
+    List<Sector> all = id.wavenumber() == 0 ? sectors() : spanwise(id.wavenumber());
+    return all.stream().filter(sector -> sector.id().equals(id)).findFirst().orElseThrow();
+  }
+
+  /**
+   * The classes of perturbations that go as exp(i β z) along a direction in which the solution is
+   * uniform; none if the system has no such direction. Their whole vectors are not states.
+   */
+  default List<Sector> spanwise(double wavenumber) {
+    return List.of();
+  }
+
+  /** The wavenumbers whose {@link #spanwise} classes follow the plane ones in {@link #sectors}. */
+  default List<Double> wavenumbers() {
+    return List.of();
+  }
+
+  /** This system with other {@link #wavenumbers}, which all systems derived from it keep. */
+  default Equations withWavenumbers(List<Double> wavenumbers) {
+    if (!wavenumbers.isEmpty()) {
+      throw new BadInputException("Only a flow on spectral elements has spanwise modes.");
+    }
+    return this;
+  }
+
+  /** Moves a whole {@link #spanwise} vector of {@code source}, on another mesh, to this system. */
+  default double[] interpolateSpanwise(Equations source, double[] vector) {
+    return vector.clone();
   }
 
   /** The names of the unknowns; none if they have no names. */
