@@ -2,10 +2,8 @@ package org.floq.cavity.spi;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.Optional;
 import org.floq.flow.spi.Coefficients;
-import org.floq.flow.spi.Side;
 
 /**
  * How far a flow's branches can be followed. Beyond these limits no grid resolves the flow, and a
@@ -23,16 +21,12 @@ final class BranchLimits {
 
   /** The cause and the limit, if a range in the named parameter may not end at this case. */
   static Optional<String> check(CaseDefinition end, String name) {
-    double width = end.parameter("width");
-    double height = end.parameter("height");
+    double width = end.problem().width();
+    double height = end.problem().height();
     double gap = Math.min(width, height);
     Coefficients at = end.coefficients();
-    double speed =
-        Arrays.stream(Side.values())
-            .mapToDouble(side -> Math.abs(end.walls().at(side).velocity()))
-            .max()
-            .orElseThrow();
-    double driving = end.thermal() ? at.buoyancy() * end.walls().temperatureSpan() : 0;
+    double speed = end.speed();
+    double driving = end.thermal() ? at.buoyancy() * end.temperatureSpan() : 0;
     double damping = at.viscosity() * Math.min(at.viscosity(), at.diffusivity());
     double rayleigh = driving * gap * gap * gap / damping;
     double aspect = CaseDefinition.isLength(name) ? Math.max(width, height) / gap : 1;

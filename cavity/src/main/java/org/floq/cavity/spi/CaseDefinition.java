@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.flow.spi.Coefficients;
 import org.floq.flow.spi.DiscreteFlow;
 import org.floq.flow.spi.FlowDiscretisation;
 import org.floq.flow.spi.FlowProblem;
+import org.floq.flow.spi.Mirror;
 import org.floq.flow.spi.Parity;
 import org.floq.flow.spi.Side;
 import org.floq.flow.spi.Stretching;
@@ -26,7 +28,8 @@ import org.floq.sem2d.spi.SpectralElements;
  * All that a case file says. Holds nothing of the grid's size.
  *
  * @param elementKeys what {@link #withDegree} keeps of the case's grid
- * @param parameters Ra or Gr with Pr, or Re; then width and height
+ * @param parameters those of the physics, the case's own, and width and height if they are numbers
+ * @param general what the case has in place of plain walls
  */
 public record CaseDefinition(
     FlowDiscretisation discretisation,
@@ -34,6 +37,7 @@ public record CaseDefinition(
     FlowScaling scaling,
     Map<String, Double> parameters,
     Walls walls,
+    Optional<GeneralCase> general,
     List<ProbePoint> probes,
     ContinuationDefaults continuation) {
 
@@ -59,10 +63,14 @@ public record CaseDefinition(
 
   /** This case on another number of cells, or of elements if it has a degree. */
   public CaseDefinition withGrid(int nx, int ny) {
+    if (accuracy().isPresent() && general.isPresent()) {
+      throw new BadInputException(
+          "Finite volumes cannot treat this case. Add --degree, so that --grid counts spectral elements, or use --accuracy.");
+    }
     if (accuracy().isPresent()) {
       FiniteVolumes cells = new FiniteVolumes(nx, ny, Stretching.COSINE);
       return new CaseDefinition(
-              cells, ElementKeys.NONE, scaling, parameters, walls, probes, continuation)
+              cells, ElementKeys.NONE, scaling, parameters, walls, general, probes, continuation)
           .withGrid(nx, ny);
     }
     if (discretisation instanceof SpectralElements mesh) {
@@ -111,14 +119,20 @@ public record CaseDefinition(
     return onElements(elementKeys.withCounts(nx, ny), degree);
   }
 
-  private CaseDefinition onElements(ElementKeys keys, int degree) {
-    SpectralElements mesh = keys.mesh(degree, parameter("width"), parameter("height"));
-    return new CaseDefinition(mesh, keys, scaling, parameters, walls, probes, continuation);
+  CaseDefinition onElements(ElementKeys keys, int degree) {
+    SpectralElements mesh =
+        general
+            .map(flow -> keys.mesh(degree, flow, parameters, coefficients()))
+            .orElseGet(() -> keys.mesh(degree, parameter("width"), parameter("height")));
+    require(CaseLimits.checkElements("The mesh", degree, mesh.nx(), mesh.ny()));
+    return new CaseDefinition(
+        mesh, keys, scaling, parameters, walls, general, probes, continuation);
   }
 
   /** This case in another discretisation. */
   public CaseDefinition with(FlowDiscretisation other) {
-    return new CaseDefinition(other, elementKeys, scaling, parameters, walls, probes, continuation);
+    return new CaseDefinition(
+        other, elementKeys, scaling, parameters, walls, general, probes, continuation);
   }
 
   /** The [continuation] table, with a range in Ra restated in Gr if Gr has taken its place. */
@@ -148,20 +162,33 @@ public record CaseDefinition(
           continuation.withParameter(
               continuation.parameter().or(() -> Optional.of(Grashof.held(parameters))));
       Map<String, Double> replaced = Grashof.replaced(parameters, other.get(), value);
+      if (shapedBy(Grashof.held(parameters))) {
+        throw new BadInputException(
+            "The case's formulas use %s, so %s cannot take its place."
+                .formatted(Grashof.held(parameters), other.get()));
+      }
       return new CaseDefinition(
-          discretisation, elementKeys, scaling, replaced, walls, probes, stated);
+          discretisation, elementKeys, scaling, replaced, walls, general, probes, stated);
     }
     String known = parameterName(name);
-    require(CaseLimits.checkParameter(known, value));
+    require(CaseLimits.checkSigned(known, value));
     Map<String, Double> changed = new LinkedHashMap<>(parameters);
     changed.put(known, value);
+    if (shapedBy(known)) {
+      DomainChecks.require(general.orElseThrow(), changed);
+      if (!DomainChecks.alike(problem().domain(), general.orElseThrow().domain(changed))) {
+        throw new BadInputException(
+            "At %s = %s the edges of blocks or of parts meet or pass each other. Stay on one side of that, or write the value into the case."
+                .formatted(known, CaseLimits.show(value)));
+      }
+    }
     return new CaseDefinition(
-        discretisation, elementKeys, scaling, changed, walls, probes, continuation);
+        discretisation, elementKeys, scaling, changed, walls, general, probes, continuation);
   }
 
   /** The equations, in the half-size form if there is one. Their arrays are made at first use. */
   public FlowEquations equations() {
-    return new FlowEquations(this, discretise(), symmetric());
+    return new FlowEquations(this, discretise(), symmetric(), List.of());
   }
 
   /** Whether the flow has a temperature. */
@@ -169,13 +196,45 @@ public record CaseDefinition(
     return scaling != FlowScaling.REYNOLDS;
   }
 
-  /** Whether the case has the centro-symmetry. */
+  /** Whether the case has a symmetry that its mesh shares. */
   public boolean symmetric() {
-    return walls.centroSymmetric();
+    if (general.isEmpty()) {
+      return walls.centroSymmetric();
+    }
+    Mirror mirror = general.get().mirror();
+    SpectralElements mesh = elements().orElseThrow();
+    return mirror != Mirror.NONE
+        && (!mirror.flipsX() || mirrored(mesh.edgesX()))
+        && (!mirror.flipsY() || mirrored(mesh.edgesY()));
+  }
+
+  private static boolean mirrored(List<Double> edges) {
+    return IntStream.range(0, edges.size())
+        .allMatch(k -> Math.abs(edges.get(k) + edges.get(edges.size() - 1 - k) - 1) <= 1e-15);
+  }
+
+  /** Whether the domain or its conditions change with a parameter. */
+  boolean shapedBy(String name) {
+    return general.filter(flow -> flow.uses(name)).isPresent();
+  }
+
+  /** The greatest speed that a boundary has. */
+  double speed() {
+    return new DomainSamples(problem().domain()).speed();
+  }
+
+  /** The range of the temperatures that the boundaries give. */
+  double temperatureSpan() {
+    return general.isEmpty()
+        ? walls.temperatureSpan()
+        : new DomainSamples(problem().domain()).temperatureSpan();
   }
 
   FlowProblem problem() {
-    return new FlowProblem(parameter("width"), parameter("height"), walls, thermal());
+    return general
+        .map(flow -> new FlowProblem(flow.domain(parameters), thermal()))
+        .orElseGet(
+            () -> new FlowProblem(parameter("width"), parameter("height"), walls, thermal()));
   }
 
   DiscreteFlow discretise() {
@@ -198,10 +257,11 @@ public record CaseDefinition(
     elementKeys
         .stretching()
         .ifPresent(spacing -> keys.putIfAbsent("grid.stretching", CaseKeys.word(spacing)));
-    if (thermal()) {
+    if (thermal() && scaling != FlowScaling.MIXED) {
       keys.put("scaling", scaling.word());
     }
-    for (Side side : Side.values()) {
+    general.ifPresent(flow -> keys.putAll(flow.description()));
+    for (Side side : general.isEmpty() ? Side.values() : new Side[0]) {
       Wall wall = walls.at(side);
       if (thermal()) {
         String heating =

@@ -39,6 +39,19 @@ final class CaseLimits {
                 .formatted(show(accuracy), show(FINEST_ACCURACY), show(COARSEST_ACCURACY)));
   }
 
+  /** A case's own parameters, and Ri, may have any sign. */
+  static Optional<String> checkSigned(String name, double value) {
+    if (!name.equals("Ri")
+        && (CaseKeys.PARAMETERS.contains(name) || CaseDefinition.isLength(name))) {
+      return checkParameter(name, value);
+    }
+    return Math.abs(value) <= LARGEST
+        ? Optional.empty()
+        : Optional.of(
+            "%s must be a finite number of at most %s in size, not %s."
+                .formatted(name, show(LARGEST), show(value)));
+  }
+
   static Optional<String> checkParameter(String name, double value) {
     if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
       return Optional.of(name + " must be a finite number above 0, not " + show(value) + ".");

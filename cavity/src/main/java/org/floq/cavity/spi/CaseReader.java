@@ -2,13 +2,17 @@ package org.floq.cavity.spi;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.TextFile;
+import org.floq.flow.spi.Boundary;
+import org.floq.flow.spi.FlowDomain;
+import org.floq.flow.spi.FlowProblem;
+import org.floq.flow.spi.Walls;
+import org.floq.sem2d.spi.SpectralElements;
 
 /** Reads case files. Whatever is wrong raises one error with the file, line, cause and remedy. */
 public final class CaseReader {
@@ -35,12 +39,26 @@ public final class CaseReader {
   private CaseDefinition definition() {
     CaseTable grid = root.table("grid", CaseKeys.GRID);
     CaseTable domain = root.table("domain", CaseKeys.DOMAIN);
-    Map<String, Double> parameters = physics();
+    ParameterReader reader = new ParameterReader(root, cause -> error("parameters", cause));
+    Map<String, Double> parameters = reader.read();
     boolean thermal = parameters.containsKey("Pr");
-    double width = domain.get("width").map(value -> parameter("width", value)).orElse(1.0);
-    double height = domain.get("height").map(value -> parameter("height", value)).orElse(1.0);
-    parameters.put("width", width);
-    parameters.put("height", height);
+    boolean mixed = thermal && parameters.containsKey("Re");
+    boolean plain = !mixed && !GeneralReader.needed(root);
+    for (String length : List.of("width", "height")) {
+      Optional<CaseValue> value = domain.get(length);
+      if (domain.get(length.equals("width") ? "x" : "y").isEmpty()
+          && (plain || value.map(CaseValue::isNumber).orElse(true))) {
+        parameters.put(length, value.map(given -> parameter(length, given)).orElse(1.0));
+      }
+    }
+    if (!plain) {
+      GeneralCase flow = new GeneralReader(root, List.copyOf(parameters.keySet()), thermal).read();
+      reader.requireUsed(flow::uses);
+      return general(flow, parameters, scaling(thermal, mixed));
+    }
+    reader.requireUsed(name -> false);
+    double width = parameters.getOrDefault("width", 1.0);
+    double height = parameters.getOrDefault("height", 1.0);
     boolean automatic = root.get("grid").isEmpty();
     return new CaseDefinition(
         automatic
@@ -49,52 +67,64 @@ public final class CaseReader {
         automatic
             ? ElementKeys.automatic(ElementKeys.USUAL_ACCURACY)
             : GridReader.elementKeys(grid),
-        scaling(thermal),
+        scaling(thermal, false),
         parameters,
         WallReader.read(
             root.table("walls", CaseKeys.WALLS), thermal, cause -> error("walls", cause)),
-        probes(width, height),
+        Optional.empty(),
+        probes(new FlowProblem(width, height, Walls.PLAIN, thermal).domain()),
         continuation(List.copyOf(parameters.keySet())));
   }
 
-  private Map<String, Double> physics() {
-    CaseTable table = root.table("parameters", CaseKeys.PARAMETERS);
-    Map<String, Double> values = new LinkedHashMap<>();
-    for (String name : CaseKeys.PARAMETERS) {
-      table.get(name).ifPresent(value -> values.put(name, parameter(name, value)));
+  /** It is on elements. A grid of cells is passed over, and listed edges have the usual degree. */
+  private CaseDefinition general(
+      GeneralCase read, Map<String, Double> parameters, FlowScaling scaling) {
+    boolean thermal = scaling != FlowScaling.REYNOLDS;
+    DomainChecks.require(read, parameters);
+    GeneralCase flow = read.withMirror(DomainChecks.mirror(read, parameters, thermal));
+    FlowDomain domain = flow.domain(parameters);
+    if (thermal && domain.boundaries().stream().noneMatch(Boundary::heated)) {
+      throw error(
+          "walls",
+          "no wall has a fixed temperature, so nothing determines the fluid's. Give a side or a block one.");
     }
-    String choices =
-        "Give Pr with Ra or Gr for a heated flow, or Re alone for one without temperature.";
-    Optional<CaseValue> reynolds = table.get("Re");
-    if (values.isEmpty()) {
-      throw error("parameters", "the case has no [parameters]. " + choices);
-    } else if (reynolds.isPresent() && values.size() > 1) {
-      String other = values.keySet().iterator().next();
-      throw reynolds.get().error("Re cannot go with " + other + ". " + choices);
-    } else if (values.containsKey("Ra") && values.containsKey("Gr")) {
-      throw table
-          .get("Gr")
+    CaseTable grid = root.table("grid", CaseKeys.GRID);
+    boolean listed = grid.get("x").or(() -> grid.get("y")).isPresent();
+    Optional<Integer> degree = grid.get("degree").map(GridReader::degree);
+    ElementKeys keys =
+        degree.isPresent() || listed
+            ? GridReader.elementKeys(grid)
+            : ElementKeys.automatic(ElementKeys.USUAL_ACCURACY);
+    if (keys.stretching().isPresent()) {
+      throw grid.get("stretching")
           .orElseThrow()
-          .error("Gr cannot go with Ra, which is Gr times Pr. Give one of them.");
-    } else if (reynolds.isEmpty() && values.size() == 1) {
-      throw !values.containsKey("Pr")
-          ? missing("parameters", "Pr", "Pr = 0.71")
-          : missing("parameters", "Ra", "Ra = 1e6");
+          .error(
+              "grid.stretching is for a plain box. Remove it, or list the edges as grid.x and grid.y.");
     }
-    return values;
+    int chosen = degree.orElse(ElementChoice.SURVEY_DEGREE);
+    return new CaseDefinition(
+            SpectralElements.of(chosen, 1, 1),
+            keys,
+            scaling,
+            parameters,
+            Walls.PLAIN,
+            Optional.of(flow),
+            probes(domain),
+            continuation(List.copyOf(parameters.keySet())))
+        .onElements(keys, chosen);
   }
 
   private static double parameter(String name, CaseValue value) {
-    value.require(CaseLimits.checkParameter(name, value.number()));
+    value.require(CaseLimits.checkSigned(name, value.number()));
     return value.number();
   }
 
-  private FlowScaling scaling(boolean thermal) {
+  private FlowScaling scaling(boolean thermal, boolean mixed) {
     Optional<CaseValue> value = root.get("scaling");
     if (value.isEmpty()) {
-      return thermal ? FlowScaling.DIFFUSIVE : FlowScaling.REYNOLDS;
+      return mixed ? FlowScaling.MIXED : thermal ? FlowScaling.DIFFUSIVE : FlowScaling.REYNOLDS;
     }
-    if (!thermal) {
+    if (!thermal || mixed) {
       throw value.get().error("a flow with Re has no choice of scaling. Remove this line.");
     }
     String word =
@@ -104,7 +134,10 @@ public final class CaseReader {
         : FlowScaling.FREE_FALL;
   }
 
-  private List<ProbePoint> probes(double width, double height) {
+  private List<ProbePoint> probes(FlowDomain domain) {
+    List<Double> across = domain.x().lines();
+    List<Double> up = domain.y().lines();
+    double[] box = {across.get(0), across.get(across.size() - 1), up.get(0), up.get(up.size() - 1)};
     List<ProbePoint> probes = new ArrayList<>();
     for (CaseValue value :
         root.get("probes").map(CaseValue::table).orElse(CaseTable.EMPTY).entries()) {
@@ -119,10 +152,19 @@ public final class CaseReader {
       }
       double x = value.members().get(0).number();
       double y = value.members().get(1).number();
-      if (x < 0 || x > width || y < 0 || y > height) {
+      if (x < box[0] || x > box[1] || y < box[2] || y > box[3]) {
         throw value.error(
-            "probe '%s' lies outside the domain. Keep x within 0 to %s, and y within 0 to %s."
-                .formatted(value.key(), CaseLimits.show(width), CaseLimits.show(height)));
+            "probe '%s' lies outside the domain. Keep x within %s to %s, and y within %s to %s."
+                .formatted(
+                    value.key(),
+                    CaseLimits.show(box[0]),
+                    CaseLimits.show(box[1]),
+                    CaseLimits.show(box[2]),
+                    CaseLimits.show(box[3])));
+      }
+      if (!domain.holds(x, y)) {
+        throw value.error(
+            "probe '" + value.key() + "' lies inside a block. Move it into the fluid.");
       }
       if (probes.size() == CaseLimits.MOST_PROBES) {
         throw value.error("too many probes. Keep at most " + CaseLimits.MOST_PROBES + ".");

@@ -23,9 +23,9 @@ public record Disturbance(double size, long seed) {
       return state;
     }
     CaseDefinition definition = flow.definition();
-    double width = definition.parameter("width");
-    double height = definition.parameter("height");
-    double span = definition.thermal() ? definition.walls().temperatureSpan() : 0;
+    double width = definition.problem().width();
+    double height = definition.problem().height();
+    double span = definition.thermal() ? definition.temperatureSpan() : 0;
     SplittableRandom random = new SplittableRandom(seed);
     DiscreteFlow.Sampler psi = field(width, height, Math.min(width, height) / WAVES, random);
     DiscreteFlow.Sampler theta = field(width, height, span, random);

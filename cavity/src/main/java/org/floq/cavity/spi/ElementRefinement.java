@@ -16,6 +16,7 @@ import org.floq.flow.spi.Parity;
 import org.floq.krylov.spi.Vectors;
 import org.floq.sem2d.spi.FieldSample;
 import org.floq.sem2d.spi.MeshAdaptation;
+import org.floq.sem2d.spi.MeshSplitting;
 import org.floq.sem2d.spi.SpectralElements;
 
 /** Other meshes for a flow on spectral elements. */
@@ -53,9 +54,15 @@ record ElementRefinement(FlowEquations equations, SpectralElements mesh)
         (state, modes) -> {
           FlowEquations own = (FlowEquations) state.equations();
           Parity parity = FlowSector.parity(own.stateSector().symmetry());
-          samples.add(new FieldSample(own.flow().viewState(parity, state.slices()), STATE_ERROR));
-          modes.forEach(mode -> samples.add(new FieldSample(view(own, mode), MODE_ERROR)));
+          samples.add(new FieldSample(own.flow().viewState(parity, state.at(0)), STATE_ERROR));
+          modes.stream()
+              .filter(mode -> mode.sector().wavenumber() == 0)
+              .forEach(mode -> samples.add(new FieldSample(view(own, mode), MODE_ERROR)));
         });
+    if (equations.definition().general().isPresent()) {
+      return equations.on(
+          new MeshSplitting(mesh, equations.flow().problem().domain()).refined(samples));
+    }
     int layers = (int) Math.max(1, Math.ceil(-Math.log10(accuracy) / 2 - 1.5));
     SpectralElements fitted =
         new MeshAdaptation(mesh, equations.flow().problem()).fitted(samples, layers);
@@ -64,7 +71,14 @@ record ElementRefinement(FlowEquations equations, SpectralElements mesh)
 
   @Override
   public double modeError(Mode mode) {
-    return view(equations, mode).spaceError();
+    if (mode.sector().wavenumber() == 0) {
+      return view(equations, mode).spaceError();
+    }
+    return equations
+        .flow()
+        .spanwise()
+        .orElseThrow()
+        .spaceError(equations.sector(mode.sector()).expand(realPart(mode)));
   }
 
   @Override
@@ -77,7 +91,13 @@ record ElementRefinement(FlowEquations equations, SpectralElements mesh)
             creeping,
             Math.max(
                 -measures.getOrDefault("psi.min", 0.0), measures.getOrDefault("psi.max", 0.0)));
-    double span = Math.max(problem.walls().temperatureSpan(), Double.MIN_NORMAL);
+    double span = Math.max(equations.definition().temperatureSpan(), Double.MIN_NORMAL);
+    if (measure.matches(".*\\.(drag|lift)\\.(mean|range)")) {
+      double speed = equations.definition().speed();
+      return NEGLIGIBLE
+          * Math.max(
+              speed * speed * DomainMesh.feature(problem.domain()), creeping * creeping / gap);
+    }
     if (measure.equals("nusselt")) {
       return NEGLIGIBLE * span / Math.max(problem.width(), problem.height());
     }
@@ -98,8 +118,12 @@ record ElementRefinement(FlowEquations equations, SpectralElements mesh)
     return equations.definition().elementEntries() / (half ? 2 : 1);
   }
 
-  /** A mode's real part, at the phase at which that is largest. */
   private static FlowView view(FlowEquations system, Mode mode) {
+    return system.flow().viewPerturbation(FlowSector.parity(mode.symmetry()), realPart(mode));
+  }
+
+  /** A mode's real part, at the phase at which that is largest. */
+  private static double[] realPart(Mode mode) {
     int length = mode.vector().length / 2;
     double[] real = Arrays.copyOf(mode.vector(), length);
     double[] imaginary = Arrays.copyOfRange(mode.vector(), length, 2 * length);
@@ -108,10 +132,6 @@ record ElementRefinement(FlowEquations equations, SpectralElements mesh)
                 2 * Vectors.dot(real, imaginary),
                 Vectors.dot(real, real) - Vectors.dot(imaginary, imaginary))
             / 2;
-    return system
-        .flow()
-        .viewPerturbation(
-            FlowSector.parity(mode.symmetry()),
-            Vectors.sum(Math.cos(phase), real, Math.sin(phase), imaginary));
+    return Vectors.sum(Math.cos(phase), real, Math.sin(phase), imaginary);
   }
 }

@@ -1,5 +1,6 @@
 package org.floq.cavity.spi;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
@@ -49,7 +50,7 @@ public final class FiniteVolumeError {
     }
     CaseDefinition halved = definition.withGrid(nx, ny);
     DiscreteFlow flow = halved.discretise();
-    FlowEquations coarse = new FlowEquations(halved, flow, fine.sectors().size() > 1);
+    FlowEquations coarse = new FlowEquations(halved, flow, fine.sectors().size() > 1, List.of());
     Sector sector = coarse.stateSector();
     double[] state = sector.restrict(coarse.interpolateState(fine, steady.whole().slices()));
     double[] step;

@@ -1,16 +1,19 @@
 package org.floq.cavity.spi;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.SpaceRefinement;
 import org.floq.core.spi.model.SymmetryClass;
@@ -19,8 +22,6 @@ import org.floq.flow.spi.DiscreteFlow;
 import org.floq.flow.spi.FlowDiscretisation;
 import org.floq.flow.spi.FlowView;
 import org.floq.flow.spi.Parity;
-import org.floq.flow.spi.ScalarField;
-import org.floq.flow.spi.Side;
 
 /**
  * A flow case as the solvers see it, on the whole domain or on the half that its symmetry needs.
@@ -28,21 +29,34 @@ import org.floq.flow.spi.Side;
 public final class FlowEquations implements Equations {
   private static final int ERROR_PHASES = 4;
 
+  /** A flow across a uniform direction that is slower than this share is only rounding. */
+  private static final double PATTERN = 1e-7;
+
   private final CaseDefinition definition;
   private final DiscreteFlow flow;
   private final FlowSector stateSector;
   private final List<Sector> sectors;
+  private final List<Double> wavenumbers;
+  private final Map<String, List<FlowEquations>> neighbours = new ConcurrentHashMap<>();
+  private final boolean half;
+  private final double period;
 
-  /** The discrete flow is shared between all values of Ra, Pr and Re. */
-  FlowEquations(CaseDefinition definition, DiscreteFlow flow, boolean half) {
+  /** The discrete flow is shared between all values of the parameters that do not shape it. */
+  FlowEquations(
+      CaseDefinition definition, DiscreteFlow flow, boolean half, List<Double> wavenumbers) {
+    this.half = half;
+    this.wavenumbers = List.copyOf(wavenumbers);
+    period = flow.problem().general().map(domain -> domain.drive().period()).orElse(0.0);
     this.definition = definition;
     this.flow = flow;
     Coefficients coefficients = definition.coefficients();
     stateSector = FlowSector.of(flow, half ? SymmetryClass.KEPT : SymmetryClass.NONE, coefficients);
-    sectors =
-        half
-            ? List.of(stateSector, FlowSector.of(flow, SymmetryClass.BROKEN, coefficients))
-            : List.of(stateSector);
+    List<Sector> all = new ArrayList<>(List.of(stateSector));
+    if (half) {
+      all.add(FlowSector.of(flow, SymmetryClass.BROKEN, coefficients));
+    }
+    wavenumbers.forEach(wavenumber -> all.addAll(spanwise(wavenumber)));
+    sectors = List.copyOf(all);
   }
 
   /** The case, at these parameter values and on this grid. */
@@ -57,7 +71,17 @@ public final class FlowEquations implements Equations {
 
   @Override
   public void evaluate(double time, double[] state, double[] rate) {
-    stateSector.operators().evaluate(stateSector.coefficients(), state, rate);
+    stateSector.operators().at(time).evaluate(stateSector.coefficients(), state, rate);
+  }
+
+  @Override
+  public boolean forced() {
+    return period > 0;
+  }
+
+  @Override
+  public double forcingPeriod() {
+    return period;
   }
 
   @Override
@@ -68,8 +92,9 @@ public final class FlowEquations implements Equations {
   @Override
   public FlowEquations with(String name, double value) {
     CaseDefinition changed = definition.with(name, value);
-    boolean resized = CaseDefinition.isLength(changed.parameterName(name));
-    return new FlowEquations(changed, resized ? changed.discretise() : flow, half());
+    String known = changed.parameterName(name);
+    boolean resized = CaseDefinition.isLength(known) || changed.shapedBy(known);
+    return new FlowEquations(changed, resized ? changed.discretise() : flow, half, wavenumbers);
   }
 
   /** The values may be those of a flow with Ra where this one has Gr, or the reverse. */
@@ -90,24 +115,30 @@ public final class FlowEquations implements Equations {
   @Override
   public void parameterDerivative(String name, double time, double[] state, double[] out) {
     String known = definition.parameterName(name);
-    if (CaseDefinition.isLength(known)) {
-      lengthDerivative(known, state, out);
+    if (CaseDefinition.isLength(known) || definition.general().isPresent()) {
+      differentiate(known, time, state, out);
       return;
     }
     Coefficients slopes = definition.scaling().derivative(parameters(), known);
     stateSector.operators().evaluateWithoutConvection(slopes, state, out);
   }
 
-  /** Differences of fourth order, good to about 12 digits: f is smooth in the domain's size. */
-  private void lengthDerivative(String name, double[] state, double[] out) {
-    double length = definition.parameter(name);
-    double step = 3e-4 * length;
+  /** Differences of fourth order, good to about 12 digits: f is smooth in the parameters. */
+  private void differentiate(String name, double time, double[] state, double[] out) {
+    List<FlowEquations> near =
+        neighbours.computeIfAbsent(
+            name,
+            key ->
+                IntStream.of(1, -1, 2, -2)
+                    .mapToObj(k -> with(name, definition.parameter(name) + k * step(name)))
+                    .toList());
+    double step = step(name);
     double[] ahead = new double[out.length];
     double[] behind = new double[out.length];
     Arrays.fill(out, 0);
     for (int steps = 1; steps <= 2; steps++) {
-      with(name, length + steps * step).evaluate(0, state, ahead);
-      with(name, length - steps * step).evaluate(0, state, behind);
+      near.get(2 * steps - 2).evaluate(time, state, ahead);
+      near.get(2 * steps - 1).evaluate(time, state, behind);
       double weight = (steps == 1 ? 8 : -1) / (12 * step);
       for (int k = 0; k < out.length; k++) {
         out[k] += weight * (ahead[k] - behind[k]);
@@ -118,6 +149,68 @@ public final class FlowEquations implements Equations {
   @Override
   public List<Sector> sectors() {
     return sectors;
+  }
+
+  @Override
+  public List<Sector> spanwise(double wavenumber) {
+    List<SymmetryClass> classes =
+        half ? List.of(SymmetryClass.KEPT, SymmetryClass.BROKEN) : List.of(SymmetryClass.NONE);
+    return flow.spanwise().stream()
+        .flatMap(
+            modes ->
+                classes.stream()
+                    .<Sector>map(
+                        symmetry ->
+                            new FlowSector(
+                                new SectorId(symmetry, wavenumber),
+                                modes.operators(FlowSector.parity(symmetry), wavenumber),
+                                stateSector.coefficients())))
+        .toList();
+  }
+
+  @Override
+  public List<Double> wavenumbers() {
+    return wavenumbers;
+  }
+
+  @Override
+  public Equations withWavenumbers(List<Double> others) {
+    return flow.spanwise().isEmpty()
+        ? Equations.super.withWavenumbers(others)
+        : new FlowEquations(definition, flow, half, others);
+  }
+
+  /** A pattern that could lie anywhere along a periodic axis has a neutral shift. */
+  @Override
+  public Optional<String> doubt(Solution solution) {
+    Optional<DomainSamples> samples = flow.problem().general().map(DomainSamples::new);
+    for (boolean alongX : List.of(true, false)) {
+      if (samples.isPresent()
+          && samples.get().uniformAlong(alongX)
+          && patterned(solution, alongX)) {
+        return Optional.of(
+            "The flow has a pattern that can shift along %s, and floq cannot yet tell that neutral mode from the others."
+                .formatted(alongX ? "x" : "y"));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean patterned(Solution solution, boolean alongX) {
+    FlowView view = flow.viewState(FlowSector.parity(stateSector.symmetry()), solution.at(0));
+    double across =
+        Fields.largest(view.atNodes(alongX ? FlowView.Quantity.V : FlowView.Quantity.U));
+    return across
+        > PATTERN
+            * Math.max(
+                1,
+                Fields.largest(view.atNodes(alongX ? FlowView.Quantity.U : FlowView.Quantity.V)));
+  }
+
+  private double step(String name) {
+    double size = Math.abs(definition.parameter(name));
+    boolean positive = CaseLimits.checkSigned(name, -1).isPresent();
+    return 3e-4 * (positive ? size : Math.max(size, 1e-2));
   }
 
   @Override
@@ -133,7 +226,7 @@ public final class FlowEquations implements Equations {
 
   @Override
   public boolean quadratic() {
-    return true;
+    return !forced();
   }
 
   @Override
@@ -143,7 +236,7 @@ public final class FlowEquations implements Equations {
 
   @Override
   public FlowEquations whole() {
-    return half() ? new FlowEquations(definition, flow, false) : this;
+    return half ? new FlowEquations(definition, flow, false, wavenumbers) : this;
   }
 
   @Override
@@ -151,24 +244,20 @@ public final class FlowEquations implements Equations {
     if (!definition.symmetric()) {
       return Optional.empty();
     }
-    return Optional.of(half() ? this : new FlowEquations(definition, flow, true));
+    return Optional.of(half ? this : new FlowEquations(definition, flow, true, wavenumbers));
   }
 
   /** A value at which neither buoyancy nor a moving wall makes much convection. */
   @Override
   public Optional<Map.Entry<String, Double>> easyParameter() {
-    double gap = Math.min(definition.parameter("width"), definition.parameter("height"));
-    double speed =
-        Arrays.stream(Side.values())
-            .mapToDouble(side -> Math.abs(definition.walls().at(side).velocity()))
-            .max()
-            .orElseThrow();
-    String name = definition.thermal() ? Grashof.held(parameters()) : "Re";
+    double gap = DomainMesh.feature(flow.problem().domain());
+    double speed = definition.speed();
+    String name = parameters().containsKey("Re") ? "Re" : Grashof.held(parameters());
     double value = definition.parameter(name);
     Coefficients now = definition.coefficients();
-    if (definition.thermal()) {
+    if (!name.equals("Re")) {
       double rayleigh = 1e3 * Math.min(1, definition.parameter("Pr"));
-      double buoyant = rayleigh / (definition.walls().temperatureSpan() * gap * gap * gap);
+      double buoyant = rayleigh / (definition.temperatureSpan() * gap * gap * gap);
       buoyant = name.equals(Grashof.GR) ? Grashof.convert(name, buoyant, parameters()) : buoyant;
       double slack = 50 * Math.min(now.viscosity(), now.diffusivity()) / (speed * gap);
       value = Math.min(buoyant, value * Math.min(1, slack * slack));
@@ -194,75 +283,44 @@ public final class FlowEquations implements Equations {
       return this;
     }
     CaseDefinition moved = definition.with(discretisation);
-    return new FlowEquations(moved, moved.discretise(), half());
+    return new FlowEquations(moved, moved.discretise(), half, wavenumbers);
   }
 
   DiscreteFlow flow() {
     return flow;
   }
 
-  /** Moves a whole perturbation by relative position, from any discretisation. */
   @Override
   public double[] interpolate(Equations source, double[] vector) {
-    FlowEquations other = sameKind(source);
-    if (betweenCells(other)) {
-      FlowView view = other.inUnitSquare().viewPerturbation(Parity.NONE, vector);
-      return inUnitSquare().approximate(view.psi(), view.theta());
-    }
-    FlowView view = other.flow.viewPerturbation(Parity.NONE, vector);
-    return flow.approximate(stretched(view.psi(), other), stretched(view.theta(), other));
+    return from(source).perturbation(vector);
   }
 
-  /**
-   * Finite volumes hold values inside the fluid, so between them a state moves like a perturbation.
-   * Elements hold what is left after lifting the walls' values, and the lift depends on the mesh.
-   */
   @Override
-  public double[] interpolateState(Equations source, double[] state) {
-    FlowEquations other = sameKind(source);
-    if (betweenCells(other)) {
-      return interpolate(source, state);
-    }
-    if (other.definition.discretisation().equals(definition.discretisation())
-        && other.flow.problem().equals(flow.problem())) {
-      return state.clone();
-    }
-    FlowView view = other.flow.viewState(Parity.NONE, state);
-    return flow.approximateState(stretched(view.psi(), other), stretched(view.theta(), other));
+  public double[] interpolateState(Equations source, double time, double[] state) {
+    return from(source).state(time, state);
   }
 
-  private boolean betweenCells(FlowEquations other) {
-    return definition.elements().isEmpty() && other.definition.elements().isEmpty();
+  @Override
+  public double[] interpolateSpanwise(Equations source, double[] vector) {
+    return from(source).spanwise(vector);
   }
 
-  /** A field of the other flow's rectangle, stretched over this one's. */
-  private DiscreteFlow.Sampler stretched(ScalarField field, FlowEquations other) {
-    return (x, y) -> field.sample(placedIn(other, "width", x), placedIn(other, "height", y));
-  }
-
-  private double[] placedIn(FlowEquations other, String length, double[] coordinates) {
-    double here = definition.parameter(length);
-    double there = other.definition.parameter(length);
-    return Arrays.stream(coordinates).map(at -> Math.min(there, at * (there / here))).toArray();
-  }
-
-  private FlowEquations sameKind(Equations source) {
+  private FlowTransfer from(Equations source) {
     if (!(source instanceof FlowEquations other)) {
       throw new BadInputException("A flow can start only from a result of a flow.");
     }
-    if (other.definition.thermal() != definition.thermal()) {
-      throw new BadInputException(
-          "A flow with a temperature and one without cannot start each other. Start from a result"
-              + " of the same kind of case.");
-    }
-    return other;
+    return new FlowTransfer(other, this);
+  }
+
+  /** The {@link #measures} of a state of this system at one time. */
+  public Map<String, Double> measuresAt(double time, double[] state) {
+    return new FlowMeasures(this, Solution.steady(this, state), time).all();
   }
 
   @Override
   public Map<String, Double> measures(Solution solution) {
     FlowEquations own = solution.equations() instanceof FlowEquations other ? other : this;
-    return new FlowMeasures(own.definition.discretisation(), own.flow.problem(), solution)
-        .all(own.definition.probes());
+    return new FlowMeasures(own, solution, 0).all();
   }
 
   /** The largest at a few times in the period. */
@@ -273,15 +331,12 @@ public final class FlowEquations implements Equations {
     DoubleFunction<double[]> path = solution.path();
     int phases = solution.isOrbit() ? ERROR_PHASES : 1;
     return IntStream.range(0, phases)
-        .mapToDouble(k -> own.flow.viewState(parity, path.apply((double) k / phases)).spaceError())
+        .mapToDouble(
+            k ->
+                own.flow
+                    .viewState(
+                        solution.period() * k / phases, parity, path.apply((double) k / phases))
+                    .spaceError())
         .max();
-  }
-
-  private DiscreteFlow inUnitSquare() {
-    return definition.discretisation().discretise(flow.problem().inUnitSquare());
-  }
-
-  private boolean half() {
-    return sectors.size() > 1;
   }
 }

@@ -1,6 +1,7 @@
 package org.floq.cavity.spi;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,9 @@ import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeBasis;
+import org.floq.flow.spi.Boundary;
 import org.floq.flow.spi.DiscreteFlow;
-import org.floq.flow.spi.FlowDiscretisation;
+import org.floq.flow.spi.FlowDomain;
 import org.floq.flow.spi.FlowProblem;
 import org.floq.flow.spi.FlowView;
 import org.floq.flow.spi.Parity;
@@ -25,6 +27,7 @@ import org.floq.flow.spi.Wall;
 import org.floq.flow.spi.Walls;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Vectors;
+import org.floq.sem2d.spi.BoundaryMeasures;
 
 /** The numbers that results report about a steady flow or an orbit. */
 final class FlowMeasures {
@@ -43,14 +46,24 @@ final class FlowMeasures {
 
   private final double[] psiSlices;
 
-  FlowMeasures(FlowDiscretisation discretisation, FlowProblem problem, Solution solution) {
-    this.problem = problem;
+  private final CaseDefinition definition;
+  private final FlowDomain domain;
+
+  /** The time at phase 0. */
+  private final double start;
+
+  FlowMeasures(FlowEquations equations, Solution solution, double start) {
     this.solution = solution;
-    flow = discretisation.discretise(problem);
+    this.start = start;
+    definition = equations.definition();
+    flow = equations.flow();
+    problem = flow.problem();
+    domain = problem.domain();
     parity = FlowSector.parity(solution.equations().stateSector().symmetry());
     period = new PeriodStatistics(solution.layout());
     basis = new TimeBasis(solution.layout());
-    psiFlow = discretisation.discretise(problem.isothermal());
+    psiFlow =
+        problem.thermal() ? definition.discretisation().discretise(problem.isothermal()) : flow;
     int size = psiFlow.operators(parity).dimension();
     int stride = flow.operators(parity).dimension();
     psiSlices = new double[size * solution.layout().slices()];
@@ -60,22 +73,95 @@ final class FlowMeasures {
   }
 
   /** All measures by name, with those of the probes that lie within the domain. */
-  Map<String, Double> all(List<ProbePoint> probes) {
+  Map<String, Double> all() {
     Map<String, Double> measures = new LinkedHashMap<>();
     double[] mean = period.mean(solution.slices());
-    if (solution.isOrbit()) {
+    if (solution.isOrbit() && !solution.equations().forced()) {
       steadyFlow(mean).ifPresent(steady -> measures.put("amplitude", amplitude(steady)));
-    } else {
+    } else if (!solution.isOrbit()) {
       measures.put("amplitude", 0.0);
     }
     if (problem.thermal()) {
-      measures.put("nusselt", nusselt(mean));
+      measures.put("nusselt", problem.general().isEmpty() ? nusselt(mean) : generalNusselt());
     }
     measures.put("psi.min", 0.0 - period.maximum(phase -> psi(phase).peak(-1)));
     measures.put("psi.max", 0.0 + period.maximum(phase -> psi(phase).peak(1)));
-    Predicate<ProbePoint> inside = at -> at.x() <= problem.width() && at.y() <= problem.height();
-    addProbes(measures, probes.stream().filter(inside).toList());
+    List<ProbePoint> probes =
+        definition.probes().stream()
+            .filter(at -> domain.holds(at.x(), at.y()))
+            .map(
+                at ->
+                    new ProbePoint(
+                        at.name(), at.x() - domain.x().start(), at.y() - domain.y().start()))
+            .toList();
+    if (solution.equations().forced()) {
+      probes.forEach(probe -> addForcedProbe(measures, probe));
+    } else {
+      addProbes(measures, probes);
+    }
+    domain.boundaries().stream()
+        .map(Boundary::block)
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .sorted()
+        .forEach(block -> addForces(measures, block));
     return measures;
+  }
+
+  /** The mean heat flux through the hottest boundaries. */
+  private double generalNusselt() {
+    DomainSamples samples = new DomainSamples(domain);
+    double[] heat =
+        domain.boundaries().stream()
+            .mapToDouble(b -> b.heated() ? samples.meanHeat(b) : Double.NEGATIVE_INFINITY)
+            .toArray();
+    double floor = Arrays.stream(heat).max().orElseThrow() - 1e-9 * definition.temperatureSpan();
+    return period.mean(
+        phase -> BoundaryMeasures.meanGradient(view(phase), index -> heat[index] >= floor));
+  }
+
+  private void addForces(Map<String, Double> measures, String block) {
+    Map<Double, double[]> known = new HashMap<>();
+    DoubleFunction<double[]> force =
+        phase ->
+            known.computeIfAbsent(
+                phase,
+                key ->
+                    BoundaryMeasures.force(
+                        flow,
+                        block,
+                        definition.coefficients(),
+                        time(key),
+                        solution
+                            .equations()
+                            .stateSector()
+                            .expand(basis.evaluate(solution.slices(), key))));
+    addSignal(measures, block + ".drag", phase -> force.apply(phase)[0]);
+    addSignal(measures, block + ".lift", phase -> force.apply(phase)[1]);
+  }
+
+  /** The boundaries' values change in time, and no slice has them. */
+  private void addForcedProbe(Map<String, Double> measures, ProbePoint at) {
+    if (problem.thermal()) {
+      addSignal(
+          measures, at.name() + ".theta", phase -> view(phase).theta().at(at.x(), at.y(), 0, 0));
+    }
+    addSignal(measures, at.name() + ".u", phase -> psi(phase).at(at.x(), at.y(), 0, 1));
+    addSignal(measures, at.name() + ".v", phase -> -psi(phase).at(at.x(), at.y(), 1, 0));
+  }
+
+  private void addSignal(Map<String, Double> measures, String name, DoubleUnaryOperator signal) {
+    measures.put(name + ".mean", period.mean(signal));
+    measures.put(
+        name + ".range", period.maximum(signal) + period.maximum(t -> -signal.applyAsDouble(t)));
+  }
+
+  private FlowView view(double phase) {
+    return flow.viewState(time(phase), parity, basis.evaluate(solution.slices(), phase));
+  }
+
+  private double time(double phase) {
+    return start + phase * solution.period();
   }
 
   /**
@@ -125,7 +211,7 @@ final class FlowMeasures {
   }
 
   private ScalarField psi(double phase) {
-    return psiFlow.viewState(parity, basis.evaluate(psiSlices, phase)).psi();
+    return psiFlow.viewState(time(phase), parity, basis.evaluate(psiSlices, phase)).psi();
   }
 
   /** A probe is affine in the state, so its values in the slices describe it at all times. */

@@ -13,7 +13,9 @@ public enum FlowScaling {
       "free-fall",
       Map.of("Ra", new Coefficients(-0.5, -0.5, 0), "Pr", new Coefficients(0.5, -0.5, 0))),
   /** A flow without temperature. */
-  REYNOLDS("Reynolds", Map.of("Re", new Coefficients(-1, 0, 0)));
+  REYNOLDS("Reynolds", Map.of("Re", new Coefficients(-1, 0, 0))),
+  /** Mixed convection, whose buoyancy is Ri = Gr/Re² = Ra/(Pr Re²). */
+  MIXED("mixed", Map.of());
 
   private final String word;
   private final Map<String, Coefficients> exponents;
@@ -29,6 +31,16 @@ public enum FlowScaling {
   }
 
   public Coefficients coefficients(Map<String, Double> parameters) {
+    if (this == MIXED) {
+      double reynolds = parameters.getOrDefault("Re", 1.0);
+      double prandtl = parameters.getOrDefault("Pr", 1.0);
+      double grashof =
+          parameters.getOrDefault(Grashof.GR, parameters.getOrDefault(Grashof.RA, 0.0) / prandtl);
+      return new Coefficients(
+          1 / reynolds,
+          1 / (reynolds * prandtl),
+          parameters.getOrDefault("Ri", grashof / (reynolds * reynolds)));
+    }
     double viscosity = 1;
     double diffusivity = 1;
     double buoyancy = 1;
@@ -43,7 +55,7 @@ public enum FlowScaling {
     return new Coefficients(viscosity, diffusivity, buoyancy);
   }
 
-  /** The derivatives of the coefficients in Ra, Gr, Pr or Re. */
+  /** The derivatives of the coefficients in Ra, Gr, Pr or Re, except in mixed convection. */
   public Coefficients derivative(Map<String, Double> parameters, String name) {
     Coefficients at = coefficients(parameters);
     Coefficients power = Objects.requireNonNull(exponents(parameters, name));

@@ -44,12 +44,12 @@ record FlowSector(SectorId id, FlowOperators operators, Coefficients coefficient
 
   @Override
   public void jacobian(double time, double[] state, double[] values) {
-    operators.jacobian(coefficients, state, values);
+    operators.at(time).jacobian(coefficients, state, values);
   }
 
   @Override
   public LinearOperator linearise(double time, double[] state) {
-    return operators.linearise(coefficients, state);
+    return operators.at(time).linearise(coefficients, state);
   }
 
   @Override

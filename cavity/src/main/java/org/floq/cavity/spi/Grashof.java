@@ -24,7 +24,9 @@ final class Grashof {
   /** Whichever of Ra and Gr the flow lacks, if it is heated and {@code name} is that one. */
   static Optional<String> other(Map<String, Double> parameters, String name) {
     String other = parameters.containsKey(GR) ? RA : GR;
-    return parameters.containsKey("Pr") && other.equalsIgnoreCase(name)
+    return parameters.containsKey("Pr")
+            && !parameters.containsKey("Re")
+            && other.equalsIgnoreCase(name)
         ? Optional.of(other)
         : Optional.empty();
   }

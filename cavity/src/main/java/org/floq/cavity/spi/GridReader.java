@@ -45,7 +45,7 @@ final class GridReader {
     return new ElementKeys(across, up, grid.get("stretching").map(GridReader::stretching), 0);
   }
 
-  private static int degree(CaseValue value) {
+  static int degree(CaseValue value) {
     value.require(CaseLimits.checkDegree("grid.degree", value.integer()));
     return (int) value.integer();
   }

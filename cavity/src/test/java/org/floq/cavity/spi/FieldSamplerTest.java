@@ -23,7 +23,7 @@ class FieldSamplerTest {
   @Test
   void fieldsFollowFromTheStreamfunction() {
     Fields fields =
-        new FieldSampler(FLOW).ofState(Cases.sample(FLOW, Cases::roll, (x, y) -> 0.5 - y));
+        new FieldSampler(FLOW).ofState(0, Cases.sample(FLOW, Cases::roll, (x, y) -> 0.5 - y));
     for (int k = 0; k < fields.u().length; k++) {
       double x = fields.x()[k % 65];
       double y = fields.y()[k / 65];
@@ -42,8 +42,8 @@ class FieldSamplerTest {
   void wallsMoveInStatesButNotInPerturbations() {
     FieldSampler sampler = new FieldSampler(Cases.example("lid-driven", 8, 8));
     double[] rest = new double[49];
-    assertEquals(1, sampler.ofState(rest).u()[8 * 9 + 4]);
-    assertTrue(sampler.ofState(rest).temperature().isEmpty());
+    assertEquals(1, sampler.ofState(0, rest).u()[8 * 9 + 4]);
+    assertTrue(sampler.ofState(0, rest).temperature().isEmpty());
     assertArrayEquals(new double[81], sampler.ofPerturbation(rest).vorticity(), 1e-300);
     double[] none = new double[FLOW.dimension()];
     assertArrayEquals(
@@ -53,7 +53,7 @@ class FieldSamplerTest {
 
   @Test
   void pressureAtRestIsHydrostatic() {
-    double[] pressure = new FieldSampler(FLOW).pressure(FLOW.equations().whole().initialState());
+    double[] pressure = new FieldSampler(FLOW).pressure(0, FLOW.equations().whole().initialState());
     for (int k = 0; k < pressure.length; k++) {
       double y = FLOW.discretise().nodesY()[k / 65];
       assertEquals(y - y * y - 1.0 / 6, pressure[k], 5e-4);
@@ -68,9 +68,9 @@ class FieldSamplerTest {
         Cases.sample(FLOW, (x, y) -> 1e-6 * x * Cases.roll(x, y), (x, y) -> 1e-6 * x * sin(PI * y));
     double[] moved = new double[state.length];
     Arrays.setAll(moved, k -> state[k] + change[k]);
-    double[] before = sampler.pressure(state);
-    double[] difference = sampler.pressure(moved);
+    double[] before = sampler.pressure(0, state);
+    double[] difference = sampler.pressure(0, moved);
     Arrays.setAll(difference, k -> difference[k] - before[k]);
-    assertArrayEquals(difference, sampler.pressure(state, change), 1e-10);
+    assertArrayEquals(difference, sampler.pressure(0, state, change), 1e-10);
   }
 }

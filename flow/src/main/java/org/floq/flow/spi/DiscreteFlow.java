@@ -1,5 +1,7 @@
 package org.floq.flow.spi;
 
+import java.util.Optional;
+
 /**
  * A flow problem in discrete form. A vector holds the unknowns of ψ and then those of θ, so its
  * first part is a vector of the {@link FlowProblem#isothermal} problem. Throughout, θ is the
@@ -15,7 +17,7 @@ public interface DiscreteFlow {
 
   FlowProblem problem();
 
-  /** The equations for one symmetry class. Only centro-symmetric walls allow a parity. */
+  /** The equations for one symmetry class. Only a flow with a {@link Mirror} has a parity. */
   FlowOperators operators(Parity parity);
 
   /** The whole vector of the fluid at rest, with the temperature that conduction gives it. */
@@ -25,12 +27,22 @@ public interface DiscreteFlow {
   double[] approximate(Sampler psi, Sampler theta);
 
   /** As {@link #approximate} for the fields of a state, which meet the walls' conditions. */
-  default double[] approximateState(Sampler psi, Sampler theta) {
+  default double[] approximateState(double time, Sampler psi, Sampler theta) {
     return approximate(psi, theta);
   }
 
   /** The fields of a state, which meets the walls' conditions. May keep the vector. */
   FlowView viewState(Parity parity, double[] state);
+
+  /** The same at another time than 0. */
+  default FlowView viewState(double time, Parity parity, double[] state) {
+    return viewState(parity, state);
+  }
+
+  /** The perturbations that vary along the span, if this discretisation has them. */
+  default Optional<SpanwiseFlow> spanwise() {
+    return Optional.empty();
+  }
 
   /** The fields of a perturbation, which meets homogeneous conditions. May keep the vector. */
   FlowView viewPerturbation(Parity parity, double[] perturbation);

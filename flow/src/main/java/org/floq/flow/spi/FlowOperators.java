@@ -12,6 +12,11 @@ import org.floq.krylov.spi.SplitJacobian;
  * several threads, and callers do not change the arrays of {@link #mass} and {@link #weights}.
  */
 public interface FlowOperators {
+  /** The equations at another time than 0. */
+  default FlowOperators at(double time) {
+    return this;
+  }
+
   int dimension();
 
   /** Holds the Jacobian, M and the diagonal. The same object for rectangles of every size. */
@@ -28,7 +33,10 @@ public interface FlowOperators {
   /** Overwrites {@code rate} with f(state). Not for the odd class, which has no states. */
   void evaluate(Coefficients coefficients, double[] state, double[] rate);
 
-  /** As {@link #evaluate} without convection. What remains is linear in the coefficients. */
+  /**
+   * As {@link #evaluate} without convection, a body force or inertia. What remains is linear in the
+   * coefficients.
+   */
   void evaluateWithoutConvection(Coefficients coefficients, double[] state, double[] rate);
 
   /** The product with df/dx at a state. */

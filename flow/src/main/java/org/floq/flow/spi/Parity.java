@@ -1,18 +1,18 @@
 package org.floq.flow.spi;
 
 /**
- * How a vector behaves under half a turn about the centre, with hot and cold exchanged. A vector
- * that has a parity needs only about half of the unknowns.
+ * How a vector behaves under the flow's {@link Mirror}. A vector that has a parity needs only about
+ * half of the unknowns.
  */
 public enum Parity {
   /** Any vector of the whole domain. */
   NONE,
-  /** The half turn leaves ψ as it is and reverses θ, as in a symmetric flow. */
+  /** Its own image, as a symmetric flow is. */
   EVEN,
-  /** The half turn reverses ψ and leaves θ as it is. */
+  /** The negative of its image. */
   ODD;
 
-  /** The factor by which the half turn multiplies ψ, or 0 for none. That of θ is the opposite. */
+  /** The factor by which the symmetry multiplies a vector, or 0 for none. */
   public int sign() {
     return switch (this) {
       case NONE -> 0;

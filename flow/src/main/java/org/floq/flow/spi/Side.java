@@ -11,6 +11,11 @@ public enum Side {
     return this == LEFT || this == RIGHT;
   }
 
+  /** Whether it lies where the coordinate across it is least. */
+  public boolean first() {
+    return this == LEFT || this == BOTTOM;
+  }
+
   public Side opposite() {
     return switch (this) {
       case LEFT -> RIGHT;

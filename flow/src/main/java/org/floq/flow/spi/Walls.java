@@ -6,6 +6,9 @@ import java.util.stream.Stream;
 
 /** The conditions on the whole boundary. */
 public record Walls(Wall left, Wall right, Wall bottom, Wall top) {
+  /** At rest and adiabatic. */
+  public static final Walls PLAIN = new Walls(Wall.PLAIN, Wall.PLAIN, Wall.PLAIN, Wall.PLAIN);
+
   public Wall at(Side side) {
     return switch (side) {
       case LEFT -> left;

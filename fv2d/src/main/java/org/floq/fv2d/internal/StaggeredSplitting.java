@@ -49,7 +49,7 @@ final class StaggeredSplitting implements SplitJacobian {
   }
 
   @Override
-  public float[] packState(double[] state) {
+  public float[] packState(double time, double[] state) {
     PaddedFields fields = new PaddedFields(unknowns.with(unknowns.symmetry().ofState()));
     fields.impose(geometry.boundary);
     fields.load(state);

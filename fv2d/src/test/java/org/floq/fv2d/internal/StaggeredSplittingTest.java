@@ -75,7 +75,7 @@ class StaggeredSplittingTest {
     float[] x = new float[split.length()];
     float[] reported = new float[x.length];
     solver.correct(
-        split.packState(state),
+        split.packState(0, state),
         packed(split, y),
         packed(split, slope),
         packedForcing,

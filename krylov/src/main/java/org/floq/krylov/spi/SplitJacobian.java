@@ -21,8 +21,8 @@ public interface SplitJacobian {
   /** Undoes {@link #pack}. */
   void unpack(float[] packed, int at, double[] vector, int from);
 
-  /** A state x at which J is taken. */
-  float[] packState(double[] state);
+  /** A time and a state x at which J is taken. */
+  float[] packState(double time, double[] state);
 
   /** Factors s M − L. The solvers share the factors, and each has its own work space. */
   Supplier<Solver> factor(double shift);

@@ -30,7 +30,7 @@ final class FlowFigures {
   private FlowFigures(ReportSubject subject, FlowPoint flow) {
     this.subject = subject;
     this.flow = flow;
-    Fields first = flow.sampler().ofState(flow.state(0));
+    Fields first = flow.sampler().ofState(0, flow.state(0));
     panels = new FieldPanels(first);
     thermal = first.temperature().isPresent();
     place = subject.place(flow.solution()::parameter);
@@ -67,7 +67,7 @@ final class FlowFigures {
 
   private Figure base() {
     FlowPoint.BaseFlow base = flow.base();
-    Fields fields = flow.sampler().ofState(base.state());
+    Fields fields = flow.sampler().ofState(0, base.state());
     ColourScale colours = stateShading(fields);
     Panel scalar = panels.panel(quantity() + " " + symbol(), scalar(fields), colours, 2);
     scalar.colourBar(colours);
@@ -94,7 +94,7 @@ final class FlowFigures {
   }
 
   private List<Figure> orbit() {
-    Fields mean = flow.sampler().ofState(flow.mean());
+    Fields mean = flow.sampler().ofState(0, flow.mean());
     double limit =
         IntStream.range(0, FRAMES)
             .mapToDouble(k -> colourLimit(fluctuation(frame(k), mean)))
@@ -170,7 +170,8 @@ final class FlowFigures {
   }
 
   private Fields frame(int k) {
-    return flow.sampler().ofState(flow.state((double) k / FRAMES));
+    return flow.sampler()
+        .ofState(flow.solution().period() * k / FRAMES, flow.state((double) k / FRAMES));
   }
 
   private ColourScale stateShading(Fields fields) {

@@ -128,6 +128,9 @@ public final class FlowPoint {
 
   private BaseFlow findBase() {
     Equations equations = solution.equations();
+    if (equations.forced()) {
+      return new BaseFlow(mean(), false);
+    }
     for (PointSummary other : subject.results().summaries()) {
       if (other.kind() == PointKind.STEADY
           && other.id().branch() == 0

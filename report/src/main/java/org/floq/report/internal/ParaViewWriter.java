@@ -33,7 +33,7 @@ public final class ParaViewWriter {
     ParaViewWriter files = new ParaViewWriter(flow, folder);
     FlowPoint.BaseFlow base = flow.base();
     if (base.steady()) {
-      files.save("base.vtr", files.ofState(base.state()));
+      files.save("base.vtr", files.ofState(0, base.state()));
     }
     if (flow.solution().isOrbit()) {
       files.orbit(frames);
@@ -48,7 +48,7 @@ public final class ParaViewWriter {
     for (int k = 0; k < frames; k++) {
       String name = String.format(Locale.ROOT, "orbit-%04d.vtr", k);
       double time = period * k / frames;
-      VtrFile file = ofState(flow.state((double) k / frames));
+      VtrFile file = ofState(time, flow.state((double) k / frames));
       save(name, file.constant("TimeValue", time).constant("period", period));
       times.put(name, time);
     }
@@ -66,9 +66,9 @@ public final class ParaViewWriter {
               .constant("growth", mode.growth())
               .constant("rotation", mode.rotation())
               .constant("frequency", mode.frequency());
-      add(file, "_real", real, sampler.pressure(state, shape.real()));
+      add(file, "_real", real, sampler.pressure(0, state, shape.real()));
       Fields imaginary = sampler.ofPerturbation(shape.imaginary());
-      add(file, "_imaginary", imaginary, sampler.pressure(state, shape.imaginary()));
+      add(file, "_imaginary", imaginary, sampler.pressure(0, state, shape.imaginary()));
       int rank = ranks.size() + 1;
       save("mode-" + rank + ".vtr", file);
       ranks.put("mode-" + rank + ".vtr", (double) rank);
@@ -78,10 +78,10 @@ public final class ParaViewWriter {
     }
   }
 
-  private VtrFile ofState(double[] state) {
-    Fields fields = sampler.ofState(state);
+  private VtrFile ofState(double time, double[] state) {
+    Fields fields = sampler.ofState(time, state);
     VtrFile file = newFile(fields);
-    add(file, "", fields, sampler.pressure(state));
+    add(file, "", fields, sampler.pressure(time, state));
     return file;
   }
 

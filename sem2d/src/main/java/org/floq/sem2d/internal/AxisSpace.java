@@ -17,6 +17,7 @@ import org.hipparchus.linear.RealMatrix;
 final class AxisSpace {
   private final ElementBasis basis;
   private final double[] edges;
+  private final boolean periodic;
   private final int firstFree;
   private final int endFree;
   private final Lazy<DecompositionSolver> mass = new Lazy<>(this::factorMass);
@@ -24,7 +25,13 @@ final class AxisSpace {
   /** The functions that do not vanish at a point: the first one's node, and their values. */
   record Stencil(int first, double[] values) {}
 
-  AxisSpace(ElementBasis basis, List<Double> edges, boolean fixedStart, boolean fixedEnd) {
+  AxisSpace(
+      ElementBasis basis,
+      List<Double> edges,
+      boolean periodic,
+      boolean fixedStart,
+      boolean fixedEnd) {
+    this.periodic = periodic;
     this.basis = basis;
     this.edges = edges.stream().mapToDouble(Double::doubleValue).toArray();
     firstFree = fixedStart ? basis.shared() : 0;
@@ -69,8 +76,44 @@ final class AxisSpace {
     if (!basis.isSlope(i)) {
       return 1;
     }
-    int neighbour = Math.max(0, Math.min(elements() - 1, i == 1 ? element - 1 : element + 1));
+    int beyond = i == 1 ? element - 1 : element + 1;
+    int neighbour =
+        periodic
+            ? Math.floorMod(beyond, elements())
+            : Math.max(0, Math.min(elements() - 1, beyond));
     return 2 * width(element) / (width(element) + width(neighbour));
+  }
+
+  /** The unknown of an element's slope function for a slope of 1. */
+  double slopeScale(int element, int i) {
+    return basis.slopeReach() * width(element) / 2 / factor(element, i);
+  }
+
+  /**
+   * The node at the other end that is the same as this one, if the axis is periodic; else itself.
+   */
+  int twin(int node) {
+    int period = node(elements(), 0);
+    return !periodic
+        ? node
+        : node >= period ? node - period : node < basis.shared() ? node + period : node;
+  }
+
+  /** The slope at a node of θ's functions on the same edges. At an edge it has only one term. */
+  Stencil slopeAt(AxisSpace rough, int node) {
+    int element = rough.owner(node);
+    int local = node - rough.node(element, 0);
+    if (local > 0 && local < rough.basis.degree()) {
+      return stencil(rough.position(node), 1);
+    }
+    int slope = local == 0 ? 1 : basis.degree();
+    return new Stencil(node(element, slope), new double[] {1 / slopeScale(element, slope)});
+  }
+
+  /** The element that holds a position; at an edge, the later one. */
+  int elementAt(double position) {
+    int found = Arrays.binarySearch(edges, position);
+    return Math.max(0, Math.min(elements() - 1, found < 0 ? -found - 2 : found));
   }
 
   boolean isSlope(int node) {
@@ -147,8 +190,7 @@ final class AxisSpace {
 
   /** A derivative of the nodes' functions at a position. */
   Stencil stencil(double position, int order) {
-    int found = Arrays.binarySearch(edges, position);
-    int element = Math.max(0, Math.min(elements() - 1, found < 0 ? -found - 2 : found));
+    int element = elementAt(position);
     double[] values = basis.at(2 * (position - edges[element]) / width(element) - 1, order);
     double scale = Math.pow(2 / width(element), order);
     for (int i = 0; i < values.length; i++) {

@@ -67,16 +67,16 @@ final class ElementAssembler {
       blocks.add(new ElementMatrix(f, g, parts));
     }
     blocks.removeIf(block -> block.parts.isEmpty());
-    int size = unknowns.space(f).size();
-    int[] places = new int[unknowns.fields() * unknowns.space(0).size() * unknowns.space(0).size()];
+    int size = unknowns.space(f).sizeX();
+    int[] places = new int[unknowns.fields() * unknowns.largestSize() * unknowns.largestSize()];
     for (int e = 0; e < unknowns.elements(); e++) {
       int element = e;
       Map<Derivative, double[][]> sampled = new HashMap<>();
       for (ElementMatrix block : blocks) {
         block.compute(e, d -> sampled.computeIfAbsent(d, key -> atPoints(element, key, state)));
       }
-      Unknowns.ElementMap rows = pattern.map(e, f);
-      for (int row = 0; row < size * size; row++) {
+      Unknowns.ElementMap rows = unknowns.map(f, e);
+      for (int row = 0; row < rows.nodes().length; row++) {
         if (rows.unknowns()[row] >= 0) {
           pattern.locate(e, rows.unknowns()[row], places);
           for (ElementMatrix block : blocks) {
@@ -91,17 +91,18 @@ final class ElementAssembler {
   private double[][] atPoints(int element, Derivative derivative, double[][] state) {
     int f = unknowns.indexOf(derivative.field());
     ElementBasis basis = unknowns.space(f).x().basis();
-    Unknowns.ElementMap map = unknowns.pattern().map(element, f);
+    Unknowns.ElementMap map = unknowns.map(f, element);
+    ElementBasis up = unknowns.space(f).y().basis();
     int size = basis.size();
     double[][] values = new double[basis.points().length][basis.points().length];
     double[] line = new double[size];
-    for (int j = 0; j < size; j++) {
+    for (int j = 0; j < up.size(); j++) {
       for (int i = 0; i < size; i++) {
         line[i] = map.scales()[j * size + i] * state[f][map.nodes()[j * size + i]];
       }
       double[] alongX = Vectors.times(basis.atPoints(derivative.x()), line);
       for (int q = 0; q < values.length; q++) {
-        Vectors.add(basis.atPoints(derivative.y())[q][j], alongX, values[q]);
+        Vectors.add(up.atPoints(derivative.y())[q][j], alongX, values[q]);
       }
     }
     return values;
@@ -110,12 +111,15 @@ final class ElementAssembler {
   /** The couplings of one field's equations to one field's unknowns, in one element at a time. */
   private final class ElementMatrix {
     private final int trialField;
-    private final ElementBasis test;
-    private final ElementBasis trial;
+    private final FieldSpace test;
+    private final FieldSpace trial;
     private final List<Integrand> parts;
 
-    /** The number of pairs of a test and a trial function along one axis. */
+    /** The number of pairs of a test and a trial function along x, and along y. */
     private final int pairs;
+
+    private final int pairsUp;
+    private final int points;
 
     /** By part, the {@link #weightedPairs} along x. */
     private final List<double[]> pairsX = new ArrayList<>();
@@ -129,29 +133,38 @@ final class ElementAssembler {
 
     ElementMatrix(int f, int g, List<Integrand> all) {
       trialField = g;
-      test = unknowns.space(f).x().basis();
-      trial = unknowns.space(g).x().basis();
+      test = unknowns.space(f);
+      trial = unknowns.space(g);
+      points = test.x().basis().points().length;
       parts =
           all.stream()
               .filter(part -> part.term().test().field() == unknowns.space(f).field())
               .filter(part -> part.term().trial().field() == unknowns.space(g).field())
               .toList();
-      pairs = test.size() * trial.size();
+      pairs = test.sizeX() * trial.sizeX();
+      pairsUp = test.sizeY() * trial.sizeY();
       DoubleStream.Builder columns = DoubleStream.builder();
       for (Integrand part : parts) {
         LinearTerm term = part.term();
         boolean summed = part.state() == null;
-        pairsX.add(weightedPairs(term.test().x(), term.trial().x(), summed));
-        Arrays.stream(weightedPairs(term.test().y(), term.trial().y(), summed)).forEach(columns);
+        pairsX.add(
+            weightedPairs(
+                test.x().basis(), term.test().x(), trial.x().basis(), term.trial().x(), summed));
+        Arrays.stream(
+                weightedPairs(
+                    test.y().basis(), term.test().y(), trial.y().basis(), term.trial().y(), summed))
+            .forEach(columns);
       }
       alongY = columns.build().toArray();
-      alongX = new double[alongY.length];
-      product = new double[pairs * pairs];
+      alongX = new double[alongY.length / pairsUp * pairs];
+      product = new double[pairs * pairsUp];
     }
 
     /** Test times trial times the weight at each Gauss point, or the sum over the points. */
-    private double[] weightedPairs(int testOrder, int trialOrder, boolean summed) {
+    private static double[] weightedPairs(
+        ElementBasis test, int testOrder, ElementBasis trial, int trialOrder, boolean summed) {
       int points = test.points().length;
+      int pairs = test.size() * trial.size();
       double[] values = new double[summed ? pairs : points * pairs];
       for (int q = 0; q < points; q++) {
         for (int pair = 0; pair < pairs; pair++) {
@@ -166,7 +179,6 @@ final class ElementAssembler {
 
     void compute(int element, Function<Derivative, double[][]> stateAtPoints) {
       BLAS blas = Natives.blas();
-      int points = test.points().length;
       int at = 0;
       for (int p = 0; p < parts.size(); p++) {
         LinearTerm term = parts.get(p).term();
@@ -204,16 +216,28 @@ final class ElementAssembler {
         }
       }
       blas.dgemm(
-          "N", "T", pairs, pairs, at / pairs, 1, alongX, pairs, alongY, pairs, 0, product, pairs);
+          "N",
+          "T",
+          pairs,
+          pairsUp,
+          at / pairs,
+          1,
+          alongX,
+          pairs,
+          alongY,
+          pairsUp,
+          0,
+          product,
+          pairs);
       ranks = unknowns.pattern().ranks(element, trialField);
     }
 
     /** Adds the row of the test function (i, j), whose entries lie at these places by rank. */
     void addRow(int element, int i, int j, double factor, int[] places, double[] values) {
-      double[] factors = unknowns.pattern().map(element, trialField).factors();
-      int size = trial.size();
-      for (int l = 0; l < size; l++) {
-        int from = (j * size + l) * pairs + i * size;
+      double[] factors = unknowns.map(trialField, element).factors();
+      int size = trial.sizeX();
+      for (int l = 0; l < trial.sizeY(); l++) {
+        int from = (j * trial.sizeY() + l) * pairs + i * size;
         for (int k = 0; k < size; k++) {
           int rank = ranks[l * size + k];
           if (rank >= 0) {

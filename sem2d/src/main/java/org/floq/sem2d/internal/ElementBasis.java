@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.floq.krylov.spi.Lazy;
 import org.floq.krylov.spi.Vectors;
 import org.hipparchus.linear.MatrixUtils;
 
@@ -13,7 +14,7 @@ import org.hipparchus.linear.MatrixUtils;
  * between; such a basis stays well enough conditioned for single precision.
  */
 final class ElementBasis {
-  private static final Map<List<Integer>, ElementBasis> KNOWN = new ConcurrentHashMap<>();
+  private static final Map<List<Object>, ElementBasis> KNOWN = new ConcurrentHashMap<>();
 
   private final int degree;
   private final int shared;
@@ -30,10 +31,11 @@ final class ElementBasis {
   private final double[] points;
   private final double[] weights;
   private final double[][][] atPoints = new double[3][][];
+  private final Lazy<double[][]> rises;
 
-  private ElementBasis(Field field, int psiDegree) {
-    degree = field == Field.PSI ? psiDegree : psiDegree - 1;
-    shared = field == Field.PSI ? 2 : 1;
+  private ElementBasis(boolean smooth, int psiDegree) {
+    degree = smooth ? psiDegree : psiDegree - 1;
+    shared = smooth ? 2 : 1;
     nodes = new double[size()];
     Arrays.fill(nodes, 0, shared, -1);
     Arrays.fill(nodes, size() - shared, size(), 1);
@@ -49,6 +51,12 @@ final class ElementBasis {
                 : Legendre.at(degree, nodes[i], 0));
     coefficients =
         MatrixUtils.inverse(MatrixUtils.createRealMatrix(conditions)).transpose().getData();
+    rises =
+        new Lazy<>(
+            () ->
+                Arrays.stream(nodes)
+                    .mapToObj(of(false, psiDegree)::integralsUpTo)
+                    .toArray(double[][]::new));
     points = Legendre.roots(3 * ((psiDegree + 1) / 2), 0);
     weights = Legendre.weights(points);
     Arrays.setAll(
@@ -56,10 +64,9 @@ final class ElementBasis {
         order -> Arrays.stream(points).mapToObj(x -> at(x, order)).toArray(double[][]::new));
   }
 
-  /** The basis of a field on elements whose ψ has this degree. */
-  static ElementBasis of(Field field, int degree) {
-    return KNOWN.computeIfAbsent(
-        List.of(field.ordinal(), degree), key -> new ElementBasis(field, degree));
+  /** ψ's basis if smooth, and else θ's, on elements whose ψ has this degree. */
+  static ElementBasis of(boolean smooth, int degree) {
+    return KNOWN.computeIfAbsent(List.of(smooth, degree), key -> new ElementBasis(smooth, degree));
   }
 
   int degree() {
@@ -127,6 +134,21 @@ final class ElementBasis {
   /** The integral of a function. */
   double integral(int i) {
     return 2 * coefficients[i][0];
+  }
+
+  /** The integral of each function from −1 to a point. */
+  private double[] integralsUpTo(double end) {
+    double half = (end + 1) / 2;
+    double[] sums = new double[size()];
+    for (int q = 0; q < points.length; q++) {
+      Vectors.add(half * weights[q], at(half * (points[q] + 1) - 1, 0), sums);
+    }
+    return sums;
+  }
+
+  /** By node, the integrals up to it of each of θ's functions. */
+  double[] riseTo(int i) {
+    return rises.get()[i];
   }
 
   /** The integrals of a derivative of each function times a derivative of each of another basis. */

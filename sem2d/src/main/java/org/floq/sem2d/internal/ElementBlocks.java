@@ -22,7 +22,7 @@ final class ElementBlocks<A> {
   ElementBlocks(Unknowns unknowns, LaneKernels<A> kernels) {
     this.unknowns = unknowns;
     this.kernels = kernels;
-    blockLength = padded(unknowns.space(0).size()) * points() * kernels.lanes();
+    blockLength = padded(unknowns.largestSize()) * points() * kernels.lanes();
     int[] indexAt = new int[length()];
     double[] factorAt = new double[length()];
     for (int e = 0; e < unknowns.elements(); e++) {
@@ -98,7 +98,7 @@ final class ElementBlocks<A> {
 
   private int place(int element, int f, int coefficient) {
     int lanes = kernels.lanes();
-    int size = unknowns.space(f).size();
+    int size = unknowns.space(f).sizeX();
     int entry = coefficient / size * points() + coefficient % size;
     return start(element / lanes, f) + entry * lanes + element % lanes;
   }

@@ -14,6 +14,61 @@ record ElementField(FieldSpace space, double width, double height, double[] valu
 
   private static final int MOST_STEPS = 40;
 
+  /** A share of the domain within which a point counts as lying on an edge. */
+  private static final double ON_EDGE = 1e-12;
+
+  /** Gives the nodes inside blocks the values at the blocks' edges, so that none is an extreme. */
+  static ElementField filled(FieldSpace space, double width, double height, double[] values) {
+    if (!space.mesh().solid().isEmpty()) {
+      boolean[] known = space.nodesInFluid();
+      int across = space.x().nodes();
+      for (int[] step : new int[][] {{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
+        int[] columns = valueNodes(space.x());
+        int[] rows = valueNodes(space.y());
+        for (int k = 0; k < columns.length * rows.length; k++) {
+          int place = step[0] + step[1] > 0 ? k : columns.length * rows.length - 1 - k;
+          int i = place % columns.length - step[0];
+          int j = place / columns.length - step[1];
+          int node = rows[place / columns.length] * across + columns[place % columns.length];
+          if (!known[node]
+              && i >= 0
+              && j >= 0
+              && i < columns.length
+              && j < rows.length
+              && known[space.node(columns[i], rows[j])]) {
+            values[node] = values[space.node(columns[i], rows[j])];
+            known[node] = true;
+          }
+        }
+      }
+    }
+    return new ElementField(space, width, height, values);
+  }
+
+  /** By point of a tensor grid, x fastest, whether it lies inside a block and not on its edge. */
+  boolean[] solid(double[] x, double[] y) {
+    boolean[] solid = new boolean[x.length * y.length];
+    if (space.mesh().solid().isEmpty()) {
+      return solid;
+    }
+    int[][] columns =
+        Arrays.stream(x).mapToObj(at -> touching(space.x(), at / width)).toArray(int[][]::new);
+    for (int j = 0; j < y.length; j++) {
+      int[] rows = touching(space.y(), y[j] / height);
+      for (int i = 0; i < x.length; i++) {
+        solid[j * x.length + i] = true;
+        for (int k = 0; k < 4; k++) {
+          solid[j * x.length + i] &= !space.mesh().fluid(columns[i][k % 2], rows[k / 2]);
+        }
+      }
+    }
+    return solid;
+  }
+
+  private static int[] touching(AxisSpace axis, double position) {
+    return new int[] {axis.elementAt(position - ON_EDGE), axis.elementAt(position + ON_EDGE)};
+  }
+
   @Override
   public double[] sample(double[] x, double[] y) {
     return sample(x, y, 0, 0);

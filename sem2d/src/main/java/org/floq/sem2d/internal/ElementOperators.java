@@ -1,11 +1,6 @@
 package org.floq.sem2d.internal;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.IntStream;
 import org.floq.flow.spi.Coefficients;
 import org.floq.flow.spi.FlowOperators;
 import org.floq.flow.spi.Parity;
@@ -14,53 +9,41 @@ import org.floq.krylov.spi.Lazy;
 import org.floq.krylov.spi.SparsePattern;
 import org.floq.krylov.spi.SplitJacobian;
 import org.floq.krylov.spi.VectorApi;
-import org.jspecify.annotations.Nullable;
+import org.floq.krylov.spi.Vectors;
 
-/**
- * The Galerkin equations for one symmetry class. Each is divided by the root of its diagonal entry
- * of M, so that the norm of f is about the L² norm of the acceleration, on every mesh.
- */
+/** The Galerkin equations for one class of plane or spanwise vectors, at one time. */
 final class ElementOperators implements FlowOperators {
   private final ElementFlow flow;
+  private final ClassOperators shared;
   private final Unknowns unknowns;
-  private final ElementAssembler assembler;
-  private final Lazy<double[]> rowScales = new Lazy<>(this::computeRowScales);
-  private final Lazy<double[]> weights = new Lazy<>(this::computeWeights);
-  private final Lazy<double[]> mass;
-  private final Lazy<ElementProduct<double[]>> product;
-  private final Lazy<StatePacker> states;
-  private final Lazy<ElementSplitting.Layout> single;
+  private final FlowForms forms;
   private final WeakForm massForm;
-  private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
+  private final Lazy<double[]> mass;
+  private final Conditions conditions;
 
-  private record Workspace(ElementProduct<double[]>.Sweep sweep, double[] in, double[] out) {}
-
-  ElementOperators(ElementFlow flow, Parity parity) {
+  ElementOperators(ElementFlow flow, ClassOperators shared, FlowForms forms) {
     this.flow = flow;
-    unknowns = flow.unknowns(parity);
-    double width = flow.problem().width();
-    double height = flow.problem().height();
-    assembler = new ElementAssembler(unknowns, width, height);
-    massForm = WeakForm.MASS.within(unknowns);
-    mass = new Lazy<>(() -> scaleRows(assembler.assemble(WeakForm.MASS)));
-    product =
-        new Lazy<>(
-            () ->
-                new ElementProduct<>(
-                    new ElementBlocks<>(unknowns, LaneKernels.forDoubles()), width, height));
-    states = new Lazy<>(() -> packer(product.get()));
-    single =
-        new Lazy<>(
-            () -> {
-              var narrow =
-                  new ElementProduct<>(
-                      new ElementBlocks<>(unknowns, new SingleLanes()), width, height);
-              List<FastDiagonalisation> fields =
-                  IntStream.range(0, unknowns.fields())
-                      .mapToObj(f -> new FastDiagonalisation(unknowns, f, flow.problem()))
-                      .toList();
-              return new ElementSplitting.Layout(narrow, packer(narrow), rowScales.get(), fields);
-            });
+    this.shared = shared;
+    this.forms = forms;
+    unknowns = shared.unknowns();
+    massForm = forms.mass().within(unknowns);
+    mass = new Lazy<>(() -> shared.scaleRows(shared.assembler().assemble(massForm)));
+    conditions = flow.conditions(0);
+  }
+
+  private ElementOperators(ElementOperators other, Conditions conditions) {
+    flow = other.flow;
+    shared = other.shared;
+    unknowns = other.unknowns;
+    forms = other.forms;
+    massForm = other.massForm;
+    mass = other.mass;
+    this.conditions = conditions;
+  }
+
+  @Override
+  public ElementOperators at(double time) {
+    return flow.forced() ? new ElementOperators(this, flow.conditions(time)) : this;
   }
 
   @Override
@@ -80,166 +63,123 @@ final class ElementOperators implements FlowOperators {
 
   @Override
   public void applyMass(double[] in, double[] out) {
-    apply(massForm, null, in, out);
+    shared.integrate(massForm, null, in, out);
+    shared.scale(out);
   }
 
   @Override
   public double[] weights() {
-    return weights.get();
+    return shared.weights();
   }
 
   /** Convection is quadratic, so it is half of its own derivative times the state. */
   @Override
   public void evaluate(Coefficients coefficients, double[] state, double[] rate) {
-    apply(form(coefficients, 0.5), states.get().pack(state), null, rate);
+    shared.integrate(form(coefficients, 0.5), pack(state), null, rate);
+    conditions.force().ifPresent(force -> unknowns.addIntegrals(0, 1, force, rate));
+    if (flow.forced()) {
+      // The boundaries' values are part of the fields, so their change takes inertia.
+      double[] inertia = new double[rate.length];
+      shared.integrate(massForm, blocks().ofNodes(conditions.rates()), null, inertia);
+      Vectors.add(-1, inertia, rate);
+    }
+    finish(coefficients, rate);
   }
 
   @Override
   public void evaluateWithoutConvection(Coefficients coefficients, double[] state, double[] rate) {
-    apply(
-        WeakForm.withoutConvection(coefficients).within(unknowns),
-        states.get().pack(state),
-        null,
-        rate);
+    WeakForm form = forms.withoutConvection(coefficients, conditions.up()).within(unknowns);
+    shared.integrate(form, pack(state), null, rate);
+    finish(coefficients, rate);
   }
 
   @Override
   public LinearOperator linearise(Coefficients coefficients, double[] state) {
     WeakForm form = form(coefficients, 1);
-    double[] base = states.get().pack(state);
-    return (in, out) -> apply(form, base, in, out);
+    double[] base = pack(state);
+    return (in, out) -> {
+      shared.integrate(form, base, in, out);
+      shared.scale(out);
+    };
   }
 
   @Override
   public void jacobian(Coefficients coefficients, double[] state, double[] values) {
-    assembler.assemble(
-        form(coefficients, 1), flow.stateAtNodes(unknowns.parity().ofState(), state), values);
-    scaleRows(values);
+    double[][] nodes = shared.doubles().states().atNodes(conditions, state);
+    shared.assembler().assemble(form(coefficients, 1), nodes, values);
+    shared.scaleRows(values);
   }
 
   @Override
   public double[] diffusion(Coefficients coefficients) {
-    return scaleRows(assembler.assemble(WeakForm.diffusion(coefficients)));
+    return shared.scaleRows(shared.assembler().assemble(forms.diffusion(coefficients)));
   }
 
   @Override
   public Optional<SplitJacobian> splitJacobian(Coefficients coefficients) {
     return VectorApi.available()
-        ? Optional.of(new ElementSplitting(single.get(), coefficients))
+        ? Optional.of(new ElementSplitting(flow, shared, forms, coefficients))
         : Optional.empty();
   }
 
   @Override
   public double[] expand(double[] vector) {
-    return flow.unknowns(Parity.NONE).fromNodes(unknowns.atNodes(vector));
+    return whole().fromNodes(unknowns.atNodes(vector));
   }
 
   @Override
   public double[] restrict(double[] whole) {
-    return unknowns.fromNodes(flow.unknowns(Parity.NONE).atNodes(whole));
+    return unknowns.fromNodes(whole().atNodes(whole));
   }
 
   /** The factor of each equation. */
   double[] rowScales() {
-    return rowScales.get();
+    return shared.rowScales();
+  }
+
+  /**
+   * What the equations leave over when they are tested with a function, given at the nodes, that
+   * need not vanish on the boundaries. It leaves out the change of the unknowns in time.
+   */
+  double imbalance(Coefficients coefficients, double[] state, double[][] test) {
+    double[] packed = blocks().ofNodes(test);
+    double sum = shared.tested(form(coefficients, 0.5), pack(state), packed);
+    sum += conditions.force().map(force -> Vectors.dot(force, test[0])).orElse(0.0);
+    return flow.forced()
+        ? sum - shared.tested(massForm, blocks().ofNodes(conditions.rates()), packed)
+        : sum;
+  }
+
+  /** The bare integrals of the mass form for a function that is given at the nodes. */
+  double[] inertia(double[][] nodes) {
+    double[] integrals = new double[dimension()];
+    shared.integrate(massForm, blocks().ofNodes(nodes), null, integrals);
+    return integrals;
+  }
+
+  private void finish(Coefficients coefficients, double[] rate) {
+    if (unknowns.fields() > 1 && flow.problem().general().isPresent()) {
+      unknowns.addIntegrals(1, coefficients.diffusivity(), conditions.heatFlux(), rate);
+    }
+    shared.scale(rate);
   }
 
   private WeakForm form(Coefficients coefficients, double convection) {
-    return WeakForm.withoutConvection(coefficients)
-        .plus(convection, WeakForm.CONVECTION)
+    return forms
+        .withoutConvection(coefficients, conditions.up())
+        .plus(convection, forms.convection())
         .within(unknowns);
   }
 
-  private StatePacker packer(ElementProduct<?> user) {
-    return new StatePacker(
-        flow.unknowns(unknowns.parity().ofState()),
-        user.blocks().kernels().lanes(),
-        flow.wallValues());
+  private double[] pack(double[] state) {
+    return shared.doubles().states().pack(conditions, state);
   }
 
-  /** Applies a form to a vector, or without one to the packed state itself. */
-  private void apply(
-      WeakForm form, double @Nullable [] state, double @Nullable [] in, double[] out) {
-    ElementBlocks<double[]> blocks = product.get().blocks();
-    Workspace work = idle.poll();
-    if (work == null) {
-      work =
-          new Workspace(
-              product.get().new Sweep(), new double[blocks.length()], new double[blocks.length()]);
-    }
-    double[] base = state == null ? work.in() : state;
-    if (in != null) {
-      blocks.gather(in, work.in());
-    }
-    Arrays.fill(work.out(), 0);
-    for (int batch = 0; batch < blocks.batches(); batch++) {
-      work.sweep().add(form, batch, base, in == null ? base : work.in(), work.out());
-    }
-    blocks.scatter(work.out(), out);
-    idle.add(work);
-    double[] scales = rowScales.get();
-    for (int k = 0; k < scales.length; k++) {
-      out[k] *= scales[k];
-    }
+  private ElementBlocks<double[]> blocks() {
+    return shared.doubles().product().blocks();
   }
 
-  private double[] scaleRows(double[] values) {
-    int[] start = pattern().rowStart();
-    double[] scales = rowScales.get();
-    for (int row = 0; row < scales.length; row++) {
-      for (int k = start[row]; k < start[row + 1]; k++) {
-        values[k] *= scales[row];
-      }
-    }
-    return values;
-  }
-
-  /**
-   * With a symmetry, a node that is its own image has half of its integral in the elements used.
-   */
-  private double[] computeRowScales() {
-    double width = flow.problem().width();
-    double height = flow.problem().height();
-    double[] scales = new double[dimension()];
-    for (int f = 0; f < unknowns.fields(); f++) {
-      FieldSpace space = unknowns.space(f);
-      double[][] x = {space.x().squares(0), space.x().squares(1)};
-      double[][] y = {space.y().squares(0), space.y().squares(1)};
-      Numbering numbering = unknowns.numbering(f);
-      for (int k = 0; k < numbering.dimension(); k++) {
-        int i = numbering.node(k) % space.x().nodes();
-        int j = numbering.node(k) / space.x().nodes();
-        double diagonal =
-            space.field() == Field.PSI
-                ? x[1][i] * y[0][j] * height / width + x[0][i] * y[1][j] * width / height
-                : x[0][i] * y[0][j] * width * height;
-        double halves = unknowns.parity() == Parity.NONE ? 1 : 2.0 / numbering.copies(k);
-        scales[unknowns.offset(f) + k] = halves / Math.sqrt(diagonal * width * height);
-      }
-    }
-    return scales;
-  }
-
-  /**
-   * Each node's share of the area, and for ψ times the squared wave number of one wave across the
-   * domain each way, as on finite volumes.
-   */
-  private double[] computeWeights() {
-    double width = flow.problem().width();
-    double height = flow.problem().height();
-    double waves = 4 * Math.PI * Math.PI * (1 / (width * width) + 1 / (height * height));
-    double[] shares = new double[dimension()];
-    for (int f = 0; f < unknowns.fields(); f++) {
-      FieldSpace space = unknowns.space(f);
-      double[] x = space.x().lengths();
-      double[] y = space.y().lengths();
-      Numbering numbering = unknowns.numbering(f);
-      for (int k = 0; k < numbering.dimension(); k++) {
-        double area = x[numbering.node(k) % x.length] * y[numbering.node(k) / x.length];
-        shares[unknowns.offset(f) + k] =
-            numbering.copies(k) * area * (space.field() == Field.PSI ? waves : 1);
-      }
-    }
-    return shares;
+  private Unknowns whole() {
+    return flow.unknowns(Parity.NONE, forms.wavenumber() != 0);
   }
 }

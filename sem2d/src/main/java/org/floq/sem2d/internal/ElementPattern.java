@@ -5,51 +5,56 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.floq.krylov.spi.SparsePattern;
 
 /** The pattern in which all unknowns of an element are coupled, and where each coupling lies. */
 final class ElementPattern {
   private final SparsePattern pattern;
 
-  /** By element and field. */
-  private final Unknowns.ElementMap[][] maps;
-
   /** By element: its unknowns, rising and without repeats. */
   private final int[][] members;
 
-  ElementPattern(Unknowns unknowns) {
-    maps = new Unknowns.ElementMap[unknowns.elements()][unknowns.fields()];
-    members = new int[maps.length][];
+  private final Unknowns unknowns;
+
+  ElementPattern(Unknowns unknowns, Function<Supplier<SparsePattern>, SparsePattern> sharing) {
+    this.unknowns = unknowns;
+    members = new int[unknowns.elements()][];
+    Arrays.setAll(
+        members,
+        e ->
+            union(
+                IntStream.range(0, unknowns.fields())
+                    .mapToObj(f -> unknowns.map(f, e).unknowns())
+                    .toList()));
+    pattern = sharing.apply(() -> couple(unknowns.dimension(), members));
+  }
+
+  private static SparsePattern couple(int dimension, int[][] members) {
     List<List<int[]>> touching = new ArrayList<>();
-    for (int row = 0; row < unknowns.dimension(); row++) {
+    for (int row = 0; row < dimension; row++) {
       touching.add(new ArrayList<>(1));
     }
-    for (int e = 0; e < maps.length; e++) {
-      for (int f = 0; f < unknowns.fields(); f++) {
-        maps[e][f] = unknowns.map(f, e);
-      }
-      members[e] = union(Arrays.stream(maps[e]).map(Unknowns.ElementMap::unknowns).toList());
-      for (int row : members[e]) {
-        touching.get(row).add(members[e]);
+    for (int[] element : members) {
+      for (int row : element) {
+        touching.get(row).add(element);
       }
     }
     Map<List<int[]>, int[]> unions = new HashMap<>();
-    int[][] rows = new int[unknowns.dimension()][];
+    int[][] rows = new int[dimension][];
     Arrays.setAll(rows, row -> unions.computeIfAbsent(touching.get(row), ElementPattern::union));
-    pattern = SparsePattern.ofRows(rows);
+    return SparsePattern.ofRows(rows);
   }
 
   SparsePattern pattern() {
     return pattern;
   }
 
-  Unknowns.ElementMap map(int element, int f) {
-    return maps[element][f];
-  }
-
   /** The places of an element's unknowns of one field among all of its unknowns; −1 for none. */
   int[] ranks(int element, int f) {
-    return Arrays.stream(maps[element][f].unknowns())
+    return Arrays.stream(unknowns.map(f, element).unknowns())
         .map(unknown -> unknown < 0 ? -1 : Arrays.binarySearch(members[element], unknown))
         .toArray();
   }

@@ -28,12 +28,12 @@ final class ElementProduct<A> {
   private final Unknowns unknowns;
   private final LaneKernels<A> kernels;
 
-  /** By {@link #index}: from coefficients to Gauss points, and the weighted transposes. */
+  /** By {@link #indexX}: from coefficients to Gauss points, and the weighted transposes. */
   private final List<Factor<A>> toPoints = new ArrayList<>();
 
   private final List<Factor<A>> fromPoints = new ArrayList<>();
 
-  /** By the {@link #index} of the test and then that of the trial function. */
+  /** By the {@link #indexX} of the test and then that of the trial function. */
   private final List<List<Factor<A>>> integrals = new ArrayList<>();
 
   /** The elements' {@link Unknowns#scale}, by the total order along x and then along y. */
@@ -43,9 +43,10 @@ final class ElementProduct<A> {
     this.blocks = blocks;
     unknowns = blocks.unknowns();
     kernels = blocks.kernels();
-    int derivatives = unknowns.fields() * ORDERS;
+    int degree = unknowns.space(0).mesh().degree();
+    int derivatives = 2 * ORDERS;
     for (int d = 0; d < derivatives; d++) {
-      ElementBasis basis = basis(d / ORDERS);
+      ElementBasis basis = ElementBasis.of(d >= ORDERS, degree);
       double[][] values = basis.atPoints(d % ORDERS);
       double[][] weighted = new double[basis.size()][values.length];
       for (int q = 0; q < values.length; q++) {
@@ -56,7 +57,8 @@ final class ElementProduct<A> {
       toPoints.add(factor(values));
       fromPoints.add(factor(weighted));
       for (int other = 0; other < derivatives; other++) {
-        integrals.add(integrals(basis, d % ORDERS, basis(other / ORDERS), other % ORDERS));
+        integrals.add(
+            integrals(basis, d % ORDERS, ElementBasis.of(other >= ORDERS, degree), other % ORDERS));
       }
     }
     for (int k = 0; k < TOTAL_ORDERS * TOTAL_ORDERS; k++) {
@@ -115,10 +117,8 @@ final class ElementProduct<A> {
       Derivative of = term.trial();
       int f = unknowns.indexOf(test.field());
       int g = unknowns.indexOf(of.field());
-      List<Factor<A>> alongX =
-          integrals.get(index(f, test.x()) * toPoints.size() + index(g, of.x()));
-      List<Factor<A>> alongY =
-          integrals.get(index(f, test.y()) * toPoints.size() + index(g, of.y()));
+      List<Factor<A>> alongX = integrals.get(indexX(test) * toPoints.size() + indexX(of));
+      List<Factor<A>> alongY = integrals.get(indexY(test) * toPoints.size() + indexY(of));
       Lines rows = rows(alongY.get(0).columns());
       Lines columns = columns(alongX.get(alongX.size() - 1).rows());
       kernels.multiply(alongX.get(0), rows, in, blocks.start(batch, g), one, false, half, 0);
@@ -146,8 +146,8 @@ final class ElementProduct<A> {
 
     private void integrateFlux(Derivative test, int batch, A out) {
       int f = unknowns.indexOf(test.field());
-      Factor<A> alongX = fromPoints.get(index(f, test.x()));
-      Factor<A> alongY = fromPoints.get(index(f, test.y()));
+      Factor<A> alongX = fromPoints.get(indexX(test));
+      Factor<A> alongY = fromPoints.get(indexY(test));
       kernels.multiply(alongX, rows(blocks.points()), flux, 0, one, false, half, 0);
       kernels.multiply(
           alongY, columns(alongX.rows()), half, 0, one, true, out, blocks.start(batch, f));
@@ -163,7 +163,7 @@ final class ElementProduct<A> {
     /** The derivatives of one vector at a batch's Gauss points, each computed once. */
     private final class AtPoints {
       private final List<@Nullable A> values =
-          new ArrayList<>(Collections.nCopies(toPoints.size() * ORDERS, null));
+          new ArrayList<>(Collections.nCopies(unknowns.fields() * ORDERS * ORDERS, null));
 
       /** One bit for each derivative that is up to date. */
       private int known;
@@ -177,8 +177,8 @@ final class ElementProduct<A> {
           values.set(slot, result);
         }
         if ((known & (1 << slot)) == 0) {
-          Factor<A> alongX = toPoints.get(index(f, derivative.x()));
-          Factor<A> alongY = toPoints.get(index(f, derivative.y()));
+          Factor<A> alongX = toPoints.get(indexX(derivative));
+          Factor<A> alongY = toPoints.get(indexY(derivative));
           kernels.multiply(
               alongX, rows(alongY.columns()), in, blocks.start(batch, f), one, false, half, 0);
           kernels.multiply(alongY, columns(blocks.points()), half, 0, one, false, result, 0);
@@ -191,7 +191,8 @@ final class ElementProduct<A> {
 
   /** A number of its own for each derivative of each field. */
   private int slot(Derivative derivative) {
-    return index(unknowns.indexOf(derivative.field()), derivative.x()) * ORDERS + derivative.y();
+    return (unknowns.indexOf(derivative.field()) * ORDERS + derivative.x()) * ORDERS
+        + derivative.y();
   }
 
   private Lines rows(int count) {
@@ -200,10 +201,6 @@ final class ElementProduct<A> {
 
   private Lines columns(int count) {
     return new Lines(count, blocks.points() * kernels.lanes(), kernels.lanes());
-  }
-
-  private ElementBasis basis(int f) {
-    return unknowns.space(f).x().basis();
   }
 
   /**
@@ -230,8 +227,13 @@ final class ElementProduct<A> {
     return new Factor<>(kernels.convert(entries), rows, columns);
   }
 
-  private static int index(int f, int order) {
-    return f * ORDERS + order;
+  /** θ's functions come first, and then ψ's, each by the order of the derivative. */
+  private static int indexX(Derivative derivative) {
+    return (derivative.field().smoothX() ? ORDERS : 0) + derivative.x();
+  }
+
+  private static int indexY(Derivative derivative) {
+    return (derivative.field().smoothY() ? ORDERS : 0) + derivative.y();
   }
 
   private static double[] ones(int count) {

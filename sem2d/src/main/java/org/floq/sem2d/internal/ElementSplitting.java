@@ -8,32 +8,34 @@ import org.floq.flow.spi.Coefficients;
 import org.floq.krylov.spi.SplitJacobian;
 import org.floq.krylov.spi.Workers;
 import org.floq.krylov.spi.blas.Natives;
-import org.floq.sem2d.internal.FastDiagonalisation.FieldSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The linearised equations of one symmetry class in single precision, split into diffusion and the
- * rest. A packed vector is the vector itself, and packed equations are the bare integrals.
+ * The linearised equations of one class in single precision, split into diffusion and the rest. A
+ * packed vector is the vector itself, and packed equations are the bare integrals. A packed state
+ * ends with the direction of buoyancy at its time.
  */
 final class ElementSplitting implements SplitJacobian {
-  private final Layout layout;
+  private final ElementFlow flow;
+  private final ClassOperators shared;
   private final Unknowns unknowns;
   private final ElementBlocks<float[]> blocks;
-
+  private final FlowForms forms;
   private final Coefficients coefficients;
 
-  /** What does not depend on the coefficients. */
-  record Layout(
-      ElementProduct<float[]> product,
-      StatePacker states,
-      double[] rowScales,
-      List<FastDiagonalisation> fields) {}
+  /** Solves with s M − L for the unknowns of one field, or of all. Serves one call at a time. */
+  interface ImplicitSolver {
+    /** Overwrites its own part of x. */
+    void solve(float[] b, float[] x);
+  }
 
-  ElementSplitting(Layout layout, Coefficients coefficients) {
-    this.layout = layout;
-
+  ElementSplitting(
+      ElementFlow flow, ClassOperators shared, FlowForms forms, Coefficients coefficients) {
+    this.flow = flow;
+    this.shared = shared;
+    this.forms = forms;
     this.coefficients = coefficients;
-    blocks = layout.product().blocks();
+    blocks = shared.singles().product().blocks();
     unknowns = blocks.unknowns();
   }
 
@@ -51,7 +53,7 @@ final class ElementSplitting implements SplitJacobian {
 
   @Override
   public void packEquations(double[] vector, int from, float[] packed, int at) {
-    double[] scales = layout.rowScales();
+    double[] scales = shared.rowScales();
     for (int k = 0; k < scales.length; k++) {
       packed[at + k] = (float) (vector[from + k] / scales[k]);
     }
@@ -65,32 +67,45 @@ final class ElementSplitting implements SplitJacobian {
   }
 
   @Override
-  public float[] packState(double[] state) {
-    return blocks.kernels().convert(layout.states().pack(state));
+  public float[] packState(double time, double[] state) {
+    Conditions conditions = flow.conditions(time);
+    double[] fields = shared.singles().states().pack(conditions, state);
+    float[] packed = new float[fields.length + 2];
+    for (int k = 0; k < fields.length; k++) {
+      packed[k] = (float) fields[k];
+    }
+    packed[fields.length] = (float) conditions.up()[0];
+    packed[fields.length + 1] = (float) conditions.up()[1];
+    return packed;
   }
 
   @Override
   public Supplier<Solver> factor(double shift) {
-    List<Supplier<FieldSolver>> factors =
-        layout.fields().stream().map(field -> field.factor(shift, coefficients)).toList();
+    List<Supplier<ImplicitSolver>> factors = new ArrayList<>();
+    shared.diagonalisations().forEach(field -> factors.add(field.factor(shift, coefficients)));
+    if (factors.isEmpty()) {
+      WeakForm matrix =
+          WeakForm.of().plus(shift, forms.mass()).plus(-1, forms.diffusion(coefficients));
+      factors.add(new ImplicitFactors(unknowns, shared.assembler().assemble(matrix)));
+    }
     return () -> new Stepper(factors.stream().map(Supplier::get).toList());
   }
 
   private final class Stepper implements Solver {
-    private final List<FieldSolver> fields;
-    private final WeakForm jacobian =
-        WeakForm.withoutConvection(coefficients).plus(1, WeakForm.CONVECTION).within(unknowns);
-    private final WeakForm inertia = WeakForm.of().plus(-1, WeakForm.MASS).within(unknowns);
+    private final List<ImplicitSolver> parts;
+    private final WeakForm inertia = WeakForm.of().plus(-1, forms.mass()).within(unknowns);
     private final List<ElementProduct<float[]>.Sweep> sweeps = new ArrayList<>();
     private final float[] values = new float[blocks.length()];
     private final float[] slopes = new float[blocks.length()];
     private final float[] integrals = new float[blocks.length()];
     private final float[] sums = new float[length()];
+    private final double[] up = {Double.NaN, Double.NaN};
+    private WeakForm jacobian = WeakForm.of();
 
-    Stepper(List<FieldSolver> fields) {
-      this.fields = fields;
+    Stepper(List<ImplicitSolver> parts) {
+      this.parts = parts;
       for (int part = 0; part < Math.min(Workers.threads(), blocks.batches()); part++) {
-        sweeps.add(layout.product().new Sweep());
+        sweeps.add(shared.singles().product().new Sweep());
       }
     }
 
@@ -108,6 +123,11 @@ final class ElementSplitting implements SplitJacobian {
         int forcingAt,
         float[] x,
         RangeTask then) {
+      if (up[0] != state[blocks.length()] || up[1] != state[blocks.length() + 1]) {
+        Arrays.setAll(up, axis -> state[blocks.length() + axis]);
+        jacobian =
+            forms.withoutConvection(coefficients, up).plus(1, forms.convection()).within(unknowns);
+      }
       blocks.gather(y, values);
       blocks.gather(slope, slopes);
       Arrays.fill(integrals, 0);
@@ -128,10 +148,10 @@ final class ElementSplitting implements SplitJacobian {
 
     private void solve(float[] b, float[] x, RangeTask then) {
       Workers.forEach(
-          fields.size(),
+          parts.size(),
           f -> {
-            fields.get(f).solve(b, x);
-            then.run(unknowns.offset(f), unknowns.offset(f + 1));
+            parts.get(f).solve(b, x);
+            then.run(unknowns.offset(f), f + 1 == parts.size() ? length() : unknowns.offset(f + 1));
           });
     }
   }

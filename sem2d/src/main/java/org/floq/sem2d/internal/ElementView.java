@@ -1,14 +1,20 @@
 package org.floq.sem2d.internal;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.floq.flow.spi.Boundary;
 import org.floq.flow.spi.Coefficients;
 import org.floq.flow.spi.FlowView;
 import org.floq.flow.spi.Side;
 import org.floq.flow.spi.Wall;
 import org.floq.flow.spi.Walls;
 import org.floq.krylov.spi.Vectors;
+import org.floq.sem2d.internal.MeshTopology.ElementEdge;
 
-/** A vector as fields that meet some walls' conditions. */
-record ElementView(ElementFlow flow, Walls walls, ElementField psi, ElementField theta)
+/** A vector as fields: a state, with the conditions at its time, or else a perturbation. */
+record ElementView(
+    ElementFlow flow, Optional<Conditions> conditions, ElementField psi, ElementField theta)
     implements FlowView {
 
   @Override
@@ -23,7 +29,12 @@ record ElementView(ElementFlow flow, Walls walls, ElementField psi, ElementField
           case V -> Vectors.scaled(-1, psi.sample(x, y, 1, 0));
           case VORTICITY -> vorticity(x, y);
         };
-    for (Side side : Side.values()) {
+    boolean[] solid = psi.solid(x, y);
+    for (int node = 0; node < values.length; node++) {
+      values[node] =
+          solid[node] && quantity != Quantity.PSI && quantity != Quantity.THETA ? 0 : values[node];
+    }
+    for (Side side : flow.problem().general().isEmpty() ? Side.values() : new Side[0]) {
       double[] along = side.vertical() ? y : x;
       int first =
           side == Side.RIGHT ? x.length - 1 : side == Side.TOP ? values.length - x.length : 0;
@@ -37,6 +48,8 @@ record ElementView(ElementFlow flow, Walls walls, ElementField psi, ElementField
 
   /** What a wall prescribes, in place of a polynomial that overshoots beside a singular corner. */
   private double onWall(Quantity quantity, Side side, double fraction, double otherwise) {
+    Walls walls =
+        conditions.isPresent() ? flow.problem().walls() : flow.problem().walls().homogeneous();
     Wall wall = walls.at(side);
     return switch (quantity) {
       case PSI -> 0;
@@ -50,18 +63,42 @@ record ElementView(ElementFlow flow, Walls walls, ElementField psi, ElementField
 
   @Override
   public double[] pressureAtNodes(Coefficients coefficients) {
-    return flow.pressure().of(this, coefficients).sample(flow.nodesX(), flow.nodesY());
+    return flow.pressure()
+        .of(this, conditions.orElseThrow(), coefficients)
+        .sample(flow.nodesX(), flow.nodesY());
   }
 
   @Override
   public double wallGradient(Side side) {
-    boolean first = side == Side.LEFT || side == Side.BOTTOM;
-    AxisSpace along = side.vertical() ? theta.space().y() : theta.space().x();
-    double[] points = Vectors.scaled(flow.problem().length(side), along.points());
-    double[] wall = {first ? 0 : flow.problem().length(side.start())};
-    double[] slopes =
-        side.vertical() ? theta.sample(wall, points, 1, 0) : theta.sample(points, wall, 0, 1);
-    return walls.at(side).adiabatic() ? 0 : (first ? -1 : 1) * Vectors.dot(along.weights(), slopes);
+    List<Boundary> boundaries = flow.domain().boundaries();
+    return meanGradient(index -> boundaries.get(index).side() == side);
+  }
+
+  /** The same over some of the domain's boundaries, by their indices. */
+  double meanGradient(IntPredicate boundaries) {
+    FieldSpace space = theta.space();
+    ElementBasis basis = space.x().basis();
+    double sum = 0;
+    double length = 0;
+    for (ElementEdge edge : space.mesh().edges()) {
+      if (boundaries.test(edge.boundary())) {
+        double own = EdgePoints.length(space, flow.domain(), edge);
+        int orderX = edge.side().vertical() ? 1 : 0;
+        for (int q = 0; edge.condition().heated() && q < basis.points().length; q++) {
+          // Beside a block, the point must lie on the fluid's side of the edge.
+          double[] at =
+              EdgePoints.position(
+                  space, flow.domain(), edge, basis.points()[q], space.mesh().box() ? 0 : 1e-10);
+          sum +=
+              (edge.side().first() ? -own : own)
+                  / 2
+                  * basis.weights()[q]
+                  * theta.at(at[0], at[1], orderX, 1 - orderX);
+        }
+        length += own;
+      }
+    }
+    return sum / length;
   }
 
   @Override
@@ -69,8 +106,11 @@ record ElementView(ElementFlow flow, Walls walls, ElementField psi, ElementField
     AxisSpace x = psi.space().x();
     AxisSpace y = psi.space().y();
     double[] vorticity =
-        vorticity(
-            Vectors.scaled(psi.width(), x.points()), Vectors.scaled(psi.height(), y.points()));
+        psi.space()
+            .inFluid(
+                vorticity(
+                    Vectors.scaled(psi.width(), x.points()),
+                    Vectors.scaled(psi.height(), y.points())));
     double[] weightsX = x.weights();
     double[] weightsY = y.weights();
     double sum = 0;
@@ -86,11 +126,7 @@ record ElementView(ElementFlow flow, Walls walls, ElementField psi, ElementField
 
   @Override
   public double spaceError() {
-    return Math.sqrt(
-        LegendreTail.of(this).stream()
-            .mapToDouble(tail -> tail.sum() / tail.total())
-            .max()
-            .orElse(0));
+    return LegendreTail.error(LegendreTail.of(this));
   }
 
   double[] vorticity(double[] x, double[] y) {

@@ -6,8 +6,10 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.floq.flow.spi.Coefficients;
 import org.floq.flow.spi.FlowProblem;
+import org.floq.flow.spi.Mirror;
 import org.floq.flow.spi.Parity;
 import org.floq.krylov.spi.blas.Natives;
+import org.floq.sem2d.internal.ElementSplitting.ImplicitSolver;
 
 /**
  * Solves with s M − L for one field by dense products along the axes, which a tensor mesh allows.
@@ -61,7 +63,10 @@ final class FastDiagonalisation {
     for (int parity : halved ? List.of(1, -1) : List.of(0)) {
       AxisPencil x = new AxisPencil(space.x(), problem.width(), parity);
       AxisPencil y =
-          new AxisPencil(space.y(), problem.height(), parity * field.sign(unknowns.parity()));
+          new AxisPencil(
+              space.y(),
+              problem.height(),
+              parity * field.sign(Mirror.HALF_TURN, unknowns.parity()));
       if (x.size() > 0 && y.size() > 0) {
         pencils.add(List.of(x, y));
       }
@@ -69,7 +74,7 @@ final class FastDiagonalisation {
   }
 
   /** Solvers for one shift, each with its own work space. */
-  Supplier<FieldSolver> factor(double shift, Coefficients coefficients) {
+  Supplier<ImplicitSolver> factor(double shift, Coefficients coefficients) {
     double[] weights =
         field == Field.PSI
             ? new double[] {0, shift, coefficients.viscosity()}
@@ -90,7 +95,7 @@ final class FastDiagonalisation {
   }
 
   /** Serves one call at a time. */
-  final class FieldSolver {
+  private final class FieldSolver implements ImplicitSolver {
     private final List<ModeBlock.BlockSolver> blocks;
     private final float[] right = ModeBlock.allocate(rows, nodes);
     private final float[] solution = ModeBlock.allocate(rows, nodes);
@@ -100,8 +105,8 @@ final class FastDiagonalisation {
       blocks = shared.stream().map(block -> block.new BlockSolver()).toList();
     }
 
-    /** Overwrites this field's part of x. */
-    void solve(float[] b, float[] x) {
+    @Override
+    public void solve(float[] b, float[] x) {
       for (Stretch stretch : stretches) {
         System.arraycopy(b, stretch.unknown(), right, stretch.place(), stretch.length());
       }

@@ -1,5 +1,6 @@
 package org.floq.sem2d.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.floq.flow.spi.FlowView;
@@ -22,8 +23,25 @@ public record LegendreTail(double total, double[] columns, double[] rows) {
    */
   public static List<LegendreTail> of(FlowView view) {
     ElementView fields = (ElementView) view;
-    List<LegendreTail> tails = List.of(ofGradient(fields.psi()), of(fields.theta(), 0, 0));
-    double floor = VANISHING * (tails.get(0).total + tails.get(1).total);
+    return notVanishing(
+        List.of(of(fields.psi(), 0, 1).plus(of(fields.psi(), 1, 0)), of(fields.theta(), 0, 0)));
+  }
+
+  /** The same for the fields u, v and perhaps θ. */
+  static List<LegendreTail> ofSpanwise(List<ElementField> fields) {
+    List<LegendreTail> tails =
+        new ArrayList<>(List.of(of(fields.get(0), 0, 0).plus(of(fields.get(1), 0, 0))));
+    fields.stream().skip(2).forEach(theta -> tails.add(of(theta, 0, 0)));
+    return notVanishing(tails);
+  }
+
+  /** The largest relative size of any of the tails. */
+  static double error(List<LegendreTail> tails) {
+    return Math.sqrt(tails.stream().mapToDouble(tail -> tail.sum() / tail.total()).max().orElse(0));
+  }
+
+  private static List<LegendreTail> notVanishing(List<LegendreTail> tails) {
+    double floor = VANISHING * tails.stream().mapToDouble(LegendreTail::total).sum();
     return tails.stream().filter(tail -> tail.total > floor).toList();
   }
 
@@ -34,11 +52,14 @@ public record LegendreTail(double total, double[] columns, double[] rows) {
     double[] weightsX = x.weights();
     double[] weightsY = y.weights();
     double[] values =
-        field.sample(
-            Vectors.scaled(field.width(), x.points()),
-            Vectors.scaled(field.height(), y.points()),
-            orderX,
-            orderY);
+        field
+            .space()
+            .inFluid(
+                field.sample(
+                    Vectors.scaled(field.width(), x.points()),
+                    Vectors.scaled(field.height(), y.points()),
+                    orderX,
+                    orderY));
     int across = weightsX.length;
     double total = 0;
     for (int k = 0; k < values.length; k++) {
@@ -50,14 +71,11 @@ public record LegendreTail(double total, double[] columns, double[] rows) {
         highest(y, orderY, values, across, weightsX, 1));
   }
 
-  /** That of the velocity. */
-  private static LegendreTail ofGradient(ElementField psi) {
-    LegendreTail u = of(psi, 0, 1);
-    LegendreTail v = of(psi, 1, 0);
+  private LegendreTail plus(LegendreTail other) {
     return new LegendreTail(
-        u.total + v.total,
-        Vectors.sum(1, u.columns, 1, v.columns),
-        Vectors.sum(1, u.rows, 1, v.rows));
+        total + other.total,
+        Vectors.sum(1, columns, 1, other.columns),
+        Vectors.sum(1, rows, 1, other.rows));
   }
 
   /** The mean square of the whole tail. */

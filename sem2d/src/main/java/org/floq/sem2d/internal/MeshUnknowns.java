@@ -1,68 +1,75 @@
 package org.floq.sem2d.internal;
 
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import org.floq.flow.spi.FlowProblem;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.floq.flow.spi.Parity;
-import org.floq.flow.spi.Side;
+import org.floq.krylov.spi.SparsePattern;
 
 /**
- * The unknowns of a mesh in each symmetry class. Flows on equal meshes share one instance, and so
- * share their patterns and the analyses of those.
+ * The unknowns of a mesh in each symmetry class. Flows on equal meshes share one instance. Meshes
+ * of one topology share their patterns, and so the analyses of those.
  */
 final class MeshUnknowns {
-  private static final Map<MeshKey, WeakReference<MeshUnknowns>> SHARED = new HashMap<>();
+  private static final Map<Object, WeakReference<Object>> SHARED = new HashMap<>();
 
-  private final Map<Parity, Unknowns> classes = new EnumMap<>(Parity.class);
+  private final MeshKey key;
+  private final Map<Field, FieldSpace> spaces = new ConcurrentHashMap<>();
+  private final Map<ClassKey, Unknowns> classes = new ConcurrentHashMap<>();
+  private final Patterns patterns;
 
-  /** The walls at which θ is fixed are absent for a flow without temperature. */
-  private record MeshKey(int degree, List<Double> x, List<Double> y, Optional<Set<Side>> heated) {}
+  private record MeshKey(MeshTopology topology, List<Double> x, List<Double> y) {}
+
+  private record ClassKey(List<Field> fields, Parity parity) {}
+
+  private record Patterns(Map<ClassKey, SparsePattern> byClass) {}
 
   private MeshUnknowns(MeshKey key) {
-    List<FieldSpace> spaces = new ArrayList<>();
-    spaces.add(space(Field.PSI, key.degree(), key.x(), key.y(), EnumSet.allOf(Side.class)));
-    key.heated()
-        .ifPresent(fixed -> spaces.add(space(Field.THETA, key.degree(), key.x(), key.y(), fixed)));
-    for (Parity parity : Parity.values()) {
-      classes.put(parity, new Unknowns(spaces, parity));
-    }
+    this.key = key;
+    patterns =
+        shared(key.topology(), Patterns.class, () -> new Patterns(new ConcurrentHashMap<>()));
   }
 
-  static synchronized MeshUnknowns of(
-      int degree, List<Double> x, List<Double> y, FlowProblem problem) {
-    Set<Side> heated = EnumSet.allOf(Side.class);
-    heated.removeIf(side -> problem.walls().at(side).adiabatic());
-    MeshKey key =
-        new MeshKey(degree, x, y, problem.thermal() ? Optional.of(heated) : Optional.empty());
+  /** On edges that are fractions of the width and of the height. */
+  static MeshUnknowns of(MeshTopology topology, List<Double> x, List<Double> y) {
+    MeshKey key = new MeshKey(topology, x, y);
+    return shared(key, MeshUnknowns.class, () -> new MeshUnknowns(key));
+  }
+
+  MeshTopology topology() {
+    return key.topology();
+  }
+
+  /** The same elements under other conditions. */
+  MeshUnknowns with(List<MeshTopology.EdgeCondition> conditions) {
+    return of(key.topology().with(conditions), key.x(), key.y());
+  }
+
+  FieldSpace space(Field field) {
+    return spaces.computeIfAbsent(field, f -> FieldSpace.of(f, key.topology(), key.x(), key.y()));
+  }
+
+  Unknowns of(List<Field> fields, Parity parity) {
+    return classes.computeIfAbsent(
+        new ClassKey(fields, parity),
+        own ->
+            new Unknowns(
+                fields.stream().map(this::space).toList(),
+                parity,
+                builder -> patterns.byClass().computeIfAbsent(own, k -> builder.get())));
+  }
+
+  private static synchronized <T> T shared(Object key, Class<T> type, Supplier<T> source) {
     SHARED.values().removeIf(reference -> reference.refersTo(null));
-    WeakReference<MeshUnknowns> known = SHARED.get(key);
-    MeshUnknowns unknowns = known == null ? null : known.get();
-    if (unknowns == null) {
-      unknowns = new MeshUnknowns(key);
-      SHARED.put(key, new WeakReference<>(unknowns));
+    WeakReference<Object> known = SHARED.get(key);
+    Object value = known == null ? null : known.get();
+    if (value == null) {
+      value = source.get();
+      SHARED.put(key, new WeakReference<>(value));
     }
-    return unknowns;
-  }
-
-  /** A field's space on these edges, with its nodes fixed on some walls. */
-  static FieldSpace space(
-      Field field, int degree, List<Double> x, List<Double> y, Set<Side> fixed) {
-    ElementBasis basis = ElementBasis.of(field, degree);
-    return new FieldSpace(
-        field,
-        new AxisSpace(basis, x, fixed.contains(Side.LEFT), fixed.contains(Side.RIGHT)),
-        new AxisSpace(basis, y, fixed.contains(Side.BOTTOM), fixed.contains(Side.TOP)));
-  }
-
-  Unknowns of(Parity parity) {
-    return Objects.requireNonNull(classes.get(parity));
+    return type.cast(value);
   }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.floq.flow.spi.Parity;
 
 /**
- * Which unknown each node of a field takes its value from, in one symmetry class. Without a
- * symmetry, the unknowns are the free nodes in their order.
+ * Which unknown each node of a field takes its value from, in one symmetry class. The unknowns are
+ * in the order of their first nodes.
  */
 final class Numbering {
   /** By node; −1 if the node is fixed, or if the symmetry makes it vanish. */
@@ -16,38 +16,30 @@ final class Numbering {
   /** By unknown: the first node that has it, and how many have it. */
   private final int[] nodes;
 
-  private final byte[] copies;
+  private final int[] copies;
 
   Numbering(FieldSpace space, Parity parity) {
-    AxisSpace x = space.x();
-    AxisSpace y = space.y();
-    if (parity != Parity.NONE && !(x.symmetric() && y.symmetric())) {
-      throw new IllegalArgumentException("Only a symmetric mesh has symmetry classes");
-    }
+    SignedClasses classes = NodeConstraints.of(space, parity);
     unknowns = new int[space.nodes()];
     signs = new byte[space.nodes()];
-    nodes = new int[space.dimension(parity)];
-    copies = new byte[nodes.length];
+    int[] firsts = new int[space.nodes()];
+    int[] counts = new int[space.nodes()];
     int count = 0;
     for (int node = 0; node < unknowns.length; node++) {
-      int i = node % x.nodes();
-      int j = node / x.nodes();
-      int image = parity == Parity.NONE ? node : space.node(x.mirror(i), y.mirror(j));
-      int sign = space.field().sign(parity) * x.mirrorSign(i) * y.mirrorSign(j);
-      if (!x.isFree(i) || !y.isFree(j) || (image == node && sign < 0)) {
+      if (classes.vanishes(node)) {
         unknowns[node] = -1;
         continue;
       }
-      if (image < node) {
-        unknowns[node] = unknowns[image];
-        signs[node] = (byte) sign;
-      } else {
-        unknowns[node] = count;
-        signs[node] = 1;
-        nodes[count++] = node;
+      if (classes.root(node) == node) {
+        firsts[count] = node;
+        unknowns[node] = count++;
       }
-      copies[unknowns[node]]++;
+      unknowns[node] = unknowns[classes.root(node)];
+      signs[node] = (byte) classes.sign(node);
+      counts[unknowns[node]]++;
     }
+    nodes = Arrays.copyOf(firsts, count);
+    copies = Arrays.copyOf(counts, count);
   }
 
   int dimension() {
@@ -91,6 +83,17 @@ final class Numbering {
       int unknown = unknowns[node];
       if (unknown >= 0) {
         vector[offset + unknown] += signs[node] * values[node] / copies[unknown];
+      }
+    }
+  }
+
+  /**
+   * Adds a multiple of the integrals against the nodes' functions to those against the unknowns'.
+   */
+  void addIntegrals(double factor, double[] integrals, double[] vector, int offset) {
+    for (int node = 0; node < integrals.length; node++) {
+      if (unknowns[node] >= 0) {
+        vector[offset + unknowns[node]] += factor * signs[node] * integrals[node];
       }
     }
   }

@@ -2,20 +2,31 @@ package org.floq.sem2d.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.floq.flow.spi.Mirror;
 import org.floq.flow.spi.Parity;
 import org.floq.krylov.spi.Lazy;
+import org.floq.krylov.spi.SparsePattern;
 
 /**
  * The unknowns of some fields in one symmetry class, field after field, and the elements over which
- * their equations are integrated. With a symmetry those are the first half, counted with x fastest.
- * Arrays are made at first use.
+ * their equations are integrated: those of the fluid, or with a symmetry the first of each pair,
+ * counted with x fastest. Arrays are made at first use.
  */
 final class Unknowns {
   private final List<FieldSpace> spaces;
   private final Parity parity;
+  private final MeshTopology mesh;
   private final int[] offsets;
   private final Lazy<List<Numbering>> numberings;
-  private final Lazy<ElementPattern> pattern = new Lazy<>(() -> new ElementPattern(this));
+  private final Lazy<ElementPattern> pattern;
+
+  /** Each element's place in the whole mesh. */
+  private final Lazy<int[]> places = new Lazy<>(this::listElements);
+
+  private final Lazy<ElementMap[][]> maps = new Lazy<>(this::mapElements);
 
   /**
    * How an element's coefficients of one field, with x fastest, follow from the mesh's.
@@ -26,14 +37,25 @@ final class Unknowns {
    */
   record ElementMap(int[] nodes, double[] scales, int[] unknowns, double[] factors) {}
 
-  Unknowns(List<FieldSpace> spaces, Parity parity) {
+  /** {@code sharing} gives the pattern that equal meshes already have, or else builds it. */
+  Unknowns(
+      List<FieldSpace> spaces,
+      Parity parity,
+      Function<Supplier<SparsePattern>, SparsePattern> sharing) {
     this.spaces = spaces;
     this.parity = parity;
+    mesh = spaces.get(0).mesh();
+    numberings = new Lazy<>(() -> spaces.stream().map(s -> new Numbering(s, parity)).toList());
+    pattern = new Lazy<>(() -> new ElementPattern(this, sharing));
     offsets = new int[spaces.size() + 1];
     for (int f = 0; f < spaces.size(); f++) {
-      offsets[f + 1] = offsets[f] + spaces.get(f).dimension(parity);
+      FieldSpace space = spaces.get(f);
+      offsets[f + 1] =
+          offsets[f]
+              + (space.separable(parity)
+                  ? space.separableDimension(parity)
+                  : numbering(f).dimension());
     }
-    numberings = new Lazy<>(() -> spaces.stream().map(s -> new Numbering(s, parity)).toList());
   }
 
   Parity parity() {
@@ -62,6 +84,11 @@ final class Unknowns {
     return spaces.get(f);
   }
 
+  /** The most functions that any field has along an element's side. */
+  int largestSize() {
+    return spaces.stream().mapToInt(s -> Math.max(s.sizeX(), s.sizeY())).max().orElseThrow();
+  }
+
   int offset(int f) {
     return offsets[f];
   }
@@ -75,7 +102,7 @@ final class Unknowns {
   }
 
   int elements() {
-    return parity == Parity.NONE ? allElements() : (allElements() + 1) / 2;
+    return places.get().length;
   }
 
   /**
@@ -83,31 +110,15 @@ final class Unknowns {
    * element of a rectangle. An element that is its own image counts half.
    */
   double scale(int element, double width, int orderX, double height, int orderY) {
-    AxisSpace x = space(0).x();
-    double share = parity != Parity.NONE && 2 * element + 1 == allElements() ? 0.5 : 1;
+    int place = places.get()[element];
+    double share = parity != Parity.NONE && image(place) == place ? 0.5 : 1;
     return share
-        * Math.pow(width * x.width(element % x.elements()) / 2, 1 - orderX)
-        * Math.pow(height * space(0).y().width(element / x.elements()) / 2, 1 - orderY);
+        * Math.pow(width * space(0).x().width(place % mesh.nx()) / 2, 1 - orderX)
+        * Math.pow(height * space(0).y().width(place / mesh.nx()) / 2, 1 - orderY);
   }
 
   ElementMap map(int f, int element) {
-    FieldSpace space = space(f);
-    Numbering numbering = numbering(f);
-    int column = element % space.x().elements();
-    int row = element / space.x().elements();
-    int count = space.size() * space.size();
-    ElementMap map =
-        new ElementMap(new int[count], new double[count], new int[count], new double[count]);
-    for (int k = 0; k < count; k++) {
-      int i = k % space.size();
-      int j = k / space.size();
-      int node = space.node(space.x().node(column, i), space.y().node(row, j));
-      map.nodes[k] = node;
-      map.scales[k] = space.x().factor(column, i) * space.y().factor(row, j);
-      map.unknowns[k] = numbering.unknown(node) < 0 ? -1 : offsets[f] + numbering.unknown(node);
-      map.factors[k] = numbering.sign(node) * map.scales[k];
-    }
-    return map;
+    return maps.get()[element][f];
   }
 
   /** Each field's values at its nodes; 0 at the fixed ones. */
@@ -126,7 +137,54 @@ final class Unknowns {
     return vector;
   }
 
-  private int allElements() {
-    return space(0).x().elements() * space(0).y().elements();
+  /** Adds a multiple of a field's integrals over the whole domain, by node, to its equations. */
+  void addIntegrals(int f, double factor, double[] integrals, double[] vector) {
+    numbering(f)
+        .addIntegrals(parity == Parity.NONE ? factor : factor / 2, integrals, vector, offsets[f]);
+  }
+
+  private int[] listElements() {
+    return IntStream.range(0, mesh.nx() * mesh.ny())
+        .filter(place -> mesh.fluid(place % mesh.nx(), place / mesh.nx()))
+        .filter(place -> parity == Parity.NONE || place <= image(place))
+        .toArray();
+  }
+
+  private int image(int place) {
+    Mirror mirror = mesh.mirror();
+    int column = place % mesh.nx();
+    int row = place / mesh.nx();
+    return (mirror.flipsY() ? mesh.ny() - 1 - row : row) * mesh.nx()
+        + (mirror.flipsX() ? mesh.nx() - 1 - column : column);
+  }
+
+  private ElementMap[][] mapElements() {
+    return Arrays.stream(places.get())
+        .mapToObj(
+            place ->
+                IntStream.range(0, fields())
+                    .mapToObj(f -> mapAt(f, place))
+                    .toArray(ElementMap[]::new))
+        .toArray(ElementMap[][]::new);
+  }
+
+  private ElementMap mapAt(int f, int place) {
+    FieldSpace space = space(f);
+    Numbering numbering = numbering(f);
+    int column = place % mesh.nx();
+    int row = place / mesh.nx();
+    int count = space.sizeX() * space.sizeY();
+    ElementMap map =
+        new ElementMap(new int[count], new double[count], new int[count], new double[count]);
+    for (int k = 0; k < count; k++) {
+      int i = k % space.sizeX();
+      int j = k / space.sizeX();
+      int node = space.node(space.x().node(column, i), space.y().node(row, j));
+      map.nodes[k] = node;
+      map.scales[k] = space.x().factor(column, i) * space.y().factor(row, j);
+      map.unknowns[k] = numbering.unknown(node) < 0 ? -1 : offsets[f] + numbering.unknown(node);
+      map.factors[k] = numbering.sign(node) * map.scales[k];
+    }
+    return map;
   }
 }

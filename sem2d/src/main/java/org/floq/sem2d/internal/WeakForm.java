@@ -1,47 +1,16 @@
 package org.floq.sem2d.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
-import org.floq.flow.spi.Coefficients;
 
 /**
- * Integrals against the test functions, φ for ψ's equations and τ for θ's. The test velocity is the
- * curl w = (φ_y, −φ_x), so the pressure drops out of
- *
- * <pre>
- * (w, ∂u/∂t) = (∇w, u u) − ν (∇w, ∇u) + β (−φ_x, θ),
- * (τ, ∂θ/∂t) = (∇τ, u θ) − κ (∇τ, ∇θ).</pre>
- *
- * Terms of a field that a problem lacks are passed over.
+ * A sum of integrals against the test functions. Terms of a field that a problem lacks are passed
+ * over.
  */
 record WeakForm(List<LinearTerm> linear, List<QuadraticTerm> quadratic) {
-  private static final Derivative PSI_X = Field.PSI.derivative(1, 0);
-  private static final Derivative PSI_Y = Field.PSI.derivative(0, 1);
-  private static final Derivative PSI_XX = Field.PSI.derivative(2, 0);
-  private static final Derivative PSI_XY = Field.PSI.derivative(1, 1);
-  private static final Derivative PSI_YY = Field.PSI.derivative(0, 2);
-  private static final Derivative THETA = Field.THETA.derivative(0, 0);
-  private static final Derivative THETA_X = Field.THETA.derivative(1, 0);
-  private static final Derivative THETA_Y = Field.THETA.derivative(0, 1);
-
-  static final WeakForm MASS =
-      of(
-          new LinearTerm(PSI_X, 1, PSI_X),
-          new LinearTerm(PSI_Y, 1, PSI_Y),
-          new LinearTerm(THETA, 1, THETA));
-
-  /** With u = ψ_y and v = −ψ_x. */
-  static final WeakForm CONVECTION =
-      new WeakForm(
-          List.of(),
-          List.of(
-              new QuadraticTerm(PSI_XY, 1, PSI_Y, PSI_Y),
-              new QuadraticTerm(PSI_XY, -1, PSI_X, PSI_X),
-              new QuadraticTerm(PSI_YY, -1, PSI_X, PSI_Y),
-              new QuadraticTerm(PSI_XX, 1, PSI_X, PSI_Y),
-              new QuadraticTerm(THETA_X, 1, PSI_Y, THETA),
-              new QuadraticTerm(THETA_Y, -1, PSI_X, THETA)));
 
   /** The integral of constant × test × trial. */
   record LinearTerm(Derivative test, double constant, Derivative trial) {}
@@ -57,26 +26,17 @@ record WeakForm(List<LinearTerm> linear, List<QuadraticTerm> quadratic) {
     }
   }
 
-  static WeakForm diffusion(Coefficients coefficients) {
-    return of(
-        new LinearTerm(PSI_XX, -coefficients.viscosity(), PSI_XX),
-        new LinearTerm(PSI_XY, -2 * coefficients.viscosity(), PSI_XY),
-        new LinearTerm(PSI_YY, -coefficients.viscosity(), PSI_YY),
-        new LinearTerm(THETA_X, -coefficients.diffusivity(), THETA_X),
-        new LinearTerm(THETA_Y, -coefficients.diffusivity(), THETA_Y));
-  }
-
-  static WeakForm withoutConvection(Coefficients coefficients) {
-    return diffusion(coefficients)
-        .plus(1, of(new LinearTerm(PSI_X, -coefficients.buoyancy(), THETA)));
-  }
-
-  /** This form and a multiple of another. */
+  /** This form and a multiple of another, with like linear terms gathered. */
   WeakForm plus(double factor, WeakForm other) {
     List<LinearTerm> allLinear = new ArrayList<>(linear);
-    for (LinearTerm term : other.linear) {
-      allLinear.add(new LinearTerm(term.test(), factor * term.constant(), term.trial()));
-    }
+    other.linear.forEach(
+        term -> allLinear.add(new LinearTerm(term.test(), factor * term.constant(), term.trial())));
+    Map<List<Derivative>, Double> sums = new LinkedHashMap<>();
+    allLinear.forEach(
+        term -> sums.merge(List.of(term.test(), term.trial()), term.constant(), Double::sum));
+    allLinear.clear();
+    sums.forEach(
+        (pair, constant) -> allLinear.add(new LinearTerm(pair.get(0), constant, pair.get(1))));
     List<QuadraticTerm> allQuadratic = new ArrayList<>(quadratic);
     for (QuadraticTerm term : other.quadratic) {
       allQuadratic.add(

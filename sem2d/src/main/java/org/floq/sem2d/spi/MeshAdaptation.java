@@ -6,7 +6,6 @@ import java.util.List;
 import org.floq.flow.spi.FlowProblem;
 import org.floq.flow.spi.Side;
 import org.floq.flow.spi.Walls;
-import org.floq.sem2d.internal.LegendreTail;
 
 /** Chooses the edges along each axis so that some fields' error is even, and as small as asked. */
 public final class MeshAdaptation {
@@ -41,13 +40,7 @@ public final class MeshAdaptation {
   public SpectralElements fitted(List<FieldSample> samples, int layers) {
     double[] columns = new double[mesh.nx()];
     double[] rows = new double[mesh.ny()];
-    for (FieldSample sample : samples) {
-      for (LegendreTail tail : LegendreTail.of(sample.view())) {
-        double allowed = tail.total() * sample.tolerance() * sample.tolerance() / 2;
-        Arrays.setAll(columns, e -> Math.max(columns[e], tail.columns()[e] / allowed));
-        Arrays.setAll(rows, e -> Math.max(rows[e], tail.rows()[e] / allowed));
-      }
-    }
+    FieldSample.errors(samples, columns, rows);
     List<Double> x =
         samples.isEmpty() ? mesh.edgesX() : equidistributed(mesh.edgesX(), columns, Side.LEFT);
     List<Double> y =

@@ -91,7 +91,7 @@ class ElementOperatorsTest {
         .factor(40)
         .get()
         .correct(
-            split.packState(state),
+            split.packState(0, state),
             packed[0],
             packed[1],
             packed[2],
@@ -129,7 +129,8 @@ class ElementOperatorsTest {
     split
         .factor(1)
         .get()
-        .correct(split.packState(rest), packed[0], packed[1], null, 0, packed[2], (from, to) -> {});
+        .correct(
+            split.packState(0, rest), packed[0], packed[1], null, 0, packed[2], (from, to) -> {});
     double[] x = new double[y.length];
     split.unpack(packed[2], 0, x, 0);
     assertEquals(Vectors.dot(y, expected), Vectors.dot(y, x), 1e-6 * Vectors.dot(y, y));
@@ -142,7 +143,10 @@ class ElementOperatorsTest {
 
     Unknowns unknowns = flow.unknowns(Parity.NONE);
     WeakForm form =
-        WeakForm.withoutConvection(COEFFICIENTS).plus(1, WeakForm.CONVECTION).within(unknowns);
+        FlowForms.CLOSED
+            .withoutConvection(COEFFICIENTS, new double[] {0, 1})
+            .plus(1, FlowForms.CLOSED.convection())
+            .within(unknowns);
     double[] x = Vectors.random(unknowns.dimension(), random);
     List<double[]> results = new ArrayList<>();
     for (LaneKernels<double[]> kernels : List.of(new PlainLanes(), new DoubleLanes())) {

@@ -40,7 +40,7 @@ class ElementViewTest {
     ElementFlow flow =
         Flows.of(new FlowProblem(1.2, 0.7, Flows.SIDE_HEATED, true), SpectralElements.of(11, 4, 4));
     ElementView view = (ElementView) flow.viewState(Parity.NONE, Flows.steady(flow, CONVECTING));
-    ElementField pressure = flow.pressure().of(view, CONVECTING);
+    ElementField pressure = flow.pressure().of(view, flow.conditions(0), CONVECTING);
     ElementField psi = view.psi();
     for (double[] at : new double[][] {{0.1, 0.2}, {0.5, 0.6}, {1, 0.3}}) {
       double x = at[0];
@@ -105,7 +105,7 @@ class ElementViewTest {
         high.viewPerturbation(Parity.NONE, high.approximate(view.psi(), view.theta()));
     assertClose(vector, low.approximate(raised.psi(), raised.theta()), 1e-10);
     FlowView state = low.viewState(Parity.NONE, vector);
-    assertClose(vector, low.approximateState(state.psi(), state.theta()), 1e-10);
+    assertClose(vector, low.approximateState(0, state.psi(), state.theta()), 1e-10);
   }
 
   /** ψ = xⁿ (1 − x)² y² (1 − y)². */

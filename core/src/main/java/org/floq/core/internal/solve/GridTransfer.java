@@ -3,7 +3,9 @@ package org.floq.core.internal.solve;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.time.SchemeFamily;
@@ -21,6 +23,17 @@ public final class GridTransfer {
     Equations whole = target.whole();
     Equations from = source.equations();
     Solution states = source.whole();
+    if (from.forced() && source.isOrbit() && whole.dimension() != states.equations().dimension()) {
+      // The boundary conditions may change in time.
+      DoubleFunction<double[]> path = states.path();
+      return inForm(
+          target,
+          Resampling.sampled(
+              whole,
+              source.layout(),
+              source.period(),
+              phase -> whole.interpolateState(from, phase * source.period(), path.apply(phase))));
+    }
     if (source.layout().family() != SchemeFamily.FOURIER) {
       return inForm(target, states.mapped(whole, x -> whole.interpolateState(from, x)));
     }

@@ -84,7 +84,9 @@ public final class SteppedOrbit {
   public List<float[]> states(int steps) {
     if (orbit.layout().family() != SchemeFamily.FOURIER) {
       DoubleFunction<double[]> path = Resampling.smooth(orbit);
-      return Workers.map(steps, n -> split.packState(path.apply((n + 1.0) / steps)));
+      return Workers.map(
+          steps,
+          n -> split.packState(orbit.period() * (n + 1) / steps, path.apply((n + 1.0) / steps)));
     }
     return Workers.map((steps + BATCH - 1) / BATCH, b -> batch(b * BATCH, steps)).stream()
         .flatMap(List::stream)
@@ -100,7 +102,11 @@ public final class SteppedOrbit {
     double[] states = new double[synthesis.length * d];
     TimeMatrix.of(synthesis).apply(orbit.slices(), states, d);
     return IntStream.range(0, synthesis.length)
-        .mapToObj(n -> split.packState(Arrays.copyOfRange(states, n * d, (n + 1) * d)))
+        .mapToObj(
+            n ->
+                split.packState(
+                    orbit.period() * (first + n + 1) / steps,
+                    Arrays.copyOfRange(states, n * d, (n + 1) * d)))
         .toList();
   }
 

@@ -47,6 +47,15 @@ public record Stability(int count, boolean inScheme, double tolerance) {
   private static final double TRACKING_TOLERANCE = 1e-9;
 
   public Spectrum of(Solution solution) {
+    Spectrum spectrum = modes(solution);
+    return solution
+        .equations()
+        .doubt(solution)
+        .map(doubt -> new Spectrum(spectrum.modes(), spectrum.layout(), doubt))
+        .orElse(spectrum);
+  }
+
+  private Spectrum modes(Solution solution) {
     int wanted = count == 0 ? USUAL_COUNT : Math.max(count, LEAST_COUNT);
     if (!solution.isOrbit()) {
       return RightmostEigenvalues.of(solution, wanted);

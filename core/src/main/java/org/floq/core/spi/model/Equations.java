@@ -194,7 +194,19 @@ public interface Equations extends VectorField {
 
   /** As {@link #interpolate} for a state, which meets the boundary conditions. Affine in it. */
   default double[] interpolateState(Equations source, double[] state) {
+    return interpolateState(source, 0, state);
+  }
+
+  /**
+   * The same for a state at a time of the source's, on which its boundary conditions may depend.
+   */
+  default double[] interpolateState(Equations source, double time, double[] state) {
     return interpolate(source, state);
+  }
+
+  /** Why floq cannot judge the stability of a solution of this system, if it cannot. */
+  default Optional<String> doubt(Solution solution) {
+    return Optional.empty();
   }
 
   /** Where f is known to jump with the state along an orbit, in words. df/dx misses a jump. */

@@ -185,7 +185,7 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
   @Override
   public Map<String, Double> valuesAt(double time, double[] state) {
     Map<String, Double> values = new LinkedHashMap<>();
-    for (var measure : equations.measures(Solution.steady(equations, state)).entrySet()) {
+    for (var measure : ((FlowEquations) equations).measuresAt(time, state).entrySet()) {
       String name = measure.getKey();
       if (!name.equals("amplitude") && !name.endsWith(".range")) {
         values.put(

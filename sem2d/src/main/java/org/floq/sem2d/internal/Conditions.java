@@ -1,0 +1,125 @@
+package org.floq.sem2d.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.floq.flow.spi.Drive;
+import org.floq.flow.spi.FlowDomain;
+import org.floq.flow.spi.Profile;
+import org.floq.krylov.spi.Lazy;
+import org.floq.krylov.spi.Vectors;
+import org.floq.sem2d.internal.MeshTopology.ElementEdge;
+
+/** What a flow's boundaries and forces give at one time, by field and node. Made at first use. */
+final class Conditions {
+  /** Differences of sixth order in time, whose step is this share of the period. */
+  private static final double STEP = 3e-4;
+
+  private static final double[] WEIGHTS = {3.0 / 4, -3.0 / 20, 1.0 / 60};
+
+  private final List<FieldSpace> spaces;
+  private final FlowDomain domain;
+  private final double time;
+  private final Lazy<double[][]> values;
+  private final Lazy<double[][]> rates = new Lazy<>(this::differentiate);
+  private final Lazy<Optional<double[]>> force = new Lazy<>(this::integrateForce);
+  private final Lazy<double[]> heatFlux = new Lazy<>(this::integrateHeatFlux);
+
+  /** For the spaces of ψ and perhaps θ. */
+  Conditions(List<FieldSpace> spaces, FlowDomain domain, double time) {
+    this.spaces = spaces;
+    this.domain = domain;
+    this.time = time;
+    values = new Lazy<>(() -> valuesAt(time));
+  }
+
+  double time() {
+    return time;
+  }
+
+  /** The {@link WallValues}. */
+  double[][] values() {
+    return values.get();
+  }
+
+  /** Their derivatives in time, if the flow has a period. */
+  double[][] rates() {
+    return rates.get();
+  }
+
+  /** The direction of buoyancy, times the factor on gravity. */
+  double[] up() {
+    return new double[] {domain.drive().upX().at(0, 0, time), domain.drive().upY().at(0, 0, time)};
+  }
+
+  /** The integrals of the body force against the curls of ψ's functions. */
+  Optional<double[]> force() {
+    return force.get();
+  }
+
+  /** The integrals of the given dθ/dn against θ's functions. */
+  double[] heatFlux() {
+    return heatFlux.get();
+  }
+
+  /** A profile at all Gauss points, with 0 in the blocks. */
+  double[] atPoints(Profile profile) {
+    FieldSpace space = spaces.get(0);
+    double[] x = space.x().points();
+    double[] y = space.y().points();
+    double[] samples = new double[x.length * y.length];
+    Arrays.setAll(
+        samples,
+        k ->
+            profile.at(
+                domain.x().start() + domain.x().length() * x[k % x.length],
+                domain.y().start() + domain.y().length() * y[k / x.length],
+                time));
+    return space.inFluid(samples);
+  }
+
+  private double[][] valuesAt(double when) {
+    return spaces.stream()
+        .map(space -> WallValues.of(space, domain, when))
+        .toArray(double[][]::new);
+  }
+
+  private double[][] differentiate() {
+    double step = STEP * domain.drive().period();
+    double[][] sums = spaces.stream().map(s -> new double[s.nodes()]).toArray(double[][]::new);
+    for (int k = 1; k <= WEIGHTS.length; k++) {
+      double[][] ahead = valuesAt(time + k * step);
+      double[][] behind = valuesAt(time - k * step);
+      for (int f = 0; f < sums.length; f++) {
+        Vectors.add(WEIGHTS[k - 1] / step, Vectors.sum(1, ahead[f], -1, behind[f]), sums[f]);
+      }
+    }
+    return sums;
+  }
+
+  private Optional<double[]> integrateForce() {
+    FieldSpace psi = spaces.get(0);
+    Optional<Drive.BodyForce> given = domain.drive().force();
+    return given.map(
+        f ->
+            Vectors.sum(
+                domain.x().length(), psi.momentsAtNodes(atPoints(f.x()), 0, 1),
+                -domain.y().length(), psi.momentsAtNodes(atPoints(f.y()), 1, 0)));
+  }
+
+  private double[] integrateHeatFlux() {
+    FieldSpace theta = spaces.get(1);
+    double[] sums = new double[theta.nodes()];
+    for (ElementEdge edge : theta.mesh().edges()) {
+      if (!edge.condition().heated()) {
+        Profile flux = domain.boundaries().get(edge.boundary()).heat();
+        double[] samples =
+            Arrays.stream(theta.x().basis().points())
+                .map(local -> EdgePoints.value(theta, domain, edge, local, flux, time))
+                .toArray();
+        EdgePoints.addMoments(theta, domain, edge, samples, 0, sums);
+      }
+    }
+    return sums;
+  }
+}
