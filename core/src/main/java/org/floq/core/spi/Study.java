@@ -8,6 +8,8 @@ import org.floq.core.internal.branch.ContinuationOptions;
 import org.floq.core.internal.conservation.LabelledFamily;
 import org.floq.core.internal.continuation.ParameterRange;
 import org.floq.core.internal.solve.SteadySolver;
+import org.floq.core.internal.stability.SpanwiseStability;
+import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.internal.study.BranchFollower;
 import org.floq.core.internal.study.ConservingJournal;
@@ -22,6 +24,7 @@ import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
@@ -73,13 +76,15 @@ public final class Study {
     return single(1, () -> search.find(held.equations(), start, plan), settings, held);
   }
 
-  /** The spectrum that a study with these settings gives a solution. */
+  /** The spectrum that a study with these settings gives a solution: plane, or else spanwise. */
   public static Spectrum stability(Solution solution, SolverSettings settings) {
     Solution held = ConservingJournal.held(solution);
-    return Solvers.spectrum(
-        Solvers.of(held.equations(), settings).stability(),
-        held,
-        solution.isOrbit() ? "The multipliers" : "The eigenvalues");
+    Stability method = Solvers.of(held.equations(), settings).stability();
+    String what = solution.isOrbit() ? "The multipliers" : "The eigenvalues";
+    Wavenumbers spanwise = settings.spanwise();
+    return spanwise == null
+        ? Solvers.spectrum(method, held, what)
+        : Solvers.explained(() -> new SpanwiseStability(method, spanwise).of(held), what);
   }
 
   /** The conserved quantities whose modes {@link #stability} leaves out, in words. */
@@ -151,7 +156,11 @@ public final class Study {
     boolean upwards = (plan.to() > plan.from()) != (options.valueAt(origin) == plan.to());
     boolean costly = SolverStrategy.hasCostlySpectra(equations);
     new DiagramBuilder(
-            continuation, solvers.stability(), plan, new SurveyJournal(journal, plan, settings))
+            continuation,
+            solvers.stability(),
+            settings.spanwise(),
+            plan,
+            new SurveyJournal(journal, plan, settings))
         .follow(branch, () -> continuation.through(origin, upwards ? 1 : -1), costly);
   }
 

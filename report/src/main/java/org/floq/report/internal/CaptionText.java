@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.study.Event;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.PointKind;
@@ -13,6 +14,7 @@ import org.floq.sem2d.spi.SpectralElements;
 final class CaptionText {
   static final String SIGMA = StyledText.symbol("σ");
   static final String LAMBDA = StyledText.symbol("λ");
+  static final String BETA = StyledText.symbol("β");
   static final String PHASE = StyledText.symbol("t") + " / " + StyledText.symbol("T");
 
   private CaptionText() {}
@@ -25,6 +27,10 @@ final class CaptionText {
       case PERIOD_DOUBLING -> "period doubling";
       case NEIMARK_SACKER -> "Neimark–Sacker";
     };
+  }
+
+  static String of(Event event) {
+    return (event.isSpanwise() ? "spanwise " : "") + of(event.kind());
   }
 
   static String of(TimeLayout layout) {

@@ -3,6 +3,7 @@ package org.floq.report.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.SchemeFamily;
@@ -71,6 +72,10 @@ final class CommandText {
     }
     if (settings.phase() != usual.phase()) {
       option("--phase", Spelling.of(settings.phase()));
+    }
+    Wavenumbers spanwise = settings.spanwise();
+    if (spanwise != null) {
+      option("--spanwise", Spelling.wavenumbers(spanwise));
     }
     number("--multipliers", settings.multipliers(), usual.multipliers());
   }

@@ -55,6 +55,6 @@ final class DegreeFigure {
     }
     panel.line(found, LineStyle.solid(Palette.line(0), 1));
     panel.points(found, legend.add("computed", Marker.dot(3.2, Palette.line(0))));
-    return panel.titled("event " + number + ", " + CaptionText.of(event.kind()));
+    return panel.titled("event " + number + ", " + CaptionText.of(event));
   }
 }

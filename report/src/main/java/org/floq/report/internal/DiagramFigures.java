@@ -71,7 +71,10 @@ final class DiagramFigures {
     List<Figure> figures = new ArrayList<>();
     if (!names.isEmpty()) {
       String remark =
-          " Stable solutions are solid and unstable ones dashed; lines interpolate the computed points.";
+          " Stable solutions are solid and unstable ones dashed; lines interpolate the computed points."
+              + (subject.results().isSpanwise()
+                  ? " Stable here means to both plane and spanwise modes."
+                  : "");
       figures.add(figure("diagram", "Bifurcation diagram", names.get(0), remark));
     }
     if (names.size() > 1) {

@@ -189,7 +189,7 @@ final class DiagramPlot {
             .filter(other -> other.requireEvent().kind() == event.kind())
             .count();
     String label =
-        CaptionText.of(event.kind())
+        CaptionText.of(event)
             + (alike == 1 ? ", " + CaptionText.equation(parameter, event.value(), 4) : "");
     for (var curve : curves) {
       double value = curve.applyAsDouble(branch, node);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.floq.cavity.spi.Fields;
+import org.floq.cavity.spi.SpanwiseFields;
 import org.floq.core.spi.model.Mode;
 import org.floq.krylov.spi.Vectors;
 import org.floq.runs.spi.store.PointKind;
@@ -56,7 +57,7 @@ final class FlowFigures {
     List<PointSummary> events = subject.results().events();
     for (int k = 0; k < Math.min(MOST_EVENTS, events.size()); k++) {
       String name = "event-" + (k + 1);
-      String kind = CaptionText.of(events.get(k).requireEvent().kind());
+      String kind = CaptionText.of(events.get(k).requireEvent());
       String title = "Critical mode of event " + (k + 1) + " (" + kind + ")";
       Optional<FlowPoint> flow =
           subject.run().point(events.get(k).id()).map(p -> new FlowPoint(subject, p));
@@ -138,6 +139,9 @@ final class FlowFigures {
       return Optional.empty();
     }
     Mode mode = modes.get(0);
+    if (mode.sector().isSpanwise()) {
+      return Optional.of(spanwiseMode(name, title, mode));
+    }
     FlowPoint.ModeShape shape = flow.shape(mode);
     Fields real = flow.sampler().ofPerturbation(shape.real());
     Fields imaginary = flow.sampler().ofPerturbation(shape.imaginary());
@@ -159,14 +163,38 @@ final class FlowFigures {
     panels.streamlines(motion, psi, levels, Palette.INK);
     motion.colourBar(streams);
     row.add(motion);
+    String what = CaptionText.capitalised(quantity()) + " and streamfunction of the mode";
+    return Optional.of(figure(name, title, what + place + value(mode), panels.arrange(row)));
+  }
+
+  private Figure spanwiseMode(String name, String title, Mode mode) {
+    SpanwiseFields real = SpanwiseShape.of(flow, mode).real();
+    List<double[]> components = List.of(real.u(), real.v(), real.w());
+    ColourScale colours = FieldPanels.centred(1);
+    List<Panel> row = new ArrayList<>();
+    for (int k = 0; k < components.size(); k++) {
+      String label =
+          (mode.pair() ? "Re " : "") + StyledText.symbol("uvw".substring(k, k + 1)) + "′";
+      row.add(panels.panel(label, components.get(k), colours, components.size()));
+    }
+    row.subList(panels.wide() ? 0 : row.size() - 1, row.size())
+        .forEach(panel -> panel.colourBar(colours));
+    String caption =
+        "Velocity of the spanwise mode with "
+            + CaptionText.equation("β", mode.wavenumber(), 5)
+            + place
+            + value(mode)
+            + ". The components in the plane go as a cosine along the span, and the third as a sine.";
+    return new Figure(name, title, caption, panels.arrange(row));
+  }
+
+  /** The end of a caption's sentence about a mode, and a sentence that gives its value. */
+  private String value(Mode mode) {
     double period = flow.solution().period();
     String symmetry = CaptionText.of(mode.symmetry());
-    String value =
-        (period > 0 ? ", at time 0. Its multiplier is " : ". Its eigenvalue is ")
-            + CaptionText.value(mode, period, 4)
-            + (symmetry.isEmpty() ? "" : " (" + symmetry + ")");
-    String what = CaptionText.capitalised(quantity()) + " and streamfunction of the mode";
-    return Optional.of(figure(name, title, what + place + value, panels.arrange(row)));
+    return (period > 0 ? ", at time 0. Its multiplier is " : ". Its eigenvalue is ")
+        + CaptionText.value(mode, period, 4)
+        + (symmetry.isEmpty() ? "" : " (" + symmetry + ")");
   }
 
   private Fields frame(int k) {

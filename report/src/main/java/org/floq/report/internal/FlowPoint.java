@@ -85,15 +85,15 @@ public final class FlowPoint {
   /** An event's critical mode; or the modes by falling growth, without the neutral one. */
   public List<Mode> modes() {
     Event event = point.event();
-    Spectrum spectrum = point.spectrum();
+    Spectrum spectrum = point.reported();
     List<Mode> modes =
         event != null ? List.of(event.mode()) : spectrum != null ? spectrum.modes() : List.of();
     return modes.stream().filter(mode -> !mode.neutral() && mode.vector().length > 0).toList();
   }
 
   /**
-   * A mode with the phase and size that make its temperature, or else its streamfunction, real and
-   * equal to 1 where it is largest.
+   * A plane mode with the phase and size that make its temperature, or else its streamfunction,
+   * real and equal to 1 where it is largest.
    */
   public ModeShape shape(Mode mode) {
     Sector sector = solution.equations().sector(mode.sector());
@@ -115,7 +115,7 @@ public final class FlowPoint {
   }
 
   /** The entry of largest modulus; of two that mirror each other, the first. */
-  private static double[] peak(double[] re, double[] im) {
+  static double[] peak(double[] re, double[] im) {
     int best = 0;
     for (int k = 0; k < re.length; k++) {
       if (re[k] * re[k] + im[k] * im[k]

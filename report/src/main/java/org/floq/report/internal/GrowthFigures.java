@@ -21,15 +21,18 @@ final class GrowthFigures {
   private final ReportSubject subject;
   private final String parameter;
   private final PointKind kind;
+  private final boolean spanwise;
   private final List<PointSummary> points;
 
   private GrowthFigures(ReportSubject subject, String parameter, PointKind kind) {
     this.subject = subject;
     this.parameter = parameter;
     this.kind = kind;
+    spanwise = subject.results().isSpanwise();
     points =
         subject.results().points().stream()
             .filter(point -> point.kind() == kind && point.dominant().isPresent())
+            .filter(point -> point.isSpanwise() == spanwise)
             .toList();
   }
 
@@ -78,12 +81,19 @@ final class GrowthFigures {
     }
     for (PointSummary point : subject.results().events()) {
       Event event = point.requireEvent();
-      if (point.kind() == kind) {
-        Marker marker = legend.add(CaptionText.of(event.kind()), DiagramPlot.marker(event.kind()));
+      if (point.kind() == kind && point.isSpanwise() == spanwise) {
+        Marker marker = legend.add(CaptionText.of(event), DiagramPlot.marker(event.kind()));
         panel.point(xAxis.position(event.value()), limit, marker);
       }
     }
     Drawing drawing = Drawing.of(panel, legend);
+    if (spanwise) {
+      String caption =
+          "The leading spanwise modes of each point, at its least stable wavenumber if a range was given.";
+      return kind == PointKind.STEADY
+          ? new Figure("growth", "Spanwise growth rates of the steady states", caption, drawing)
+          : new Figure("moduli", "Moduli of the spanwise multipliers", caption, drawing);
+    }
     if (kind == PointKind.STEADY) {
       String caption =
           "The real parts of the rightmost eigenvalues. A steady state is stable while all are negative.";
@@ -117,7 +127,7 @@ final class GrowthFigures {
           event == null
               ? node.dominant().map(ListedEigenvalue::mode).orElse(null)
               : bordersStable(branch, k) ? event.mode() : null;
-      if (own && mode != null) {
+      if (own && mode != null && node.isSpanwise() == spanwise) {
         dots.add(new Dot(node, mode));
       }
     }

@@ -156,10 +156,16 @@ public final class HtmlPage {
     Spectrum spectrum = chosen.spectrum();
     Event event = chosen.event();
     if (event != null) {
-      facts.add(CaptionText.of(event.kind()));
+      facts.add(CaptionText.of(event));
     } else if (spectrum != null) {
       String verdict = Spelling.of(chosen.verdict());
-      facts.add(spectrum.warning() != null ? "stability in doubt" : verdict);
+      facts.add(
+          spectrum.warning() != null
+              ? "stability in doubt"
+              : verdict + (chosen.isSpanwise() ? " to spanwise modes" : ""));
+      chosen
+          .inPlane()
+          .ifPresent(plane -> facts.add(Spelling.of(plane.verdict()) + " to plane modes"));
     }
     if (chosen.onElements()) {
       facts.add(CaptionText.of(chosen.requireMesh().elements()));

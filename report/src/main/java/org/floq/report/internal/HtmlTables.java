@@ -28,7 +28,7 @@ final class HtmlTables {
     Table<PointSummary> table = new Table<>(events);
     table
         .column("", p -> events.indexOf(p) + 1)
-        .column("kind", p -> CaptionText.of(p.requireEvent().kind()))
+        .column("kind", p -> CaptionText.of(p.requireEvent()))
         .column("branch", p -> p.id().branch())
         .column(StyledText.symbol(parameter), p -> NumberText.of(p.requireEvent().value(), 8))
         .column(
@@ -40,6 +40,7 @@ final class HtmlTables {
         .column("period", periodic, p -> NumberText.of(p.requireEvent().period(), 8))
         .column("frequency", periodic, p -> NumberText.of(p.requireEvent().mode().frequency(), 6))
         .column("symmetry", p -> Spelling.symmetry(p.requireEvent().mode()))
+        .column("wavenumber", PointSummary::isSpanwise, p -> NumberText.of(p.wavenumber(), 5))
         .column("residual", p -> NumberText.of(p.residual(), 2))
         .column("mesh", PointSummary::onElements, p -> CaptionText.of(p.requireMesh().elements()))
         .column("file", PointSummary::file);
@@ -52,7 +53,7 @@ final class HtmlTables {
         new Table<>(events.stream().filter(p -> !p.degreeValues().isEmpty()).toList());
     table
         .column("", p -> events.indexOf(p) + 1)
-        .column("kind", p -> CaptionText.of(p.requireEvent().kind()));
+        .column("kind", p -> CaptionText.of(p.requireEvent()));
     for (int degree : results.eventDegrees()) {
       table.column(
           "degree " + degree,
@@ -136,6 +137,7 @@ final class HtmlTables {
     }
     table
         .column("symmetry", Spelling::symmetry)
+        .column("wavenumber", m -> m.sector().isSpanwise(), m -> NumberText.of(m.wavenumber(), 5))
         .column("residual", m -> NumberText.of(m.residual(), 2))
         .column("", m -> m.neutral() ? "neutral" : point.grows(m) ? "unstable" : "");
     return html(point.isOrbit() ? "Multipliers" : "Eigenvalues", table);

@@ -59,16 +59,10 @@ public final class ParaViewWriter {
     Map<String, Double> ranks = new LinkedHashMap<>();
     double[] state = flow.state(0);
     for (Mode mode : flow.modes()) {
-      FlowPoint.ModeShape shape = flow.shape(mode);
-      Fields real = sampler.ofPerturbation(shape.real());
-      VtrFile file =
-          newFile(real)
-              .constant("growth", mode.growth())
-              .constant("rotation", mode.rotation())
-              .constant("frequency", mode.frequency());
-      add(file, "_real", real, sampler.pressure(0, state, shape.real()));
-      Fields imaginary = sampler.ofPerturbation(shape.imaginary());
-      add(file, "_imaginary", imaginary, sampler.pressure(0, state, shape.imaginary()));
+      VtrFile file = mode.sector().isSpanwise() ? ofSpanwiseMode(mode) : ofPlaneMode(mode, state);
+      file.constant("growth", mode.growth())
+          .constant("rotation", mode.rotation())
+          .constant("frequency", mode.frequency());
       int rank = ranks.size() + 1;
       save("mode-" + rank + ".vtr", file);
       ranks.put("mode-" + rank + ".vtr", (double) rank);
@@ -76,6 +70,22 @@ public final class ParaViewWriter {
     if (!ranks.isEmpty()) {
       writeCollection("modes.pvd", ranks);
     }
+  }
+
+  private VtrFile ofPlaneMode(Mode mode, double[] state) {
+    FlowPoint.ModeShape shape = flow.shape(mode);
+    Fields real = sampler.ofPerturbation(shape.real());
+    VtrFile file = newFile(real);
+    add(file, "_real", real, sampler.pressure(0, state, shape.real()));
+    Fields imaginary = sampler.ofPerturbation(shape.imaginary());
+    add(file, "_imaginary", imaginary, sampler.pressure(0, state, shape.imaginary()));
+    return file;
+  }
+
+  private VtrFile ofSpanwiseMode(Mode mode) {
+    VtrFile file = SpanwiseShape.of(flow, mode).inSpace();
+    flow.solution().equations().parameters().forEach(file::constant);
+    return file;
   }
 
   private VtrFile ofState(double time, double[] state) {

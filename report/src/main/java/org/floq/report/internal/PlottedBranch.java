@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.floq.core.spi.model.EventKind;
-import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.StabilityVerdict;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.PointId;
@@ -114,14 +113,19 @@ record PlottedBranch(int number, List<PointSummary> nodes) {
     return bordersStable ? SegmentStability.UNSTABLE : SegmentStability.UNKNOWN;
   }
 
+  /** A point with spanwise and plane modes is stable only if it is so to both. */
   private SegmentStability stabilityAt(int k) {
-    Spectrum spectrum =
-        k < 0 || k >= nodes.size() || nodes.get(k).event() != null ? null : nodes.get(k).spectrum();
-    if (spectrum == null || nodes.get(k).verdict() == StabilityVerdict.UNDECIDED) {
+    if (k < 0 || k >= nodes.size() || nodes.get(k).event() != null) {
       return SegmentStability.UNKNOWN;
     }
-    return nodes.get(k).verdict() == StabilityVerdict.STABLE
-        ? SegmentStability.STABLE
-        : SegmentStability.UNSTABLE;
+    PointSummary node = nodes.get(k);
+    List<StabilityVerdict> verdicts =
+        List.of(node.verdict(), node.inPlane().orElse(node).verdict());
+    if (verdicts.contains(StabilityVerdict.UNSTABLE)) {
+      return SegmentStability.UNSTABLE;
+    }
+    return verdicts.contains(StabilityVerdict.UNDECIDED)
+        ? SegmentStability.UNKNOWN
+        : SegmentStability.STABLE;
   }
 }

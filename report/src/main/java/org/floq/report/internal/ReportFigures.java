@@ -23,7 +23,7 @@ public record ReportFigures(List<Figure> overview, List<Figure> detail, List<Fig
   private static final Pattern GENERATED =
       Pattern.compile(
           "(diagram|measure|amplitude|period|moduli|growth|degrees|refinement|spectrum|decay|portrait|series"
-              + "|variables|base-flow|orbit|orbit-animation|mode|event-\\d)\\.svg");
+              + "|variables|base-flow|orbit|orbit-animation|mode|spanwise-orbits|spanwise-steady|event-\\d)\\.svg");
 
   /**
    * Draws the figures.
@@ -36,6 +36,7 @@ public record ReportFigures(List<Figure> overview, List<Figure> detail, List<Fig
 
     List<Figure> overview = new ArrayList<>(DiagramFigures.of(subject, measure));
     overview.addAll(GrowthFigures.of(subject));
+    overview.addAll(WavenumberFigure.of(subject));
     overview.addAll(DegreeFigure.of(subject.results()));
     overview.addAll(RefinementFigure.of(subject.results()));
     List<Figure> detail = new ArrayList<>();

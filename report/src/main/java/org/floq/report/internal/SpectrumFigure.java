@@ -25,7 +25,10 @@ final class SpectrumFigure {
       return List.of();
     }
     List<PointSummary> all =
-        subject.branchOf(chosen.id()).filter(p -> p.spectrum() != null).toList();
+        subject
+            .branchOf(chosen.id())
+            .filter(p -> p.spectrum() != null && p.isSpanwise() == subject.results().isSpanwise())
+            .toList();
     List<PointSummary> branch = Subsampling.evenly(all, MOST_POINTS);
     if (branch.isEmpty()) {
       return List.of();
@@ -38,6 +41,7 @@ final class SpectrumFigure {
     Legend legend = new Legend();
     String caption =
         orbit ? "The leading multipliers and the unit circle" : "The rightmost eigenvalues";
+    caption += subject.results().isSpanwise() ? ", for spanwise modes" : "";
     String parameter = subject.parameter().orElse(null);
     if (parameter != null && branch.size() > 1) {
       ColourScale colours = subject.parameterColours(parameter, branch);

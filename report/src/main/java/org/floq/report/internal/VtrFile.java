@@ -14,6 +14,7 @@ import org.floq.runs.spi.store.AtomicFile;
 final class VtrFile {
   private final double[] x;
   private final double[] y;
+  private final double[] z;
   private final StringBuilder constants = new StringBuilder();
   private final StringBuilder fields = new StringBuilder();
   private final StringBuilder coordinates = new StringBuilder();
@@ -22,11 +23,17 @@ final class VtrFile {
 
   /** The grid of these lines, in the plane z = 0. */
   VtrFile(double[] x, double[] y) {
+    this(x, y, new double[] {0});
+  }
+
+  /** A grid in space. In its fields x runs fastest, and z slowest. */
+  VtrFile(double[] x, double[] y, double[] z) {
     this.x = x;
     this.y = y;
+    this.z = z;
     doubles(coordinates, "x", x);
     doubles(coordinates, "y", y);
-    doubles(coordinates, "z", 0);
+    doubles(coordinates, "z", z);
   }
 
   /** A number that belongs to the whole file. */
@@ -37,7 +44,7 @@ final class VtrFile {
 
   /** A field at the grid's points, in single precision. */
   void field(String name, double[]... components) {
-    int points = x.length * y.length;
+    int points = x.length * y.length * z.length;
     ByteBuffer block = block(fields, "Float32", name, components.length, points, Float.BYTES);
     for (int k = 0; k < points; k++) {
       for (double[] component : components) {
@@ -47,7 +54,7 @@ final class VtrFile {
   }
 
   void write(Path file) {
-    String extent = "0 " + (x.length - 1) + " 0 " + (y.length - 1) + " 0 0";
+    String extent = "0 " + (x.length - 1) + " 0 " + (y.length - 1) + " 0 " + (z.length - 1);
     String head =
         """
         <?xml version="1.0"?>

@@ -31,6 +31,7 @@ final class ContinueCommand implements Runnable {
   @Mixin private BranchOptions branches = new BranchOptions();
   @Mixin private OrbitGuessOptions start = new OrbitGuessOptions();
   @Mixin private SchemeOptions scheme = new SchemeOptions();
+  @Mixin private SpanwiseOption spanwise = new SpanwiseOption();
 
   @Option(
       names = "--out",
@@ -45,14 +46,15 @@ final class ContinueCommand implements Runnable {
 
   @Override
   public void run() {
-    Model asked = branches.restate(modelOptions.load());
+    Model asked = branches.restate(spanwise.suited(modelOptions.load()));
     ContinuationPlan plan = branches.plan(asked);
-    SolverSettings settings = scheme.settings();
+    SolverSettings settings = spanwise.applyTo(scheme.settings());
     Model model = MemoryCheck.fitted(asked, settings, true);
     InitialCondition guess = start.guess(model, plan);
     RunRequest request =
         new RunRequest("continue", model.source(), settings, plan, guess.options());
     Console console = output.apply();
+    spanwise.notes().forEach(console::note);
     Path folder = out == null ? RunWriters.defaultFolder(request, model) : out;
     try (RunWriter writer = RunWriters.start(folder, request, model, console::warn)) {
       if (out == null) {

@@ -1,11 +1,13 @@
 package org.floq.cli.internal.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
@@ -33,6 +35,8 @@ final class FloquetCommand implements Runnable {
   private Path file = Path.of("");
 
   @Mixin private SchemeOptions scheme = new SchemeOptions();
+  @Mixin private SpanwiseOption spanwise = new SpanwiseOption();
+
   @Mixin private PointOutputOptions output = new PointOutputOptions();
 
   @Override
@@ -55,13 +59,35 @@ final class FloquetCommand implements Runnable {
       throw new BadInputException(
           file + " is a steady state, which has no time scheme. Leave out the scheme's options.");
     }
-    SolverSettings settings = scheme.settings(solution.layout().family());
+    SolverSettings settings = spanwise.applyTo(scheme.settings(solution.layout().family()));
     Model model = origin.with(solution.equations().parameters());
+    Map<String, String> options = Map.of("the stored result", PointFile.fingerprint(solution));
+    if (mesh == null && settings.spanwise() != null) {
+      solveOnElements(spanwise.onElements(model), solution, settings, options);
+      return;
+    }
     MemoryCheck.require(
         mesh == null ? model : model.on(mesh.elements()), settings, solution.isOrbit());
-    Map<String, String> options = Map.of("the stored result", PointFile.fingerprint(solution));
     RunRequest request = new RunRequest("floquet", model.source(), settings, null, options);
-    output.run(request, model, journal -> examine(point, settings, journal));
+    output.run(request, model, List.of(), journal -> examine(point, settings, journal));
+  }
+
+  /** A result on finite volumes has no spanwise modes, but is a good guess at one that has. */
+  private void solveOnElements(
+      Model asked, Solution solution, SolverSettings settings, Map<String, String> options) {
+    Model model = MemoryCheck.fitted(asked, settings, solution.isOrbit());
+    boolean half = solution.equations().stateSector().symmetry() != SymmetryClass.NONE;
+    StartingGuess start = new StartingGuess(null, 0, solution);
+    Studies studies =
+        new Studies(
+            model,
+            new InitialCondition(half ? model.smallest() : model.equations(), start, 0, options),
+            settings);
+    output.run(
+        new RunRequest("floquet", model.source(), settings, null, options),
+        model,
+        spanwise.notes(),
+        solution.isOrbit() ? journal -> studies.orbit(null, journal) : studies::steady);
   }
 
   private void examine(Point point, SolverSettings settings, Journal journal) {

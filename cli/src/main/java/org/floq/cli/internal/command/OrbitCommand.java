@@ -27,13 +27,14 @@ final class OrbitCommand implements Runnable {
   @Mixin private OrbitGuessOptions start = new OrbitGuessOptions();
   @Mixin private SchemeOptions scheme = new SchemeOptions();
   @Mixin private RangeOptions range = new RangeOptions();
+  @Mixin private SpanwiseOption spanwise = new SpanwiseOption();
   @Mixin private PointOutputOptions output = new PointOutputOptions();
 
   @Override
   public void run() {
-    Model asked = range.restate(modelOptions.load());
+    Model asked = range.restate(spanwise.suited(modelOptions.load()));
     ContinuationPlan plan = range.given(asked) ? range.plan(asked) : null;
-    SolverSettings settings = scheme.settings();
+    SolverSettings settings = spanwise.applyTo(scheme.settings());
     Model model = MemoryCheck.fitted(asked, settings, true);
     InitialCondition guess = start.guess(model, null);
     Map<String, String> options = new LinkedHashMap<>(guess.options());
@@ -45,6 +46,7 @@ final class OrbitCommand implements Runnable {
     output.run(
         new RunRequest("orbit", model.source(), settings, null, options),
         model,
+        spanwise.notes(),
         journal -> new Studies(model, guess, settings).orbit(plan, journal));
   }
 }

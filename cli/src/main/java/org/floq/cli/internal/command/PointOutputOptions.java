@@ -1,6 +1,7 @@
 package org.floq.cli.internal.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.PointText;
@@ -21,8 +22,9 @@ final class PointOutputOptions {
 
   @Mixin private OutputOptions output = new OutputOptions();
 
-  void run(RunRequest request, Model model, Consumer<Journal> work) {
+  void run(RunRequest request, Model model, List<String> notes, Consumer<Journal> work) {
     Console console = output.apply();
+    notes.forEach(console::note);
     try (ResultCollector collector =
         RunWriters.startIfKept(folder, request, model, console::warn)) {
       RunJournal journal = new RunJournal(request, collector, console, output.format(this::text));

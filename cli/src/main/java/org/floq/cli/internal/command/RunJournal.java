@@ -6,10 +6,13 @@ import java.util.function.Function;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.PointText;
 import org.floq.cli.internal.console.StopHandler;
+import org.floq.core.spi.model.Wavenumbers;
+import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.krylov.ConvergenceException;
+import org.floq.runs.spi.model.Spelling;
 import org.floq.runs.spi.store.BranchEnd;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.ResultCollector;
@@ -149,6 +152,7 @@ final class RunJournal implements Journal {
       modelWarnings.forEach(this::warn);
       work.run();
       collector.awaitStored();
+      warnOfRangeEnds();
       resolution.warning().ifPresent(this::warn);
     } catch (ConvergenceException e) {
       resolution.warning().ifPresent(this::warn);
@@ -161,6 +165,27 @@ final class RunJournal implements Journal {
     }
     collector.log("finished");
     collector.end(RunStatus.FINISHED);
+  }
+
+  /** The points of a branch are marked in its table, so only a lone point gets a warning. */
+  private void warnOfRangeEnds() {
+    Wavenumbers range = request.settings().spanwise();
+    if (range == null) {
+      return;
+    }
+    for (PointSummary point : collector.results().summaries()) {
+      Event event = point.event();
+      if (range.endsAt(point.wavenumber()) && (event != null || request.plan() == null)) {
+        String what =
+            event == null
+                ? "The least stable wavenumber"
+                : "The wavenumber of the %s at %s = %s"
+                    .formatted(event.noun(), event.parameter(), Spelling.digits(event.value(), 7));
+        warn(
+            "%s, %s, is an end of the range. Modes beyond it may be less stable."
+                .formatted(what, Spelling.exact(point.wavenumber())));
+      }
+    }
   }
 
   /** Records why the pass ends early. A failure to do so must not hide that reason. */

@@ -42,7 +42,8 @@ import picocli.CommandLine.Spec;
     })
 final class SlurmCommand implements Runnable {
   /** The mixins that {@code continue} has too. */
-  private static final List<String> STUDY = List.of("modelOptions", "branches", "start", "scheme");
+  private static final List<String> STUDY =
+      List.of("modelOptions", "branches", "start", "scheme", "spanwise");
 
   @Spec private @Nullable CommandSpec command;
 
@@ -60,6 +61,7 @@ final class SlurmCommand implements Runnable {
   @Mixin private BranchOptions branches = new BranchOptions();
   @Mixin private OrbitGuessOptions start = new OrbitGuessOptions();
   @Mixin private SchemeOptions scheme = new SchemeOptions();
+  @Mixin private SpanwiseOption spanwise = new SpanwiseOption();
 
   @Option(
       names = "--out",
@@ -80,7 +82,8 @@ final class SlurmCommand implements Runnable {
     CommandSpec spec = Objects.requireNonNull(command);
     Console console = new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), quiet);
     List<String> setup = resources.setup();
-    Model model = branches.restate(modelOptions.load());
+    Model model = branches.restate(spanwise.suited(modelOptions.load()));
+    spanwise.notes().forEach(console::note);
     RunRequest request = request(model);
     ParameterSweep sweep = sweep(model, Objects.requireNonNull(request.plan()));
     Path folder = out;
@@ -132,7 +135,7 @@ final class SlurmCommand implements Runnable {
   }
 
   private RunRequest request(Model model) {
-    SolverSettings settings = scheme.settings();
+    SolverSettings settings = spanwise.applyTo(scheme.settings());
     ContinuationPlan plan = branches.plan(model);
     return new RunRequest(
         "continue", model.source(), settings, plan, start.guess(model, plan).options());

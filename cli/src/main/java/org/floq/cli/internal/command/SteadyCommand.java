@@ -16,22 +16,25 @@ final class SteadyCommand implements Runnable {
   @Mixin private ModelOptions modelOptions = new ModelOptions();
   @Mixin private StateGuessOptions start = new StateGuessOptions();
   @Mixin private StabilityOptions stability = new StabilityOptions();
+  @Mixin private SpanwiseOption spanwise = new SpanwiseOption();
   @Mixin private PointOutputOptions output = new PointOutputOptions();
 
   @Override
   public void run() {
-    Model asked = modelOptions.load();
+    Model asked = spanwise.suited(modelOptions.load());
     if (asked.equations().longTerm(null).forced()) {
       throw new BadInputException(
           asked.source().name()
               + " is forced, since it keeps changing with t, and so has no steady state. Use 'floq orbit'.");
     }
-    SolverSettings settings = SolverSettings.DEFAULT.withMultipliers(stability.count());
+    SolverSettings settings =
+        spanwise.applyTo(SolverSettings.DEFAULT.withMultipliers(stability.count()));
     Model model = MemoryCheck.fitted(asked, settings, false);
     InitialCondition guess = start.guess(model);
     output.run(
         new RunRequest("steady", model.source(), settings, null, guess.options()),
         model,
+        spanwise.notes(),
         new Studies(model, guess, settings)::steady);
   }
 }

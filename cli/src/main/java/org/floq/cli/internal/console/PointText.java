@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.floq.core.spi.model.GrowthSample;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.time.TimeLayout;
@@ -35,6 +36,9 @@ public final class PointText {
         text.append(" (").append(stability(point)).append(")\n");
         text.append(spectrum(point, results.multipliers())).append('\n');
       }
+      if (!point.scan().isEmpty()) {
+        text.append("Growth rate by wavenumber\n").append(scan(point)).append('\n');
+      }
     }
     return text.append(cost(results.cost())).toString();
   }
@@ -59,6 +63,7 @@ public final class PointText {
         + (event != null && event.history() != null
             ? " (degree " + point.requireMesh().degree() + ")"
             : "")
+        + (point.isSpanwise() ? ", wavenumber " + wavenumber(point) : "")
         + (period > 0 ? ", period " + digits(period, 8) : "")
         + (point.spectrum() == null || event != null ? "" : ", " + stability(point));
   }
@@ -73,7 +78,21 @@ public final class PointText {
         + " MB at the peak\n";
   }
 
+  /** A point's wavenumber, marked if it is an end of the range. */
+  static String wavenumber(PointSummary point) {
+    return digits(point.wavenumber(), 6) + (point.atEndOfScan() ? " (end of range)" : "");
+  }
+
+  /**
+   * The verdict, which says so if it is a spanwise one, and then the plane one if that is known.
+   */
   static String stability(PointSummary point) {
+    return (point.isSpanwise() ? "spanwise: " : "")
+        + verdict(point)
+        + point.inPlane().map(plane -> "; plane: " + verdict(plane)).orElse("");
+  }
+
+  private static String verdict(PointSummary point) {
     Spectrum spectrum = point.spectrum();
     if (spectrum == null) {
       return "";
@@ -96,12 +115,21 @@ public final class PointText {
         .column(orbit ? "exponent" : "eigenvalue", v -> exponent(v, 9))
         .column("frequency", v -> orbit, v -> digits(v.mode().frequency(), 8))
         .column("symmetry", v -> Spelling.symmetry(v.mode()))
+        .column("wavenumber", v -> point.isSpanwise(), v -> wavenumber(point))
         .column("residual", v -> digits(v.mode().residual(), 2))
         .column("time error", v -> v.mode().timeError() > 0, v -> digits(v.mode().timeError(), 2))
         .column("", v -> v.mode().neutral() ? "neutral" : "");
     Spectrum spectrum = point.spectrum();
     String warning = spectrum == null ? null : spectrum.warning();
     return table + (warning == null ? "" : "  Warning: " + warning + "\n");
+  }
+
+  private static Table<GrowthSample> scan(PointSummary point) {
+    return new Table<>(point.scan())
+        .column("wavenumber", s -> digits(s.wavenumber(), 6))
+        .column("growth", s -> digits(s.growth(), 6))
+        .column("frequency", s -> digits(s.frequency(), 6))
+        .column("", s -> s.peak() ? "peak" : "");
   }
 
   static String exponent(ListedEigenvalue value, int digits) {

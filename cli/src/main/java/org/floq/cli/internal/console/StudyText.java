@@ -91,6 +91,7 @@ public final class StudyText {
         .column(
             "modulus", p -> orbits, p -> p.dominant().map(v -> digits(v.modulus(), 6)).orElse(""))
         .column(leading, p -> p.dominant().map(v -> PointText.exponent(v, 6)).orElse(""))
+        .column("wavenumber", PointSummary::isSpanwise, PointText::wavenumber)
         .column(
             "spaceError", PointSummary::onElements, p -> digits(p.requireMesh().spaceError(), 2))
         .column("stability", PointText::stability);
@@ -125,6 +126,7 @@ public final class StudyText {
         .column("period", periodic, p -> digits(p.requireEvent().period(), 9))
         .column("frequency", periodic, p -> digits(p.requireEvent().mode().frequency(), 8))
         .column("symmetry", p -> Spelling.symmetry(p.requireEvent().mode()))
+        .column("wavenumber", PointSummary::isSpanwise, PointText::wavenumber)
         .column(
             "elements",
             PointSummary::onElements,

@@ -26,8 +26,8 @@ import org.floq.runs.spi.store.RunStatus;
  * Pairs the events of a run with those of an accurate study of the same request. The first branches
  * of the two correspond, and so do branches that are born at paired events. On corresponding
  * branches, two events can be the same if their kind, symmetry and direction of crossing agree and
- * their frequencies and values are near. The nearest are paired first, since the crossings of
- * different modes may change their order from one mesh to another.
+ * their frequencies, wavenumbers and values are near. The nearest are paired first, since the
+ * crossings of different modes may change their order from one mesh to another.
  */
 public final class EventMatching {
   /** The largest relative difference between the values of one event on two meshes. */
@@ -127,6 +127,7 @@ public final class EventMatching {
     boolean alike =
         first.kind() == second.kind()
             && first.mode().symmetry() == second.mode().symmetry()
+            && relativeDifference(own.wavenumber(), converged.wavenumber()) <= FURTHEST_VALUE
             && direction(own, run) * direction(converged, study) >= 0
             && value <= 1
             && frequency <= FURTHEST_FREQUENCY;
@@ -158,7 +159,8 @@ public final class EventMatching {
     List<PointSummary> beside =
         on(event.id().branch(), results.points()).stream()
             .filter(point -> point.id().step() == step - 1 || point.id().step() == step)
-            .filter(point -> point.spectrum() != null)
+            .map(point -> event.isSpanwise() ? point : point.inPlane().orElse(point))
+            .filter(point -> point.spectrum() != null && point.isSpanwise() == event.isSpanwise())
             .toList();
     return beside.size() < 2 || event.requireEvent().siblings() > 1
         ? 0

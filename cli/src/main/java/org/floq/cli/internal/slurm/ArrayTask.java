@@ -8,6 +8,7 @@ import org.floq.cli.internal.console.StopHandler;
 import org.floq.core.spi.Study;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.study.SolverSettings;
@@ -15,6 +16,7 @@ import org.floq.krylov.ConvergenceException;
 import org.floq.runs.spi.store.FolderLock;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.RunFolder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One task of the job array. It takes every N-th point, finished or not, so that the tasks need no
@@ -23,12 +25,15 @@ import org.floq.runs.spi.store.RunFolder;
 public final class ArrayTask {
   private final RunFolder run;
   private final SolverSettings settings;
+  private final @Nullable Wavenumbers spanwise;
   private final Console console;
 
   public ArrayTask(RunFolder run, int multipliers, Console console) {
     this.run = run;
     this.console = console;
-    settings = run.request().withMultipliers(multipliers).settings();
+    SolverSettings asked = run.request().withMultipliers(multipliers).settings();
+    settings = asked.withSpanwise(null);
+    spanwise = asked.spanwise();
   }
 
   /**
@@ -49,7 +54,9 @@ public final class ArrayTask {
     for (int k = index; k < ids.size(); k += count) {
       PointId id = ids.get(k);
       try {
-        run.point(id).filter(this::lacksSpectrum).ifPresent(this::examine);
+        run.point(id)
+            .map(point -> lacksSpectrum(point) ? examine(point) : point)
+            .ifPresent(this::examineSpanwise);
       } catch (ConvergenceException e) {
         failures.add("Branch " + id.branch() + ", step " + id.step() + ": " + e.getMessage());
       }
@@ -68,16 +75,25 @@ public final class ArrayTask {
             && eigenvalueCount(point) < Math.min(settings.multipliers(), possible);
   }
 
-  private void examine(Point point) {
+  private Point examine(Point point) {
     Point examined = point.withSpectrum(Study.stability(point.solution(), settings));
-    if (point.spectrum() == null || eigenvalueCount(examined) > eigenvalueCount(point)) {
-      synchronized (this) {
-        run.replace(examined);
-      }
+    boolean gained = point.spectrum() == null || eigenvalueCount(examined) > eigenvalueCount(point);
+    return gained ? keep(examined) : point;
+  }
 
-      console.milestone(
-          PointText.line(PointSummary.of(examined), run.request().variedParameters()));
+  /** As in a study, only a point whose plane stability is known gets spanwise modes. */
+  private void examineSpanwise(Point point) {
+    if (spanwise != null && point.spectrum() != null && point.spanwise() == null) {
+      keep(point.withSpanwise(Study.stability(point.solution(), settings.withSpanwise(spanwise))));
     }
+  }
+
+  private Point keep(Point point) {
+    synchronized (this) {
+      run.replace(point);
+    }
+    console.milestone(PointText.line(PointSummary.of(point), run.request().variedParameters()));
+    return point;
   }
 
   private static int eigenvalueCount(Point point) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The events of all the studies of a sweep, however far each has got. */
 public final class SweepSummary {
   private static final List<String> COLUMNS =
-      List.of("status", "kind", "branch", "parameter", "value", "period", "file");
+      List.of("status", "kind", "branch", "parameter", "value", "period", "file", "wavenumber");
 
   private final Path folder;
   private final ParameterSweep sweep;
@@ -39,6 +39,10 @@ public final class SweepSummary {
 
     boolean hasUncertainty() {
       return point != null && point.requireEvent().uncertainty() >= 0;
+    }
+
+    boolean isSpanwise() {
+      return point != null && point.isSpanwise();
     }
 
     Object ofEvent(Function<Event, Object> cell) {
@@ -111,6 +115,12 @@ public final class SweepSummary {
           "uncertainty",
           SweptEvent::hasUncertainty,
           row -> row.ofEvent(event -> number.apply(event.uncertainty())));
+    }
+    if (rows.stream().anyMatch(SweptEvent::isSpanwise)) {
+      table.column(
+          "wavenumber",
+          SweptEvent::isSpanwise,
+          row -> row.ofPoint(point -> number.apply(point.wavenumber())));
     }
     return table
         .column("period", row -> row.ofEvent(e -> e.period() > 0 ? number.apply(e.period()) : ""))

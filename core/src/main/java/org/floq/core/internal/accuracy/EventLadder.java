@@ -15,6 +15,7 @@ import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.study.BranchFollower;
 import org.floq.core.internal.study.Solvers;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.AccuracyGoal;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.DegreeValue;
@@ -48,6 +49,7 @@ public final class EventLadder {
   private final SortedMap<Integer, DegreeValue> values = new TreeMap<>();
   private Point best;
   private Crossing guess;
+  private boolean wavenumberSettled;
 
   /** The search at the highest degree, unless that was made in an earlier run. */
   private @Nullable CrossingEstimate top;
@@ -144,6 +146,7 @@ public final class EventLadder {
             () -> {
               CrossingEstimate found =
                   CrossingEstimate.of(guess, original.parameter(), target, solver);
+              adjustWavenumber(found);
               found.approach(
                   best.solution().isOrbit() ? LONGEST_CORRECTION * size() : STEADY_NOISE * size());
               requireSame(found);
@@ -160,6 +163,20 @@ public final class EventLadder {
               best.id(), estimate.last(), original.parameter(), original.siblings());
     }
     store();
+  }
+
+  /**
+   * Keeps a spanwise threshold extremal in the wavenumber. Its error goes as the square of that in
+   * ln β, so for an orbit, where this is costly, it stops once a degree has moved β little enough.
+   */
+  private void adjustWavenumber(CrossingEstimate found) {
+    Wavenumbers range = rungs.settings().spanwise();
+    if (range == null || !range.isRange() || !original.isSpanwise() || wavenumberSettled) {
+      return;
+    }
+    found.maximise(range);
+    double moved = Math.log(found.last().mode().wavenumber() / guess.mode().wavenumber());
+    wavenumberSettled = best.solution().isOrbit() && moved * moved < rungs.goal().accuracy() / 4;
   }
 
   private void requireSame(CrossingEstimate found) {

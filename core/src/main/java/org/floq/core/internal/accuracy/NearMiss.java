@@ -52,7 +52,8 @@ record NearMiss(Point point, Mode mode, double value, boolean atEnd) {
             .mapToDouble(mode -> Math.hypot(mode.growth(), mode.frequency()))
             .max()
             .orElse(0);
-    for (Sector sector : equations.sectors()) {
+    double wavenumber = Objects.requireNonNull(point.spectrum()).wavenumber();
+    for (Sector sector : wavenumber > 0 ? equations.spanwise(wavenumber) : equations.sectors()) {
       int unstable = unstable(point, sector);
       if (neighbours.stream().anyMatch(other -> unstable(other, sector) != unstable)) {
         continue;

@@ -9,14 +9,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.GridTransfer;
+import org.floq.core.internal.stability.SpanwiseStability;
 import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.study.Solvers;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.GrowthSample;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.SpaceRefinement;
 import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.AccuracyGoal;
 import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.Journal;
@@ -24,6 +27,7 @@ import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.krylov.ConvergenceException;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** Solves for one steady state or orbit at rising degrees, until all of its results agree. */
 public final class PointLadder {
@@ -41,11 +45,23 @@ public final class PointLadder {
 
   private static final double STEPPED_TOLERANCE = 1e-4;
 
+  /**
+   * The largest growth in a range may exceed the one that is reported by this share of the goal.
+   */
+  private static final double PEAK_SHARE = 0.25;
+
+  private static final int MOST_SCANS = 4;
+
   private final Rungs rungs;
   private final Journal journal;
   private final int wanted;
   private final List<Point> points = new ArrayList<>();
   private final List<DegreeValue> degrees = new ArrayList<>();
+
+  /** The spanwise wavenumbers. All degrees are compared at one, once a scan has chosen it. */
+  private @Nullable Wavenumbers spanwise;
+
+  private List<GrowthSample> scan = List.of();
 
   /** The result with the largest bar. */
   private record WorstResult(String name, double bar) {}
@@ -55,6 +71,7 @@ public final class PointLadder {
       Equations survey, AccuracyGoal goal, SolverSettings settings, Journal journal) {
     this.journal = journal;
     wanted = settings.multipliers();
+    spanwise = settings.spanwise();
     SolverSettings spare = settings.withMultipliers(wanted == 0 ? 0 : wanted + SPARE_MODES);
     double usual = Solvers.of(survey, settings).solver().resolution().tolerance();
     Rungs asGiven = new Rungs(goal, spare, Rungs.degree(survey));
@@ -79,6 +96,54 @@ public final class PointLadder {
    */
   public Point climb(Point first) {
     add(first.spectrum() == null ? examined(first) : first);
+    Spectrum surveyed = best().spectrum();
+    Wavenumbers range = spanwise;
+    if (range == null || !range.isRange() || surveyed == null) {
+      raise();
+      return best();
+    }
+    spanwise = Wavenumbers.only(surveyed.wavenumber());
+    scan = surveyed.scan();
+    for (int round = 0; round < MOST_SCANS; round++) {
+      raise();
+      if (confirmWavenumber(range)) {
+        return best();
+      }
+    }
+    throw new ConvergenceException(
+        "The least stable wavenumber does not settle as the degree rises. Give --spanwise one wavenumber.");
+  }
+
+  /**
+   * Scans the range again at the highest degree. If another wavenumber is clearly less stable
+   * there, the degrees are examined anew at that one, and the answer is false.
+   */
+  private boolean confirmWavenumber(Wavenumbers range) {
+    journal.progress(
+        "scanning the wavenumbers at degree " + degrees.get(degrees.size() - 1).degree(), 1);
+    Point best = best();
+    Spectrum held = Objects.requireNonNull(best.spectrum());
+    Spectrum scanned = spanwiseSpectrum(best.solution(), range);
+    scan = scanned.scan();
+    double period = best.solution().isOrbit() ? best.solution().period() : 1;
+    double gain = (scanned.modes().get(0).growth() - held.modes().get(0).growth()) * period;
+    if (gain <= PEAK_SHARE * rungs.goal().accuracy()
+        && scanned.stable() == held.stable()
+        && scanned.atEndOfScan() == held.atEndOfScan()) {
+      String warning = held.warning() != null ? held.warning() : scanned.warning();
+      points.set(points.size() - 1, best.withSpectrum(held.withScan(scan).withWarning(warning)));
+      journal.record(best());
+      return true;
+    }
+    spanwise = Wavenumbers.only(scanned.wavenumber());
+    points.remove(points.size() - 1);
+    degrees.remove(degrees.size() - 1);
+    points.replaceAll(this::examined);
+    add(best.withSpectrum(scanned));
+    return false;
+  }
+
+  private void raise() {
     List<Double> bars = new ArrayList<>();
     while (!(worst().bar() <= rungs.goal().accuracy())) {
       int degree = degrees.get(degrees.size() - 1).degree();
@@ -104,7 +169,6 @@ public final class PointLadder {
         bars.add(worst().bar());
       }
     }
-    return best();
   }
 
   private boolean descend() {
@@ -129,15 +193,28 @@ public final class PointLadder {
   }
 
   private Point examined(Point point) {
+    if (wanted == 0) {
+      return point;
+    }
     Solution solution = point.solution();
+    if (spanwise == null) {
+      return point.withSpectrum(Solvers.spectrum(stability(solution), solution, "The stability"));
+    }
+    Spectrum spectrum = spanwiseSpectrum(solution, spanwise);
+    return point.withSpectrum(spanwise.isRange() ? spectrum : spectrum.withScan(scan));
+  }
+
+  private Spectrum spanwiseSpectrum(Solution solution, Wavenumbers wavenumbers) {
+    var method = new SpanwiseStability(stability(solution), wavenumbers, rungs.goal().accuracy());
+    return Solvers.explained(() -> method.of(solution, scan), "The spanwise modes");
+  }
+
+  private Stability stability(Solution solution) {
     SolverSettings settings = rungs.settings(solution.equations());
     if (rungs.ownsTime() && rungs.goal().accuracy() >= STEPPED_ACCURACY) {
       settings = settings.withTolerance(Math.max(settings.tolerance(), STEPPED_TOLERANCE));
     }
-    Stability stability = Solvers.of(solution.equations(), settings).stability();
-    return wanted == 0
-        ? point
-        : point.withSpectrum(Solvers.spectrum(stability, solution, "The stability"));
+    return Solvers.of(solution.equations(), settings).stability();
   }
 
   private void add(Point point) {
@@ -169,7 +246,7 @@ public final class PointLadder {
     }
     String warning =
         "A growth rate is zero to within its error. A smaller --accuracy may tell its sign.";
-    return point.withSpectrum(new Spectrum(spectrum.modes(), spectrum.layout(), warning));
+    return point.withSpectrum(spectrum.withWarning(warning));
   }
 
   private WorstResult worst() {

@@ -112,10 +112,12 @@ public final class RefiningJournal extends ForwardingJournal {
       before = here;
       here = next;
       next = stored(branch, step, 0);
-      for (Point event = stored(branch, step, 1);
-          event != null;
-          event = stored(branch, step, event.id().event() + 1)) {
-        events.add(event);
+      for (int first : new int[] {1, PointId.FIRST_SPANWISE}) {
+        for (Point event = stored(branch, step, first);
+            event != null;
+            event = stored(branch, step, event.id().event() + 1)) {
+          events.add(event);
+        }
       }
       Solution solution = here.solution();
       double value = solution.parameter(plan.parameter());
@@ -125,13 +127,34 @@ public final class RefiningJournal extends ForwardingJournal {
       }
       List<Point> neighbours = Stream.of(before, next).filter(Objects::nonNull).toList();
       int expected = value == plan.from() || value == plan.to() ? 1 : 2;
-      if (neighbours.size() >= expected
-          && trusted(here)
-          && neighbours.stream().allMatch(RefiningJournal::trusted)) {
-        misses.addAll(NearMiss.at(here, neighbours, plan.parameter()));
+      if (neighbours.size() >= expected) {
+        misses.addAll(nearMisses(here, neighbours));
+        misses.addAll(spanwiseNearMisses(here, neighbours));
       }
     }
     return here;
+  }
+
+  private List<NearMiss> nearMisses(Point here, List<Point> neighbours) {
+    return trusted(here) && neighbours.stream().allMatch(RefiningJournal::trusted)
+        ? NearMiss.at(here, neighbours, plan.parameter())
+        : List.of();
+  }
+
+  /**
+   * The least stable wavenumber drifts along a branch, so the neighbours' modes take this one's.
+   */
+  private List<NearMiss> spanwiseNearMisses(Point here, List<Point> neighbours) {
+    Spectrum own = here.spanwise();
+    List<Point> beside = new ArrayList<>();
+    for (Point neighbour : neighbours) {
+      Spectrum other = neighbour.spanwise();
+      if (own == null || other == null) {
+        return List.of();
+      }
+      beside.add(neighbour.withSpectrum(other.atWavenumber(own.wavenumber())));
+    }
+    return own == null ? List.of() : nearMisses(here.withSpectrum(own), beside);
   }
 
   private void refine(Point event) {
@@ -186,16 +209,16 @@ public final class RefiningJournal extends ForwardingJournal {
     for (int direction : new int[] {-1, 1}) {
       for (int step = refined.id().step() + Math.min(0, direction); step >= 0; step += direction) {
         Point point = recall(new PointId(refined.id().branch(), step, 0)).orElse(null);
-        Spectrum spectrum = point == null ? null : point.spectrum();
+        Spectrum spectrum =
+            point == null ? null : event.isSpanwise() ? point.spanwise() : point.spectrum();
         if (point == null || spectrum == null) {
           break;
         }
         double value = point.solution().parameter(plan.parameter());
         boolean inside = value >= low && value <= high;
         if (inside && spectrum.warning() == null) {
-          record(
-              point.withSpectrum(
-                  new Spectrum(spectrum.modes(), spectrum.layout(), SurveyJournal.BESIDE_EVENT)));
+          Spectrum doubted = spectrum.withWarning(SurveyJournal.BESIDE_EVENT);
+          record(event.isSpanwise() ? point.withSpanwise(doubted) : point.withSpectrum(doubted));
         }
         if (!inside) {
           break;

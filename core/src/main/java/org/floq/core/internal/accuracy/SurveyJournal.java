@@ -51,10 +51,14 @@ public final class SurveyJournal extends ForwardingJournal {
 
   /** A point without the doubt that a refined event has cast on it. */
   static Point undoubted(Point point) {
-    Spectrum spectrum = point.spectrum();
-    return spectrum != null && BESIDE_EVENT.equals(spectrum.warning())
-        ? point.withSpectrum(new Spectrum(spectrum.modes(), spectrum.layout(), null))
-        : point;
+    Spectrum plane = point.spectrum();
+    Spectrum spanwise = point.spanwise();
+    Point cleared = plane == null ? point : point.withSpectrum(undoubted(plane));
+    return spanwise == null ? cleared : cleared.withSpanwise(undoubted(spanwise));
+  }
+
+  private static Spectrum undoubted(Spectrum spectrum) {
+    return BESIDE_EVENT.equals(spectrum.warning()) ? spectrum.withWarning(null) : spectrum;
   }
 
   private Point surveyed(Point point) {
@@ -72,6 +76,7 @@ public final class SurveyJournal extends ForwardingJournal {
   private boolean startsBranch(Point point) {
     Event event = point.event();
     return event != null
+        && !event.isSpanwise()
         && (event.kind() == EventKind.HOPF
             || (plan.generations() > 0 && DiagramBuilder.switches(event.kind())));
   }

@@ -20,8 +20,8 @@ import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
-import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.spi.Vectors;
@@ -174,10 +174,10 @@ final class BranchSegment {
 
   /**
    * The solution at s, where a mode is about to cross. A crossing at +1 or 0 makes Newton's method
-   * singular, unless an imposed symmetry excludes it.
+   * singular, unless the mode is spanwise or an imposed symmetry excludes it.
    */
-  ContinuationPoint<Solution> nearCrossing(double s, CrossingType type, SymmetryClass symmetry) {
-    return type == CrossingType.PLUS && symmetry != SymmetryClass.BROKEN ? across(s) : at(s, false);
+  ContinuationPoint<Solution> nearCrossing(double s, CrossingType type, SectorId sector) {
+    return type == CrossingType.PLUS && sector.holdsStates() ? across(s) : at(s, false);
   }
 
   /**

@@ -4,10 +4,12 @@ import java.util.function.Function;
 import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.UnknownSpace;
+import org.floq.core.internal.stability.PeakSearch;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.krylov.ConvergenceException;
 
 /**
@@ -90,6 +92,16 @@ public final class CrossingEstimate {
     return new Crossing(last.kind(), point, last.mode(), last.slope());
   }
 
+  /** Moves a spanwise mode of the latest solution to the wavenumber at which it grows fastest. */
+  public void maximise(Wavenumbers range) {
+    Mode peak = PeakSearch.along(last.point().solution(), last.mode(), range, segment::tracker);
+    if (peak.wavenumber() != last.mode().wavenumber()) {
+      last = new Crossing(last.kind(), last.point(), peak, last.slope());
+      tracker = segment.tracker(peak);
+      testValue = peak.growth();
+    }
+  }
+
   /** Solves until the {@link #correction} is no larger than a tolerance. */
   public void approach(double tolerance) {
     for (int step = 0;
@@ -158,7 +170,7 @@ public final class CrossingEstimate {
     var point =
         fold()
             ? segment.at(s, true)
-            : segment.nearCrossing(s, CrossingType.of(mode), mode.symmetry());
+            : segment.nearCrossing(s, CrossingType.of(mode), mode.sector());
     last = new Crossing(last.kind(), point, tracker.apply(point.solution()), last.slope());
     position = s;
     testValue = fold() ? point.slope() : last.mode().growth();

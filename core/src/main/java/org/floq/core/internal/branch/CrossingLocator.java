@@ -15,7 +15,6 @@ import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
-import org.floq.core.spi.model.SymmetryClass;
 import org.floq.krylov.ConvergenceException;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,7 @@ final class CrossingLocator {
       List<ModeExchange> exchanges = ModeExchange.between(start, end, sector);
       if (!exchanges.isEmpty()) {
         exchanges.forEach(exchange -> attempt(() -> follow(exchange)));
-      } else if (SolverStrategy.of(start.solution()).findsAllModes()) {
+      } else if (hasAllModes()) {
         attempt(() -> bySpectra(sector));
       } else if (change != 0) {
         byTracking(sector, change > 0 ? end : start, change > 0 ? start : end);
@@ -113,7 +112,7 @@ final class CrossingLocator {
         testFunction.value(start),
         testFunction.value(end),
         s -> {
-          ExaminedPoint at = examine(segment.nearCrossing(s, type, SymmetryClass.NONE));
+          ExaminedPoint at = examine(segment.nearCrossing(s, type, SectorId.WHOLE));
           trial = Crossing.of(at.point(), testFunction.critical(at), false);
           return testFunction.value(at);
         });
@@ -188,13 +187,13 @@ final class CrossingLocator {
   /** Locates where one mode, known by its shape, passes from one growth rate to another. */
   private void track(Mode mode, double first, double last) {
     Function<Solution, Mode> tracker = segment.tracker(mode);
-    boolean whole = SolverStrategy.of(end.solution()).findsAllModes();
+    boolean whole = hasAllModes();
     trial = null;
     search(
         first,
         last,
         s -> {
-          var point = segment.nearCrossing(s, CrossingType.of(mode), mode.symmetry());
+          var point = segment.nearCrossing(s, CrossingType.of(mode), mode.sector());
           Mode tracked =
               whole
                   ? examine(point).mostAlike(mode).orElseThrow()
@@ -205,6 +204,11 @@ final class CrossingLocator {
     keep(last());
   }
 
+  /** Spanwise spectra hold only the leading modes, however small the system is. */
+  private boolean hasAllModes() {
+    return SolverStrategy.of(end.solution()).findsAllModes() && !end.spectrum().isSpanwise();
+  }
+
   private static Comparator<Mode> mostAlike(Mode mode, double[] weights) {
     return Comparator.comparingDouble(
         other -> Modes.overlap(mode.vector(), other.vector(), weights));
@@ -212,9 +216,7 @@ final class CrossingLocator {
 
   /** Whether the branch turns back, and a real mode of this class is yet to account for that. */
   private boolean awaitsFold(SectorId sector) {
-    return !turned
-        && sector.symmetry() != SymmetryClass.BROKEN
-        && start.point().slope() * end.point().slope() < 0;
+    return !turned && sector.holdsStates() && start.point().slope() * end.point().slope() < 0;
   }
 
   /** Where the branch turns back, which its tangent shows more cleanly than its spectrum. */

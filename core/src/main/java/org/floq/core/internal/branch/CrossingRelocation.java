@@ -60,7 +60,7 @@ public final class CrossingRelocation {
     Function<Solution, Mode> tracker = fold ? solution -> known : segment.tracker(known);
     DoubleUnaryOperator testFunction =
         s -> {
-          var point = fold ? segment.at(s, true) : segment.nearCrossing(s, type, known.symmetry());
+          var point = fold ? segment.at(s, true) : segment.nearCrossing(s, type, known.sector());
           last = new Crossing(last.kind(), point, tracker.apply(point.solution()));
           return fold ? point.slope() : last.mode().growth();
         };
@@ -112,7 +112,12 @@ public final class CrossingRelocation {
     int d = from.dimension();
     for (int k = 0; k < 2; k++) {
       double[] part = from.expand(Arrays.copyOfRange(mode.vector(), k * d, (k + 1) * d));
-      parts[k] = to.restrict(target.whole().interpolate(source.equations(), part));
+      Equations whole = target.whole();
+      parts[k] =
+          to.restrict(
+              mode.sector().isSpanwise()
+                  ? whole.interpolateSpanwise(source.equations(), part)
+                  : whole.interpolate(source.equations(), part));
     }
     var point = new ContinuationPoint<>(GridTransfer.to(target, source), carried, 0);
     double[] shape = Modes.join(parts[0], parts[1]);

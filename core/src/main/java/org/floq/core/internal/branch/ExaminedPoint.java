@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.solve.OrbitFamily;
 import org.floq.core.internal.stability.modes.Modes;
+import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.SectorId;
@@ -29,7 +30,10 @@ public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum
   private static final double ON_BOUNDARY = 1e-8;
 
   List<SectorId> sectors() {
-    return solution().equations().sectors().stream().map(Sector::id).toList();
+    Equations equations = solution().equations();
+    List<Sector> classes =
+        spectrum.isSpanwise() ? equations.spanwise(spectrum.wavenumber()) : equations.sectors();
+    return classes.stream().map(Sector::id).toList();
   }
 
   public Solution solution() {
@@ -61,7 +65,7 @@ public record ExaminedPoint(ContinuationPoint<Solution> point, Spectrum spectrum
         }
       }
     }
-    return new ExaminedPoint(point, new Spectrum(modes, spectrum.layout(), spectrum.warning()));
+    return new ExaminedPoint(point, spectrum.withModes(modes));
   }
 
   /** Whether a real multiplier lies on the circle, as all along a family of conservative orbits. */

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.SectorId;
-import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.Bracket;
 
 /** The crossings that the counts at two points call for, beyond those that have been located. */
@@ -24,7 +23,7 @@ public final class UnlocatedCrossings {
             && located.stream().noneMatch(known -> known.kind() == EventKind.FOLD);
     for (SectorId sector : start.sectors()) {
       List<Mode> known = modes(located, sector);
-      boolean folds = turns && sector.symmetry() != SymmetryClass.BROKEN;
+      boolean folds = turns && sector.holdsStates();
       for (Crossing crossing : inSector(start, end, sector, known)) {
         boolean fold = folds && crossing.kind() == EventKind.BRANCH_POINT;
         folds &= !fold;

@@ -10,6 +10,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.krylov.spi.SplitJacobian;
@@ -35,19 +36,23 @@ public final class SteppedOrbit {
 
   private final Solution orbit;
   private final SplitJacobian split;
+  private final int dimension;
 
-  private SteppedOrbit(Solution orbit, SplitJacobian split) {
+  private SteppedOrbit(Solution orbit, SplitJacobian split, int dimension) {
     this.orbit = orbit;
     this.split = split;
+    this.dimension = dimension;
   }
 
-  /** Empty if the system has no fast implicit solve. */
+  /** For the plane sectors. Empty if the system has no fast implicit solve. */
   public static Optional<SteppedOrbit> of(Solution orbit) {
-    return orbit
-        .equations()
-        .stateSector()
-        .splitJacobian()
-        .map(split -> new SteppedOrbit(orbit, split));
+    return of(orbit, orbit.equations().stateSector());
+  }
+
+  /** For a sector, and the others of its wavenumber. */
+  public static Optional<SteppedOrbit> of(Solution orbit, Sector sector) {
+    Sector first = sector.id().isSpanwise() ? sector : orbit.equations().stateSector();
+    return first.splitJacobian().map(split -> new SteppedOrbit(orbit, split, first.dimension()));
   }
 
   public Solution orbit() {
@@ -115,7 +120,7 @@ public final class SteppedOrbit {
     float[] y = new float[split.length()];
     float[] slope = new float[y.length];
     float[] delta = new float[y.length];
-    split.pack(Vectors.random(orbit.equations().dimension(), new SplittableRandom(1)), 0, y, 0);
+    split.pack(Vectors.random(dimension, new SplittableRandom(1)), 0, y, 0);
     BLAS blas = Natives.blas();
     double log = 0;
     for (int k = 0; k < 2 * POWER_STEPS; k++) {

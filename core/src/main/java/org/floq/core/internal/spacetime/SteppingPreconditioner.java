@@ -51,7 +51,7 @@ public final class SteppingPreconditioner {
   public static Optional<SteppingPreconditioner> of(Solution orbit, Sector sector) {
     TimeLayout layout = orbit.layout();
     return layout.family() == SchemeFamily.FOURIER && layout.resolution() >= FEWEST_HARMONICS
-        ? SteppedOrbit.of(orbit).map(stepped -> new SteppingPreconditioner(stepped, sector))
+        ? SteppedOrbit.of(orbit, sector).map(stepped -> new SteppingPreconditioner(stepped, sector))
         : Optional.empty();
   }
 

@@ -15,6 +15,7 @@ import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.internal.stability.steady.RightmostEigenvalues;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
@@ -55,10 +56,21 @@ public record Stability(int count, boolean inScheme, double tolerance) {
         .orElse(spectrum);
   }
 
+  /** The leading spanwise modes at one wavenumber. None is neutral, whatever the plane ones are. */
+  public Spectrum spanwise(Solution solution, double wavenumber) {
+    List<Sector> sectors = solution.equations().spanwise(wavenumber);
+    return solution.isOrbit()
+        ? byArnoldi(solution, sectors)
+        : RightmostEigenvalues.frozen(sectors, 0, solution.slices(), wanted());
+  }
+
+  private int wanted() {
+    return count == 0 ? USUAL_COUNT : Math.max(count, LEAST_COUNT);
+  }
+
   private Spectrum modes(Solution solution) {
-    int wanted = count == 0 ? USUAL_COUNT : Math.max(count, LEAST_COUNT);
     if (!solution.isOrbit()) {
-      return RightmostEigenvalues.of(solution, wanted);
+      return RightmostEigenvalues.of(solution, wanted());
     }
     SchemeFamily family = solution.layout().family();
     boolean denseHill = solution.slices().length <= LARGEST_DENSE_HILL;
@@ -70,13 +82,16 @@ public record Stability(int count, boolean inScheme, double tolerance) {
               ? PencilFloquet.hill(solution, trueSpectrum(solution))
               : PencilFloquet.piecewise(solution);
     }
-    ArnoldiFloquet floquet = new ArnoldiFloquet(solution);
+    return flaggedIfUndecided(byArnoldi(solution, solution.equations().sectors()), solution);
+  }
+
+  private Spectrum byArnoldi(Solution orbit, List<Sector> sectors) {
+    ArnoldiFloquet floquet = new ArnoldiFloquet(orbit, sectors);
     double residual = Math.max(1e-10, Math.min(1e-6, RESIDUAL_SHARE * tolerance));
-    Spectrum spectrum =
-        inScheme
-            ? floquet.inScheme(wanted, family == SchemeFamily.FOURIER ? residual / 10 : residual)
-            : floquet.leading(wanted, residual);
-    return flaggedIfUndecided(spectrum, solution);
+    boolean hill = orbit.layout().family() == SchemeFamily.FOURIER;
+    return inScheme
+        ? floquet.inScheme(wanted(), hill ? residual / 10 : residual)
+        : floquet.leading(wanted(), residual);
   }
 
   /** Next to a Hopf point or a fold, the side of 1 on which a multiplier lies may be noise. */

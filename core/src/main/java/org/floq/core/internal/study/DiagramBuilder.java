@@ -15,12 +15,14 @@ import org.floq.core.internal.branch.EndDetector.End;
 import org.floq.core.internal.branch.MultipleSwitch;
 import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.solve.GridTransfer;
+import org.floq.core.internal.stability.SpanwiseStability;
 import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.study.BranchFollower.EventSummary;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Journal;
@@ -41,6 +43,7 @@ public final class DiagramBuilder {
 
   private final Continuation continuation;
   private final Stability stability;
+  private final @Nullable Wavenumbers spanwise;
   private final ContinuationPlan plan;
   private final Journal journal;
   private final Deque<PendingBranch> waiting = new ArrayDeque<>();
@@ -52,10 +55,16 @@ public final class DiagramBuilder {
 
   private record PendingBranch(EventSummary event, int generation) {}
 
+  /** With {@code spanwise}, each branch is examined for those modes too when it has ended. */
   public DiagramBuilder(
-      Continuation continuation, Stability stability, ContinuationPlan plan, Journal journal) {
+      Continuation continuation,
+      Stability stability,
+      @Nullable Wavenumbers spanwise,
+      ContinuationPlan plan,
+      Journal journal) {
     this.continuation = continuation;
     this.stability = stability;
+    this.spanwise = spanwise;
     this.plan = plan;
     this.journal = journal;
   }
@@ -216,9 +225,11 @@ public final class DiagramBuilder {
       end = follower.run(first, origin != null);
 
       ends.add(end);
+      examineSpanwise(branch);
       journal.branchEnded(branch, origin, end.reason());
     } catch (ConvergenceException e) {
       failure = failure == null ? e : failure;
+      examineSpanwise(branch);
       journal.branchEnded(branch, origin, "failed: " + e.getMessage());
     }
     int hopf = 0;
@@ -234,6 +245,18 @@ public final class DiagramBuilder {
       }
     }
     return end == null ? null : end.kind();
+  }
+
+  private void examineSpanwise(int branch) {
+    if (spanwise == null || stability.count() == 0) {
+      return;
+    }
+    try {
+      new SpanwisePass(continuation, new SpanwiseStability(stability, spanwise), plan, journal)
+          .run(branch);
+    } catch (ConvergenceException e) {
+      failure = failure == null ? e : failure;
+    }
   }
 
   /** Whether a plan with generations follows the branch born at such an event. */

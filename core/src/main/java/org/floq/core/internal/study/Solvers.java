@@ -7,9 +7,11 @@ import org.floq.core.internal.solve.ResolutionControl;
 import org.floq.core.internal.solve.ResolutionLimit;
 import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.strategy.SolverStrategy;
+import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.study.SolverSettings;
@@ -37,8 +39,12 @@ public record Solvers(AdaptiveSolver solver, Stability stability) {
         new Stability(settings.multipliers(), inScheme, tolerance));
   }
 
-  /** Refuses a fixed resolution that cannot be served. */
+  /** Refuses a fixed resolution, or spanwise modes, that cannot be served. */
   public static void check(Equations equations, SolverSettings settings) {
+    Wavenumbers spanwise = settings.spanwise();
+    if (spanwise != null && equations.spanwise(spanwise.low()).isEmpty()) {
+      throw new BadInputException("Only a flow on spectral elements has spanwise modes.");
+    }
     SchemeFamily family = settings.family();
     if (family != null && settings.resolution() > 0) {
       long heap = Runtime.getRuntime().maxMemory();

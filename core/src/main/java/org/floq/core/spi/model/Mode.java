@@ -55,6 +55,17 @@ public record Mode(
     return sector.symmetry();
   }
 
+  /** The spanwise wavenumber; 0 for a plane mode. */
+  public double wavenumber() {
+    return sector.wavenumber();
+  }
+
+  /** A spanwise mode as a guess at the one of its class at another wavenumber. */
+  public Mode atWavenumber(double other) {
+    SectorId moved = new SectorId(symmetry(), other);
+    return new Mode(moved, growth, rotation, pair, frequency, neutral, residual, vector, timeError);
+  }
+
   public Mode withGrowth(double other) {
     return new Mode(sector, other, rotation, pair, frequency, neutral, residual, vector, timeError);
   }

@@ -69,8 +69,8 @@ public interface Sector {
   }
 
   /**
-   * df/dx with a fast solver for the {@link #stiffPart}, if the sector has one. All plane sectors
-   * of a system pack its states alike.
+   * df/dx with a fast solver for the {@link #stiffPart}, if the sector has one. All sectors of one
+   * wavenumber pack the states alike.
    */
   default Optional<SplitJacobian> splitJacobian() {
     return Optional.empty();

@@ -14,4 +14,15 @@ public record SectorId(SymmetryClass symmetry, double wavenumber) {
   public static SectorId plane(SymmetryClass symmetry) {
     return new SectorId(symmetry, 0);
   }
+
+  public boolean isSpanwise() {
+    return wavenumber > 0;
+  }
+
+  /**
+   * Whether the solver's own unknowns can move in this class, so that its modes can turn a branch.
+   */
+  public boolean holdsStates() {
+    return !isSpanwise() && symmetry != SymmetryClass.BROKEN;
+  }
 }

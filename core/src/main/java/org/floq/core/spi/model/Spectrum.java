@@ -11,8 +11,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param layout the time scheme in which they were computed
  * @param warning why they are not to be trusted, if so; such a spectrum raises no event
+ * @param scan if these are the spanwise modes at the least stable wavenumber of a range, the growth
+ *     rates that were computed in that range, by rising wavenumber; else empty
  */
-public record Spectrum(List<Mode> modes, TimeLayout layout, @Nullable String warning) {
+public record Spectrum(
+    List<Mode> modes, TimeLayout layout, @Nullable String warning, List<GrowthSample> scan) {
   /** The least error of ln |σ|: that of an orbit at the tightest tolerance, with a margin. */
   private static final double LEAST_ERROR = 1e-9;
 
@@ -21,6 +24,46 @@ public record Spectrum(List<Mode> modes, TimeLayout layout, @Nullable String war
 
   /** The error of an eigenvalue, as a share of the largest one. */
   private static final double ROUNDING = 1e-14;
+
+  /** A spectrum for which no wavenumbers were scanned. */
+  public Spectrum(List<Mode> modes, TimeLayout layout, @Nullable String warning) {
+    this(modes, layout, warning, List.of());
+  }
+
+  public Spectrum withModes(List<Mode> others) {
+    return new Spectrum(others, layout, warning, scan);
+  }
+
+  public Spectrum withWarning(@Nullable String other) {
+    return new Spectrum(modes, layout, other, scan);
+  }
+
+  public Spectrum withScan(List<GrowthSample> other) {
+    return new Spectrum(modes, layout, warning, other);
+  }
+
+  /** The spanwise wavenumber, which all the modes share; 0 for plane ones. */
+  public double wavenumber() {
+    return modes.isEmpty() ? 0 : modes.get(0).wavenumber();
+  }
+
+  public boolean isSpanwise() {
+    return wavenumber() > 0;
+  }
+
+  /** Whether the least stable wavenumber of a scan is its first or its last. */
+  public boolean atEndOfScan() {
+    return !scan.isEmpty()
+        && new Wavenumbers(scan.get(0).wavenumber(), scan.get(scan.size() - 1).wavenumber())
+            .endsAt(wavenumber());
+  }
+
+  /**
+   * Spanwise modes under another wavenumber, so that they can be compared with those found there.
+   */
+  public Spectrum atWavenumber(double other) {
+    return withModes(modes.stream().map(mode -> mode.atWavenumber(other)).toList());
+  }
 
   /** The verdict on a solution with this period; 0 for a steady state. */
   public StabilityVerdict verdict(double period) {

@@ -2,6 +2,7 @@ package org.floq.core.spi.study;
 
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.SpaceRefinement;
+import org.floq.core.spi.model.Wavenumbers;
 
 /**
  * How near to the flow's own a study's results must be.
@@ -14,8 +15,17 @@ public record AccuracyGoal(double accuracy, long memory) {
   /** The bytes of heap that a system on spectral elements needs. */
   public static long memoryNeeded(Equations equations, SolverSettings settings, boolean orbits) {
     SpaceRefinement mesh = equations.refinement().orElseThrow();
-    return MemoryModel.bytes(
-        equations.dimension(), mesh.factorEntries(), mesh.elementEntries(), settings, orbits);
+    double n = equations.dimension();
+    long plane =
+        MemoryModel.bytes(n, mesh.factorEntries(), mesh.elementEntries(), settings, orbits);
+    Wavenumbers spanwise = settings.spanwise();
+    if (spanwise == null) {
+      return plane;
+    }
+    double ratio = equations.spanwise(spanwise.low()).get(0).dimension() / n;
+    return plane
+        + MemoryModel.spanwiseBytes(
+            n, mesh.factorEntries(), mesh.elementEntries(), ratio, settings, orbits);
   }
 
   public boolean fits(Equations equations, SolverSettings settings, boolean orbits) {

@@ -62,8 +62,13 @@ public record Event(
     return bracket == null ? "" : bracket.text();
   }
 
+  /** Whether the critical mode varies along the span, so that no plane branch is born here. */
+  public boolean isSpanwise() {
+    return mode.sector().isSpanwise();
+  }
+
   /** What a sentence calls it, such as "hopf point" or "branch point". */
   public String noun() {
-    return kind.label().replace("-point", "") + " point";
+    return (isSpanwise() ? "spanwise " : "") + kind.label().replace("-point", "") + " point";
   }
 }

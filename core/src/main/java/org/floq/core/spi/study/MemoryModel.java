@@ -56,4 +56,27 @@ public final class MemoryModel {
     double both = Math.max(slices * perSlice + stability, 32 * perSlice);
     return (long) (fixed + steady / 2 + (settings.multipliers() > 0 ? both : slices * perSlice));
   }
+
+  /**
+   * The bytes that spanwise modes need beyond {@link #bytes}.
+   *
+   * @param ratio the unknowns of a spanwise class over those of the state. Matrices and their
+   *     factors grow as its square
+   */
+  public static long spanwiseBytes(
+      double n,
+      double entries,
+      double elementEntries,
+      double ratio,
+      SolverSettings settings,
+      boolean orbits) {
+    if (settings.spanwise() == null || settings.multipliers() == 0) {
+      return 0;
+    }
+    double matrices = ratio * ratio * (BYTES_PER_ELEMENT_ENTRY * elementEntries + 56 * entries);
+    // Two wavenumbers are stepped at a time, or one mode is followed with its complex harmonics.
+    double harmonics = 2 * (2 * USUAL_HARMONICS + 1) * 8.0 * ITERATIONS;
+    double perUnknown = orbits ? Math.max(2 * STEPPING, harmonics) : 2500;
+    return (long) (matrices + perUnknown * ratio * n);
+  }
 }

@@ -1,6 +1,7 @@
 package org.floq.core.spi.study;
 
 import org.floq.core.internal.stability.Stability;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.time.CollocationPoints;
 import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.SchemeFamily;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param multipliers how many leading multipliers or eigenvalues; 0 skips stability
  * @param location the relative error to which orbits' events are located; 0 for the default. An
  *     accuracy sets this, and it is not stored
+ * @param spanwise the wavenumbers of the modes that take the place of the plane ones, if any
  */
 public record SolverSettings(
     @Nullable SchemeFamily family,
@@ -23,7 +25,8 @@ public record SolverSettings(
     PhaseConstraint phase,
     double tolerance,
     int multipliers,
-    double location) {
+    double location,
+    @Nullable Wavenumbers spanwise) {
   public static final SolverSettings DEFAULT =
       new SolverSettings(
           null, 0, CollocationPoints.LAST, PhaseConstraint.INTEGRAL, 0, Stability.USUAL_COUNT);
@@ -36,19 +39,26 @@ public record SolverSettings(
       PhaseConstraint phase,
       double tolerance,
       int multipliers) {
-    this(family, resolution, collocation, phase, tolerance, multipliers, 0);
+    this(family, resolution, collocation, phase, tolerance, multipliers, 0, null);
   }
 
   public SolverSettings withMultipliers(int count) {
-    return new SolverSettings(family, resolution, collocation, phase, tolerance, count, location);
+    return new SolverSettings(
+        family, resolution, collocation, phase, tolerance, count, location, spanwise);
   }
 
   public SolverSettings withTolerance(double other) {
-    return new SolverSettings(family, resolution, collocation, phase, other, multipliers, location);
+    return new SolverSettings(
+        family, resolution, collocation, phase, other, multipliers, location, spanwise);
   }
 
   public SolverSettings withLocation(double other) {
     return new SolverSettings(
-        family, resolution, collocation, phase, tolerance, multipliers, other);
+        family, resolution, collocation, phase, tolerance, multipliers, other, spanwise);
+  }
+
+  public SolverSettings withSpanwise(@Nullable Wavenumbers other) {
+    return new SolverSettings(
+        family, resolution, collocation, phase, tolerance, multipliers, location, other);
   }
 }

@@ -154,8 +154,12 @@ record FlowModel(ModelSource source, CaseDefinition definition, Equations equati
   public long memoryNeeded(SolverSettings settings, boolean orbits) {
     double parts = definition.symmetric() ? 2 : 1;
     double n = Math.max(2, definition.dimension() / parts);
-    return MemoryModel.bytes(
-        n, definition.factorEntries(n), definition.elementEntries() / parts, settings, orbits);
+    double entries = definition.factorEntries(n);
+    double elementEntries = definition.elementEntries() / parts;
+    // A spanwise mode has u and v at each node where the state has only ψ.
+    double ratio = definition.thermal() ? 1.5 : 2;
+    return MemoryModel.bytes(n, entries, elementEntries, settings, orbits)
+        + MemoryModel.spanwiseBytes(n, entries, elementEntries, ratio, settings, orbits);
   }
 
   @Override

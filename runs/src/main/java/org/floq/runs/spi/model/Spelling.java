@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Locale;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.SymmetryClass;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.ContinuationPlan;
 
 /** How constants and exact numbers are spelt in files and messages. */
@@ -43,6 +44,11 @@ public final class Spelling {
   /** A range as the option {@code --range} takes it. */
   public static String range(ContinuationPlan plan) {
     return exact(plan.from()) + ":" + exact(plan.to());
+  }
+
+  /** Wavenumbers as the option {@code --spanwise} takes them. */
+  public static String wavenumbers(Wavenumbers spanwise) {
+    return exact(spanwise.low()) + (spanwise.isRange() ? ":" + exact(spanwise.high()) : "");
   }
 
   /** A Hopf point's number as the option {@code --hopf} takes it. */

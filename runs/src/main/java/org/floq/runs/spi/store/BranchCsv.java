@@ -25,6 +25,9 @@ final class BranchCsv {
     if (onElements) {
       taken.addAll(List.of("degree", "elements", "spaceError"));
     }
+    if (results.isSpanwise()) {
+      taken.addAll(List.of("wavenumber", "plane_verdict"));
+    }
     Set<String> measures = new LinkedHashSet<>();
     results.points().forEach(point -> measures.addAll(point.measures().keySet()));
     Predicate<PointSummary> examined = p -> p.spectrum() != null;
@@ -49,14 +52,21 @@ final class BranchCsv {
           .column(
               "spaceError", PointSummary::onElements, p -> number(p.requireMesh().spaceError()));
     }
-    return table
+    table
         .column("file", PointSummary::file)
-        .column("verdict", examined, p -> Spelling.of(p.verdict()))
-        .csv();
+        .column("verdict", examined, p -> Spelling.of(p.verdict()));
+    if (results.isSpanwise()) {
+      table
+          .column("wavenumber", PointSummary::isSpanwise, p -> number(p.wavenumber()))
+          .column(
+              "plane_verdict",
+              p -> p.inPlane().map(plane -> Spelling.of(plane.verdict())).orElse(""));
+    }
+    return table.csv();
   }
 
   /** A user's name that another column has taken gains underscores until it is its own. */
-  private static String heading(String name, Set<String> taken) {
+  static String heading(String name, Set<String> taken) {
     return taken.add(name) ? Csv.text(name) : heading(name + "_", taken);
   }
 

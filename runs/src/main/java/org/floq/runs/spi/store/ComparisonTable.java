@@ -27,7 +27,8 @@ public final class ComparisonTable {
       double converged,
       double uncertainty,
       double frequency,
-      String symmetry) {}
+      String symmetry,
+      double wavenumber) {}
 
   private ComparisonTable(Results results, EventComparison comparison, String parameter) {
     this.results = results;
@@ -64,6 +65,7 @@ public final class ComparisonTable {
         .column("run's error", row -> row.finding() == Finding.CONFIRMED, ComparisonTable::error)
         .column("frequency", row -> shown(row.frequency(), 6))
         .column("symmetry", Row::symmetry)
+        .column("wavenumber", row -> row.wavenumber() > 0, row -> shown(row.wavenumber(), 5))
         .column("finding", row -> Spelling.of(row.finding()));
   }
 
@@ -118,7 +120,8 @@ public final class ComparisonTable {
           flow.value(),
           flow.uncertainty(),
           flow.frequency(),
-          flow.symmetry());
+          flow.symmetry(),
+          flow.wavenumber());
     }
     Event event = own.orElseThrow().requireEvent();
     return new Row(
@@ -129,7 +132,8 @@ public final class ComparisonTable {
         Double.NaN,
         Double.NaN,
         event.period() > 0 ? event.mode().frequency() : Double.NaN,
-        Spelling.symmetry(event.mode()));
+        Spelling.symmetry(event.mode()),
+        event.mode().wavenumber());
   }
 
   private static String error(Row row) {

@@ -32,6 +32,11 @@ public record ConvergedEvent(JsonObject json) {
     return json.has("frequency") ? json.get("frequency").getAsDouble() : Double.NaN;
   }
 
+  /** NaN for a plane event. */
+  public double wavenumber() {
+    return json.has("wavenumber") ? json.get("wavenumber").getAsDouble() : Double.NaN;
+  }
+
   /** The critical mode's symmetry class, or nothing if the flow has no symmetry. */
   public String symmetry() {
     return json.has("symmetry") ? json.get("symmetry").getAsString() : "";

@@ -32,11 +32,14 @@ final class EventCsv {
     for (int degree : results.eventDegrees()) {
       table.column("value_" + degree, p -> p.valueAtDegree(degree).map(Csv::number).orElse(""));
     }
-    return table
+    table
         .column("file", PointSummary::file)
         .column("bracketLow", EventCsv::bracketed, p -> Csv.number(bracket(p).low()))
-        .column("bracketHigh", EventCsv::bracketed, p -> Csv.number(bracket(p).high()))
-        .csv();
+        .column("bracketHigh", EventCsv::bracketed, p -> Csv.number(bracket(p).high()));
+    if (results.isSpanwise()) {
+      table.column("wavenumber", PointSummary::isSpanwise, p -> Csv.number(p.wavenumber()));
+    }
+    return table.csv();
   }
 
   private static boolean bracketed(PointSummary event) {

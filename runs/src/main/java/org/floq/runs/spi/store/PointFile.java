@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.model.GrowthSample;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.SectorId;
@@ -120,9 +121,10 @@ public final class PointFile implements AutoCloseable {
         number(root, "residual"),
         number(root, "truncation"),
         numbers("measures"),
-        spectrum(null),
+        spectrum("stability", null),
         event(null),
-        mesh());
+        mesh(),
+        spectrum("plane_stability", null));
   }
 
   /**
@@ -144,14 +146,17 @@ public final class PointFile implements AutoCloseable {
               new Winding((double[]) data(angles, "turn"), (int[]) data(angles, "turns")));
     }
     double[] slices = restrict((double[][]) data(root, "state"), equations.stateSector(), 0);
+    Spectrum reported = spectrum("stability", equations);
+    Spectrum plane = spectrum("plane_stability", equations);
     return new Point(
-        summary.id(),
-        new Solution(equations, summary.layout(), summary.period(), slices, summary.residual()),
-        summary.truncation(),
-        summary.measures(),
-        spectrum(equations),
-        tangent(equations),
-        event(equations));
+            summary.id(),
+            new Solution(equations, summary.layout(), summary.period(), slices, summary.residual()),
+            summary.truncation(),
+            summary.measures(),
+            plane == null ? reported : plane,
+            tangent(equations),
+            event(equations))
+        .withSpanwise(plane == null ? null : reported);
   }
 
   @Override
@@ -182,13 +187,18 @@ public final class PointFile implements AutoCloseable {
     return new BranchTangent(tangent, number(group, "step"));
   }
 
-  private @Nullable Spectrum spectrum(@Nullable Equations equations) {
-    if (!(root.getChildren().get("stability") instanceof Group group)) {
+  private @Nullable Spectrum spectrum(String name, @Nullable Equations equations) {
+    if (!(root.getChildren().get(name) instanceof Group group)) {
       return null;
     }
     boolean warned = group.getAttributes().containsKey("warning");
     String warning = warned ? (String) attribute(group, "warning") : null;
-    return new Spectrum(modes(group, equations), layout(group), warning);
+    double[][] rows = has(group, "scan") ? (double[][]) data(group, "scan") : new double[0][];
+    List<GrowthSample> scan =
+        Arrays.stream(rows)
+            .map(row -> new GrowthSample(row[0], row[1], row[2], row[3] != 0))
+            .toList();
+    return new Spectrum(modes(group, equations), layout(group), warning, scan);
   }
 
   private @Nullable Event event(@Nullable Equations equations) {
@@ -242,12 +252,16 @@ public final class PointFile implements AutoCloseable {
             : new double[residual.length];
     int[] pair = (int[]) data(group, "pair");
     int[] neutral = (int[]) data(group, "neutral");
+    double[] wavenumber =
+        has(group, "wavenumber")
+            ? (double[]) data(group, "wavenumber")
+            : new double[residual.length];
     String[] labels = (String[]) data(group, "symmetry");
     double[][][] vectors =
         equations != null && has(group, "modes") ? (double[][][]) data(group, "modes") : null;
     List<Mode> modes = new ArrayList<>();
     for (int k = 0; k < exponent.length; k++) {
-      SectorId sector = SectorId.plane(Spelling.parse(SymmetryClass.class, labels[k]));
+      SectorId sector = new SectorId(Spelling.parse(SymmetryClass.class, labels[k]), wavenumber[k]);
       double[] vector =
           equations == null || vectors == null
               ? new double[0]

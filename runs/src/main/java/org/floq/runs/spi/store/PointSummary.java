@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.floq.core.spi.model.GrowthSample;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time how far a {@link PointKind#STATE} has been integrated; else 0
  * @param mesh null unless the point is on spectral elements
+ * @param plane the plane modes of a point of a branch whose {@code spectrum} is a spanwise one
  */
 public record PointSummary(
     PointId id,
@@ -34,8 +36,39 @@ public record PointSummary(
     Map<String, Double> measures,
     @Nullable Spectrum spectrum,
     @Nullable Event event,
-    @Nullable PointMesh mesh) {
+    @Nullable PointMesh mesh,
+    @Nullable Spectrum plane) {
   private static final double[] NO_VECTOR = {};
+
+  /** A summary with one spectrum at the most. */
+  public PointSummary(
+      PointId id,
+      PointKind kind,
+      Map<String, Double> parameters,
+      TimeLayout layout,
+      double period,
+      double time,
+      double residual,
+      double truncation,
+      Map<String, Double> measures,
+      @Nullable Spectrum spectrum,
+      @Nullable Event event,
+      @Nullable PointMesh mesh) {
+    this(
+        id,
+        kind,
+        parameters,
+        layout,
+        period,
+        time,
+        residual,
+        truncation,
+        measures,
+        spectrum,
+        event,
+        mesh,
+        null);
+  }
 
   /** The summary of a steady state or an orbit. */
   public static PointSummary of(Point point) {
@@ -44,7 +77,8 @@ public record PointSummary(
 
   public static PointSummary of(Point point, PointKind kind, double time) {
     Solution solution = point.solution();
-    Spectrum spectrum = point.spectrum();
+    Spectrum spectrum = point.reported();
+    Spectrum plane = point.spanwise() == null ? null : point.spectrum();
     Event event = point.event();
     return new PointSummary(
         point.id(),
@@ -58,10 +92,20 @@ public record PointSummary(
         point.measures(),
         spectrum == null ? null : withoutVectors(spectrum),
         event == null ? null : withoutVectors(event),
-        PointMesh.of(point));
+        PointMesh.of(point),
+        plane == null ? null : withoutVectors(plane));
   }
 
   PointSummary withoutSpectrum() {
+    return withOnly(null);
+  }
+
+  /** This point with its plane modes as its spectrum, if it has those beside spanwise ones. */
+  public Optional<PointSummary> inPlane() {
+    return plane == null ? Optional.empty() : Optional.of(withOnly(plane));
+  }
+
+  private PointSummary withOnly(@Nullable Spectrum other) {
     return new PointSummary(
         id,
         kind,
@@ -72,9 +116,32 @@ public record PointSummary(
         residual,
         truncation,
         measures,
-        null,
+        other,
         event,
         mesh);
+  }
+
+  /**
+   * The wavenumber of the critical mode, or else of the spectrum; 0 if that is plane or missing.
+   */
+  public double wavenumber() {
+    return event != null ? event.mode().wavenumber() : spectrum == null ? 0 : spectrum.wavenumber();
+  }
+
+  public boolean isSpanwise() {
+    return wavenumber() > 0;
+  }
+
+  /** The growth rates against the wavenumber; none unless a range has been scanned. */
+  public List<GrowthSample> scan() {
+    return spectrum == null ? List.of() : spectrum.scan();
+  }
+
+  /**
+   * Whether the spectrum is at an end of a range of wavenumbers, beyond which growth may be faster.
+   */
+  public boolean atEndOfScan() {
+    return spectrum != null && spectrum.atEndOfScan();
   }
 
   /** The event of a point that is known to be one. */
@@ -153,7 +220,7 @@ public record PointSummary(
 
   private static Spectrum withoutVectors(Spectrum spectrum) {
     List<Mode> modes = spectrum.modes().stream().map(mode -> mode.withVector(NO_VECTOR)).toList();
-    return new Spectrum(modes, spectrum.layout(), spectrum.warning());
+    return spectrum.withModes(modes);
   }
 
   private static Event withoutVectors(Event e) {

@@ -21,6 +21,7 @@ import org.floq.core.spi.study.Point;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the points of a run as HDF5 files that stand alone, in the layout of docs/run-folder.md.
@@ -94,15 +95,9 @@ final class PointWriter {
       group.putAttribute("parameter", tangent[tangent.length - 1]);
       group.putAttribute("step", heading.step());
     }
-    Spectrum spectrum = point.spectrum();
-    if (spectrum != null) {
-      WritableGroup group = root.putGroup("stability");
-      putLayout(group, spectrum.layout());
-      if (spectrum.warning() != null) {
-        group.putAttribute("warning", spectrum.warning());
-      }
-      putModes(group, spectrum.modes(), equations);
-    }
+    putSpectrum(root, "stability", point.reported(), equations);
+    putSpectrum(
+        root, "plane_stability", point.spanwise() == null ? null : point.spectrum(), equations);
     Event event = point.event();
     if (event != null) {
       WritableGroup group = root.putGroup("event");
@@ -122,6 +117,26 @@ final class PointWriter {
       if (event.history() != null) {
         putHistory(group.putGroup("degrees"), event.history());
       }
+    }
+  }
+
+  private static void putSpectrum(
+      WritableGroup root, String name, @Nullable Spectrum spectrum, Equations equations) {
+    if (spectrum == null) {
+      return;
+    }
+    WritableGroup group = root.putGroup(name);
+    putLayout(group, spectrum.layout());
+    if (spectrum.warning() != null) {
+      group.putAttribute("warning", spectrum.warning());
+    }
+    putModes(group, spectrum.modes(), equations);
+    if (!spectrum.scan().isEmpty()) {
+      group.putDataset(
+          "scan",
+          spectrum.scan().stream()
+              .map(s -> new double[] {s.wavenumber(), s.growth(), s.frequency(), s.peak() ? 1 : 0})
+              .toArray(double[][]::new));
     }
   }
 
@@ -169,6 +184,9 @@ final class PointWriter {
     group.putDataset("neutral", modes.stream().mapToInt(m -> m.neutral() ? 1 : 0).toArray());
     group.putDataset(
         "symmetry", modes.stream().map(m -> Spelling.of(m.symmetry())).toArray(String[]::new));
+    if (modes.get(0).sector().isSpanwise()) {
+      group.putDataset("wavenumber", modes.stream().mapToDouble(Mode::wavenumber).toArray());
+    }
     double[][][] vectors = new double[modes.size()][][];
     for (int k = 0; k < vectors.length; k++) {
       double[] vector = modes.get(k).vector();

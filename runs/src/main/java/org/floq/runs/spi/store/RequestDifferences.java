@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.SchemeFamily;
@@ -66,6 +67,10 @@ final class RequestDifferences {
     options.put("--collocation", Spelling.of(settings.collocation()));
     options.put("--phase", Spelling.of(settings.phase()));
     options.put("--tolerance", orAutomatic(settings.tolerance()));
+    Wavenumbers spanwise = settings.spanwise();
+    if (spanwise != null) {
+      options.put("--spanwise", Spelling.wavenumbers(spanwise));
+    }
     ContinuationPlan plan = request.plan();
     if (plan != null) {
       options.put("--vary", plan.parameter());

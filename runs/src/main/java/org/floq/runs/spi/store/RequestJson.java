@@ -2,9 +2,11 @@ package org.floq.runs.spi.store;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.time.CollocationPoints;
@@ -71,25 +73,33 @@ final class RequestJson {
   }
 
   private static Json write(SolverSettings settings) {
+    Wavenumbers spanwise = settings.spanwise();
     return new Json()
         .put("scheme", settings.family())
         .put("resolution", settings.resolution())
         .put("collocation", settings.collocation())
         .put("phase", settings.phase())
         .put("tolerance", settings.tolerance())
-        .put("multipliers", settings.multipliers());
+        .put("multipliers", settings.multipliers())
+        .put("spanwise", spanwise == null ? null : List.of(spanwise.low(), spanwise.high()));
   }
 
   private static SolverSettings settings(JsonObject json) {
     return new SolverSettings(
-        json.has("scheme")
-            ? Spelling.parse(SchemeFamily.class, json.get("scheme").getAsString())
-            : null,
-        json.get("resolution").getAsInt(),
-        Spelling.parse(CollocationPoints.class, json.get("collocation").getAsString()),
-        Spelling.parse(PhaseConstraint.class, json.get("phase").getAsString()),
-        json.get("tolerance").getAsDouble(),
-        json.get("multipliers").getAsInt());
+            json.has("scheme")
+                ? Spelling.parse(SchemeFamily.class, json.get("scheme").getAsString())
+                : null,
+            json.get("resolution").getAsInt(),
+            Spelling.parse(CollocationPoints.class, json.get("collocation").getAsString()),
+            Spelling.parse(PhaseConstraint.class, json.get("phase").getAsString()),
+            json.get("tolerance").getAsDouble(),
+            json.get("multipliers").getAsInt())
+        .withSpanwise(json.has("spanwise") ? wavenumbers(json.get("spanwise")) : null);
+  }
+
+  private static Wavenumbers wavenumbers(JsonElement json) {
+    List<Double> ends = Json.list(json, JsonElement::getAsDouble);
+    return new Wavenumbers(ends.get(0), ends.get(1));
   }
 
   private static Json write(ContinuationPlan plan) {

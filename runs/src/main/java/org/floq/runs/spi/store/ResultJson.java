@@ -66,19 +66,28 @@ public final class ResultJson {
     putMesh(json, point)
         .put("measures", new Json().putAll(point.measures()))
         .putIf(results.stored(), "file", point.file());
-    Spectrum spectrum = point.spectrum();
-    if (spectrum != null) {
-      List<Json> values =
-          point.leading(results.multipliers()).stream()
-              .map(value -> point.isOrbit() ? multiplier(value) : eigenvalue(value))
-              .toList();
-      json.put("verdict", point.verdict())
-          .put("stable", point.verdict() == StabilityVerdict.STABLE)
-          .put("unstable", point.unstable())
-          .put("warning", spectrum.warning())
-          .put(point.isOrbit() ? "multipliers" : "eigenvalues", values);
-    }
+    putStability(json, point, results);
+    point.inPlane().ifPresent(plane -> json.put("plane", putStability(new Json(), plane, results)));
     return json;
+  }
+
+  private static Json putStability(Json json, PointSummary point, Results results) {
+    Spectrum spectrum = point.spectrum();
+    if (spectrum == null) {
+      return json;
+    }
+    List<Json> values =
+        point.leading(results.multipliers()).stream()
+            .map(value -> point.isOrbit() ? multiplier(value) : eigenvalue(value))
+            .toList();
+    return json.putIf(spectrum.isSpanwise(), "perturbations", "spanwise")
+        .put("wavenumber", wavenumber(spectrum.wavenumber()))
+        .putIf(!spectrum.scan().isEmpty(), "wavenumberAtEnd", spectrum.atEndOfScan())
+        .put("verdict", point.verdict())
+        .put("stable", point.verdict() == StabilityVerdict.STABLE)
+        .put("unstable", point.unstable())
+        .put("warning", spectrum.warning())
+        .put(point.isOrbit() ? "multipliers" : "eigenvalues", values);
   }
 
   private static Json putMesh(Json json, PointSummary point) {
@@ -93,6 +102,7 @@ public final class ResultJson {
   private static Json eigenvalue(ListedEigenvalue value) {
     return complex(value.mode().growth(), value.rotation())
         .put("symmetry", symmetry(value.mode()))
+        .put("wavenumber", wavenumber(value.mode().wavenumber()))
         .put("residual", value.mode().residual());
   }
 
@@ -104,6 +114,7 @@ public final class ResultJson {
         .put("frequency", mode.frequency())
         .put("neutral", mode.neutral())
         .put("symmetry", symmetry(mode))
+        .put("wavenumber", wavenumber(mode.wavenumber()))
         .put("residual", mode.residual())
         .putIf(mode.timeError() > 0, "time_error", mode.timeError());
   }
@@ -125,6 +136,7 @@ public final class ResultJson {
             .putIf(event.period() > 0, "period", event.period())
             .putIf(event.period() > 0, "frequency", event.mode().frequency())
             .put("symmetry", symmetry(event.mode()))
+            .put("wavenumber", wavenumber(event.mode().wavenumber()))
             .put("residual", point.residual());
     Optional.ofNullable(results.comparison())
         .flatMap(comparison -> comparison.of(point.id()))
@@ -177,5 +189,9 @@ public final class ResultJson {
 
   private static @Nullable SymmetryClass symmetry(Mode mode) {
     return mode.symmetry() == SymmetryClass.NONE ? null : mode.symmetry();
+  }
+
+  private static @Nullable Double wavenumber(double wavenumber) {
+    return wavenumber > 0 ? wavenumber : null;
   }
 }

@@ -1,9 +1,11 @@
 package org.floq.runs.spi.store;
 
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.floq.core.spi.study.DegreeValue;
+import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.PointId;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,11 @@ public record Results(
 
   /** The version of result.json, and of the stored files of any run without spectral elements. */
   public static final int FORMAT = 1;
+
+  /** Puts each step's spanwise events in their places among its plane ones. */
+  public Results {
+    summaries = interleaved(summaries);
+  }
 
   /** Results that have not been compared with the flow's own. */
   public Results(
@@ -84,6 +91,11 @@ public record Results(
     return summaries.stream().filter(summary -> summary.event() != null).toList();
   }
 
+  /** Whether any point or event has spanwise modes. */
+  public boolean isSpanwise() {
+    return summaries.stream().anyMatch(PointSummary::isSpanwise);
+  }
+
   /** The text of branch.csv, with a column for each of these parameters. */
   public String branchCsv(List<String> parameters) {
     return BranchCsv.text(this, parameters);
@@ -97,5 +109,31 @@ public record Results(
         .distinct()
         .sorted()
         .toList();
+  }
+
+  /** Spanwise events are numbered last, so each moves back past the plane ones that it precedes. */
+  private static List<PointSummary> interleaved(List<PointSummary> byId) {
+    List<PointSummary> ordered = new ArrayList<>(byId.size());
+    PointSummary origin = null;
+    for (PointSummary next : byId) {
+      int place = ordered.size();
+      Event event = next.event();
+      if (event == null) {
+        origin = next;
+      } else if (event.isSpanwise() && origin != null) {
+        double from = origin.parameter(event.parameter());
+        while (isPlaneBeyond(ordered.get(place - 1).event(), event, from)) {
+          place--;
+        }
+      }
+      ordered.add(place, next);
+    }
+    return ordered;
+  }
+
+  private static boolean isPlaneBeyond(@Nullable Event other, Event event, double from) {
+    return other != null
+        && !other.isSpanwise()
+        && Math.abs(other.value() - from) > Math.abs(event.value() - from);
   }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.runs.spi.model.Model;
@@ -219,6 +220,10 @@ public final class RunWriter extends ResultCollector {
               : request.variedParameters();
       AtomicFile.update(path.resolve(RunFolder.RESULT), ResultJson.text(results));
       AtomicFile.update(path.resolve(RunFolder.TABLE), results.branchCsv(columns));
+      Wavenumbers spanwise = request.settings().spanwise();
+      if (spanwise != null && spanwise.isRange()) {
+        AtomicFile.update(path.resolve(RunFolder.GROWTH_TABLE), GrowthCsv.text(results, columns));
+      }
       boolean onElements =
           model.elements().isPresent()
               || results.summaries().stream().anyMatch(PointSummary::onElements);

@@ -100,7 +100,8 @@ class SteppingFloquetTest {
   }
 
   private static SteppingFloquet floquet(Solution orbit) {
-    return new SteppingFloquet(SteppedOrbit.of(orbit).orElseThrow(), COUNT, 1e-6);
+    return new SteppingFloquet(
+        SteppedOrbit.of(orbit).orElseThrow(), orbit.equations().sectors(), COUNT, 1e-6);
   }
 
   private static Solution randomOrbit(long seed) {

@@ -73,20 +73,30 @@ public final class ArnoldiFloquet {
   private static final double GUIDE_TRUNCATION = 3e-3;
 
   private final Solution orbit;
+  private final List<Sector> sectors;
   private final DoubleFunction<double[]> path;
   private final TimeElement element = TimeElement.radau(DEGREE);
 
+  /** For the plane modes. */
   public ArnoldiFloquet(Solution orbit) {
+    this(orbit, orbit.equations().sectors());
+  }
+
+  /** For the modes of these sectors, which have one wavenumber. */
+  public ArnoldiFloquet(Solution orbit, List<Sector> sectors) {
     this.orbit = orbit;
+    this.sectors = sectors;
     path = Resampling.smooth(orbit);
   }
 
   /** The leading multipliers, by the cheapest method that decides on which side of 1 they lie. */
   public Spectrum leading(int count, double tolerance) {
-    return SteppedOrbit.of(orbit)
+    return SteppedOrbit.of(orbit, sectors.get(0))
         .filter(stepped -> tolerance >= SteppingFloquet.TIGHTEST)
         .flatMap(
-            stepped -> byStepping(new SteppingFloquet(stepped, count, tolerance), count, tolerance))
+            stepped ->
+                byStepping(
+                    new SteppingFloquet(stepped, sectors, count, tolerance), count, tolerance))
         .orElseGet(() -> byCollocation(count, tolerance));
   }
 
@@ -114,12 +124,12 @@ public final class ArnoldiFloquet {
   Spectrum byCollocation(int count, double tolerance) {
     double period = orbit.period();
     FastInstability fast =
-        FastInstability.along(orbit, path, MOST_SEEN * intervals() / period).orElse(null);
+        FastInstability.along(orbit, sectors, path, MOST_SEEN * intervals() / period).orElse(null);
     if (fast == null) {
       return byCollocation(count, tolerance, intervals(), MOST_REFINEMENTS);
     }
     double needed = Math.ceil(fast.rate() * period / MOST_TURN);
-    if (needed <= Math.min(MOST_INTERVALS, MOST_STORED / orbit.equations().dimension())
+    if (needed <= Math.min(MOST_INTERVALS, MOST_STORED / sectors.get(0).dimension())
         && fast.growth() * period <= MOST_GROWTH) {
       return byCollocation(count, tolerance, (int) needed, MOST_REFINEMENTS);
     }
@@ -133,7 +143,7 @@ public final class ArnoldiFloquet {
     double allowed = Math.max(NEUTRAL_SLACK * tolerance, 0.1 * ResolutionControl.error(orbit));
     for (int round = 0; ; round++) {
       List<Mode> modes = new ArrayList<>();
-      for (Sector sector : orbit.equations().sectors()) {
+      for (Sector sector : sectors) {
         CollocationPropagator propagator =
             new CollocationPropagator(orbit, path, sector, element, intervals);
         modes.addAll(downToTheCircle(propagator, count, tolerance, modes));
@@ -191,7 +201,7 @@ public final class ArnoldiFloquet {
   public Spectrum inScheme(int count, double tolerance) {
     List<Mode> guides = guides(count);
     List<Mode> modes = new ArrayList<>();
-    for (Sector sector : orbit.equations().sectors()) {
+    for (Sector sector : sectors) {
       List<Mode> own = guides.stream().filter(mode -> mode.sector().equals(sector.id())).toList();
       if (own.isEmpty()) {
         continue;
@@ -217,7 +227,7 @@ public final class ArnoldiFloquet {
       return spectrum.modes();
     }
     Solution resolved = AdaptiveSolver.resolved(orbit, GUIDE_TRUNCATION);
-    return new ArnoldiFloquet(resolved).leading(count, GUIDE_TOLERANCE).modes();
+    return new ArnoldiFloquet(resolved, sectors).leading(count, GUIDE_TOLERANCE).modes();
   }
 
   /** The modes of the orbit's own piecewise scheme that continue known ones. */
@@ -296,7 +306,8 @@ public final class ArnoldiFloquet {
     Lazy<CollocationPropagator> collocation =
         new Lazy<>(() -> new CollocationPropagator(orbit, path, sector, element, intervals()));
     Optional<SteppingPropagator> stepping =
-        SteppedOrbit.of(orbit).flatMap(stepped -> SteppingPropagator.stable(stepped, sector));
+        SteppedOrbit.of(orbit, sector)
+            .flatMap(stepped -> SteppingPropagator.stable(stepped, sector));
     return start ->
         stepping
             .flatMap(steps -> steps.history(start))

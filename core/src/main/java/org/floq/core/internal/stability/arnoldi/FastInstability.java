@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.floq.core.internal.stability.steady.RightmostEigenvalues;
-import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.krylov.ConvergenceException;
 
@@ -23,11 +23,11 @@ record FastInstability(double rate, double growth) {
 
   /** The instability, if the Jacobian has one faster than a given rate at every sampled phase. */
   static Optional<FastInstability> along(
-      Solution orbit, DoubleFunction<double[]> path, double resolvedRate) {
+      Solution orbit, List<Sector> sectors, DoubleFunction<double[]> path, double resolvedRate) {
     double rate = Double.POSITIVE_INFINITY;
     double growth = Double.POSITIVE_INFINITY;
     for (double phase : PHASES) {
-      List<Mode> growing = growing(orbit.equations(), phase * orbit.period(), path.apply(phase));
+      List<Mode> growing = growing(sectors, phase * orbit.period(), path.apply(phase));
       rate =
           Math.min(
               rate,
@@ -52,9 +52,9 @@ record FastInstability(double rate, double growth) {
   }
 
   /** A search that fails is no evidence of an instability, and must not cost the multipliers. */
-  private static List<Mode> growing(Equations equations, double time, double[] state) {
+  private static List<Mode> growing(List<Sector> sectors, double time, double[] state) {
     try {
-      return RightmostEigenvalues.frozen(equations, time, state, 1).growing(0);
+      return RightmostEigenvalues.frozen(sectors, time, state, 1).growing(0);
     } catch (ConvergenceException unknown) {
       return List.of();
     }

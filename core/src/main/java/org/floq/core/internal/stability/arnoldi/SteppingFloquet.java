@@ -71,12 +71,12 @@ final class SteppingFloquet {
   /** The iteration in one sector. */
   private record SectorIteration(SteppingPropagator propagator, MonodromyArnoldi arnoldi) {}
 
-  SteppingFloquet(SteppedOrbit stepped, int count, double tolerance) {
+  SteppingFloquet(SteppedOrbit stepped, List<Sector> sectors, int count, double tolerance) {
     this.stepped = stepped;
     this.count = count;
     this.tolerance = tolerance;
     orbit = stepped.orbit();
-    sectors = orbit.equations().sectors();
+    this.sectors = sectors;
   }
 
   /** The modes of all sectors that are unstable or among the leading ones. */
@@ -185,7 +185,8 @@ final class SteppingFloquet {
   private SectorIteration iterate(SteppingPropagator propagator, double[] start, int wanted) {
     double residual = RESIDUAL_SLACK * tolerance;
     MonodromyArnoldi arnoldi = new MonodromyArnoldi(propagator, residual, tolerance, false);
-    if (propagator.sector() == sectors.get(0)) {
+    // Spanwise classes may be iterated beside those of another wavenumber.
+    if (propagator.sector() == sectors.get(0) && !propagator.sector().id().isSpanwise()) {
       arnoldi.findLeading(start, wanted, List.of());
     } else {
       arnoldi.findLeadingBeside(start, wanted);

@@ -68,9 +68,10 @@ public final class NeutralMode {
     return marked;
   }
 
-  /** Whether an orbit must have a neutral mode that these lack. */
+  /** Whether an orbit must have a neutral mode that these lack. Spanwise classes have none. */
   public static boolean missing(Solution orbit, List<Mode> modes) {
-    return !orbit.equations().forced() && modes.stream().noneMatch(Mode::neutral);
+    return !orbit.equations().forced()
+        && modes.stream().noneMatch(mode -> mode.neutral() || mode.sector().isSpanwise());
   }
 
   private Optional<Mode> among(List<Mode> modes) {

@@ -1,7 +1,6 @@
 package org.floq.core.internal.stability.steady;
 
 import java.util.List;
-import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
@@ -23,14 +22,14 @@ public final class RightmostEigenvalues {
    * pair counts two. For a small system, all finite ones.
    */
   public static Spectrum of(Solution steady, int count) {
-    return frozen(steady.equations(), 0, steady.slices(), count);
+    return frozen(steady.equations().sectors(), 0, steady.slices(), count);
   }
 
-  /** The same for the Jacobian at any time and state. */
-  public static Spectrum frozen(Equations equations, double time, double[] state, int count) {
+  /** The same in some sectors, for the Jacobian at any time and state. */
+  public static Spectrum frozen(List<Sector> classes, double time, double[] state, int count) {
     List<SteadyPencil> sectors =
-        equations.sectors().stream().map(sector -> new SteadyPencil(sector, time, state)).toList();
-    if (equations.dimension() > LARGEST_DENSE) {
+        classes.stream().map(sector -> new SteadyPencil(sector, time, state)).toList();
+    if (state.length > LARGEST_DENSE) {
       return new ShiftInvertSearch(sectors, Math.max(1, count)).spectrum();
     }
     List<Mode> modes =
