@@ -27,6 +27,9 @@ public record ElementKeys(int nx, int ny, Optional<Stretching> stretching, doubl
   /** The accuracy of a case that says nothing about its grid. */
   static final double USUAL_ACCURACY = 1e-3;
 
+  /** Thinner elements would cost more digits in rounding than they gain. */
+  private static final int MOST_LAYERS = 5;
+
   static ElementKeys automatic(double accuracy) {
     return new ElementKeys(0, 0, Optional.empty(), accuracy);
   }
@@ -52,8 +55,12 @@ public record ElementKeys(int nx, int ny, Optional<Stretching> stretching, doubl
     double diffusion =
         Math.min(coefficients.viscosity(), thermal ? coefficients.diffusivity() : Double.MAX_VALUE);
     DomainMesh mesh = new DomainMesh(domain, diffusion, speed > 0 ? speed : 1);
-    // A layer gains about 0.7 digits at a corner that juts into the flow.
-    int layers = accuracy > 0 ? (int) Math.max(1, Math.round(-Math.log10(accuracy) - 2)) : 1;
+    // A layer gains about 0.7 digits at a singular corner.
+    int layers =
+        accuracy > 0
+            ? (int)
+                Math.max(1, Math.min(MOST_LAYERS, Math.ceil((-Math.log10(accuracy) - 1.7) / 0.7)))
+            : 1;
     return new SpectralElements(
         degree,
         edges(flow.x(), domain.x(), parameters, nx, () -> mesh.edges(true, layers, nx)),

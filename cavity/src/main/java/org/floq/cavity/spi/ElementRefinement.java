@@ -17,6 +17,7 @@ import org.floq.krylov.spi.Vectors;
 import org.floq.sem2d.spi.FieldSample;
 import org.floq.sem2d.spi.MeshAdaptation;
 import org.floq.sem2d.spi.MeshSplitting;
+import org.floq.sem2d.spi.SingularLines;
 import org.floq.sem2d.spi.SpectralElements;
 
 /** Other meshes for a flow on spectral elements. */
@@ -67,6 +68,17 @@ record ElementRefinement(FlowEquations equations, SpectralElements mesh)
     SpectralElements fitted =
         new MeshAdaptation(mesh, equations.flow().problem()).fitted(samples, layers);
     return equations.on(fitted);
+  }
+
+  @Override
+  public boolean cornered() {
+    return equations
+        .flow()
+        .problem()
+        .general()
+        .map(SingularLines::new)
+        .filter(SingularLines::any)
+        .isPresent();
   }
 
   @Override

@@ -336,7 +336,12 @@ final class GeneralReader {
     return value.isNumber()
         ? CaseLimits.show(value.number())
         : '"'
-            + value.content().toString().replaceAll("[\\s\\u00a0]", "").toLowerCase(Locale.ROOT)
+            + value
+                .content()
+                .toString()
+                .replaceAll("[\\s\\u00a0]", "")
+                .replace('\u2212', '-')
+                .toLowerCase(Locale.ROOT)
             + '"';
   }
 }

@@ -23,7 +23,7 @@ public final class Cases {
     return flow.discretise().approximate(sampler(psi), sampler(theta));
   }
 
-  private static DiscreteFlow.Sampler sampler(DoubleBinaryOperator function) {
+  static DiscreteFlow.Sampler sampler(DoubleBinaryOperator function) {
     return (x, y) ->
         IntStream.range(0, x.length * y.length)
             .mapToDouble(k -> function.applyAsDouble(x[k % x.length], y[k / x.length]))

@@ -20,10 +20,17 @@ final class FieldPanels {
   private final double[] y;
   private final double aspect;
 
-  FieldPanels(Fields fields) {
+  private final List<double[]> blocks;
+
+  /** Each block is {left, right, bottom, top}. */
+  FieldPanels(Fields fields, List<double[]> blocks) {
+    this.blocks = blocks;
     x = fields.x();
     y = fields.y();
-    aspect = Math.max(1 / MOST_SLENDER, Math.min(MOST_SLENDER, y[y.length - 1] / x[x.length - 1]));
+    aspect =
+        Math.max(
+            1 / MOST_SLENDER,
+            Math.min(MOST_SLENDER, (y[y.length - 1] - y[0]) / (x[x.length - 1] - x[0])));
   }
 
   /** Colours that run from the least value to the greatest. */
@@ -65,10 +72,11 @@ final class FieldPanels {
   /** Filled contours, for a figure of this many panels. */
   Panel panel(String title, double[] values, ColourScale colours, int count) {
     double width = wide() ? 640 : Math.min(count > 2 ? 880.0 / count - 30 : 330, 520 / aspect);
-    AxisScale xAxis = AxisScale.between(StyledText.symbol("x"), 0, x[x.length - 1]);
-    AxisScale yAxis = AxisScale.between(StyledText.symbol("y"), 0, y[y.length - 1]);
+    AxisScale xAxis = AxisScale.between(StyledText.symbol("x"), x[0], x[x.length - 1]);
+    AxisScale yAxis = AxisScale.between(StyledText.symbol("y"), y[0], y[y.length - 1]);
     Panel panel = new Panel(xAxis, yAxis, width, width * aspect);
     panel.fill(new ContourGrid(x, y, values).refined(), colours);
+    blocks.forEach(block -> panel.rectangle(block, Color.GRAY));
     return panel.titled(title);
   }
 
@@ -112,7 +120,7 @@ final class FieldPanels {
   }
 
   private static int nearest(double[] line, double fraction) {
-    int found = Arrays.binarySearch(line, fraction * line[line.length - 1]);
+    int found = Arrays.binarySearch(line, line[0] + fraction * (line[line.length - 1] - line[0]));
     return Math.min(line.length - 2, Math.max(1, found >= 0 ? found : -found - 1));
   }
 }

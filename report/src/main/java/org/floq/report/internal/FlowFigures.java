@@ -32,7 +32,7 @@ final class FlowFigures {
     this.subject = subject;
     this.flow = flow;
     Fields first = flow.sampler().ofState(0, flow.state(0));
-    panels = new FieldPanels(first);
+    panels = new FieldPanels(first, flow.sampler().blocks());
     thermal = first.temperature().isPresent();
     place = subject.place(flow.solution()::parameter);
   }
@@ -89,7 +89,11 @@ final class FlowFigures {
           drawing);
     }
     String mean =
-        "The mean of the orbit" + place + ". Newton’s method found no steady flow near it";
+        "The mean of the orbit"
+            + place
+            + (flow.solution().equations().forced()
+                ? ""
+                : ". Newton’s method found no steady flow near it");
     return figure(
         "base-flow", "Base flow", base.steady() ? "The steady flow" + place : mean, drawing);
   }

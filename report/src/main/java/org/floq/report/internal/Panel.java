@@ -98,6 +98,13 @@ final class Panel {
     }
   }
 
+  /** Covers {left, right, bottom, top}, and the curves there. */
+  void rectangle(double[] box, Color colour) {
+    markers.fill(
+        List.of(Polyline.rectangle(across(box[0]), down(box[3]), across(box[1]), down(box[2]))),
+        colour);
+  }
+
   void contour(ContourGrid grid, double level, LineStyle lineStyle) {
     curves.stroke(pixels(grid.contours(level)), lineStyle);
   }

@@ -53,6 +53,10 @@ public final class SingularLines {
         });
   }
 
+  public boolean any() {
+    return !columns.isEmpty();
+  }
+
   /** Whether the line with this index across x, or across y, is one. */
   public boolean has(boolean alongX, int line) {
     var axis = alongX ? domain.x() : domain.y();

@@ -3,6 +3,7 @@ package org.floq.cli.internal.command;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import org.floq.cavity.spi.Backflow;
 import org.floq.cavity.spi.FiniteVolumeError;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.study.Point;
@@ -11,14 +12,16 @@ import org.floq.runs.spi.model.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells whether a run's finite volumes resolve its flow. Every point gets the cheap estimate of its
- * error, and the steady state that is worst by that estimate is also compared with a coarser grid.
+ * Tells whether a run's outflows serve its flow, and whether its finite volumes resolve it. Every
+ * point gets the cheap estimate of its error, and the steady state that is worst by that estimate
+ * is also compared with a coarser grid.
  */
 final class ResolutionCheck {
   /** At this relative error in the fields, thresholds are typically off by 5% or more. */
   private static final double LARGE_ERROR = 0.01;
 
   private final Set<PointId> seen = new HashSet<>();
+  private boolean backflow;
   private double worstError;
   private double worstSteadyError;
   private @Nullable Solution worstSteady;
@@ -27,6 +30,7 @@ final class ResolutionCheck {
     if (!seen.add(point.id())) {
       return;
     }
+    backflow = backflow || Backflow.occursIn(point.solution());
     double error = FiniteVolumeError.fromDifferences(point.solution()).orElse(0);
     worstError = Math.max(worstError, error);
     if (error > worstSteadyError && isRegularSteadyState(point)) {
@@ -38,13 +42,21 @@ final class ResolutionCheck {
   /** Forgets the points so far. */
   synchronized void clear() {
     seen.clear();
+    backflow = false;
     worstError = 0;
     worstSteadyError = 0;
     worstSteady = null;
   }
 
-  /** What to tell the user, if the grid is clearly too coarse for one of the points. */
+  /**
+   * What to tell the user, if the domain is too short or the grid clearly too coarse for one of the
+   * points.
+   */
   synchronized Optional<String> warning() {
+    if (backflow) {
+      return Optional.of(
+          "Fluid enters by an outflow, where the condition does not hold for it, so the results may depend on where the domain ends. Move the outflow further downstream.");
+    }
     double error = worstError;
     if (worstSteady != null) {
       error = Math.max(error, FiniteVolumeError.fromCoarserGrid(worstSteady).orElse(0));

@@ -3,6 +3,7 @@ package org.floq.core.internal.accuracy;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.study.DegreeValue;
 
 /**
@@ -60,6 +61,19 @@ final class ErrorBar {
     return Math.max(last, earlier) * Math.max(1 - rate, TAIL_WEIGHT * rate);
   }
 
+  /**
+   * The least bar where a singular corner sets the error, which then falls with the square of the
+   * degree at worst; 0 for a system without such corners.
+   */
+  static double ofCorners(Equations system, List<DegreeValue> values, List<Double> changes) {
+    if (values.size() < 2 || !system.refinement().orElseThrow().cornered()) {
+      return 0;
+    }
+    double ratio =
+        (double) values.get(values.size() - 1).degree() / values.get(values.size() - 2).degree();
+    return TAIL_WEIGHT * changes.get(changes.size() - 1) / (ratio * ratio - 1);
+  }
+
   /** Whether the bars of successive degrees have stopped falling. */
   static boolean stalled(List<Double> bars) {
     int count = bars.size() - PATIENCE;
@@ -85,7 +99,7 @@ final class ErrorBar {
     return rate > FASTEST ? Math.min(SLOWEST, rate) : FASTEST;
   }
 
-  private static List<Double> changes(List<DegreeValue> values) {
+  static List<Double> changes(List<DegreeValue> values) {
     return IntStream.range(1, values.size())
         .mapToObj(k -> Math.abs(values.get(k).value() - values.get(k - 1).value()))
         .toList();

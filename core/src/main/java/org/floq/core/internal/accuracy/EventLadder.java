@@ -235,7 +235,9 @@ public final class EventLadder {
   }
 
   private double bar() {
-    return ErrorBar.ofEvent(List.copyOf(values.values())) + noise();
+    List<DegreeValue> all = List.copyOf(values.values());
+    double corners = ErrorBar.ofCorners(best.solution().equations(), all, ErrorBar.changes(all));
+    return Math.max(ErrorBar.ofEvent(all), corners) + noise();
   }
 
   private double noise() {

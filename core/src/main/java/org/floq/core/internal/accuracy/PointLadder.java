@@ -285,7 +285,9 @@ public final class PointLadder {
     for (int k = 1; k < points.size(); k++) {
       changes.add(result.apply(points.get(k)).subtract(result.apply(points.get(k - 1))).norm());
     }
-    return ErrorBar.of(degrees, changes);
+    return Math.max(
+        ErrorBar.of(degrees, changes),
+        ErrorBar.ofCorners(best().solution().equations(), degrees, changes));
   }
 
   /** The modes that are reported. */

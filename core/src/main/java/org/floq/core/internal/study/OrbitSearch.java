@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import org.floq.core.internal.integration.BdfIntegrator;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.solve.ResolutionControl;
@@ -37,6 +38,8 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
   /** A state below this share of the initial one, or of 1, may be all rounding error. */
   private static final double NOISE = 1e-16;
 
+  private static final int SPIN_UP = 3;
+
   private static final List<Integer> REPETITIONS = List.of(2, 3, 5, 7, 11, 13);
 
   public Solution find(Equations equations, StartingGuess start, @Nullable ContinuationPlan plan) {
@@ -68,6 +71,15 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
 
   /** The orbit on which a forced motion settles, or else one with the forcing's own period. */
   private Solution response(Solution point, double period) {
+    if (point.equations().stateSector().stiffPart().isPresent()) {
+      // A flow takes hundreds of periods to settle, and is near enough for Newton's method in a
+      // few.
+      journal.progress("integrating through " + SPIN_UP + " periods", 0);
+      double[] later =
+          BdfIntegrator.integrate(
+              point.equations(), point.slices(), SPIN_UP * period, 0, 3, (t, x) -> {});
+      return through(Solution.steady(point.equations(), later), period);
+    }
     try {
       return settled(point, period);
     } catch (ConvergenceException unsettled) {

@@ -18,6 +18,11 @@ public interface SpaceRefinement {
    */
   Equations adaptedTo(Map<Solution, List<Mode>> states, double accuracy);
 
+  /** Whether the flow has corners at which a rising degree gains only a power of itself. */
+  default boolean cornered() {
+    return false;
+  }
+
   /** An estimate of the relative error of one of the system's modes. */
   double modeError(Mode mode);
 
