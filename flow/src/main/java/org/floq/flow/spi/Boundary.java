@@ -27,6 +27,12 @@ public record Boundary(
     OUTFLOW
   }
 
+  /** The same boundary with the derivatives in time of its profiles, which have this period. */
+  public Boundary rates(double period) {
+    return new Boundary(
+        cell, side, kind, u.rate(period), v.rate(period), heated, heat.rate(period), block);
+  }
+
   /** The same boundary moving as a rigid body, and with no heat. */
   public Boundary moving(double speedX, double speedY) {
     return new Boundary(

@@ -3,6 +3,7 @@ package org.floq.sem2d.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.floq.flow.spi.Boundary;
 import org.floq.flow.spi.Drive;
 import org.floq.flow.spi.FlowDomain;
 import org.floq.flow.spi.Profile;
@@ -12,10 +13,6 @@ import org.floq.sem2d.internal.MeshTopology.ElementEdge;
 
 /** What a flow's boundaries and forces give at one time, by field and node. Made at first use. */
 final class Conditions {
-  /** Differences of sixth order in time, whose step is this share of the period. */
-  private static final double STEP = 3e-4;
-
-  private static final double[] WEIGHTS = {3.0 / 4, -3.0 / 20, 1.0 / 60};
 
   private final List<FieldSpace> spaces;
   private final FlowDomain domain;
@@ -30,7 +27,7 @@ final class Conditions {
     this.spaces = spaces;
     this.domain = domain;
     this.time = time;
-    values = new Lazy<>(() -> valuesAt(time));
+    values = new Lazy<>(() -> lift(domain.boundaries()));
   }
 
   double time() {
@@ -78,23 +75,15 @@ final class Conditions {
     return space.inFluid(samples);
   }
 
-  private double[][] valuesAt(double when) {
+  private double[][] lift(List<Boundary> boundaries) {
     return spaces.stream()
-        .map(space -> WallValues.of(space, domain, when))
+        .map(space -> WallValues.of(space, domain, boundaries, time))
         .toArray(double[][]::new);
   }
 
   private double[][] differentiate() {
-    double step = STEP * domain.drive().period();
-    double[][] sums = spaces.stream().map(s -> new double[s.nodes()]).toArray(double[][]::new);
-    for (int k = 1; k <= WEIGHTS.length; k++) {
-      double[][] ahead = valuesAt(time + k * step);
-      double[][] behind = valuesAt(time - k * step);
-      for (int f = 0; f < sums.length; f++) {
-        Vectors.add(WEIGHTS[k - 1] / step, Vectors.sum(1, ahead[f], -1, behind[f]), sums[f]);
-      }
-    }
-    return sums;
+    return lift(
+        domain.boundaries().stream().map(edge -> edge.rates(domain.drive().period())).toList());
   }
 
   private Optional<double[]> integrateForce() {

@@ -65,13 +65,14 @@ record FieldSpace(Field field, AxisSpace x, AxisSpace y, MeshTopology mesh) {
     Side side = edge.side();
     ElementBasis across = across(side).basis();
     int depth = layer + (side.first() ? 0 : across.size() - across.shared());
-    return IntStream.range(0, along(side).basis().size())
-        .map(
-            k ->
-                node(
-                    x.node(edge.column(), side.vertical() ? depth : k),
-                    y.node(edge.row(), side.vertical() ? k : depth)))
-        .toArray();
+    int first =
+        node(
+            x.node(edge.column(), side.vertical() ? depth : 0),
+            y.node(edge.row(), side.vertical() ? 0 : depth));
+    int stride = side.vertical() ? x.nodes() : 1;
+    int[] nodes = new int[along(side).basis().size()];
+    Arrays.setAll(nodes, k -> first + k * stride);
+    return nodes;
   }
 
   /** By node, whether an element of fluid has it. */

@@ -124,15 +124,10 @@ final class PressureRecovery {
       shear[q] = -factor * (view.psi().at(at[0], at[1], 2, 0) + view.psi().at(at[0], at[1], 0, 2));
     }
     EdgePoints.addMoments(space, domain, edge, shear, 1, integrals);
-    double step = 1e-5 * domain.drive().period();
-    if (step > 0) {
-      Boundary boundary = domain.boundaries().get(edge.boundary());
+    if (domain.drive().period() > 0) {
+      Boundary boundary = domain.boundaries().get(edge.boundary()).rates(domain.drive().period());
       Profile normal = side.vertical() ? boundary.u() : boundary.v();
-      Profile inwards =
-          (x, y, t) ->
-              (side.first() ? 1 : -1)
-                  * (normal.at(x, y, t + step) - normal.at(x, y, t - step))
-                  / (2 * step);
+      Profile inwards = (x, y, t) -> (side.first() ? 1 : -1) * normal.at(x, y, t);
       double[] rates =
           Arrays.stream(points)
               .map(p -> EdgePoints.value(space, domain, edge, p, inwards, time))

@@ -56,9 +56,9 @@ final class WallValues {
     ranks = new byte[values.length];
   }
 
-  /** Those of ψ or θ, with the domain's symmetry. */
-  static double[] of(FieldSpace space, FlowDomain domain, double time) {
-    WallValues walls = new WallValues(space, domain, domain.boundaries(), time);
+  /** Those of ψ or θ, with the domain's symmetry, for its boundaries or their rates of change. */
+  static double[] of(FieldSpace space, FlowDomain domain, List<Boundary> boundaries, double time) {
+    WallValues walls = new WallValues(space, domain, boundaries, time);
     double[] values = space.field() == Field.PSI ? walls.streamfunction() : walls.temperature();
     if (domain.mirror() == Mirror.NONE || !space.symmetric()) {
       return values;
@@ -227,6 +227,9 @@ final class WallValues {
   /** A profile at Lobatto's points of an edge. */
   private double[] sample(ElementEdge edge, Profile profile) {
     double[] samples = new double[lobatto.size()];
+    if (profile == Profile.ZERO) {
+      return samples;
+    }
     Arrays.setAll(
         samples, k -> EdgePoints.value(space, domain, edge, lobatto.node(k), profile, time));
     return samples;

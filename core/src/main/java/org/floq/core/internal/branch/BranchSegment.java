@@ -24,6 +24,7 @@ import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -177,7 +178,19 @@ final class BranchSegment {
    * singular, unless the mode is spanwise or an imposed symmetry excludes it.
    */
   ContinuationPoint<Solution> nearCrossing(double s, CrossingType type, SectorId sector) {
-    return type == CrossingType.PLUS && sector.holdsStates() ? across(s) : at(s, false);
+    if (type == CrossingType.PLUS && sector.holdsStates()) {
+      return across(s);
+    }
+    try {
+      return at(s, false);
+    } catch (ConvergenceException e) {
+      if (type != CrossingType.PLUS) {
+        throw e;
+      }
+      // Along a periodic direction, a mode of the states' own class crosses at the same place.
+      last = null;
+      return across(s);
+    }
   }
 
   /**
