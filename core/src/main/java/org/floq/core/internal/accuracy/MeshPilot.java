@@ -27,7 +27,8 @@ public final class MeshPilot {
 
   /**
    * The first system on a mesh that suits all of them. Modes are computed for that one only, since
-   * far beyond a threshold very many are unstable. Where no steady state is found, the mesh stays.
+   * far beyond a threshold very many are unstable. Where there is no steady state, or none is
+   * found, the mesh stays.
    *
    * @param systems one problem at the parameter values that the mesh must serve
    * @param cramped is run if the mesh that suits them does not fit in the memory
@@ -69,6 +70,9 @@ public final class MeshPilot {
       Optional<Solution> guess,
       boolean withModes,
       Map<Solution, List<Mode>> samples) {
+    if (system.forced()) {
+      return Optional.empty();
+    }
     try {
       Solution state =
           SteadyStateSearch.find(
