@@ -43,8 +43,7 @@ public final class EventLadder {
 
   private static final double ORBIT_NOISE = 2e-8;
 
- /** The share of the accuracy to which a steady event is located beside singular corners. */
- private static final double CORNERED_NOISE = 1e-2;
+  private static final double CORNERED_NOISE = 1e-6;
 
   private final Rungs rungs;
   private final Consumer<Point> keep;
@@ -150,8 +149,7 @@ public final class EventLadder {
               CrossingEstimate found =
                   CrossingEstimate.of(guess, original.parameter(), target, solver);
               adjustWavenumber(found);
-              found.approach(
-                  best.solution().isOrbit() ? LONGEST_CORRECTION * size() : noise());
+              found.approach(best.solution().isOrbit() ? LONGEST_CORRECTION * size() : noise());
               requireSame(found);
               return found;
             },
@@ -247,12 +245,13 @@ public final class EventLadder {
     return size()
         * (best.solution().isOrbit()
             ? Math.max(ORBIT_NOISE, rungs.settings().location())
-            : steadyNoise()); }
+            : steadyNoise());
+  }
 
   /** The thin elements at singular corners amplify rounding in an eigenvalue. */
   private double steadyNoise() {
     boolean cornered = best.solution().equations().refinement().orElseThrow().cornered();
-    return Math.max(STEADY_NOISE, cornered ? CORNERED_NOISE * rungs.goal().accuracy() : 0);
+    return cornered ? CORNERED_NOISE : STEADY_NOISE;
   }
 
   /** How far the solution that is kept lies from the best estimate. */

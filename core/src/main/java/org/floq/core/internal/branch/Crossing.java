@@ -19,6 +19,9 @@ public record Crossing(
     Mode mode,
     double slope,
     @Nullable Bracket bracket) {
+  /** Steady crossings are located down to rounding, which sets the slope over a shorter share. */
+  private static final double SHORTEST_RUN = 1e-5;
+
   /** A crossing that has been located. */
   public Crossing(EventKind kind, ContinuationPoint<Solution> point, Mode mode, double slope) {
     this(kind, point, mode, slope, null);
@@ -41,7 +44,11 @@ public record Crossing(
     }
     double run =
         point.solution().parameter(parameter) - earlier.point.solution().parameter(parameter);
-    return new Crossing(kind, point, mode, (mode.growth() - earlier.mode.growth()) / run);
+    boolean blurred =
+        !point.solution().isOrbit()
+            && Math.abs(run) < SHORTEST_RUN * Math.abs(point.solution().parameter(parameter));
+    return new Crossing(
+        kind, point, mode, blurred ? earlier.slope : (mode.growth() - earlier.mode.growth()) / run);
   }
 
   /** The crossing that a critical mode makes, given whether the branch turns back there. */
