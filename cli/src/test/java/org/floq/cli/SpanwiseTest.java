@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,7 @@ class SpanwiseTest {
   }
 
   @Test
+  @Tag("slow")
   void aRangeSaysWhenItsEndIsLeastStable() throws IOException {
     Path folder = scratch.resolve("run");
     Cli.Outcome outcome = Cli.run("steady " + LID + " --spanwise 12:20 --out %", folder).expect(0);

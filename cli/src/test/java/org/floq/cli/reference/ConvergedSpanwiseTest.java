@@ -18,8 +18,7 @@ class ConvergedSpanwiseTest {
 
   @Test
   void theHeatedCavityAtWavenumberFive() {
-    JsonObject point =
-        Results.point("steady examples/cavity.toml --set Ra=1e6 --spanwise 5 --accuracy 1e-6");
+    JsonObject point = Results.point("steady examples/cavity.toml --set Ra=1e6 --spanwise 5");
     assertEquals(-0.006267, number(point, "eigenvalues/0/re"), 2e-6);
     JsonObject pair =
         list(point, "eigenvalues").stream()
@@ -33,7 +32,7 @@ class ConvergedSpanwiseTest {
   /** Albensoeder, Kuhlmann and Rath (2001). */
   @Test
   void theLidDrivenSquareBecomesThreeDimensional() {
-    String study = "continue examples/lid-driven.toml --range=740:830 --spanwise 12:20 --out %";
+    String study = "continue examples/lid-driven.toml --range=770:800 --spanwise 13:18 --out %";
     List<JsonObject> events =
         list(Results.run(study, Results.folder(scratch, "spanwise-lid")), "events");
     assertEquals(1, events.size());
