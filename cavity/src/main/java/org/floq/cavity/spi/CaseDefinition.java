@@ -188,7 +188,7 @@ public record CaseDefinition(
 
   /** The equations, in the half-size form if there is one. Their arrays are made at first use. */
   public FlowEquations equations() {
-    return new FlowEquations(this, discretise(), symmetric(), List.of());
+    return new FlowEquations(this, discretise(), symmetric());
   }
 
   /** Whether the flow has a temperature. */

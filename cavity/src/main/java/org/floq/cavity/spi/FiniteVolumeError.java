@@ -1,6 +1,5 @@
 package org.floq.cavity.spi;
 
-import java.util.List;
 import java.util.OptionalDouble;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Sector;
@@ -50,7 +49,7 @@ public final class FiniteVolumeError {
     }
     CaseDefinition halved = definition.withGrid(nx, ny);
     DiscreteFlow flow = halved.discretise();
-    FlowEquations coarse = new FlowEquations(halved, flow, fine.sectors().size() > 1, List.of());
+    FlowEquations coarse = new FlowEquations(halved, flow, fine.sectors().size() > 1);
     Sector sector = coarse.stateSector();
     double[] state = sector.restrict(coarse.interpolateState(fine, steady.whole().slices()));
     double[] step;

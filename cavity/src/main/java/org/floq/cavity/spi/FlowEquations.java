@@ -1,6 +1,5 @@
 package org.floq.cavity.spi;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
@@ -20,7 +20,6 @@ import org.floq.core.spi.model.SymmetryClass;
 import org.floq.flow.spi.Coefficients;
 import org.floq.flow.spi.DiscreteFlow;
 import org.floq.flow.spi.FlowDiscretisation;
-import org.floq.flow.spi.FlowView;
 import org.floq.flow.spi.Parity;
 
 /**
@@ -29,34 +28,28 @@ import org.floq.flow.spi.Parity;
 public final class FlowEquations implements Equations {
   private static final int ERROR_PHASES = 4;
 
-  /** A flow across a uniform direction that is slower than this share is only rounding. */
-  private static final double PATTERN = 1e-7;
-
   private final CaseDefinition definition;
   private final DiscreteFlow flow;
   private final FlowSector stateSector;
   private final List<Sector> sectors;
-  private final List<Double> wavenumbers;
+
   private final Map<String, List<FlowEquations>> neighbours = new ConcurrentHashMap<>();
   private final boolean half;
   private final double period;
 
   /** The discrete flow is shared between all values of the parameters that do not shape it. */
-  FlowEquations(
-      CaseDefinition definition, DiscreteFlow flow, boolean half, List<Double> wavenumbers) {
+  FlowEquations(CaseDefinition definition, DiscreteFlow flow, boolean half) {
     this.half = half;
-    this.wavenumbers = List.copyOf(wavenumbers);
+
     period = flow.problem().general().map(domain -> domain.drive().period()).orElse(0.0);
     this.definition = definition;
     this.flow = flow;
     Coefficients coefficients = definition.coefficients();
     stateSector = FlowSector.of(flow, half ? SymmetryClass.KEPT : SymmetryClass.NONE, coefficients);
-    List<Sector> all = new ArrayList<>(List.of(stateSector));
-    if (half) {
-      all.add(FlowSector.of(flow, SymmetryClass.BROKEN, coefficients));
-    }
-    wavenumbers.forEach(wavenumber -> all.addAll(spanwise(wavenumber)));
-    sectors = List.copyOf(all);
+    sectors =
+        half
+            ? List.of(stateSector, FlowSector.of(flow, SymmetryClass.BROKEN, coefficients))
+            : List.of(stateSector);
   }
 
   /** The case, at these parameter values and on this grid. */
@@ -94,7 +87,7 @@ public final class FlowEquations implements Equations {
     CaseDefinition changed = definition.with(name, value);
     String known = changed.parameterName(name);
     boolean resized = CaseDefinition.isLength(known) || changed.shapedBy(known);
-    return new FlowEquations(changed, resized ? changed.discretise() : flow, half, wavenumbers);
+    return new FlowEquations(changed, resized ? changed.discretise() : flow, half);
   }
 
   /** The values may be those of a flow with Ra where this one has Gr, or the reverse. */
@@ -169,42 +162,8 @@ public final class FlowEquations implements Equations {
   }
 
   @Override
-  public List<Double> wavenumbers() {
-    return wavenumbers;
-  }
-
-  @Override
-  public Equations withWavenumbers(List<Double> others) {
-    return flow.spanwise().isEmpty()
-        ? Equations.super.withWavenumbers(others)
-        : new FlowEquations(definition, flow, half, others);
-  }
-
-  /** A pattern that could lie anywhere along a periodic axis has a neutral shift. */
-  @Override
-  public Optional<String> doubt(Solution solution) {
-    Optional<DomainSamples> samples = flow.problem().general().map(DomainSamples::new);
-    for (boolean alongX : List.of(true, false)) {
-      if (samples.isPresent()
-          && samples.get().uniformAlong(alongX)
-          && patterned(solution, alongX)) {
-        return Optional.of(
-            "The flow has a pattern that can shift along %s, and floq cannot yet tell that neutral mode from the others."
-                .formatted(alongX ? "x" : "y"));
-      }
-    }
-    return Optional.empty();
-  }
-
-  private boolean patterned(Solution solution, boolean alongX) {
-    FlowView view = flow.viewState(FlowSector.parity(stateSector.symmetry()), solution.at(0));
-    double across =
-        Fields.largest(view.atNodes(alongX ? FlowView.Quantity.V : FlowView.Quantity.U));
-    return across
-        > PATTERN
-            * Math.max(
-                1,
-                Fields.largest(view.atNodes(alongX ? FlowView.Quantity.U : FlowView.Quantity.V)));
+  public Optional<String> doubt(Solution solution, List<Mode> modes) {
+    return FlowDoubts.of(this, solution, modes);
   }
 
   private double step(String name) {
@@ -236,7 +195,7 @@ public final class FlowEquations implements Equations {
 
   @Override
   public FlowEquations whole() {
-    return half ? new FlowEquations(definition, flow, false, wavenumbers) : this;
+    return half ? new FlowEquations(definition, flow, false) : this;
   }
 
   @Override
@@ -244,7 +203,7 @@ public final class FlowEquations implements Equations {
     if (!definition.symmetric()) {
       return Optional.empty();
     }
-    return Optional.of(half ? this : new FlowEquations(definition, flow, true, wavenumbers));
+    return Optional.of(half ? this : new FlowEquations(definition, flow, true));
   }
 
   /** A value at which neither buoyancy nor a moving wall makes much convection. */
@@ -283,7 +242,7 @@ public final class FlowEquations implements Equations {
       return this;
     }
     CaseDefinition moved = definition.with(discretisation);
-    return new FlowEquations(moved, moved.discretise(), half, wavenumbers);
+    return new FlowEquations(moved, moved.discretise(), half);
   }
 
   DiscreteFlow flow() {

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -111,14 +110,7 @@ class GeneralFlowTest {
             .with("k", 0.96)
             .with("Re", 1e4 / 0.96)
             .withElements(11, 2, 7);
-    Solution plane = steady(channel);
-    Solution state = plane.in(plane.equations().withWavenumbers(List.of(0.28)));
-    Mode oblique =
-        new Stability(1, false, 0)
-            .of(state).modes().stream()
-                .filter(mode -> mode.sector().wavenumber() > 0)
-                .findFirst()
-                .orElseThrow();
+    Mode oblique = new Stability(1, false, 0).spanwise(steady(channel), 0.28).modes().get(0);
     assertEquals(0.96 * 0.00373967, oblique.growth(), 1e-7);
     assertEquals(0.96 * 0.23752649, oblique.rotation(), 1e-7);
   }

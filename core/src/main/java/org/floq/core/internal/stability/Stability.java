@@ -48,10 +48,13 @@ public record Stability(int count, boolean inScheme, double tolerance) {
   private static final double TRACKING_TOLERANCE = 1e-9;
 
   public Spectrum of(Solution solution) {
-    Spectrum spectrum = modes(solution);
+    return doubted(solution, modes(solution));
+  }
+
+  private static Spectrum doubted(Solution solution, Spectrum spectrum) {
     return solution
         .equations()
-        .doubt(solution)
+        .doubt(solution, spectrum.modes())
         .map(doubt -> new Spectrum(spectrum.modes(), spectrum.layout(), doubt))
         .orElse(spectrum);
   }
@@ -59,9 +62,11 @@ public record Stability(int count, boolean inScheme, double tolerance) {
   /** The leading spanwise modes at one wavenumber. None is neutral, whatever the plane ones are. */
   public Spectrum spanwise(Solution solution, double wavenumber) {
     List<Sector> sectors = solution.equations().spanwise(wavenumber);
-    return solution.isOrbit()
-        ? byArnoldi(solution, sectors)
-        : RightmostEigenvalues.frozen(sectors, 0, solution.slices(), wanted());
+    return doubted(
+        solution,
+        solution.isOrbit()
+            ? byArnoldi(solution, sectors)
+            : RightmostEigenvalues.frozen(sectors, 0, solution.slices(), wanted()));
   }
 
   private int wanted() {

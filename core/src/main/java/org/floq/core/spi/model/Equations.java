@@ -75,19 +75,6 @@ public interface Equations extends VectorField {
     return List.of();
   }
 
-  /** The wavenumbers whose {@link #spanwise} classes follow the plane ones in {@link #sectors}. */
-  default List<Double> wavenumbers() {
-    return List.of();
-  }
-
-  /** This system with other {@link #wavenumbers}, which all systems derived from it keep. */
-  default Equations withWavenumbers(List<Double> wavenumbers) {
-    if (!wavenumbers.isEmpty()) {
-      throw new BadInputException("Only a flow on spectral elements has spanwise modes.");
-    }
-    return this;
-  }
-
   /** Moves a whole {@link #spanwise} vector of {@code source}, on another mesh, to this system. */
   default double[] interpolateSpanwise(Equations source, double[] vector) {
     return vector.clone();
@@ -204,8 +191,8 @@ public interface Equations extends VectorField {
     return interpolate(source, state);
   }
 
-  /** Why floq cannot judge the stability of a solution of this system, if it cannot. */
-  default Optional<String> doubt(Solution solution) {
+  /** Why these leading modes do not decide the stability of a solution, if they do not. */
+  default Optional<String> doubt(Solution solution, List<Mode> modes) {
     return Optional.empty();
   }
 
