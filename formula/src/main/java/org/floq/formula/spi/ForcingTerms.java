@@ -85,7 +85,7 @@ public final class ForcingTerms {
     for (int term = 0; term < bounds.length; term++) {
       Interval ends = Interval.between(first.values[term], last.values[term]);
       if (mayLeave(bounds[term], ends)) {
-        PeakSearch search = new PeakSearch(term, ends, sampler);
+        PeakFinder search = new PeakFinder(term, ends, sampler);
         search.halve(first, last);
         if (search.height > 0) {
           peaks.add(search.time);
@@ -117,7 +117,7 @@ public final class ForcingTerms {
   private record Sample(double time, double[] values) {}
 
   /** Branch and bound: a span is halved while its bounds allow more than the samples have shown. */
-  private final class PeakSearch {
+  private final class PeakFinder {
     private final int term;
     private final Interval ends;
     private final DoubleFunction<Sample> sampler;
@@ -126,7 +126,7 @@ public final class ForcingTerms {
     private double height;
     private double time;
 
-    PeakSearch(int term, Interval ends, DoubleFunction<Sample> sampler) {
+    PeakFinder(int term, Interval ends, DoubleFunction<Sample> sampler) {
       this.term = term;
       this.ends = ends;
       this.sampler = sampler;
