@@ -78,7 +78,6 @@
           <showWarnings>false</showWarnings>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
-            <arg>-XDignore.symbol.file</arg>
             <arg>-Xlint:rawtypes,unchecked</arg>
           </compilerArgs>
         </configuration>

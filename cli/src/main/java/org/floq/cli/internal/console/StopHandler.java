@@ -1,11 +1,12 @@
 package org.floq.cli.internal.console;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import sun.misc.Signal;
 
 /**
  * Ends the process at a signal or a time limit. The solvers need not cooperate: every finished
@@ -23,10 +24,29 @@ public final class StopHandler {
 
   private StopHandler() {}
 
-  /** Java has no other way than sun.misc to catch SIGUSR1, and keeps it for that reason. */
+  /**
+   * Java has no other way than sun.misc to catch SIGUSR1, and keeps it for that reason. It is
+   * called by name, since the compiler would warn of it at every build.
+   */
   public static void onSignals() {
-    for (String name : List.of("TERM", "INT", "USR1", "HUP")) {
-      Signal.handle(new Signal(name), signal -> stopNow("SIG" + signal.getName()));
+    try {
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      Class<?>[] handling = {Class.forName("sun.misc.SignalHandler")};
+      for (String name : List.of("TERM", "INT", "USR1", "HUP")) {
+        InvocationHandler stop =
+            (proxy, method, arguments) -> {
+              stopNow("SIG" + name);
+              return proxy;
+            };
+        signal
+            .getMethod("handle", signal, handling[0])
+            .invoke(
+                null,
+                signal.getConstructor(String.class).newInstance(name),
+                Proxy.newProxyInstance(StopHandler.class.getClassLoader(), handling, stop));
+      }
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("This Java cannot catch signals", e);
     }
   }
 
