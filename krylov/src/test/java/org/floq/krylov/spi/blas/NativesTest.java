@@ -17,7 +17,9 @@ import no.uib.cipr.matrix.DenseMatrix;
 import org.floq.krylov.internal.mtj.MtjBlas;
 import org.floq.krylov.internal.mtj.MtjLapack;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfEnvironmentVariable;
 
+@DisabledIfEnvironmentVariable(named = "FLOQ_BLAS", matches = ".+")
 class NativesTest {
   @Test
   void openBlasIsNativeAndOnOneThread() {
