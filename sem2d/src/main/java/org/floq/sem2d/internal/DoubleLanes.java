@@ -11,10 +11,7 @@ import org.floq.krylov.spi.VectorApi;
  * written out, since the JIT boxes vectors that pass through an array or a method of our own.
  */
 final class DoubleLanes extends PlainLanes {
-  private static final VectorSpecies<Double> SPECIES =
-      VectorApi.fused()
-          ? DoubleVector.SPECIES_PREFERRED
-          : VectorSpecies.ofLargestShape(double.class);
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final boolean FUSED = VectorApi.fused();
 
   @Override

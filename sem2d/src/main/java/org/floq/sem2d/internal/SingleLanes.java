@@ -9,8 +9,7 @@ import org.floq.krylov.spi.VectorApi;
 
 /** {@link DoubleLanes} in single precision, with twice the lanes. */
 final class SingleLanes implements LaneKernels<float[]> {
-  private static final VectorSpecies<Float> SPECIES =
-      VectorApi.fused() ? FloatVector.SPECIES_PREFERRED : VectorSpecies.ofLargestShape(float.class);
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final boolean FUSED = VectorApi.fused();
 
   @Override

@@ -14,12 +14,10 @@ import org.floq.krylov.spi.VectorApi;
 public final class SingleTile {
   private static final boolean FUSED = VectorApi.fused();
 
-  /** AVX without FMA has wider vectors of floats than of integers, and Java prefers the latter. */
-  private static final VectorSpecies<Float> WIDEST =
-      FUSED ? FloatVector.SPECIES_PREFERRED : VectorSpecies.ofLargestShape(float.class);
-
   private static final VectorSpecies<Float> SPECIES =
-      WIDEST.length() <= 16 ? WIDEST : FloatVector.SPECIES_128;
+      FloatVector.SPECIES_PREFERRED.length() <= 16
+          ? FloatVector.SPECIES_PREFERRED
+          : FloatVector.SPECIES_128;
   private static final int LANES = SPECIES.length();
 
   public static final int ROWS = 4;

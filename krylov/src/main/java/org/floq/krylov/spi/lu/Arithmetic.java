@@ -55,7 +55,8 @@ class Arithmetic<V> {
     if (order <= SMALL) {
       return single ? PLAIN_SINGLE : PLAIN_DOUBLE;
     }
-    if (VectorApi.available()) {
+    // Processors without FMA also lack the shuffles and masks that the vector kernels need.
+    if (VectorApi.available() && VectorApi.fused()) {
       return VectorArithmeticLoader.load(precision);
     }
     return single ? BLAS_SINGLE : BLAS_DOUBLE;

@@ -11,7 +11,6 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 import org.floq.krylov.spi.Precision;
-import org.floq.krylov.spi.VectorApi;
 
 /**
  * The loops on the Vector API, for arrays {@code V} of elements {@code E}. A strip is two vectors
@@ -28,7 +27,6 @@ final class VectorArithmetic<V, E> extends Arithmetic<V> {
   private static final VectorSpecies<?> SPECIES =
       SINGLE ? FloatVector.SPECIES_PREFERRED : DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
-  private static final boolean FUSED = VectorApi.fused();
 
   /**
    * If any dimension is at most this, gemm spends longer on its call and its packing than on
@@ -115,17 +113,17 @@ final class VectorArithmetic<V, E> extends Arithmetic<V> {
         Vector<E> top = read(a, from);
         Vector<E> bottom = read(a, from + LANES);
         Vector<E> factor = splat(b, b0 + l);
-        top0 = fma(top, factor, top0);
-        bottom0 = fma(bottom, factor, bottom0);
+        top0 = top.lanewise(FMA, factor, top0);
+        bottom0 = bottom.lanewise(FMA, factor, bottom0);
         factor = splat(b, b1 + l);
-        top1 = fma(top, factor, top1);
-        bottom1 = fma(bottom, factor, bottom1);
+        top1 = top.lanewise(FMA, factor, top1);
+        bottom1 = bottom.lanewise(FMA, factor, bottom1);
         factor = splat(b, b2 + l);
-        top2 = fma(top, factor, top2);
-        bottom2 = fma(bottom, factor, bottom2);
+        top2 = top.lanewise(FMA, factor, top2);
+        bottom2 = bottom.lanewise(FMA, factor, bottom2);
         factor = splat(b, b3 + l);
-        top3 = fma(top, factor, top3);
-        bottom3 = fma(bottom, factor, bottom3);
+        top3 = top.lanewise(FMA, factor, top3);
+        bottom3 = bottom.lanewise(FMA, factor, bottom3);
       }
       VectorMask<E> inTop = firstLanes(m);
       VectorMask<E> inBottom = firstLanes(m - LANES);
@@ -163,7 +161,7 @@ final class VectorArithmetic<V, E> extends Arithmetic<V> {
       Vector<E> column = read(array, k);
       Vector<E> scaled = column.mul(splat(re));
       if (width == 2) {
-        scaled = flush(fma(swapPairs(column), signs.mul(splat(im)), scaled));
+        scaled = flush(swapPairs(column).lanewise(FMA, signs.mul(splat(im)), scaled));
         Vector<E> timesI = swapPairs(scaled).mul(signs);
         write(read(array, k + stride).blend(timesI, inside), array, k + stride);
       }
@@ -207,8 +205,8 @@ final class VectorArithmetic<V, E> extends Arithmetic<V> {
       if (width == 1) {
         for (int j = xAt; k < end; j++, k += rows) {
           Vector<E> factor = splat(x, j);
-          top = fma(read(packed, k), factor, top);
-          bottom = fma(read(packed, k + LANES), factor, bottom);
+          top = read(packed, k).lanewise(FMA, factor, top);
+          bottom = read(packed, k + LANES).lanewise(FMA, factor, bottom);
         }
       } else {
         Vector<E> topByIm = top;
@@ -218,19 +216,19 @@ final class VectorArithmetic<V, E> extends Arithmetic<V> {
           Vector<E> im = splat(x, j + 1);
           Vector<E> first = read(packed, k);
           Vector<E> second = read(packed, k + LANES);
-          top = fma(first, re, top);
-          topByIm = fma(first, im, topByIm);
-          bottom = fma(second, re, bottom);
-          bottomByIm = fma(second, im, bottomByIm);
+          top = first.lanewise(FMA, re, top);
+          topByIm = first.lanewise(FMA, im, topByIm);
+          bottom = second.lanewise(FMA, re, bottom);
+          bottomByIm = second.lanewise(FMA, im, bottomByIm);
         }
-        top = fma(swapPairs(topByIm), read(SIGNS, 0), top);
-        bottom = fma(swapPairs(bottomByIm), read(SIGNS, 0), bottom);
+        top = swapPairs(topByIm).lanewise(FMA, read(SIGNS, 0), top);
+        bottom = swapPairs(bottomByIm).lanewise(FMA, read(SIGNS, 0), bottom);
       }
       int to = yAt + done;
-      write(flush(fma(top, read(WINDOW, 2 * LANES - rows), read(y, to))), y, to);
+      write(flush(top.lanewise(FMA, read(WINDOW, 2 * LANES - rows), read(y, to))), y, to);
       if (rows > LANES) {
         to += LANES;
-        write(flush(fma(bottom, read(WINDOW, 3 * LANES - rows), read(y, to))), y, to);
+        write(flush(bottom.lanewise(FMA, read(WINDOW, 3 * LANES - rows), read(y, to))), y, to);
       }
     }
   }
@@ -270,11 +268,6 @@ final class VectorArithmetic<V, E> extends Arithmetic<V> {
         (SINGLE
             ? FloatVector.broadcast(FloatVector.SPECIES_PREFERRED, (float) value)
             : DoubleVector.broadcast(DoubleVector.SPECIES_PREFERRED, value));
-  }
-
-  /** a b + c. */
-  private Vector<E> fma(Vector<E> a, Vector<E> b, Vector<E> c) {
-    return FUSED ? a.lanewise(FMA, b, c) : a.mul(b).add(c);
   }
 
   private Vector<E> flush(Vector<E> vector) {
