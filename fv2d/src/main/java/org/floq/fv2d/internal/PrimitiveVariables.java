@@ -84,7 +84,7 @@ final class PrimitiveVariables {
   double wallGradient(Side side) {
     GridAxis along = side.vertical() ? y : x;
     GridAxis across = side.vertical() ? x : y;
-    boolean first = side == Side.LEFT || side == Side.BOTTOM;
+    boolean first = side.first();
     int inside = first ? 0 : across.cells() - 1;
     int outside = first ? -1 : across.cells();
     double sum = 0;

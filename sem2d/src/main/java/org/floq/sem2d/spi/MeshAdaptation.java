@@ -101,7 +101,7 @@ public final class MeshAdaptation {
 
   /** Whether the velocity or the temperature jumps at a corner of this wall. */
   private boolean singular(Side side) {
-    double end = side == Side.LEFT || side == Side.BOTTOM ? 0 : 1;
+    double end = side.first() ? 0 : 1;
     for (Side other : List.of(side.start(), side.end())) {
       double jump = walls.excess(side, other == side.start() ? 0 : 1) - walls.excess(other, end);
       boolean heated = thermal && !walls.at(side).adiabatic() && !walls.at(other).adiabatic();

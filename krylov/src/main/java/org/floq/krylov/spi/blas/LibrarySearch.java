@@ -32,10 +32,10 @@ final class LibrarySearch {
     LAPACK("lapack.3"),
     ARPACK("arpack.2");
 
-    private final String usual;
+    private final List<String> stems;
 
     LibraryKind(String... stems) {
-      usual = String.join(" ", stems);
+      this.stems = List.of(stems);
     }
 
     String variable() {
@@ -44,7 +44,7 @@ final class LibrarySearch {
 
     List<String> files() {
       List<String> files = new ArrayList<>();
-      for (String stem : usual.split(" ", -1)) {
+      for (String stem : stems) {
         int dot = stem.indexOf('.');
         files.add(
             BundledLibrary.fileName(
