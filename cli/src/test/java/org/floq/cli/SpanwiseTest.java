@@ -66,7 +66,7 @@ class SpanwiseTest {
     assertTrue(outcome.out().contains("spanwise: stable"), outcome.out());
     assertTrue(outcome.err().contains("12, is an end of the range"), outcome.err());
     List<String> rows = Files.readAllLines(folder.resolve("growth.csv"));
-    assertTrue(rows.get(0).endsWith("wavenumber,growth,frequency,modulus,peak,file"));
+    assertTrue(rows.get(0).endsWith("wavenumber,growth,frequency,modulus,residual,peak,file"));
     assertTrue(rows.get(1).contains(",12.0,") && rows.get(1).contains(",true,"), rows.get(1));
 
     Cli.run("report % --quiet", folder).expect(0);

@@ -95,7 +95,8 @@ public record CaseDefinition(
   /** This case on the elements from which floq starts its choice for an accuracy. */
   public CaseDefinition withAccuracy(double accuracy) {
     require(CaseLimits.checkAccuracy(accuracy));
-    return onElements(ElementKeys.automatic(accuracy), ElementChoice.SURVEY_DEGREE);
+    return onElements(
+        ElementKeys.automatic(accuracy), ElementChoice.surveyDegree(problem().domain()));
   }
 
   /** This case with the elements that suit its present domain, if floq chooses how many. */

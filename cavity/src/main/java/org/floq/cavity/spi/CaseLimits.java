@@ -41,8 +41,7 @@ final class CaseLimits {
 
   /** A case's own parameters, and Ri, may have any sign. */
   static Optional<String> checkSigned(String name, double value) {
-    if (!name.equals("Ri")
-        && (CaseKeys.PARAMETERS.contains(name) || CaseDefinition.isLength(name))) {
+    if (mustBePositive(name)) {
       return checkParameter(name, value);
     }
     return Math.abs(value) <= LARGEST
@@ -134,5 +133,10 @@ final class CaseLimits {
   private static String scientific(BigDecimal value) {
     int exponent = value.precision() - value.scale() - 1;
     return value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+
+  static boolean mustBePositive(String name) {
+    return !name.equals("Ri")
+        && (CaseKeys.PARAMETERS.contains(name) || CaseDefinition.isLength(name));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.floq.cavity.spi.GeneralCase.Extent;
 import org.floq.cavity.spi.GeneralCase.SolidBlock;
 import org.floq.cavity.spi.GeneralCase.Surface;
@@ -241,8 +242,11 @@ final class DomainBuilder {
         forcing("x")
             .or(() -> forcing("y"))
             .map(given -> new Drive.BodyForce(profile(forcing("x")), profile(forcing("y")))),
-        (atX, atY, t) -> -gravity.at(0, 0, t) * Math.sin(Math.toRadians(tilt.at(0, 0, t))),
-        (atX, atY, t) -> gravity.at(0, 0, t) * Math.cos(Math.toRadians(tilt.at(0, 0, t))),
+        (atX, atY, t) -> -gravity.at(atX, atY, t) * Math.sin(Math.toRadians(tilt.at(atX, atY, t))),
+        (atX, atY, t) -> gravity.at(atX, atY, t) * Math.cos(Math.toRadians(tilt.at(atX, atY, t))),
+        Stream.of("gravity", "tilt")
+            .flatMap(key -> forcing(key).stream())
+            .noneMatch(f -> f.uses("x") || f.uses("y")),
         period);
   }
 

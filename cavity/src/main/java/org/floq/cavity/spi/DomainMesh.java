@@ -3,6 +3,8 @@ package org.floq.cavity.spi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.floq.flow.spi.Boundary;
 import org.floq.flow.spi.Boundary.BoundaryKind;
@@ -29,6 +31,16 @@ final class DomainMesh {
   private static final double ALONG_STREAM = 2.5;
 
   private static final double LONGEST_SHARE = 0.3;
+
+  /**
+   * Behind a body, an element is at most this long, in L, and longer by this share of the distance.
+   */
+  private static final double NEAR_WAKE = 0.7;
+
+  private static final double WAKE_GROWTH = 0.13;
+
+  /** Across the stream, elements beside a body grow more slowly, as its vortices pass there. */
+  private static final double ACROSS_WAKE = 0.62;
 
   /** Towards a singular corner, each element reaches this share of the way that the last did. */
   private static final double GRADING = 0.2;
@@ -133,12 +145,10 @@ final class DomainMesh {
   /** The number of elements that are wanted up to each of some places in a cell. */
   private double[] cumulative(boolean alongX, int cell) {
     DomainAxis axis = alongX ? domain.x() : domain.y();
-    boolean stream =
-        axis.periodic()
-            || domain.boundaries().stream()
-                .anyMatch(b -> b.kind() == BoundaryKind.OUTFLOW && b.side().vertical() == alongX);
-    double longest =
-        Math.min(LONGEST_SHARE * axis.length(), stream ? ALONG_STREAM * feature : axis.length());
+    boolean stream = axis.periodic() || outflow(alongX).isPresent();
+    double longest = stream ? ALONG_STREAM * feature : axis.length();
+    double growth = !body(domain).isEmpty() && outflow(!alongX).isPresent() ? ACROSS_WAKE : GROWTH;
+
     double[] walls =
         IntStream.rangeClosed(0, axis.cells())
             .filter(line -> wall(alongX, line))
@@ -152,13 +162,53 @@ final class DomainMesh {
               .map(wall -> Math.abs(wall - at))
               .min()
               .orElse(axis.length() / GROWTH);
+      double limit = Math.min(LONGEST_SHARE * axis.length(), pastBody(alongX, at).orElse(longest));
       sums[k + 1] =
           sums[k]
               + axis.width(cell)
                   * (place(k + 1) - place(k))
-                  / Math.min(longest, atWall + GROWTH * distance);
+                  / Math.min(limit, atWall + growth * distance);
     }
     return sums;
+  }
+
+  /** The side across an axis by which the fluid leaves, if there is one. */
+  private Optional<Side> outflow(boolean alongX) {
+    return domain.boundaries().stream()
+        .filter(b -> b.kind() == BoundaryKind.OUTFLOW && b.side().vertical() == alongX)
+        .map(Boundary::side)
+        .findFirst();
+  }
+
+  /** Whether a body stands in a stream. */
+  static boolean hasWake(FlowDomain domain) {
+    return domain.hasOutflow() && !body(domain).isEmpty();
+  }
+
+  /** The cells of blocks that touch no side. */
+  private static List<Cell> body(FlowDomain domain) {
+    return domain.solid().stream()
+        .filter(cell -> cell.column() > 0 && cell.column() < domain.x().cells() - 1)
+        .filter(cell -> cell.row() > 0 && cell.row() < domain.y().cells() - 1)
+        .toList();
+  }
+
+  /** The longest element at a place along a stream, if a body stands in it. */
+  private OptionalDouble pastBody(boolean alongX, double at) {
+    Side outflow = outflow(alongX).orElse(null);
+    if (outflow == null || body(domain).isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    List<Double> lines = (alongX ? domain.x() : domain.y()).lines();
+    return body(domain).stream()
+        .mapToInt(cell -> alongX ? cell.column() : cell.row())
+        .mapToDouble(k -> outflow.first() ? lines.get(k) - at : at - lines.get(k + 1))
+        .map(
+            behind ->
+                behind < 0
+                    ? Double.POSITIVE_INFINITY
+                    : Math.min(ALONG_STREAM * feature, NEAR_WAKE * feature + WAKE_GROWTH * behind))
+        .min();
   }
 
   /** Whether a line has a wall on it, or a corner at which a shear layer may start. */

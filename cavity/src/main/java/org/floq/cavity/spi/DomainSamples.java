@@ -94,8 +94,10 @@ final class DomainSamples {
     }
     List<double[]> places = inside();
     Profile upX = domain.drive().upX();
+    Profile upY = domain.drive().upY();
     return domain.solid().stream().allMatch(cell -> domain.solid().contains(image(cell, mirror)))
         && (!thermal || agree(upX, upX, mirror.signX() * mirror.signY(), places, x, y, 0))
+        && (!thermal || agree(upY, upY, 1, places, x, y, 0))
         && domain
             .drive()
             .force()

@@ -1,5 +1,6 @@
 package org.floq.cavity.spi;
 
+import org.floq.flow.spi.FlowDomain;
 import org.floq.sem2d.spi.SpectralElements;
 
 /** Chooses a mesh of spectral elements from the degree and the domain's shape alone. */
@@ -12,6 +13,8 @@ public final class ElementChoice {
 
   /** The degree at which branches are followed when an accuracy is asked for. */
   static final int SURVEY_DEGREE = 8;
+
+  private static final int WAKE_DEGREE = 6;
 
   private ElementChoice() {}
 
@@ -28,5 +31,13 @@ public final class ElementChoice {
 
   private static int nearestEven(double count) {
     return 2 * (int) Math.max(1, Math.round(count / 2));
+  }
+
+  /**
+   * The degree at which an accuracy follows branches. A wake has many elements, for the length of
+   * its street.
+   */
+  static int surveyDegree(FlowDomain domain) {
+    return DomainMesh.hasWake(domain) ? WAKE_DEGREE : SURVEY_DEGREE;
   }
 }

@@ -31,6 +31,9 @@ record ElementRefinement(FlowEquations equations, SpectralElements mesh)
 
   private static final double MODE_ERROR = 3e-3;
 
+  /** Those errors may be so many times larger for each degree below the usual one. */
+  private static final double PER_DEGREE = 5.5;
+
   /** A measure below this share of the flow's own scale counts as zero. */
   private static final double NEGLIGIBLE = 1e-2;
 
@@ -51,14 +54,16 @@ record ElementRefinement(FlowEquations equations, SpectralElements mesh)
   @Override
   public Equations adaptedTo(Map<Solution, List<Mode>> states, double accuracy) {
     List<FieldSample> samples = new ArrayList<>();
+    double slack = Math.pow(PER_DEGREE, Math.max(0, ElementChoice.SURVEY_DEGREE - degree()));
     states.forEach(
         (state, modes) -> {
           FlowEquations own = (FlowEquations) state.equations();
           Parity parity = FlowSector.parity(own.stateSector().symmetry());
-          samples.add(new FieldSample(own.flow().viewState(parity, state.at(0)), STATE_ERROR));
+          samples.add(
+              new FieldSample(own.flow().viewState(parity, state.at(0)), slack * STATE_ERROR));
           modes.stream()
               .filter(mode -> mode.sector().wavenumber() == 0)
-              .forEach(mode -> samples.add(new FieldSample(view(own, mode), MODE_ERROR)));
+              .forEach(mode -> samples.add(new FieldSample(view(own, mode), slack * MODE_ERROR)));
         });
     if (equations.definition().general().isPresent()) {
       return equations.on(
@@ -131,7 +136,9 @@ record ElementRefinement(FlowEquations equations, SpectralElements mesh)
   }
 
   private static FlowView view(FlowEquations system, Mode mode) {
-    return system.flow().viewPerturbation(FlowSector.parity(mode.symmetry()), realPart(mode));
+    return system
+        .flow()
+        .viewPerturbation(FlowSector.parity(mode.sector().symmetry()), realPart(mode));
   }
 
   /** A mode's real part, at the phase at which that is largest. */

@@ -162,13 +162,18 @@ public final class FlowEquations implements Equations {
   }
 
   @Override
-  public Optional<String> doubt(Solution solution, List<Mode> modes) {
-    return FlowDoubts.of(this, solution, modes);
+  public Optional<String> doubt(List<Mode> modes) {
+    return FlowDoubts.of(this, modes);
+  }
+
+  @Override
+  public List<double[]> shifts(Solution solution) {
+    return FlowShifts.of(this, solution);
   }
 
   private double step(String name) {
     double size = Math.abs(definition.parameter(name));
-    boolean positive = CaseLimits.checkSigned(name, -1).isPresent();
+    boolean positive = CaseLimits.mustBePositive(name);
     return 3e-4 * (positive ? size : Math.max(size, 1e-2));
   }
 

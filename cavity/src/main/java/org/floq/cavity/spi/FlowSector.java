@@ -63,6 +63,11 @@ record FlowSector(SectorId id, FlowOperators operators, Coefficients coefficient
   }
 
   @Override
+  public Optional<double[]> rowScales() {
+    return operators.galerkinScales();
+  }
+
+  @Override
   public Optional<double[]> stiffPart() {
     return Optional.of(operators.diffusion(coefficients));
   }

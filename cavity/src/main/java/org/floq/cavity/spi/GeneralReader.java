@@ -62,7 +62,7 @@ final class GeneralReader {
     Map<String, CaseFormula> forcing = new LinkedHashMap<>();
     CaseTable table = root.table("forcing", CaseKeys.FORCING);
     for (String key : CaseKeys.FORCING) {
-      String allowed = key.equals("period") ? "" : key.length() == 1 ? "x, y, t" : "t";
+      String allowed = key.equals("period") ? "" : "x, y, t";
       table.get(key).ifPresent(value -> forcing.put(key, formula(value, allowed)));
     }
     Stream.of("gravity", "tilt")

@@ -11,6 +11,7 @@ import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.AccuracyGoal;
+import org.floq.core.spi.study.Allowance;
 import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
@@ -29,6 +30,11 @@ public final class AccurateStudy {
   private static final double LOCATION_SHARE = 5e-3;
 
   private static final double LOOSEST_LOCATION = 2e-5;
+
+  /** The same for the residual of costly multipliers along a branch. */
+  private static final double RESIDUAL_SHARE = 0.1;
+
+  private static final double LOOSEST_RESIDUAL = 1e-4;
 
   /** A survey that proves too coarse is repeated so many degrees higher, up to so many times. */
   private static final int SURVEY_STEP = 2;
@@ -73,8 +79,7 @@ public final class AccurateStudy {
         survey(List.of(equations.with(name, plan.from()), equations.with(name, plan.to())), true)
             .withAll(equations.parameters());
     int highest = degree(equations) + MOST_REPEATS * SURVEY_STEP;
-    SolverSettings located =
-        settings.withLocation(Math.min(LOOSEST_LOCATION, LOCATION_SHARE * goal.accuracy()));
+    SolverSettings located = forBranches(settings, goal.accuracy());
     while (true) {
       Equations present = survey;
       int degree = degree(present) + SURVEY_STEP;
@@ -98,6 +103,14 @@ public final class AccurateStudy {
               .formatted(degree(present), flaw.get(), degree));
       survey = finer.orElseThrow();
     }
+  }
+
+  /** The settings for the branches of a study with an accuracy. */
+  static SolverSettings forBranches(SolverSettings settings, double accuracy) {
+    double residual =
+        settings.tolerance() == 0 ? Math.min(LOOSEST_RESIDUAL, RESIDUAL_SHARE * accuracy) : 0;
+    return settings.withAllowance(
+        new Allowance(Math.min(LOOSEST_LOCATION, LOCATION_SHARE * accuracy), residual));
   }
 
   /** Finds a recorded event again at these degrees, and records it with its history. */

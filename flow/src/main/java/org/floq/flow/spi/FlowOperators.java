@@ -30,6 +30,11 @@ public interface FlowOperators {
   /** Positive w such that the sum of w x² is the squared size of x, alike at every resolution. */
   double[] weights();
 
+  /** The factor by which each equation exceeds its Galerkin integral, if it is one. */
+  default Optional<double[]> galerkinScales() {
+    return Optional.empty();
+  }
+
   /** Overwrites {@code rate} with f(state). Not for the odd class, which has no states. */
   void evaluate(Coefficients coefficients, double[] state, double[] rate);
 

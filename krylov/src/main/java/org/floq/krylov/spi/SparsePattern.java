@@ -57,17 +57,24 @@ public final class SparsePattern {
 
   /** y = A x. */
   public void multiply(double[] values, double[] x, double[] y) {
-    multiply(values, x, y, 0);
-  }
 
-  /** y = A x, for vectors that both start at the given offset. */
-  public void multiply(double[] values, double[] x, double[] y, int offset) {
     for (int i = 0; i < size(); i++) {
       double sum = 0;
       for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
-        sum += values[k] * x[offset + columns[k]];
+        sum += values[k] * x[columns[k]];
       }
-      y[offset + i] = sum;
+      y[i] = sum;
+    }
+  }
+
+  /** y = Aᵀ x, for vectors that both start at the given offset. */
+  public void multiplyTransposed(double[] values, double[] x, double[] y, int offset) {
+    Arrays.fill(y, offset, offset + size(), 0);
+    for (int i = 0; i < size(); i++) {
+      double factor = x[offset + i];
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        y[offset + columns[k]] += values[k] * factor;
+      }
     }
   }
 

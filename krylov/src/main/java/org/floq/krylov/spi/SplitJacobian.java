@@ -27,6 +27,21 @@ public interface SplitJacobian {
   /** Factors s M − L. The solvers share the factors, and each has its own work space. */
   Supplier<Solver> factor(double shift);
 
+  /** Whether {@link #factor} is much cheaper than a sparse LU, to make and to apply. */
+  default boolean fast() {
+    return true;
+  }
+
+  /** Whether {@link #factorFrozen} is offered. */
+  default boolean freezes() {
+    return false;
+  }
+
+  /** As {@link #factor}, by a sparse LU, with all of J at one time and state in place of L. */
+  default Supplier<Solver> factorFrozen(double shift, double time, double[] state) {
+    throw new UnsupportedOperationException("This Jacobian cannot be frozen");
+  }
+
   /** A task on the entries of packed vectors from one index up to another. */
   @FunctionalInterface
   interface RangeTask {

@@ -20,6 +20,7 @@ final class Conditions {
   private final Lazy<double[][]> values;
   private final Lazy<double[][]> rates = new Lazy<>(this::differentiate);
   private final Lazy<Optional<double[]>> force = new Lazy<>(this::integrateForce);
+  private final Lazy<double[][]> upAtPoints = new Lazy<>(this::sampleUp);
   private final Lazy<double[]> heatFlux = new Lazy<>(this::integrateHeatFlux);
 
   /** For the spaces of ψ and perhaps θ. */
@@ -44,9 +45,36 @@ final class Conditions {
     return rates.get();
   }
 
-  /** The direction of buoyancy, times the factor on gravity. */
+  /** The direction of buoyancy, times the factor on gravity; 0 where that is {@link #varyingUp}. */
   double[] up() {
-    return new double[] {domain.drive().upX().at(0, 0, time), domain.drive().upY().at(0, 0, time)};
+    Drive drive = domain.drive();
+    return drive.uniform()
+        ? new double[] {drive.upX().at(0, 0, time), drive.upY().at(0, 0, time)}
+        : new double[2];
+  }
+
+  /** Its two components at all Gauss points. */
+  double[][] upAtPoints() {
+    return upAtPoints.get();
+  }
+
+  /** Whether it differs from place to place. */
+  boolean varyingUp() {
+    return !domain.drive().uniform();
+  }
+
+  /** The integrals of a force at all Gauss points against the curls of ψ's functions. */
+  double[] curlIntegrals(double[] forceX, double[] forceY) {
+    FieldSpace psi = spaces.get(0);
+    return Vectors.sum(
+        domain.x().length(),
+        psi.momentsAtNodes(forceX, 0, 1),
+        -domain.y().length(),
+        psi.momentsAtNodes(forceY, 1, 0));
+  }
+
+  private double[][] sampleUp() {
+    return new double[][] {atPoints(domain.drive().upX()), atPoints(domain.drive().upY())};
   }
 
   /** The integrals of the body force against the curls of ψ's functions. */
@@ -87,13 +115,7 @@ final class Conditions {
   }
 
   private Optional<double[]> integrateForce() {
-    FieldSpace psi = spaces.get(0);
-    Optional<Drive.BodyForce> given = domain.drive().force();
-    return given.map(
-        f ->
-            Vectors.sum(
-                domain.x().length(), psi.momentsAtNodes(atPoints(f.x()), 0, 1),
-                -domain.y().length(), psi.momentsAtNodes(atPoints(f.y()), 1, 0)));
+    return domain.drive().force().map(f -> curlIntegrals(atPoints(f.x()), atPoints(f.y())));
   }
 
   private double[] integrateHeatFlux() {

@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.Workers;
 import org.floq.krylov.spi.blas.Natives;
@@ -25,8 +27,20 @@ final class ElementAssembler {
   private final double width;
   private final double height;
 
-  /** A linear term whose constant is multiplied by a derivative of the state, if it has one. */
-  private record Integrand(LinearTerm term, @Nullable Derivative state) {}
+  /**
+   * A linear term, perhaps times a derivative of the state, or times given values at all Gauss
+   * points.
+   */
+  private record Integrand(
+      LinearTerm term, @Nullable Derivative state, double @Nullable [] weight) {
+    Integrand(LinearTerm term, @Nullable Derivative state) {
+      this(term, state, null);
+    }
+
+    boolean constant() {
+      return state == null && weight == null;
+    }
+  }
 
   ElementAssembler(Unknowns unknowns, double width, double height) {
     this.unknowns = unknowns;
@@ -38,6 +52,17 @@ final class ElementAssembler {
   double[] assemble(WeakForm form) {
     double[] values = new double[unknowns.pattern().pattern().entries()];
     assemble(form, new double[0][], values);
+    return values;
+  }
+
+  /** The matrix of linear terms, each times a function that is given at all Gauss points. */
+  double[] assemble(List<LinearTerm> terms, double[][] weights) {
+    List<Integrand> parts =
+        IntStream.range(0, terms.size())
+            .mapToObj(k -> new Integrand(terms.get(k), null, weights[k]))
+            .toList();
+    double[] values = new double[unknowns.pattern().pattern().entries()];
+    Workers.forEach(unknowns.fields(), f -> assembleRows(f, parts, new double[0][], values));
     return values;
   }
 
@@ -146,7 +171,7 @@ final class ElementAssembler {
       DoubleStream.Builder columns = DoubleStream.builder();
       for (Integrand part : parts) {
         LinearTerm term = part.term();
-        boolean summed = part.state() == null;
+        boolean summed = part.constant();
         pairsX.add(
             weightedPairs(
                 test.x().basis(), term.test().x(), trial.x().basis(), term.trial().x(), summed));
@@ -186,12 +211,16 @@ final class ElementAssembler {
         int orderX = term.test().x() + term.trial().x() + (state == null ? 0 : state.x());
         int orderY = term.test().y() + term.trial().y() + (state == null ? 0 : state.y());
         double scale = term.constant() * unknowns.scale(element, width, orderX, height, orderY);
-        if (state == null) {
+        if (parts.get(p).constant()) {
           System.arraycopy(Vectors.scaled(scale, pairsX.get(p)), 0, alongX, at, pairs);
           at += pairs;
         } else {
           double[] factor = new double[points * points];
-          double[][] rows = stateAtPoints.apply(state);
+          double[] weight = parts.get(p).weight();
+          double[][] rows =
+              weight != null
+                  ? unknowns.within(element, weight)
+                  : stateAtPoints.apply(Objects.requireNonNull(state));
           for (int q = 0; q < points; q++) {
             System.arraycopy(rows[q], 0, factor, q * points, points);
           }

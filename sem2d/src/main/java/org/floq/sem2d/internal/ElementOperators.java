@@ -20,6 +20,7 @@ final class ElementOperators implements FlowOperators {
   private final WeakForm massForm;
   private final Lazy<double[]> mass;
   private final Conditions conditions;
+  private final Optional<VaryingBuoyancy> buoyancy;
 
   ElementOperators(ElementFlow flow, ClassOperators shared, FlowForms forms) {
     this.flow = flow;
@@ -29,6 +30,7 @@ final class ElementOperators implements FlowOperators {
     massForm = forms.mass().within(unknowns);
     mass = new Lazy<>(() -> shared.scaleRows(shared.assembler().assemble(massForm)));
     conditions = flow.conditions(0);
+    buoyancy = varyingBuoyancy();
   }
 
   private ElementOperators(ElementOperators other, Conditions conditions) {
@@ -39,6 +41,13 @@ final class ElementOperators implements FlowOperators {
     massForm = other.massForm;
     mass = other.mass;
     this.conditions = conditions;
+    buoyancy = varyingBuoyancy();
+  }
+
+  private Optional<VaryingBuoyancy> varyingBuoyancy() {
+    return conditions.varyingUp()
+        ? Optional.of(new VaryingBuoyancy(flow, shared, forms, conditions))
+        : Optional.empty();
   }
 
   @Override
@@ -83,14 +92,14 @@ final class ElementOperators implements FlowOperators {
       shared.integrate(massForm, blocks().ofNodes(conditions.rates()), null, inertia);
       Vectors.add(-1, inertia, rate);
     }
-    finish(coefficients, rate);
+    finish(coefficients, state, rate);
   }
 
   @Override
   public void evaluateWithoutConvection(Coefficients coefficients, double[] state, double[] rate) {
     WeakForm form = forms.withoutConvection(coefficients, conditions.up()).within(unknowns);
     shared.integrate(form, pack(state), null, rate);
-    finish(coefficients, rate);
+    finish(coefficients, state, rate);
   }
 
   @Override
@@ -100,6 +109,7 @@ final class ElementOperators implements FlowOperators {
     return (in, out) -> {
       shared.integrate(form, base, in, out);
       shared.scale(out);
+      buoyancy.ifPresent(term -> term.addProduct(coefficients, in, out));
     };
   }
 
@@ -108,6 +118,7 @@ final class ElementOperators implements FlowOperators {
     double[][] nodes = shared.doubles().states().atNodes(conditions, state);
     shared.assembler().assemble(form(coefficients, 1), nodes, values);
     shared.scaleRows(values);
+    buoyancy.ifPresent(term -> term.addMatrix(coefficients, values));
   }
 
   @Override
@@ -117,7 +128,7 @@ final class ElementOperators implements FlowOperators {
 
   @Override
   public Optional<SplitJacobian> splitJacobian(Coefficients coefficients) {
-    return VectorApi.available()
+    return VectorApi.available() && buoyancy.isEmpty()
         ? Optional.of(new ElementSplitting(flow, shared, forms, coefficients))
         : Optional.empty();
   }
@@ -130,6 +141,11 @@ final class ElementOperators implements FlowOperators {
   @Override
   public double[] restrict(double[] whole) {
     return unknowns.fromNodes(whole().atNodes(whole));
+  }
+
+  @Override
+  public Optional<double[]> galerkinScales() {
+    return Optional.of(rowScales());
   }
 
   /** The factor of each equation. */
@@ -145,6 +161,8 @@ final class ElementOperators implements FlowOperators {
     double[] packed = blocks().ofNodes(test);
     double sum = shared.tested(form(coefficients, 0.5), pack(state), packed);
     sum += conditions.force().map(force -> Vectors.dot(force, test[0])).orElse(0.0);
+    sum +=
+        buoyancy.map(term -> Vectors.dot(term.integrals(coefficients, state), test[0])).orElse(0.0);
     return flow.forced()
         ? sum - shared.tested(massForm, blocks().ofNodes(conditions.rates()), packed)
         : sum;
@@ -157,7 +175,9 @@ final class ElementOperators implements FlowOperators {
     return integrals;
   }
 
-  private void finish(Coefficients coefficients, double[] rate) {
+  private void finish(Coefficients coefficients, double[] state, double[] rate) {
+    buoyancy.ifPresent(
+        term -> unknowns.addIntegrals(0, 1, term.integrals(coefficients, state), rate));
     if (unknowns.fields() > 1 && flow.problem().general().isPresent()) {
       unknowns.addIntegrals(1, coefficients.diffusivity(), conditions.heatFlux(), rate);
     }

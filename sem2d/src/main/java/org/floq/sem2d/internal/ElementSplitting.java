@@ -91,6 +91,32 @@ final class ElementSplitting implements SplitJacobian {
     return () -> new Stepper(factors.stream().map(Supplier::get).toList());
   }
 
+  @Override
+  public boolean fast() {
+    return !shared.diagonalisations().isEmpty();
+  }
+
+  @Override
+  public boolean freezes() {
+    return true;
+  }
+
+  @Override
+  public Supplier<Solver> factorFrozen(double shift, double time, double[] state) {
+    Conditions conditions = flow.conditions(time);
+    WeakForm matrix =
+        WeakForm.of()
+            .plus(shift, forms.mass())
+            .plus(-1, forms.withoutConvection(coefficients, conditions.up()))
+            .plus(-1, forms.convection());
+    double[] values = new double[unknowns.pattern().pattern().entries()];
+    shared
+        .assembler()
+        .assemble(matrix, shared.singles().states().atNodes(conditions, state), values);
+    ImplicitFactors factors = new ImplicitFactors(unknowns, values);
+    return () -> new Stepper(List.of(factors.get()));
+  }
+
   private final class Stepper implements Solver {
     private final List<ImplicitSolver> parts;
     private final WeakForm inertia = WeakForm.of().plus(-1, forms.mass()).within(unknowns);

@@ -51,13 +51,17 @@ record FlowForms(double wavenumber, boolean open) {
   WeakForm withoutConvection(Coefficients coefficients, double[] up) {
     List<LinearTerm> terms = new ArrayList<>();
     for (int axis = 0; axis < 2; axis++) {
-      Component test = velocity(axis);
       if (up[axis] != 0) {
-        double constant = test.sign() * coefficients.buoyancy() * up[axis];
-        terms.add(new LinearTerm(test.derivative(0, 0), constant, THETA.derivative(0, 0)));
+        terms.add(buoyancy(axis, coefficients.buoyancy() * up[axis]));
       }
     }
     return diffusion(coefficients).plus(1, new WeakForm(terms, List.of()));
+  }
+
+  /** A multiple of (w, θ) for one component of w. */
+  LinearTerm buoyancy(int axis, double factor) {
+    Component test = velocity(axis);
+    return new LinearTerm(test.derivative(0, 0), test.sign() * factor, THETA.derivative(0, 0));
   }
 
   /**

@@ -95,8 +95,8 @@ final class PressureRecovery {
     double[] psiXy = psi.sample(x, y, 1, 1);
     double[] psiYy = psi.sample(x, y, 0, 2);
     double[] theta = view.theta().sample(x, y);
-    double[] forceX = Vectors.scaled(coefficients.buoyancy() * conditions.up()[0], theta);
-    double[] forceY = Vectors.scaled(coefficients.buoyancy() * conditions.up()[1], theta);
+    double[] forceX = VaryingBuoyancy.force(coefficients, conditions, 0, theta);
+    double[] forceY = VaryingBuoyancy.force(coefficients, conditions, 1, theta);
     for (int k = 0; k < forceX.length; k++) {
       forceX[k] += psiX[k] * psiYy[k] - psiY[k] * psiXy[k];
       forceY[k] += psiY[k] * psiXx[k] - psiX[k] * psiXy[k];

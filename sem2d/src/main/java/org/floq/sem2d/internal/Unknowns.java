@@ -117,6 +117,20 @@ final class Unknowns {
         * Math.pow(height * space(0).y().width(place / mesh.nx()) / 2, 1 - orderY);
   }
 
+  /** An element's part of values at all Gauss points of the mesh, by row and column. */
+  double[][] within(int element, double[] atPoints) {
+    int each = space(0).x().basis().points().length;
+    int place = places.get()[element];
+    int first = each * (place / mesh.nx() * each * mesh.nx() + place % mesh.nx());
+    double[][] rows = new double[each][];
+    Arrays.setAll(
+        rows,
+        q ->
+            Arrays.copyOfRange(
+                atPoints, first + q * each * mesh.nx(), first + q * each * mesh.nx() + each));
+    return rows;
+  }
+
   ElementMap map(int f, int element) {
     return maps.get()[element][f];
   }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.PointText;
 import org.floq.cli.internal.console.StopHandler;
+import org.floq.core.spi.model.GrowthSample;
 import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Journal;
@@ -110,6 +111,11 @@ final class RunJournal implements Journal {
     } else {
       console.step(line);
     }
+  }
+
+  @Override
+  public List<GrowthSample> scanned(Point point) {
+    return collector.scanned(point);
   }
 
   @Override

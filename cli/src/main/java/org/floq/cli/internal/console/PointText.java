@@ -117,6 +117,10 @@ public final class PointText {
         .column("symmetry", v -> Spelling.symmetry(v.mode()))
         .column("wavenumber", v -> point.isSpanwise(), v -> wavenumber(point))
         .column("residual", v -> digits(v.mode().residual(), 2))
+        .column(
+            "condition",
+            v -> v.mode().conditioning().known(),
+            v -> digits(v.mode().conditioning().number(), 2))
         .column("time error", v -> v.mode().timeError() > 0, v -> digits(v.mode().timeError(), 2))
         .column("", v -> v.mode().neutral() ? "neutral" : "");
     Spectrum spectrum = point.spectrum();

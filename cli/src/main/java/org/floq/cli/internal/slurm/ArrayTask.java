@@ -2,10 +2,12 @@ package org.floq.cli.internal.slurm;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.floq.cli.internal.console.Console;
 import org.floq.cli.internal.console.PointText;
 import org.floq.cli.internal.console.StopHandler;
-import org.floq.core.spi.Study;
+import org.floq.core.spi.BranchStability;
+import org.floq.core.spi.model.GrowthSample;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.Wavenumbers;
@@ -16,15 +18,18 @@ import org.floq.krylov.ConvergenceException;
 import org.floq.runs.spi.store.FolderLock;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.RunFolder;
+import org.floq.runs.spi.store.ScanFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One task of the job array. It takes every N-th point, finished or not, so that the tasks need no
- * agreement, and each gets its share of the costly end of the branch.
+ * agreement, and each gets its share of the costly end of the branch. With more tasks than points,
+ * each takes every N-th wavenumber of their scans too.
  */
 public final class ArrayTask {
   private final RunFolder run;
-  private final SolverSettings settings;
+  private final int multipliers;
+  private final BranchStability stability;
   private final @Nullable Wavenumbers spanwise;
   private final Console console;
 
@@ -32,7 +37,8 @@ public final class ArrayTask {
     this.run = run;
     this.console = console;
     SolverSettings asked = run.request().withMultipliers(multipliers).settings();
-    settings = asked.withSpanwise(null);
+    this.multipliers = multipliers;
+    stability = new BranchStability(asked, run.model().accuracy());
     spanwise = asked.spanwise();
   }
 
@@ -51,12 +57,20 @@ public final class ArrayTask {
   private void examineShare(int index, int count) {
     List<PointId> ids = run.ids().stream().filter(id -> id.event() == 0).toList();
     List<String> failures = new ArrayList<>();
-    for (int k = index; k < ids.size(); k += count) {
+    boolean byWavenumber = spanwise != null && spanwise.isRange() && count > ids.size();
+    for (int k = 0; k < ids.size(); k++) {
       PointId id = ids.get(k);
       try {
-        run.point(id)
-            .map(point -> lacksSpectrum(point) ? examine(point) : point)
-            .ifPresent(this::examineSpanwise);
+        if (k % count == index) {
+          run.point(id)
+              .map(point -> lacksSpectrum(point) ? examine(point) : point)
+              .filter(point -> !byWavenumber)
+              .ifPresent(this::examineSpanwise);
+        }
+        Optional<Point> point = byWavenumber ? run.point(id) : Optional.empty();
+        if (point.isPresent()) {
+          sampleShare(point.get(), k, ids.size(), index, count);
+        }
       } catch (ConvergenceException e) {
         failures.add("Branch " + id.branch() + ", step " + id.step() + ": " + e.getMessage());
       }
@@ -71,12 +85,11 @@ public final class ArrayTask {
     int possible = point.solution().equations().stateSector().dimension();
     return point.spectrum() == null
         ? point.solution().isOrbit()
-        : !point.solution().isOrbit()
-            && eigenvalueCount(point) < Math.min(settings.multipliers(), possible);
+        : !point.solution().isOrbit() && eigenvalueCount(point) < Math.min(multipliers, possible);
   }
 
   private Point examine(Point point) {
-    Point examined = point.withSpectrum(Study.stability(point.solution(), settings));
+    Point examined = point.withSpectrum(stability.plane(point.solution()));
     boolean gained = point.spectrum() == null || eigenvalueCount(examined) > eigenvalueCount(point);
     return gained ? keep(examined) : point;
   }
@@ -84,7 +97,29 @@ public final class ArrayTask {
   /** As in a study, only a point whose plane stability is known gets spanwise modes. */
   private void examineSpanwise(Point point) {
     if (spanwise != null && point.spectrum() != null && point.spanwise() == null) {
-      keep(point.withSpanwise(Study.stability(point.solution(), settings.withSpanwise(spanwise))));
+      keep(point.withSpanwise(stability.spanwise(point.solution())));
+    }
+  }
+
+  /**
+   * The wavenumbers of all points are dealt out in turn, starting with the first task that has no
+   * point.
+   */
+  private void sampleShare(Point point, int place, int points, int index, int count) {
+    if (point.spanwise() != null || (point.spectrum() == null && !point.solution().isOrbit())) {
+      return;
+    }
+    ScanFiles files = new ScanFiles(run.path());
+    List<Double> wavenumbers = stability.scanned(point.solution());
+    List<Double> known = files.read(point).stream().map(GrowthSample::wavenumber).toList();
+    for (int k = 0; k < wavenumbers.size(); k++) {
+      if ((points + place * wavenumbers.size() + k) % count == index
+          && !known.contains(wavenumbers.get(k))) {
+        Optional<GrowthSample> sample = stability.sample(point.solution(), wavenumbers.get(k));
+        if (sample.isPresent()) {
+          files.write(point, k, sample.get());
+        }
+      }
     }
   }
 

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.floq.cli.Cli;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -55,6 +56,26 @@ class StagesTest {
     Cli.run("slurm-task % --multipliers 12", folder).expect(0);
     Cli.run(study + 12, folder).expect(0);
     assertTrue(Cli.list(Cli.list(Cli.result(folder), "points").get(0), "eigenvalues").size() >= 12);
+  }
+
+  @Test
+  @Tag("slow")
+  void moreTasksThanPointsShareTheWavenumbers() throws IOException {
+    String study =
+        "continue examples/lid-driven.toml --degree 6 --grid 3 --range=100:101 --max-step 1 --spanwise 3:9 --no-report --out % ";
+    Cli.run(study, local).expect(0);
+    Cli.run("slurm" + study.substring("continue".length()), folder).expect(0);
+    Cli.run(study + "--multipliers 0", folder).expect(0);
+    for (int task = 0; task < 50; task++) {
+      Cli.run("slurm-task % --tasks 50 --task " + task, folder).expect(0);
+    }
+    try (Stream<Path> samples = Files.list(folder.resolve("scans"))) {
+      assertEquals(4 * Cli.stored(folder).size(), samples.count());
+    }
+    Cli.run(study, folder).expect(0);
+    assertEquals(
+        Files.readString(local.resolve("growth.csv")),
+        Files.readString(folder.resolve("growth.csv")));
   }
 
   @Test

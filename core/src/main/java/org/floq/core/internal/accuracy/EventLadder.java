@@ -15,8 +15,10 @@ import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.study.BranchFollower;
 import org.floq.core.internal.study.Solvers;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.AccuracyGoal;
+import org.floq.core.spi.study.Allowance;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.Event;
@@ -44,6 +46,9 @@ public final class EventLadder {
   private static final double ORBIT_NOISE = 2e-8;
 
   private static final double CORNERED_NOISE = 1e-6;
+
+  /** Time steps err by ten of their residuals, so this leaves them a tenth of the accuracy. */
+  private static final double STEPPING_SHARE = 1e-2;
 
   private final Rungs rungs;
   private final Consumer<Point> keep;
@@ -142,7 +147,7 @@ public final class EventLadder {
 
   private void visit(int degree) {
     Equations target = Rungs.system(best.solution().equations(), degree).orElseThrow();
-    AdaptiveSolver solver = Solvers.of(target, rungs.settings(target)).solver();
+    AdaptiveSolver solver = Solvers.of(target, settings(target)).solver();
     CrossingEstimate estimate =
         Solvers.explained(
             () -> {
@@ -244,8 +249,29 @@ public final class EventLadder {
   private double noise() {
     return size()
         * (best.solution().isOrbit()
-            ? Math.max(ORBIT_NOISE, rungs.settings().location())
+            ? Math.max(ORBIT_NOISE, rungs.settings().allowance().location()) + steppingNoise()
             : steadyNoise());
+  }
+
+  /** The share by which the error of a mode that was followed by time steps moves the event. */
+  private double steppingNoise() {
+    Mode mode = event().mode();
+    return mode.timeError() > 0 && sensitivity() > 0
+        ? (mode.timeError() + 2 * mode.residual()) / sensitivity()
+        : 0;
+  }
+
+  /** |d ln σ / d ln p| for the critical multiplier; NaN if it is not known. */
+  private double sensitivity() {
+    return Math.abs(guess.slope()) * size() * best.solution().period();
+  }
+
+  /** Time steps may follow the mode only as long as their error is small beside the accuracy. */
+  private SolverSettings settings(Equations target) {
+    SolverSettings usual = rungs.settings(target);
+    double enough = STEPPING_SHARE * rungs.goal().accuracy() * sensitivity();
+    double residual = enough > 0 ? Math.min(enough, usual.allowance().residual()) : 0;
+    return usual.withAllowance(new Allowance(usual.allowance().location(), residual));
   }
 
   /** The thin elements at singular corners amplify rounding in an eigenvalue. */

@@ -21,6 +21,7 @@ import org.floq.core.spi.model.SpaceRefinement;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.AccuracyGoal;
+import org.floq.core.spi.study.Allowance;
 import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
@@ -49,6 +50,11 @@ public final class PointLadder {
    * The largest growth in a range may exceed the one that is reported by this share of the goal.
    */
   private static final double PEAK_SHARE = 0.25;
+
+  /** Their residual may be this share of the accuracy, up to a bound. */
+  private static final double RESIDUAL_SHARE = 1e-2;
+
+  private static final double LOOSEST_RESIDUAL = 1e-5;
 
   private static final int MOST_SCANS = 4;
 
@@ -205,14 +211,19 @@ public final class PointLadder {
   }
 
   private Spectrum spanwiseSpectrum(Solution solution, Wavenumbers wavenumbers) {
-    var method = new SpanwiseStability(stability(solution), wavenumbers, rungs.goal().accuracy());
+    var method =
+        new SpanwiseStability(stability(solution), wavenumbers, rungs.goal().accuracy(), false);
     return Solvers.explained(() -> method.of(solution, scan), "The spanwise modes");
   }
 
   private Stability stability(Solution solution) {
     SolverSettings settings = rungs.settings(solution.equations());
     if (rungs.ownsTime() && rungs.goal().accuracy() >= STEPPED_ACCURACY) {
-      settings = settings.withTolerance(Math.max(settings.tolerance(), STEPPED_TOLERANCE));
+      double residual = Math.min(LOOSEST_RESIDUAL, RESIDUAL_SHARE * rungs.goal().accuracy());
+      settings =
+          settings
+              .withTolerance(Math.max(settings.tolerance(), STEPPED_TOLERANCE))
+              .withAllowance(new Allowance(0, residual));
     }
     return Solvers.of(solution.equations(), settings).stability();
   }

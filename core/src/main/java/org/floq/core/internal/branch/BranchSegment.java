@@ -98,7 +98,8 @@ final class BranchSegment {
 
   /** Follows a mode along this piece, as accurately as its solutions are known. */
   Function<Solution, Mode> tracker(Mode mode) {
-    return Stability.tracker(mode, solver.locatingTolerance(space.origin()));
+    return Stability.tracker(
+        mode, solver.locatingTolerance(space.origin()), solver.allowance().residual());
   }
 
   /**
@@ -106,7 +107,8 @@ final class BranchSegment {
    * one, and in any case leaves the solution nearly as it is.
    */
   double resolution(double least) {
-    double share = space.origin().isOrbit() ? Math.max(least, solver.location()) : least;
+    double share =
+        space.origin().isOrbit() ? Math.max(least, solver.allowance().location()) : least;
     int p = space.parameterIndex();
     double size = Math.max(Math.abs(model.apply(0)[p]), 0.1 * Math.min(1, space.parameterScale()));
     return Math.min(

@@ -33,7 +33,7 @@ public record BranchSwitch(Solution origin, double[] displacement, double[] old,
       EventKind kind, ContinuationPoint<Solution> at, Mode mode, int side, AdaptiveSolver solver) {
     Solution solution = at.solution();
     Sector sector = solution.equations().sector(mode.sector());
-    boolean broken = mode.symmetry() == SymmetryClass.BROKEN;
+    boolean broken = mode.sector().symmetry() == SymmetryClass.BROKEN;
     Solution base = broken ? solution.whole() : solution;
     Equations equations = base.equations();
     DoubleFunction<double[]> path = Resampling.smooth(base.periodicPart());

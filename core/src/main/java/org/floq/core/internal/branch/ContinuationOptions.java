@@ -96,7 +96,7 @@ public record ContinuationOptions(
   }
 
   /** The length of the chord between two solutions. */
-  double distance(Solution a, Solution b) {
+  public double distance(Solution a, Solution b) {
     UnknownSpace space = space(b);
     return space.norm(Vectors.sum(1, space.pack(b), -1, space.pack(Resampling.to(b.layout(), a))));
   }

@@ -199,7 +199,7 @@ final class CrossingLocator {
                   ? examine(point).mostAlike(mode).orElseThrow()
                   : tracker.apply(point.solution());
           trial = Crossing.of(point, tracked, false).after(trial, parameter);
-          return tracked.growth();
+          return tracked.significantGrowth(point.solution().period());
         });
     keep(last());
   }

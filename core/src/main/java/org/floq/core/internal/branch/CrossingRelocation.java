@@ -123,14 +123,15 @@ public final class CrossingRelocation {
     double[] shape = Modes.join(parts[0], parts[1]);
     Mode guess =
         new Mode(
-            mode.sector(),
-            mode.growth(),
-            mode.rotation(),
-            mode.pair(),
-            mode.frequency(),
-            false,
-            Double.NaN,
-            shape);
+                mode.sector(),
+                mode.growth(),
+                mode.rotation(),
+                mode.pair(),
+                mode.frequency(),
+                false,
+                Double.NaN,
+                shape)
+            .withSymmetry(mode.symmetry());
     return new Crossing(known.kind(), point, guess, known.slope());
   }
 }

@@ -75,7 +75,7 @@ final class PeakLocator {
     Spectrum spectrum =
         peak.wavenumber() == unstable.spectrum().wavenumber()
             ? unstable.spectrum()
-            : stability.method().spanwise(unstable.solution(), peak.wavenumber());
+            : stability.method().leadingSpanwise(unstable.solution(), peak.wavenumber());
     Mode mode = spectrum.modes().get(0);
     double stable = growthAt((rising ? start : end).spectrum(), peak.wavenumber());
     return Attempt.of(
@@ -113,7 +113,7 @@ final class PeakLocator {
           ContinuationPoint<Solution> point = segment.at(s, false);
           Mode tracked = tracker.apply(point.solution());
           trial = Crossing.of(point, tracked, false).after(trial, parameter);
-          return tracked.growth();
+          return tracked.significantGrowth(point.solution().period());
         });
   }
 

@@ -5,6 +5,7 @@ import org.floq.core.internal.mesh.MissedPulses;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.Allowance;
 import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.ConvergenceException;
@@ -13,9 +14,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Solves for a steady state or an orbit, refining the time scheme until it meets the tolerance.
  *
- * @param location the relative error that suffices for an event of orbits; 0 for the least there is
+ * @param allowance the errors that suffice for an event of orbits
  */
-public record AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase, double location) {
+public record AdaptiveSolver(
+    ResolutionControl resolution, PhaseConstraint phase, Allowance allowance) {
   /** A growth rate moves so slowly with the parameter that it must be known this much better. */
   private static final double SOLVE_SHARE = 1e-2;
 
@@ -29,12 +31,12 @@ public record AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase
 
   /** A solver that locates events as well as it can. */
   public AdaptiveSolver(ResolutionControl resolution, PhaseConstraint phase) {
-    this(resolution, phase, 0);
+    this(resolution, phase, Allowance.NONE);
   }
 
   /** The relative error that suffices for an orbit and its mode, on the way to an event. */
   public double locatingTolerance(Solution near) {
-    return near.isOrbit() ? SOLVE_SHARE * location : 0;
+    return near.isOrbit() ? SOLVE_SHARE * allowance.location() : 0;
   }
 
   /** The solution near a guess that may be poor, at the guess's own parameter values. */

@@ -18,6 +18,7 @@ import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.krylov.LinearOperator;
+import org.floq.krylov.spi.SplitJacobian;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.dense.DenseLu;
 import org.floq.krylov.spi.gmres.Gmres;
@@ -118,8 +119,9 @@ public final class JacobianSolver {
           return factors;
         };
     Optional<SteppingPreconditioner> stepping =
-        onBranch
-            ? SteppingPreconditioner.of(at, sector).filter(SteppingPreconditioner::faster)
+        onBranch || sector.splitJacobian().filter(SplitJacobian::freezes).isPresent()
+            ? SteppingPreconditioner.of(at, sector)
+                .filter(steps -> steps.frozen() || (onBranch && steps.faster()))
             : Optional.empty();
     if (stepping.isEmpty()) {
       LinearOperator inverse = blocks.get();

@@ -27,6 +27,11 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
   /** A residual within this factor of the estimated floor has reached it. */
   private static final double NEAR_FLOOR = 10;
 
+  /**
+   * With time steps as the preconditioner, a step that leaves this share of the residual is taken.
+   */
+  private static final double CLEAR_GAIN = 0.3;
+
   /** The full steps allowed for equations that the norm has hidden. */
   private static final int FURTHER_STEPS = 25;
 
@@ -80,7 +85,13 @@ public record Newton(double tolerance, int maxSteps, double leastDamping) {
         }
         // From a residual at the floor, the estimate of the error is only amplified noise.
         boolean reachesFloor = damping == 1 && Vectors.norm(trialResidual) <= NEAR_FLOOR * floor;
-        if (contraction < 1 - damping / 8 || reachesFloor) {
+        // Far from normal, as in a wake, a good step can raise the estimate before the next one
+        // lowers it.
+        boolean gains =
+            damping == 1
+                && system.inverse() instanceof RememberingOperator
+                && Vectors.norm(trialResidual) < CLEAR_GAIN * Vectors.norm(residual);
+        if (contraction < 1 - damping / 8 || reachesFloor || gains) {
           z = trial;
           residual = trialResidual;
           error = size * contraction;

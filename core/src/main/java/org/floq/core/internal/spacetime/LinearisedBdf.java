@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>(α M / h − L) δ = J P₀ − M Σ_(j > 0) P_j / (j h) + r,   α = 1 + 1/2 + … + 1/k.</pre>
  *
- * Rounding then harms x by no more than its last bit in a step.
+ * Rounding then harms x by no more than its last bit in a step. The order does not depend on L,
+ * which is the stiff part, or J itself at a time nearby.
  */
 public final class LinearisedBdf {
   /** At a step that order 4 can bear, each iteration gains a factor of three or more. */
@@ -36,35 +37,31 @@ public final class LinearisedBdf {
   private final int order;
   private final double step;
 
-  /** The orbit at the end of each step. */
-  private final List<float[]> states;
-
-  private final Supplier<SplitJacobian.Solver> solvers;
+  private final StepGrid grid;
+  private final List<Supplier<SplitJacobian.Solver>> factors;
 
   /** For a sector that has a {@link Sector#splitJacobian}. */
-  public LinearisedBdf(Sector sector, List<float[]> states, double period, int order) {
+  public LinearisedBdf(Sector sector, StepGrid grid, int order) {
     split = sector.splitJacobian().orElseThrow();
     dimension = sector.dimension();
     weights = sector.weights();
     this.sector = sector;
-    this.states = states;
+    this.grid = grid;
     this.order = order;
-    step = period / states.size();
-    solvers = split.factor(leadingWeight(order) / step);
+    step = grid.duration() / grid.steps();
+    factors = grid.factor(split, leadingWeight(order) / step);
   }
 
   /** The same steps by the formula of another order. */
   public LinearisedBdf withOrder(int other) {
-    return new LinearisedBdf(sector, states, step * steps(), other);
+    return new LinearisedBdf(sector, grid, other);
   }
 
   /**
    * Steps of order 2 that are twice as long, which is about as stable; this needs an even number.
    */
   public LinearisedBdf halved() {
-    List<float[]> fewer =
-        IntStream.range(0, steps() / 2).mapToObj(n -> states.get(2 * n + 1)).toList();
-    return new LinearisedBdf(sector, fewer, step * steps(), 2);
+    return new LinearisedBdf(sector, grid.halved(), 2);
   }
 
   /** α. */
@@ -72,8 +69,15 @@ public final class LinearisedBdf {
     return IntStream.rangeClosed(1, order).mapToDouble(j -> 1.0 / j).sum();
   }
 
+  /**
+   * Whether the implicit part is a frozen Jacobian, whose factors cost as much as some passages.
+   */
+  public boolean frozen() {
+    return !grid.frozen().isEmpty();
+  }
+
   public int steps() {
-    return states.size();
+    return grid.steps();
   }
 
   /**
@@ -136,7 +140,7 @@ public final class LinearisedBdf {
 
   /** The work space of passages through the period, which serves one at a time. */
   public final class Passage {
-    private final SplitJacobian.Solver solver = solvers.get();
+    private final List<SplitJacobian.Solver> solvers = factors.stream().map(Supplier::get).toList();
     private final float[][] predictions = new float[order][split.length()];
     private final float[] slope = new float[split.length()];
     private final float[] delta = new float[split.length()];
@@ -177,8 +181,7 @@ public final class LinearisedBdf {
         if (implicit) {
           converge(n);
         }
-        solver.correct(
-            states.get(n), predictions[0], slope, forcing, n * delta.length, delta, predict);
+        correct(n, predictions[0], forcing, predict);
         for (; next < phases.length && phases[next] * steps() <= n + 1 + 1e-9; next++) {
           interpolate(n + 1 - phases[next] * steps(), samples, at + next * dimension);
         }
@@ -198,7 +201,7 @@ public final class LinearisedBdf {
       double[] history = Arrays.copyOf(x, order * dimension);
       split.pack(x, 0, value, 0);
       Arrays.fill(slope, 0);
-      solver.correct(states.get(steps() - 1), value, slope, null, 0, delta, (from, to) -> {});
+      correct(steps() - 1, value, null, (from, to) -> {});
       split.unpack(delta, 0, history, dimension);
       double leading = leadingWeight(order);
       for (int k = dimension; k < 2 * dimension; k++) {
@@ -218,8 +221,16 @@ public final class LinearisedBdf {
             }
           };
       for (int iteration = 1; iteration < IMPLICIT_ITERATIONS; iteration++) {
-        solver.correct(states.get(n), predictions[0], slope, null, 0, delta, move);
+        correct(n, predictions[0], null, move);
       }
+    }
+
+    /** Overwrites δ with that of step n, for the prediction y. */
+    private void correct(
+        int n, float[] y, float @Nullable [] forcing, SplitJacobian.RangeTask then) {
+      solvers
+          .get(grid.stretch(n))
+          .correct(grid.states().get(n), y, slope, forcing, n * delta.length, delta, then);
     }
 
     /** Writes x at up to one step before the end of the last, to {@code out[at]} and on. */

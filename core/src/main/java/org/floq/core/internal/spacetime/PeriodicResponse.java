@@ -41,7 +41,7 @@ final class PeriodicResponse {
   PeriodicResponse(SteppedOrbit orbit, Sector sector, int steps) {
     this.sector = sector;
     split = sector.splitJacobian().orElseThrow();
-    scheme = new LinearisedBdf(sector, orbit.states(steps), orbit.orbit().period(), ORDER);
+    scheme = new LinearisedBdf(sector, orbit.grid(steps, ORDER), ORDER);
     passages = List.of(scheme.new Passage(false), scheme.new Passage(false));
     coordinates = new WeightedCoordinates(sector);
     closure = new ClosureSolver(this::applyMonodromy, ORDER * sector.dimension());

@@ -13,6 +13,7 @@ import org.floq.core.spi.model.Resampling;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.time.SchemeFamily;
+import org.floq.krylov.spi.Lazy;
 import org.floq.krylov.spi.SplitJacobian;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.Workers;
@@ -34,9 +35,32 @@ public final class SteppedOrbit {
   /** So many states are synthesised in one matrix product. */
   private static final int BATCH = 16;
 
+  /** With frozen Jacobians, the first steps are so many for each harmonic. */
+  private static final int STEPS_PER_HARMONIC = 20;
+
+  /** Where there is a fast solver, frozen Jacobians pay if they save so many times the steps. */
+  private static final int FROZEN_COST = 5;
+
+  /** The Jacobian is frozen in so many stretches at the most, each of which keeps its factors. */
+  private static final int MOST_STRETCHES = 24;
+
+  /** The change of J is measured from the middle to the end of a stretch, if there were so many. */
+  private static final int TRIAL_STRETCHES = 8;
+
+  /** An orbit that needs so many stretches is far from its mean. */
+  private static final int FAR_FROM_MEAN = 8;
+
+  /**
+   * The spectral radius that the change of J may reach at the ends of a stretch; twice that at
+   * order 3.
+   */
+  private static final double FROZEN_RADIUS = 0.2;
+
   private final Solution orbit;
   private final SplitJacobian split;
   private final int dimension;
+  private final Lazy<Integer> explicitSteps = new Lazy<>(this::measureExplicitSteps);
+  private final Lazy<Double> frozenRadius = new Lazy<>(this::measureFrozenRadius);
 
   private SteppedOrbit(Solution orbit, SplitJacobian split, int dimension) {
     this.orbit = orbit;
@@ -61,16 +85,37 @@ public final class SteppedOrbit {
 
   /** The most steps that are worth taking. */
   public int mostSteps() {
-    return MOST_STEPS_PER_HARMONIC * Math.max(8, Math.min(orbit.layout().slices() / 2, 64));
+    return MOST_STEPS_PER_HARMONIC * Math.max(8, harmonics());
+  }
+
+  private int harmonics() {
+    return Math.min(orbit.layout().slices() / 2, 64);
   }
 
   /**
-   * The fewest steps at which order 4 should be stable. With s = α / h, the explicit part's
-   * eigenvalues λ, as the implicit part damps them, are s times those of (s M − L)⁻¹ (J − L).
+   * Whether the steps take the whole Jacobian, frozen for a stretch of them, as their implicit
+   * part.
    */
+  public boolean frozen() {
+    return split.freezes() && (!split.fast() || explicitSteps.get() > FROZEN_COST * usualSteps());
+  }
+
+  /** The fewest steps at which order 4 should be stable. */
   public int stableSteps() {
+    if (!frozen()) {
+      return explicitSteps.get();
+    }
+    double excess = Math.max(1, stretchesNeeded(usualSteps(), 4) / MOST_STRETCHES);
+    return (int) Math.min(usualSteps() * excess * excess, mostSteps() + 1);
+  }
+
+  /**
+   * With s = α / h, the explicit part's eigenvalues λ, as the implicit part damps them, are s times
+   * those of (s M − L)⁻¹ (J − L).
+   */
+  private int measureExplicitSteps() {
     double leading = LinearisedBdf.leadingWeight(4);
-    List<float[]> states = states(PHASES);
+    List<float[]> states = states(PHASES, PHASES);
     double steps = 4 * FEWEST_STEPS;
     for (int trial = 0; trial < 6; trial++) {
       double shift = leading * steps / orbit.period();
@@ -85,22 +130,75 @@ public final class SteppedOrbit {
     return (int) Math.max(FEWEST_STEPS, Math.min(Math.ceil(steps), mostSteps() + 1));
   }
 
-  /** The packed states at the ends of so many equal steps. */
-  public List<float[]> states(int steps) {
+  /** Whether the Jacobian changes so much along the orbit that its mean is a poor likeness. */
+  public boolean farFromMean() {
+    return frozen() && stretchesNeeded(usualSteps(), 4) >= FAR_FROM_MEAN;
+  }
+
+  /** So many equal steps through the period, for a formula of this order. */
+  public StepGrid grid(int steps, int order) {
+    return grid(steps, order, 1);
+  }
+
+  /** The first of some equal parts of such steps, whose number they must divide. */
+  public StepGrid grid(int steps, int order, int parts) {
+    int stretches =
+        frozen()
+            ? (int) Math.ceil(Math.min(MOST_STRETCHES, stretchesNeeded(steps, order)) / parts)
+            : 0;
+    DoubleFunction<double[]> path = stretches > 0 ? Resampling.smooth(orbit) : orbit::at;
+    List<StepGrid.FrozenState> frozen =
+        IntStream.range(0, stretches)
+            .mapToDouble(k -> (k + 0.5) / (stretches * parts))
+            .mapToObj(phase -> new StepGrid.FrozenState(phase * orbit.period(), path.apply(phase)))
+            .toList();
+    return new StepGrid(orbit.period() / parts, states(steps, steps / parts), frozen);
+  }
+
+  private int usualSteps() {
+    return STEPS_PER_HARMONIC * Math.max(8, harmonics());
+  }
+
+  /** On thin elements diffusion sets the radius, which then goes as the root of the step. */
+  private double stretchesNeeded(int steps, int order) {
+    double radius = frozenRadius.get() * Math.sqrt((double) usualSteps() / steps);
+    return Math.max(1, TRIAL_STRETCHES * radius / (order < 4 ? 2 * FROZEN_RADIUS : FROZEN_RADIUS));
+  }
+
+  /** That of (s M − L)⁻¹ (J − L), where L is J at half a trial stretch before. */
+  private double measureFrozenRadius() {
+    double shift = LinearisedBdf.leadingWeight(4) * usualSteps() / orbit.period();
+    DoubleFunction<double[]> path = Resampling.smooth(orbit);
+    // The phases are spread over half the period, since the other half often mirrors it.
+    return Collections.max(
+        Workers.map(
+            2,
+            p -> {
+              double phase = p / 4.0;
+              double later = phase + 0.5 / TRIAL_STRETCHES;
+              return radius(
+                  split.factorFrozen(shift, phase * orbit.period(), path.apply(phase)).get(),
+                  split.packState(later * orbit.period(), path.apply(later)),
+                  shift);
+            }));
+  }
+
+  /** The packed states at the ends of the first {@code count} of so many equal steps. */
+  private List<float[]> states(int steps, int count) {
     if (orbit.layout().family() != SchemeFamily.FOURIER) {
       DoubleFunction<double[]> path = Resampling.smooth(orbit);
       return Workers.map(
-          steps,
+          count,
           n -> split.packState(orbit.period() * (n + 1) / steps, path.apply((n + 1.0) / steps)));
     }
-    return Workers.map((steps + BATCH - 1) / BATCH, b -> batch(b * BATCH, steps)).stream()
+    return Workers.map((count + BATCH - 1) / BATCH, b -> batch(b * BATCH, count, steps)).stream()
         .flatMap(List::stream)
         .toList();
   }
 
-  private List<float[]> batch(int first, int steps) {
+  private List<float[]> batch(int first, int count, int steps) {
     int d = orbit.equations().dimension();
-    double[][] synthesis = new double[Math.min(BATCH, steps - first)][];
+    double[][] synthesis = new double[Math.min(BATCH, count - first)][];
     Arrays.setAll(
         synthesis,
         n -> SchemeMatrices.waves(orbit.layout().resolution(), (first + n + 1.0) / steps));

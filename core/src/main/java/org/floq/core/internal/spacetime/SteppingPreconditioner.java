@@ -10,6 +10,7 @@ import org.floq.core.spi.time.TimeLayout;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.Lazy;
+import org.floq.krylov.spi.SplitJacobian;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.blas.Natives;
 import org.hipparchus.complex.Complex;
@@ -47,11 +48,15 @@ public final class SteppingPreconditioner {
     steps = Math.max((int) (STEP_SHARE * orbit.stableSteps()), STEPS_PER_HARMONIC * harmonics);
   }
 
-  /** Empty if the orbit is not a Fourier series, or has few harmonics. */
+  /** Empty if the orbit is not a Fourier series, or is near to its mean. */
   public static Optional<SteppingPreconditioner> of(Solution orbit, Sector sector) {
     TimeLayout layout = orbit.layout();
-    return layout.family() == SchemeFamily.FOURIER && layout.resolution() >= FEWEST_HARMONICS
-        ? SteppedOrbit.of(orbit, sector).map(stepped -> new SteppingPreconditioner(stepped, sector))
+    boolean many = layout.resolution() >= FEWEST_HARMONICS;
+    boolean freezes = sector.splitJacobian().filter(SplitJacobian::freezes).isPresent();
+    return orbit.isOrbit() && layout.family() == SchemeFamily.FOURIER && (many || freezes)
+        ? SteppedOrbit.of(orbit, sector)
+            .filter(stepped -> many || stepped.farFromMean())
+            .map(stepped -> new SteppingPreconditioner(stepped, sector))
         : Optional.empty();
   }
 
@@ -62,6 +67,11 @@ public final class SteppingPreconditioner {
   public boolean faster() {
     int harmonics = orbit.orbit().layout().resolution();
     return steps <= BREAK_EVEN * harmonics * Math.min(harmonics, 16);
+  }
+
+  /** Whether the steps freeze the Jacobian. They are then few, and serve better than the mean. */
+  public boolean frozen() {
+    return orbit.frozen();
   }
 
   /**

@@ -1,17 +1,18 @@
 package org.floq.core.internal.stability;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.floq.core.internal.solve.AdaptiveSolver;
-import org.floq.core.internal.solve.JacobianSolver;
 import org.floq.core.internal.solve.ResolutionControl;
-import org.floq.core.internal.spacetime.SteppingPreconditioner;
 import org.floq.core.internal.stability.arnoldi.ArnoldiFloquet;
+import org.floq.core.internal.stability.arnoldi.FloquetTracker;
 import org.floq.core.internal.stability.direct.PencilFloquet;
 import org.floq.core.internal.stability.direct.SchurFloquet;
-import org.floq.core.internal.stability.modes.HillMode;
 import org.floq.core.internal.stability.modes.Modes;
+import org.floq.core.internal.stability.modes.PatternShifts;
 import org.floq.core.internal.stability.steady.RightmostEigenvalues;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.model.Mode;
@@ -20,7 +21,6 @@ import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.time.SchemeFamily;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the method for the stability of a solution.
@@ -28,8 +28,10 @@ import org.jspecify.annotations.Nullable;
  * @param count how many leading eigenvalues or multipliers
  * @param inScheme whether an orbit's multipliers are those of its own discretisation
  * @param tolerance that of the orbit's time scheme
+ * @param residual one that suffices for multipliers by steps with frozen Jacobians; 0 if the
+ *     tolerance sets it
  */
-public record Stability(int count, boolean inScheme, double tolerance) {
+public record Stability(int count, boolean inScheme, double tolerance, double residual) {
   /**
    * The default count. Steady states get it too when 0 is asked for, so that a branch whose
    * multipliers are added later starts from the same Hopf point, to the last bit.
@@ -45,28 +47,52 @@ public record Stability(int count, boolean inScheme, double tolerance) {
   private static final double RESIDUAL_SHARE = 5e-3;
 
   private static final int LARGEST_DENSE_HILL = 1500;
-  private static final double TRACKING_TOLERANCE = 1e-9;
+
+  /** The method for a study that asks for no accuracy. */
+  public Stability(int count, boolean inScheme, double tolerance) {
+    this(count, inScheme, tolerance, 0);
+  }
 
   public Spectrum of(Solution solution) {
-    return doubted(solution, modes(solution));
+    Spectrum spectrum = PatternShifts.marked(solution, modes(solution));
+    return doubted(
+        solution, byArnoldi(solution) ? flaggedIfUndecided(spectrum, solution) : spectrum);
   }
 
   private static Spectrum doubted(Solution solution, Spectrum spectrum) {
     return solution
         .equations()
-        .doubt(solution, spectrum.modes())
+        .doubt(spectrum.modes())
         .map(doubt -> new Spectrum(spectrum.modes(), spectrum.layout(), doubt))
         .orElse(spectrum);
   }
 
   /** The leading spanwise modes at one wavenumber. None is neutral, whatever the plane ones are. */
   public Spectrum spanwise(Solution solution, double wavenumber) {
+    return spanwise(solution, wavenumber, wanted());
+  }
+
+  /** The same for the leading mode, and any others that are unstable. */
+  public Spectrum leadingSpanwise(Solution solution, double wavenumber) {
+    return spanwise(solution, wavenumber, 1);
+  }
+
+  /**
+   * The spectrum of an orbit's one estimated mode, if time steps that are checked can follow it.
+   */
+  Optional<Spectrum> polished(Solution orbit, Mode estimate) {
+    return new ArnoldiFloquet(orbit, List.of(orbit.equations().sector(estimate.sector())))
+        .likest(estimate, Math.max(residual, 1e-6))
+        .map(spectrum -> doubted(orbit, spectrum));
+  }
+
+  private Spectrum spanwise(Solution solution, double wavenumber, int wanted) {
     List<Sector> sectors = solution.equations().spanwise(wavenumber);
     return doubted(
         solution,
         solution.isOrbit()
-            ? byArnoldi(solution, sectors)
-            : RightmostEigenvalues.frozen(sectors, 0, solution.slices(), wanted()));
+            ? byArnoldi(solution, sectors, wanted)
+            : RightmostEigenvalues.frozen(sectors, 0, solution.slices(), wanted));
   }
 
   private int wanted() {
@@ -78,25 +104,31 @@ public record Stability(int count, boolean inScheme, double tolerance) {
       return RightmostEigenvalues.of(solution, wanted());
     }
     SchemeFamily family = solution.layout().family();
-    boolean denseHill = solution.slices().length <= LARGEST_DENSE_HILL;
-    if (SolverStrategy.of(solution).findsAllModes()
-        && (!inScheme || family != SchemeFamily.FOURIER || denseHill)) {
+    if (!byArnoldi(solution)) {
       return !inScheme
           ? SchurFloquet.of(solution, tolerance)
           : family == SchemeFamily.FOURIER
               ? PencilFloquet.hill(solution, trueSpectrum(solution))
               : PencilFloquet.piecewise(solution);
     }
-    return flaggedIfUndecided(byArnoldi(solution, solution.equations().sectors()), solution);
+    return byArnoldi(solution, solution.equations().sectors(), wanted());
   }
 
-  private Spectrum byArnoldi(Solution orbit, List<Sector> sectors) {
+  private boolean byArnoldi(Solution solution) {
+    boolean largeHill =
+        inScheme
+            && solution.layout().family() == SchemeFamily.FOURIER
+            && solution.slices().length > LARGEST_DENSE_HILL;
+    return solution.isOrbit() && (largeHill || !SolverStrategy.of(solution).findsAllModes());
+  }
+
+  private Spectrum byArnoldi(Solution orbit, List<Sector> sectors, int wanted) {
     ArnoldiFloquet floquet = new ArnoldiFloquet(orbit, sectors);
-    double residual = Math.max(1e-10, Math.min(1e-6, RESIDUAL_SHARE * tolerance));
+    double own = Math.max(1e-10, Math.min(1e-6, RESIDUAL_SHARE * tolerance));
     boolean hill = orbit.layout().family() == SchemeFamily.FOURIER;
     return inScheme
-        ? floquet.inScheme(wanted(), hill ? residual / 10 : residual)
-        : floquet.leading(wanted(), residual);
+        ? floquet.inScheme(wanted, hill ? own / 10 : own)
+        : floquet.roughly(wanted, residual, own).orElseGet(() -> floquet.leading(wanted, own));
   }
 
   /** Next to a Hopf point or a fold, the side of 1 on which a multiplier lies may be noise. */
@@ -119,9 +151,16 @@ public record Stability(int count, boolean inScheme, double tolerance) {
    * Follows one mode of a large system through a sequence of nearby solutions.
    *
    * @param tolerance the relative error that suffices for a Floquet mode; 0 for the least
+   * @param steppedResidual the residual that suffices for one by time steps; 0 if none does
    */
-  public static Function<Solution, Mode> tracker(Mode first, double tolerance) {
-    return new Tracker(first, Math.max(TRACKING_TOLERANCE, tolerance));
+  public static Function<Solution, Mode> tracker(
+      Mode first, double tolerance, double steppedResidual) {
+    AtomicReference<Mode> last = new AtomicReference<>(first);
+    FloquetTracker floquet = new FloquetTracker(first, tolerance, steppedResidual);
+    return solution ->
+        solution.isOrbit()
+            ? floquet.apply(solution)
+            : last.updateAndGet(near -> RightmostEigenvalues.track(solution, near));
   }
 
   /** A real Floquet mode as a function of the phase, from 0 to 1. */
@@ -135,50 +174,5 @@ public record Stability(int count, boolean inScheme, double tolerance) {
   private static Spectrum trueSpectrum(Solution orbit) {
     double tolerance = ResolutionControl.automatic(orbit.equations(), 0).tolerance();
     return SchurFloquet.of(AdaptiveSolver.resolved(orbit, tolerance), tolerance);
-  }
-
-  private static final class Tracker implements Function<Solution, Mode> {
-    private final double tolerance;
-    private Mode mode;
-    private @Nullable HillMode harmonics;
-    private @Nullable SteppingPreconditioner stepping;
-    private @Nullable Solution steppedAlong;
-
-    Tracker(Mode first, double tolerance) {
-      this.tolerance = tolerance;
-      mode = first;
-    }
-
-    @Override
-    public Mode apply(Solution solution) {
-      if (!solution.isOrbit()) {
-        mode = RightmostEigenvalues.track(solution, mode);
-        return mode;
-      }
-      ArnoldiFloquet floquet = new ArnoldiFloquet(solution);
-      if (solution.layout().family() == SchemeFamily.FOURIER) {
-        HillMode start = harmonics != null ? harmonics : floquet.harmonics(List.of(mode)).get(0);
-        ArnoldiFloquet.Refined refined =
-            floquet.hill(mode, start, tolerance, preconditioner(solution));
-        harmonics = refined.harmonics();
-        mode = refined.mode();
-      } else {
-        mode =
-            floquet
-                .matching(solution.equations().sector(mode.sector()), List.of(mode), 1e-7)
-                .get(0);
-      }
-      return mode;
-    }
-
-    /** The last one if that was made for an orbit nearby, since it has learnt the slow modes. */
-    private @Nullable SteppingPreconditioner preconditioner(Solution orbit) {
-      if (steppedAlong == null || !JacobianSolver.near(steppedAlong, orbit)) {
-        steppedAlong = orbit;
-        stepping =
-            SteppingPreconditioner.of(orbit, orbit.equations().sector(mode.sector())).orElse(null);
-      }
-      return stepping;
-    }
   }
 }

@@ -252,7 +252,8 @@ public final class DiagramBuilder {
       return;
     }
     try {
-      new SpanwisePass(continuation, new SpanwiseStability(stability, spanwise), plan, journal)
+      new SpanwisePass(
+              continuation, new SpanwiseStability(stability, spanwise, 1, true), plan, journal)
           .run(branch);
     } catch (ConvergenceException e) {
       failure = failure == null ? e : failure;

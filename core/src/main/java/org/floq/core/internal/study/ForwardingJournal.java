@@ -1,6 +1,8 @@
 package org.floq.core.internal.study;
 
+import java.util.List;
 import java.util.Optional;
+import org.floq.core.spi.model.GrowthSample;
 import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
@@ -47,5 +49,10 @@ public abstract class ForwardingJournal implements Journal {
   @Override
   public void setAside(String name) {
     inner.setAside(name);
+  }
+
+  @Override
+  public List<GrowthSample> scanned(Point point) {
+    return inner.scanned(point);
   }
 }

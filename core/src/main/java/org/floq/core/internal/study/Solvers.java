@@ -35,8 +35,9 @@ public record Solvers(AdaptiveSolver solver, Stability stability) {
         (settings.family() != null || settings.resolution() > 0) && !resolution.meshed();
     double tolerance = ResolutionControl.automatic(equations, settings.tolerance()).tolerance();
     return new Solvers(
-        new AdaptiveSolver(resolution, settings.phase(), settings.location()),
-        new Stability(settings.multipliers(), inScheme, tolerance));
+        new AdaptiveSolver(resolution, settings.phase(), settings.allowance()),
+        new Stability(
+            settings.multipliers(), inScheme, tolerance, settings.allowance().residual()));
   }
 
   /** Refuses a fixed resolution, or spanwise modes, that cannot be served. */

@@ -26,11 +26,18 @@ import org.jspecify.annotations.Nullable;
  * neither waits for them nor sees them.
  */
 final class SpanwisePass {
+  /**
+   * A point within this share of the range of a stable one that was scanned needs no scan of its
+   * own.
+   */
+  private static final double BESIDE = 0.04;
+
   private final SpanwiseStability stability;
   private final ContinuationOptions options;
   private final SpanwiseCrossings crossings;
   private final ContinuationPlan plan;
   private final Journal journal;
+  private final List<Point> beside = new ArrayList<>();
   private boolean warned;
 
   // The last two points whose spectra are trusted.
@@ -62,7 +69,9 @@ final class SpanwisePass {
         break;
       }
       try {
-        add(point);
+        if (!glance(point)) {
+          scan(point);
+        }
       } catch (ConvergenceException e) {
         failure = failure == null ? e : failure;
       }
@@ -72,9 +81,68 @@ final class SpanwisePass {
     }
   }
 
-  private void add(Point point) {
-    ExaminedPoint here =
-        new ExaminedPoint(BranchFollower.continuationPoint(point), spectrum(point));
+  /**
+   * Examines a point just beyond the last scan at that scan's least stable wavenumber alone. Gives
+   * false unless it is stable there, and that will do.
+   */
+  private boolean glance(Point point) {
+    if (last == null
+        || !stability.range().isRange()
+        || !last.spectrum().stable()
+        || !liesBeside(point, last.solution())) {
+      return false;
+    }
+    Spectrum spectrum = point.spanwise();
+    if (spectrum == null) {
+      tell("spanwise modes at", point.solution());
+      double wavenumber = last.spectrum().wavenumber();
+      spectrum =
+          Solvers.explained(
+              () -> stability.at(point.solution(), wavenumber),
+              "The spanwise modes at " + options.describe(point.solution()));
+    }
+    // Any other wavenumber has a margin too, if the least stable one keeps half of its own.
+    boolean enough =
+        spectrum.scan().size() == 1
+            && spectrum.warning() == null
+            && spectrum.modes().get(0).growth() < last.spectrum().modes().get(0).growth() / 2;
+    if (enough) {
+      beside.add(point.withSpanwise(spectrum));
+      if (point.spanwise() == null) {
+        journal.record(point.withSpanwise(spectrum));
+      }
+    }
+    return enough;
+  }
+
+  private boolean liesBeside(Point point, Solution scanned) {
+    double value = options.valueAt(point.solution());
+    boolean askedFor = value == plan.to() || plan.at().contains(value);
+    return !askedFor
+        && journal.scanned(point).isEmpty()
+        && options.distance(scanned, point.solution()) < 2 * BESIDE
+        && Math.abs(value - options.valueAt(scanned)) < BESIDE * options.range().width();
+  }
+
+  /**
+   * A crossing is located between neighbours, so the points that were only glanced at are then
+   * scanned too.
+   */
+  private void scan(Point point) {
+    ExaminedPoint here = examined(point);
+    List<Point> passed = List.copyOf(beside);
+    beside.clear();
+    if (last != null && here.trusted() && crossings.mayHoldCrossing(older, last, here)) {
+      passed.forEach(earlier -> add(earlier, examined(earlier)));
+    }
+    add(point, here);
+  }
+
+  private ExaminedPoint examined(Point point) {
+    return new ExaminedPoint(BranchFollower.continuationPoint(point), spectrum(point));
+  }
+
+  private void add(Point point, ExaminedPoint here) {
     String where = options.describe(point.solution());
     if (!here.trusted()) {
       if (!warned) {
@@ -101,14 +169,14 @@ final class SpanwisePass {
   }
 
   private Spectrum spectrum(Point point) {
-    if (point.spanwise() != null) {
+    if (point.spanwise() != null && point.spanwise().scan().size() != 1) {
       return point.spanwise();
     }
     tell("spanwise modes at", point.solution());
     List<GrowthSample> nearby = last == null ? List.of() : last.spectrum().scan();
     Spectrum spectrum =
         Solvers.explained(
-            () -> stability.of(point.solution(), nearby),
+            () -> stability.of(point.solution(), nearby, journal.scanned(point)),
             "The spanwise modes at " + options.describe(point.solution()));
     journal.record(point.withSpanwise(spectrum));
     return spectrum;

@@ -32,7 +32,12 @@ public final class SteadyStateSearch {
         return afterTransient(guess);
       } catch (ConvergenceException again) {
         throw new ConvergenceException(
-            "No steady state was found. " + e.getMessage() + ". Try a start nearer to it.", again);
+            "No steady state was found. "
+                + e.getMessage()
+                + (String.valueOf(e.getMessage()).endsWith(".")
+                    ? ""
+                    : ". Try a start nearer to it."),
+            again);
       }
     }
   }

@@ -191,8 +191,16 @@ public interface Equations extends VectorField {
     return interpolate(source, state);
   }
 
+  /**
+   * How a solution's state at time 0 changes when it is moved along each axis on which it could lie
+   * anywhere, as vectors of {@link #whole}. A solution that is uniform along such an axis has none.
+   */
+  default List<double[]> shifts(Solution solution) {
+    return List.of();
+  }
+
   /** Why these leading modes do not decide the stability of a solution, if they do not. */
-  default Optional<String> doubt(Solution solution, List<Mode> modes) {
+  default Optional<String> doubt(List<Mode> modes) {
     return Optional.empty();
   }
 

@@ -11,10 +11,14 @@ import java.util.Comparator;
  * @param rotation its imaginary part, never negative; for an orbit at most π/T
  * @param pair whether the eigenvalue or multiplier is complex
  * @param frequency the size of the angular frequency that carries most of the mode
- * @param neutral whether this is the shift along the orbit
+ * @param neutral whether this is the shift along the orbit, or that of a pattern along a periodic
+ *     axis
  * @param residual the relative residual of the eigenpair
  * @param vector the mode at time 0 in its sector: real parts, then imaginary parts
  * @param timeError the multiplier's relative error from time stepping, as estimated; else 0
+ * @param symmetry that of its sector. If the orbit maps to its mirror image in half a period, it
+ *     says whether the mode does the same
+ * @param conditioning known on spectral elements, except for multipliers by collocation
  */
 public record Mode(
     SectorId sector,
@@ -25,8 +29,9 @@ public record Mode(
     boolean neutral,
     double residual,
     double[] vector,
-    double timeError) {
-
+    double timeError,
+    SymmetryClass symmetry,
+    Conditioning conditioning) {
   /** A pair whose growth is below this share of its frequency is on the boundary, to rounding. */
   public static final double NOISE = 1e-8;
 
@@ -44,15 +49,70 @@ public record Mode(
       boolean neutral,
       double residual,
       double[] vector) {
-    this(sector, growth, rotation, pair, frequency, neutral, residual, vector, 0);
+    this(
+        sector,
+        growth,
+        rotation,
+        pair,
+        frequency,
+        neutral,
+        residual,
+        vector,
+        0,
+        sector.symmetry(),
+        Conditioning.UNKNOWN);
   }
 
   public Mode withTimeError(double error) {
-    return new Mode(sector, growth, rotation, pair, frequency, neutral, residual, vector, error);
+    return new Mode(
+        sector,
+        growth,
+        rotation,
+        pair,
+        frequency,
+        neutral,
+        residual,
+        vector,
+        error,
+        symmetry,
+        conditioning);
   }
 
-  public SymmetryClass symmetry() {
-    return sector.symmetry();
+  public Mode withSymmetry(SymmetryClass other) {
+    return new Mode(
+        sector,
+        growth,
+        rotation,
+        pair,
+        frequency,
+        neutral,
+        residual,
+        vector,
+        timeError,
+        other,
+        conditioning);
+  }
+
+  public Mode withConditioning(Conditioning other) {
+    return new Mode(
+        sector, growth, rotation, pair, frequency, neutral, residual, vector, timeError, symmetry,
+        other);
+  }
+
+  /** This mode, as a shift that leaves the solution a solution. */
+  public Mode asNeutral() {
+    return new Mode(
+        sector,
+        growth,
+        rotation,
+        pair,
+        frequency,
+        true,
+        residual,
+        vector,
+        timeError,
+        symmetry,
+        conditioning);
   }
 
   /** The spanwise wavenumber; 0 for a plane mode. */
@@ -62,21 +122,59 @@ public record Mode(
 
   /** A spanwise mode as a guess at the one of its class at another wavenumber. */
   public Mode atWavenumber(double other) {
-    SectorId moved = new SectorId(symmetry(), other);
-    return new Mode(moved, growth, rotation, pair, frequency, neutral, residual, vector, timeError);
+    SectorId moved = new SectorId(sector.symmetry(), other);
+    return new Mode(
+        moved,
+        growth,
+        rotation,
+        pair,
+        frequency,
+        neutral,
+        residual,
+        vector,
+        timeError,
+        symmetry,
+        conditioning);
   }
 
   public Mode withGrowth(double other) {
-    return new Mode(sector, other, rotation, pair, frequency, neutral, residual, vector, timeError);
+    return new Mode(
+        sector,
+        other,
+        rotation,
+        pair,
+        frequency,
+        neutral,
+        residual,
+        vector,
+        timeError,
+        symmetry,
+        conditioning);
   }
 
   public Mode withVector(double[] other) {
-    return new Mode(sector, growth, rotation, pair, frequency, neutral, residual, other, timeError);
+    return new Mode(
+        sector,
+        growth,
+        rotation,
+        pair,
+        frequency,
+        neutral,
+        residual,
+        other,
+        timeError,
+        symmetry,
+        conditioning);
   }
 
   /** |ln σ|, the distance of the multiplier from 1. */
   public double distanceFromOne(double period) {
     return Math.hypot(growth, rotation) * period;
+  }
+
+  /** The growth rate; 0 where time steps have given one that their rounding cannot tell from 0. */
+  public double significantGrowth(double period) {
+    return timeError > 0 && Math.abs(growth) * period < residual ? 0 : growth;
   }
 
   /** Whether this mode makes the solution unstable. */

@@ -63,6 +63,14 @@ public interface Sector {
   /** Positive w such that the sum of w x² is the squared size of x, alike on every grid. */
   double[] weights();
 
+  /**
+   * The factor by which each equation exceeds its Galerkin integral, if it is one. M is symmetric
+   * once its rows are divided by these, and then gives twice the energy.
+   */
+  default Optional<double[]> rowScales() {
+    return Optional.empty();
+  }
+
   /** The constant linear part of f that a time stepper must treat implicitly, on the pattern. */
   default Optional<double[]> stiffPart() {
     return Optional.empty();

@@ -53,7 +53,7 @@ public record Spectrum(
 
   /** Whether the least stable wavenumber of a scan is its first or its last. */
   public boolean atEndOfScan() {
-    return !scan.isEmpty()
+    return scan.size() > 1
         && new Wavenumbers(scan.get(0).wavenumber(), scan.get(scan.size() - 1).wavenumber())
             .endsAt(wavenumber());
   }
@@ -100,11 +100,14 @@ public record Spectrum(
     double defect =
         modes.stream().filter(Mode::neutral).mapToDouble(m -> m.distanceFromOne(period)).sum();
     return mode -> {
-      double own = mode.residual() > 0 ? 10 * mode.residual() + 3 * mode.timeError() : 0;
+      double own =
+          mode.residual() > 0
+              ? Math.max(10 * mode.residual(), mode.conditioning().error()) + 3 * mode.timeError()
+              : 0;
       double error =
           period > 0
               ? Math.min(MOST_ERROR, LEAST_ERROR + own + 3 * defect) / period
-              : ROUNDING * largest;
+              : Math.max(ROUNDING * largest, mode.conditioning().error());
       double swing = mode.pair() ? Math.max(mode.frequency(), mode.rotation()) : 0;
       return Math.max(error, Mode.NOISE * swing);
     };

@@ -1,6 +1,8 @@
 package org.floq.core.spi.study;
 
+import java.util.List;
 import java.util.Optional;
+import org.floq.core.spi.model.GrowthSample;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,11 @@ public interface Journal {
 
   /** Keeps a point. A point is recorded again when it has gained its spectrum. */
   void record(Point point);
+
+  /** The part of a point's scan of wavenumbers that other processes have computed. */
+  default List<GrowthSample> scanned(Point point) {
+    return List.of();
+  }
 
   /**
    * The number of the branch that leaves an event on one side (+1 or -1). A journal that outlives

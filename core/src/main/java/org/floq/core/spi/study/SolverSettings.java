@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param resolution its N_F, N_C or N_P; 0 lets it grow until the tolerance is met
  * @param tolerance the relative truncation error to reach; 0 for the default of the system's size
  * @param multipliers how many leading multipliers or eigenvalues; 0 skips stability
- * @param location the relative error to which orbits' events are located; 0 for the default. An
- *     accuracy sets this, and it is not stored
+ * @param allowance what an accuracy allows; it is not stored
  * @param spanwise the wavenumbers of the modes that take the place of the plane ones, if any
  */
 public record SolverSettings(
@@ -25,7 +24,7 @@ public record SolverSettings(
     PhaseConstraint phase,
     double tolerance,
     int multipliers,
-    double location,
+    Allowance allowance,
     @Nullable Wavenumbers spanwise) {
   public static final SolverSettings DEFAULT =
       new SolverSettings(
@@ -39,26 +38,26 @@ public record SolverSettings(
       PhaseConstraint phase,
       double tolerance,
       int multipliers) {
-    this(family, resolution, collocation, phase, tolerance, multipliers, 0, null);
+    this(family, resolution, collocation, phase, tolerance, multipliers, Allowance.NONE, null);
   }
 
   public SolverSettings withMultipliers(int count) {
     return new SolverSettings(
-        family, resolution, collocation, phase, tolerance, count, location, spanwise);
+        family, resolution, collocation, phase, tolerance, count, allowance, spanwise);
   }
 
   public SolverSettings withTolerance(double other) {
     return new SolverSettings(
-        family, resolution, collocation, phase, other, multipliers, location, spanwise);
+        family, resolution, collocation, phase, other, multipliers, allowance, spanwise);
   }
 
-  public SolverSettings withLocation(double other) {
+  public SolverSettings withAllowance(Allowance other) {
     return new SolverSettings(
         family, resolution, collocation, phase, tolerance, multipliers, other, spanwise);
   }
 
   public SolverSettings withSpanwise(@Nullable Wavenumbers other) {
     return new SolverSettings(
-        family, resolution, collocation, phase, tolerance, multipliers, location, other);
+        family, resolution, collocation, phase, tolerance, multipliers, allowance, other);
   }
 }

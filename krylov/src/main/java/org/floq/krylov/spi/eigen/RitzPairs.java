@@ -47,6 +47,36 @@ public final class RitzPairs {
     return new Eigenpair(value.re(), value.im(), vector, value.residual());
   }
 
+  /**
+   * The operator's images of the real and the imaginary part of a pair's vector, which cost no
+   * product.
+   */
+  public List<double[]> vectorImages(int index) {
+    return images(index).stream().map(krylov::vector).toList();
+  }
+
+  /**
+   * The condition number of a Ritz value in the projected matrix. The operator's own is no smaller,
+   * to within the residual.
+   */
+  public double condition(int index) {
+    int m = known.length;
+    DenseLu inverse = DenseLu.of(m, realVectors());
+    int own = column(index);
+    double sum = 0;
+    for (int j = 0; j < m; j++) {
+      double[] unit = new double[m];
+      double[] solved = new double[m];
+      unit[j] = 1;
+      inverse.apply(unit, solved);
+      sum +=
+          small.get(index).im() == 0
+              ? solved[own] * solved[own]
+              : (solved[own] * solved[own] + solved[own + 1] * solved[own + 1]) / 4;
+    }
+    return Math.sqrt(sum);
+  }
+
   /** The pending vector that holds most of one pair's residual. */
   public int weakest(int index) {
     return krylov.largestPending(images(index));
@@ -57,17 +87,8 @@ public final class RitzPairs {
    * vector. That is the change's component along the Ritz vector, in the basis of all of them.
    */
   public double shift(int index, double[] change) {
-    int m = known.length;
-    double[] vectors = new double[m * m];
-    int column = 0;
-    int own = 0;
-    for (int k = 0; k < small.size(); k++) {
-      int parts = small.get(k).im() == 0 ? 1 : 2;
-      own = k == index ? column : own;
-      System.arraycopy(small.get(k).vector(), 0, vectors, column * m, parts * m);
-      column += parts;
-    }
-    DenseLu inverse = DenseLu.of(m, vectors);
+    int own = column(index);
+    DenseLu inverse = DenseLu.of(known.length, realVectors());
     int n = change.length / 2;
     double[] a = components(inverse, Arrays.copyOf(change, n));
     if (small.get(index).im() == 0) {
@@ -75,6 +96,21 @@ public final class RitzPairs {
     }
     double[] b = components(inverse, Arrays.copyOfRange(change, n, 2 * n));
     return Math.hypot(a[own] + b[own + 1], b[own] - a[own + 1]) / 2;
+  }
+
+  /** The small eigenvectors as columns; a complex one gives its real and its imaginary part. */
+  private double[] realVectors() {
+    int m = known.length;
+    double[] vectors = new double[m * m];
+    for (int k = 0; k < small.size(); k++) {
+      System.arraycopy(
+          small.get(k).vector(), 0, vectors, column(k) * m, (small.get(k).im() == 0 ? 1 : 2) * m);
+    }
+    return vectors;
+  }
+
+  private int column(int index) {
+    return small.subList(0, index).stream().mapToInt(pair -> pair.im() == 0 ? 1 : 2).sum();
   }
 
   private double[] components(DenseLu inverse, double[] x) {

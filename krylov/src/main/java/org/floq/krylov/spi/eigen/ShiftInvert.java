@@ -3,7 +3,7 @@ package org.floq.krylov.spi.eigen;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
-import org.floq.krylov.spi.Factors;
+import org.floq.krylov.spi.LuFactors;
 import org.floq.krylov.spi.Precision;
 import org.floq.krylov.spi.Vectors;
 import org.floq.krylov.spi.lu.SparseAnalysis;
@@ -17,7 +17,7 @@ public final class ShiftInvert implements LinearOperator {
   private final SparsePencil pencil;
   private final double re;
   private final double im;
-  private final Factors factors;
+  private final LuFactors factors;
 
   /** Factors A − σ M for σ = re + i im; in real arithmetic if im is 0. */
   public ShiftInvert(SparsePencil pencil, double re, double im) {
@@ -50,6 +50,25 @@ public final class ShiftInvert implements LinearOperator {
     if (im == 0 && in.length > n) {
       factors.solve(out, n, out, n);
     }
+  }
+
+  /**
+   * The unit w with wᴴ (A − λ M) = 0, by inverse iteration from the right eigenvector of a λ beside
+   * the shift.
+   */
+  public double[] left(double[] right, int iterations) {
+    int n = pencil.size();
+    double[] w = new double[2 * n];
+    double[] side = right.clone();
+    for (int k = 0; k < iterations; k++) {
+      factors.solveTransposed(side, 0, w, 0);
+      if (im == 0) {
+        factors.solveTransposed(side, n, w, n);
+      }
+      Vectors.normalise(w);
+      pencil.applyTransposedM(w, side);
+    }
+    return w;
   }
 
   /**

@@ -5,9 +5,12 @@ import org.floq.krylov.spi.CompactMatrix;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.SparsePattern;
 import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.Workers;
 
 /** The eigenproblem A v = λ M v for real sparse matrices on one pattern. M may be singular. */
 public final class SparsePencil {
+  private static final int PARALLEL_ENTRIES = 100_000;
+
   private final SparsePattern pattern;
   private final double[] a;
   private final double[] m;
@@ -41,9 +44,54 @@ public final class SparsePencil {
 
   /** y = M x, for a real or a split complex vector. */
   public void applyM(double[] x, double[] y) {
-    for (int offset = 0; offset < x.length; offset += size()) {
-      mass.pattern().multiply(mass.values(), x, y, offset);
+    if (x.length == size()) {
+      mass.pattern().multiply(mass.values(), x, y);
+    } else {
+      int parts = mass.values().length < PARALLEL_ENTRIES ? 1 : 2;
+      Workers.forEach(
+          parts, part -> applyM(x, y, size() * part / parts, size() * (part + 1) / parts));
     }
+  }
+
+  /** Some rows for a complex vector. Both of its parts are taken in one pass over the matrix. */
+  private void applyM(double[] x, double[] y, int from, int to) {
+    int n = size();
+    int[] rowStart = mass.pattern().rowStart();
+    int[] columns = mass.pattern().columns();
+    double[] values = mass.values();
+    for (int i = from; i < to; i++) {
+      double re = 0;
+      double im = 0;
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        re += values[k] * x[columns[k]];
+        im += values[k] * x[n + columns[k]];
+      }
+      y[i] = re;
+      y[n + i] = im;
+    }
+  }
+
+  /** y = Mᵀ x, for a real or a split complex vector. */
+  public void applyTransposedM(double[] x, double[] y) {
+    for (int offset = 0; offset < x.length; offset += size()) {
+      mass.pattern().multiplyTransposed(mass.values(), x, y, offset);
+    }
+  }
+
+  /** |w|ᵀ (|A| + |λ| |M|) |v|: what wᴴ (A − λ M) v sums, for complex vectors. */
+  public double terms(double modulus, double[] w, double[] v) {
+    int n = size();
+    double[] sizes = new double[n];
+    Arrays.setAll(sizes, j -> Math.hypot(v[j], v[n + j]));
+    double sum = 0;
+    for (int i = 0; i < n; i++) {
+      double row = 0;
+      for (int k = pattern.rowStart()[i]; k < pattern.rowStart()[i + 1]; k++) {
+        row += (Math.abs(a[k]) + modulus * Math.abs(m[k])) * sizes[pattern.columns()[k]];
+      }
+      sum += Math.hypot(w[i], w[n + i]) * row;
+    }
+    return sum;
   }
 
   /** The given value and vector with their {@link #residual}. */

@@ -11,6 +11,8 @@ import org.floq.krylov.spi.SparsePattern;
  * pivots and then its border: the later unknowns that they are coupled to.
  */
 final class AssemblyTree {
+  private static final double MOST_IMBALANCE = 0.3;
+
   final int size;
   final int fronts;
 
@@ -50,6 +52,14 @@ final class AssemblyTree {
   final int[] entryRow;
   final int[] entryColumn;
 
+  /**
+   * The fronts before {@code secondHalf} and those from there up to {@code joint} are two sets of
+   * whole subtrees, of about equal size. Both are 0 if the tree does not divide like that.
+   */
+  final int secondHalf;
+
+  final int joint;
+
   AssemblyTree(SparsePattern pattern) {
     AdjacencyGraph graph = AdjacencyGraph.of(pattern);
     EliminationTree.Fronts tree = EliminationTree.fronts(graph, NestedDissection.order(graph));
@@ -82,6 +92,30 @@ final class AssemblyTree {
     for (int front = 0; front < fronts; front++) {
       localise(front, row);
     }
+    int top = fronts - 1;
+    while (top > 0 && firstChild[top] >= 0 && nextSibling[firstChild[top]] < 0) {
+      top--;
+    }
+    secondHalf = top > 0 ? evenSplit(top) : 0;
+    joint = secondHalf > 0 ? top : 0;
+  }
+
+  /**
+   * The front after that child of a front which best halves the entries before it; 0 if none does
+   * well.
+   */
+  private int evenSplit(int front) {
+    double all = entries(front);
+    int best = 0;
+    double least = MOST_IMBALANCE;
+    for (int child = firstChild[front]; child >= 0; child = nextSibling[child]) {
+      double imbalance = Math.abs(entries(child + 1) / all - 0.5);
+      if (imbalance < least) {
+        least = imbalance;
+        best = child + 1;
+      }
+    }
+    return best;
   }
 
   int pivots(int front) {
@@ -94,8 +128,12 @@ final class AssemblyTree {
 
   /** The entries of L and U together, if no pivot is delayed. */
   long entries() {
+    return entries(fronts);
+  }
+
+  private long entries(int end) {
     long entries = 0;
-    for (int front = 0; front < fronts; front++) {
+    for (int front = 0; front < end; front++) {
       entries += pivots(front) * (pivots(front) + 2L * borderSize(front));
     }
     return entries;

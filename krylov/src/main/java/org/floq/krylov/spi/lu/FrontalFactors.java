@@ -2,7 +2,9 @@ package org.floq.krylov.spi.lu;
 
 import java.util.Arrays;
 import org.floq.krylov.spi.Factors;
+import org.floq.krylov.spi.LuFactors;
 import org.floq.krylov.spi.Precision;
+import org.floq.krylov.spi.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +14,13 @@ import org.jspecify.annotations.Nullable;
  * lower} holds -L₁₁⁻¹ and L₂₁ from its start on, and {@code upper} holds U₁₂ and -U₁₁⁻¹ from its
  * end down, so that both sweeps run through rising addresses and do nothing but subtract products.
  */
-final class FrontalFactors<V> implements Factors {
+final class FrontalFactors<V> implements LuFactors {
+  /** By precision, and then for each half of the tree. */
   private static final ThreadLocal<SolveBuffers<?>[]> BUFFERS =
-      ThreadLocal.withInitial(() -> new SolveBuffers<?>[Precision.values().length]);
+      ThreadLocal.withInitial(() -> new SolveBuffers<?>[2 * Precision.values().length]);
+
+  /** With fewer numbers in a factor, a second thread saves less time than it costs. */
+  private static final int PARALLEL_ENTRIES = 200_000;
 
   private final AssemblyTree tree;
   private final Equilibration scaling;
@@ -25,6 +31,9 @@ final class FrontalFactors<V> implements Factors {
   private final int[] panelStart;
 
   private final int[] candidateStart;
+
+  /** For each front, the numbers of either factor before it. */
+  private final int[] entryStart;
 
   /** The pivots of each panel. */
   private final byte[] panels;
@@ -58,6 +67,7 @@ final class FrontalFactors<V> implements Factors {
     this.width = width;
     panelStart = new int[tree.fronts + 1];
     candidateStart = new int[tree.fronts + 1];
+    entryStart = new int[tree.fronts + 1];
     panels = new byte[tree.size];
     rows = new int[tree.size];
     columns = new int[tree.size];
@@ -131,6 +141,7 @@ final class FrontalFactors<V> implements Factors {
     System.arraycopy(front.columns, 0, columns, at, front.candidates);
     candidateStart[index + 1] = at + front.candidates;
     panelStart[index + 1] = panelCount;
+    entryStart[index + 1] = used;
   }
 
   /** Appends the places of the last {@code count} candidates of a front to its parent's. */
@@ -161,21 +172,71 @@ final class FrontalFactors<V> implements Factors {
       throw new IllegalStateException("These factors were recycled");
     }
     int length = width * tree.size;
-    SolveBuffers<?> buffers = buffers(length);
-    V whole = arithmetic.cast(buffers.whole);
-    V reduced = arithmetic.cast(buffers.reduced);
-    V local = arithmetic.cast(buffers.local);
+    SolveBuffers<V> own = buffers(length, 0);
     double factor = arithmetic.precision == Precision.SINGLE ? normalisation(b, bOffset) : 1;
-    arithmetic.load(b, bOffset, tree.place, scaling.rows(), factor, whole, width);
-    arithmetic.clear(reduced, 0, length);
-    forward(whole, reduced, local);
-    backward(whole, reduced, local);
-    arithmetic.store(whole, tree.place, scaling.columns(), 1 / factor, x, xOffset, width);
+    arithmetic.load(b, bOffset, tree.place, scaling.rows(), factor, own.whole, width);
+    arithmetic.clear(own.reduced, 0, length);
+    // A delayed pivot would carry a row out of its half.
+    if (tree.joint > 0 && used >= PARALLEL_ENTRIES && candidateStart[tree.fronts] == tree.size) {
+      solveInHalves(own, buffers(length, 1));
+    } else {
+      forward(own, 0, tree.fronts);
+      backward(own, 0, tree.fronts);
+    }
+    arithmetic.store(own.whole, tree.place, scaling.columns(), 1 / factor, x, xOffset, width);
   }
 
-  private SolveBuffers<?> buffers(int length) {
+  @Override
+  public void solveTransposed(double[] b, int bOffset, double[] x, int xOffset) {
+    if (capacity < 0) {
+      throw new IllegalStateException("These factors were recycled");
+    }
+    var layout =
+        new TransposedSweeps.PanelLayout(
+            panelStart, candidateStart, panels, rows, columns, capacity);
+    new TransposedSweeps<>(tree, layout, arithmetic, width)
+        .solve(lower, upper, scaling, b, bOffset, x, xOffset);
+  }
+
+  /**
+   * The halves share only the unknowns of the fronts above them, and each has its own copy of
+   * those.
+   */
+  private void solveInHalves(SolveBuffers<V> first, SolveBuffers<V> second) {
+    int middle = width * tree.first[tree.secondHalf];
+    int joint = width * tree.first[tree.joint];
+    int end = width * tree.size;
+    Workers.forEach(
+        2,
+        half -> {
+          if (half == 0) {
+            forward(first, 0, tree.secondHalf);
+            return;
+          }
+          arithmetic.copy(first.whole, middle, second.whole, middle, joint - middle);
+          arithmetic.clear(second.whole, joint, end);
+          arithmetic.clear(second.reduced, middle, joint);
+          forward(second, tree.secondHalf, tree.joint);
+        });
+    arithmetic.add(second.whole, joint, first.whole, joint, end - joint);
+    forward(first, tree.joint, tree.fronts);
+    backward(first, tree.joint, tree.fronts);
+    arithmetic.copy(first.whole, joint, second.whole, joint, end - joint);
+    Workers.forEach(
+        2,
+        half -> {
+          if (half == 0) {
+            backward(first, 0, tree.secondHalf);
+            return;
+          }
+          backward(second, tree.secondHalf, tree.joint);
+          arithmetic.copy(second.whole, middle, first.whole, middle, joint - middle);
+        });
+  }
+
+  private SolveBuffers<V> buffers(int length, int half) {
     SolveBuffers<?>[] kept = BUFFERS.get();
-    int slot = arithmetic.precision.ordinal();
+    int slot = 2 * arithmetic.precision.ordinal() + half;
     if (kept[slot] == null || kept[slot].length < length) {
       int room = length + Arithmetic.SLACK;
       kept[slot] =
@@ -185,7 +246,12 @@ final class FrontalFactors<V> implements Factors {
               arithmetic.allocate(room),
               arithmetic.allocate(room));
     }
-    return kept[slot];
+    SolveBuffers<?> found = kept[slot];
+    return new SolveBuffers<>(
+        found.length,
+        arithmetic.cast(found.whole),
+        arithmetic.cast(found.reduced),
+        arithmetic.cast(found.local));
   }
 
   /** The factor that brings the scaled right-hand side to the middle of a float's range. */
@@ -202,10 +268,14 @@ final class FrontalFactors<V> implements Factors {
     return Equilibration.reciprocalPower(largest);
   }
 
-  private void forward(V whole, V reduced, V local) {
-    int at = 0;
-    int done = 0;
-    for (int front = 0; front < tree.fronts; front++) {
+  /** Some fronts; unless they are all, no pivot may have been delayed. */
+  private void forward(SolveBuffers<V> buffers, int from, int to) {
+    V whole = buffers.whole;
+    V reduced = buffers.reduced;
+    V local = buffers.local;
+    int at = entryStart[from];
+    int done = width * tree.first[from];
+    for (int front = from; front < to; front++) {
       int first = candidateStart[front];
       int candidates = candidateStart[front + 1] - first;
       int border = tree.borderSize(front);
@@ -233,10 +303,13 @@ final class FrontalFactors<V> implements Factors {
     }
   }
 
-  private void backward(V whole, V reduced, V local) {
-    int at = capacity - used;
-    int done = width * tree.size;
-    for (int front = tree.fronts - 1; front >= 0; front--) {
+  private void backward(SolveBuffers<V> buffers, int from, int to) {
+    V whole = buffers.whole;
+    V reduced = buffers.reduced;
+    V local = buffers.local;
+    int at = capacity - entryStart[to];
+    int done = width * tree.first[to];
+    for (int front = to - 1; front >= from; front--) {
       int first = candidateStart[front];
       int candidates = candidateStart[front + 1] - first;
       int border = tree.borderSize(front);

@@ -1,6 +1,7 @@
 package org.floq.krylov.spi.lu;
 
 import org.floq.krylov.spi.Factors;
+import org.floq.krylov.spi.LuFactors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +67,7 @@ final class Multifrontal<V> {
     columnScales = new double[largest];
   }
 
-  static <V> Factors factor(
+  static <V> LuFactors factor(
       AssemblyTree tree,
       SparseEntries matrix,
       Equilibration scaling,

@@ -6,6 +6,7 @@ import java.util.WeakHashMap;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Factors;
 import org.floq.krylov.spi.Lazy;
+import org.floq.krylov.spi.LuFactors;
 import org.floq.krylov.spi.Precision;
 import org.floq.krylov.spi.SparsePattern;
 import org.jspecify.annotations.Nullable;
@@ -48,19 +49,19 @@ public final class SparseAnalysis {
     return tree.entries();
   }
 
-  public Factors factorReal(double[] values, Precision precision) {
+  public LuFactors factorReal(double[] values, Precision precision) {
     return factorReal(values, precision, null);
   }
 
-  public Factors factorReal(double[] values, Precision precision, @Nullable Factors recycled) {
+  public LuFactors factorReal(double[] values, Precision precision, @Nullable Factors recycled) {
     return factor(new SparseEntries(pattern, values, null), precision, recycled);
   }
 
-  public Factors factorComplex(double[] re, double[] im, Precision precision) {
+  public LuFactors factorComplex(double[] re, double[] im, Precision precision) {
     return factorComplex(re, im, precision, null);
   }
 
-  public Factors factorComplex(
+  public LuFactors factorComplex(
       double[] re, double[] im, Precision precision, @Nullable Factors recycled) {
     return factor(new SparseEntries(pattern, re, im), precision, recycled);
   }
@@ -70,11 +71,11 @@ public final class SparseAnalysis {
    * independent of the scaling. Entries can then grow, so the factors are checked, and computed
    * again with threshold pivoting if they fail. Small matrices use threshold pivoting at once.
    */
-  private Factors factor(SparseEntries matrix, Precision precision, @Nullable Factors recycled) {
+  private LuFactors factor(SparseEntries matrix, Precision precision, @Nullable Factors recycled) {
     Arithmetic<?> arithmetic = Arithmetic.of(precision, tree.size);
     Equilibration scaling = Equilibration.of(matrix);
     boolean strict = tree.size <= Arithmetic.SMALL;
-    Factors factors = Multifrontal.factor(tree, matrix, scaling, arithmetic, strict, recycled);
+    LuFactors factors = Multifrontal.factor(tree, matrix, scaling, arithmetic, strict, recycled);
     if (strict || BackwardErrorCheck.passes(factors, matrix, scaling, precision)) {
       return factors;
     }

@@ -203,7 +203,16 @@ final class VectorArithmetic<V, E> extends Arithmetic<V> {
       Vector<E> top = splat(0);
       Vector<E> bottom = top;
       if (width == 1) {
-        for (int j = xAt; k < end; j++, k += rows) {
+        int j = xAt;
+        if (rows <= LANES && columns > 2 * LANES) {
+          // One sum would wait for each product in turn, so alternate columns go to a second.
+          for (; k + rows < end; j += 2, k += 2 * rows) {
+            top = read(packed, k).lanewise(FMA, splat(x, j), top);
+            bottom = read(packed, k + rows).lanewise(FMA, splat(x, j + 1), bottom);
+          }
+          top = top.add(bottom);
+        }
+        for (; k < end; j++, k += rows) {
           Vector<E> factor = splat(x, j);
           top = read(packed, k).lanewise(FMA, factor, top);
           bottom = read(packed, k + LANES).lanewise(FMA, factor, bottom);

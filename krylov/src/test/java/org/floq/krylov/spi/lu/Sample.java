@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.floq.krylov.spi.Factors;
+import org.floq.krylov.spi.LuFactors;
 import org.floq.krylov.spi.Precision;
 import org.floq.krylov.spi.SparsePattern;
 
@@ -90,7 +91,7 @@ record Sample(SparsePattern pattern, double[] re, double[] im, boolean complex) 
     return (complex ? 2 : 1) * pattern.size();
   }
 
-  Factors factor(Precision precision) {
+  LuFactors factor(Precision precision) {
     SparseAnalysis analysis = SparseAnalysis.of(pattern);
     return complex ? analysis.factorComplex(re, im, precision) : analysis.factorReal(re, precision);
   }

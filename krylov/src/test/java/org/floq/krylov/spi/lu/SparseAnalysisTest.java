@@ -16,8 +16,11 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.Factors;
+import org.floq.krylov.spi.LuFactors;
 import org.floq.krylov.spi.Precision;
 import org.floq.krylov.spi.SparsePattern;
+import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.Workers;
 
 class SparseAnalysisTest {
   private static double tolerance(Precision precision) {
@@ -41,6 +44,45 @@ class SparseAnalysisTest {
       @ForAll Precision precision,
       @ForAll long seed) {
     assertSolves(Sample.scrambled(n, perRow, complex, new Random(seed)), precision);
+  }
+
+  @Property(tries = 60, seed = "1")
+  void theTransposedSolveIsTheAdjointOfTheSolve(
+      @ForAll @IntRange(min = 2, max = 300) int n,
+      @ForAll boolean complex,
+      @ForAll Precision precision,
+      @ForAll long seed) {
+    Random random = new Random(seed);
+    Sample sample =
+        n % 3 == 0 ? Sample.saddlePoint(2 + n / 30 * 2) : Sample.scrambled(n, 3, complex, random);
+    LuFactors factors = sample.factor(precision);
+    double[] x = sample.randomVector(random);
+    double[] y = sample.randomVector(random);
+    double[] solved = Sample.solve(factors, x);
+    double[] transposed = new double[y.length];
+    factors.solveTransposed(y, 0, transposed, 0);
+    assertEquals(
+        Vectors.dot(solved, y),
+        Vectors.dot(x, transposed),
+        1e-2 * tolerance(precision) * Vectors.norm(solved) * Vectors.norm(y));
+  }
+
+  /** Factors of this size are solved with in two halves. */
+  @Example
+  void aLargeSolveDoesNotDependOnTheThreads() {
+    Sample sample = Sample.laplacian(110, 0.01);
+    Factors factors = sample.factor(Precision.DOUBLE);
+    assertSolves(sample, factors, tolerance(Precision.DOUBLE));
+    double[] b = sample.randomVector(new Random(4));
+    int threads = Workers.threads();
+    try {
+      Workers.setThreads(1);
+      double[] alone = Sample.solve(factors, b);
+      Workers.setThreads(2);
+      assertArrayEquals(alone, Sample.solve(factors, b));
+    } finally {
+      Workers.setThreads(threads);
+    }
   }
 
   @Property(seed = "1")

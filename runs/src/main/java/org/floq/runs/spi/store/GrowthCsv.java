@@ -10,7 +10,16 @@ import org.floq.runs.spi.model.Spelling;
 /** A row for each wavenumber at which a point's leading spanwise mode has been computed. */
 final class GrowthCsv {
   private static final List<String> BUILT_IN =
-      List.of("branch", "kind", "wavenumber", "growth", "frequency", "modulus", "peak", "file");
+      List.of(
+          "branch",
+          "kind",
+          "wavenumber",
+          "growth",
+          "frequency",
+          "modulus",
+          "residual",
+          "peak",
+          "file");
 
   private record ScannedPoint(PointSummary point, GrowthSample sample) {}
 
@@ -35,6 +44,7 @@ final class GrowthCsv {
             "modulus",
             row -> row.point.isOrbit(),
             row -> Csv.number(Math.exp(row.sample.growth() * row.point.period())))
+        .column("residual", row -> Csv.number(row.sample.residual()))
         .column("peak", row -> row.sample.peak())
         .column("file", row -> row.point.file())
         .csv();

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.Conditioning;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.GrowthSample;
@@ -196,7 +197,7 @@ public final class PointFile implements AutoCloseable {
     double[][] rows = has(group, "scan") ? (double[][]) data(group, "scan") : new double[0][];
     List<GrowthSample> scan =
         Arrays.stream(rows)
-            .map(row -> new GrowthSample(row[0], row[1], row[2], row[3] != 0))
+            .map(row -> new GrowthSample(row[0], row[1], row[2], row[3], row[4] != 0))
             .toList();
     return new Spectrum(modes(group, equations), layout(group), warning, scan);
   }
@@ -257,11 +258,14 @@ public final class PointFile implements AutoCloseable {
             ? (double[]) data(group, "wavenumber")
             : new double[residual.length];
     String[] labels = (String[]) data(group, "symmetry");
+    double[][] condition = has(group, "condition") ? (double[][]) data(group, "condition") : null;
+    boolean halfPeriod = group.getAttribute("half_period") != null;
     double[][][] vectors =
         equations != null && has(group, "modes") ? (double[][][]) data(group, "modes") : null;
     List<Mode> modes = new ArrayList<>();
     for (int k = 0; k < exponent.length; k++) {
-      SectorId sector = new SectorId(Spelling.parse(SymmetryClass.class, labels[k]), wavenumber[k]);
+      SymmetryClass symmetry = Spelling.parse(SymmetryClass.class, labels[k]);
+      SectorId sector = new SectorId(halfPeriod ? SymmetryClass.NONE : symmetry, wavenumber[k]);
       double[] vector =
           equations == null || vectors == null
               ? new double[0]
@@ -276,7 +280,11 @@ public final class PointFile implements AutoCloseable {
               neutral[k] != 0,
               residual[k],
               vector,
-              timeError[k]));
+              timeError[k],
+              symmetry,
+              condition == null
+                  ? Conditioning.UNKNOWN
+                  : new Conditioning(condition[k][0], condition[k][1])));
     }
     return List.copyOf(modes);
   }

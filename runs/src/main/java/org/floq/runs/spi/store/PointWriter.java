@@ -135,7 +135,11 @@ final class PointWriter {
       group.putDataset(
           "scan",
           spectrum.scan().stream()
-              .map(s -> new double[] {s.wavenumber(), s.growth(), s.frequency(), s.peak() ? 1 : 0})
+              .map(
+                  s ->
+                      new double[] {
+                        s.wavenumber(), s.growth(), s.frequency(), s.residual(), s.peak() ? 1 : 0
+                      })
               .toArray(double[][]::new));
     }
   }
@@ -180,10 +184,21 @@ final class PointWriter {
     if (modes.stream().anyMatch(mode -> mode.timeError() > 0)) {
       group.putDataset("time_error", modes.stream().mapToDouble(Mode::timeError).toArray());
     }
+    if (modes.stream().anyMatch(mode -> mode.conditioning().known())) {
+      group.putDataset(
+          "condition",
+          modes.stream()
+              .map(Mode::conditioning)
+              .map(c -> new double[] {c.number(), c.error()})
+              .toArray(double[][]::new));
+    }
     group.putDataset("pair", modes.stream().mapToInt(m -> m.pair() ? 1 : 0).toArray());
     group.putDataset("neutral", modes.stream().mapToInt(m -> m.neutral() ? 1 : 0).toArray());
     group.putDataset(
         "symmetry", modes.stream().map(m -> Spelling.of(m.symmetry())).toArray(String[]::new));
+    if (modes.stream().anyMatch(m -> m.symmetry() != m.sector().symmetry())) {
+      group.putAttribute("half_period", 1);
+    }
     if (modes.get(0).sector().isSpanwise()) {
       group.putDataset("wavenumber", modes.stream().mapToDouble(Mode::wavenumber).toArray());
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.floq.core.spi.model.GrowthSample;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 
@@ -69,6 +70,11 @@ public sealed class ResultCollector implements AutoCloseable permits RunWriter {
   /** A point with its vectors, if it has been kept and is intact. */
   public Optional<Point> recall(PointId id) {
     return Optional.empty();
+  }
+
+  /** What the tasks of a job array have left of a point's scan of wavenumbers. */
+  public List<GrowthSample> scanned(Point point) {
+    return List.of();
   }
 
   public synchronized void store(PointSummary summary, Point point) {

@@ -2,8 +2,11 @@ package org.floq.runs.spi.store;
 
 import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.floq.core.spi.model.Conditioning;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.StabilityVerdict;
@@ -103,7 +106,9 @@ public final class ResultJson {
     return complex(value.mode().growth(), value.rotation())
         .put("symmetry", symmetry(value.mode()))
         .put("wavenumber", wavenumber(value.mode().wavenumber()))
-        .put("residual", value.mode().residual());
+        .putIf(value.mode().neutral(), "neutral", true)
+        .put("residual", value.mode().residual())
+        .putAll(conditioning(value.mode()));
   }
 
   private static Json multiplier(ListedEigenvalue value) {
@@ -116,7 +121,15 @@ public final class ResultJson {
         .put("symmetry", symmetry(mode))
         .put("wavenumber", wavenumber(mode.wavenumber()))
         .put("residual", mode.residual())
+        .putAll(conditioning(mode))
         .putIf(mode.timeError() > 0, "time_error", mode.timeError());
+  }
+
+  private static Map<String, Double> conditioning(Mode mode) {
+    Conditioning known = mode.conditioning();
+    return known.known()
+        ? new TreeMap<>(Map.of("condition", known.number(), "residualError", known.error()))
+        : Map.of();
   }
 
   private static Json complex(double re, double im) {

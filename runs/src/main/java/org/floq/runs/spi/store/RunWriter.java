@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.floq.core.spi.model.GrowthSample;
 import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
@@ -122,6 +123,11 @@ public final class RunWriter extends ResultCollector {
     boolean complete = point.spectrum() != null || point.event() != null;
     queue.add(summary.id(), () -> points.write(path, summary, point, known), complete);
     super.store(summary, point);
+  }
+
+  @Override
+  public List<GrowthSample> scanned(Point point) {
+    return new ScanFiles(path).read(point);
   }
 
   @Override

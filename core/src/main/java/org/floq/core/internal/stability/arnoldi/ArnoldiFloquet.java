@@ -100,18 +100,63 @@ public final class ArnoldiFloquet {
         .orElseGet(() -> byCollocation(count, tolerance));
   }
 
+  /**
+   * The same to a looser tolerance than the usual, if the steps freeze the Jacobian and that
+   * decides.
+   */
+  public Optional<Spectrum> roughly(int count, double tolerance, double usual) {
+    return SteppedOrbit.of(orbit, sectors.get(0))
+        .filter(
+            stepped -> tolerance > Math.max(usual, SteppingFloquet.TIGHTEST) && stepped.frozen())
+        .flatMap(
+            stepped ->
+                byStepping(
+                    new SteppingFloquet(stepped, sectors, count, tolerance), count, tolerance))
+        .filter(spectrum -> spectrum.modes().stream().allMatch(this::decided));
+  }
+
+  /**
+   * The leading multiplier, which nothing confirms if it is outside the circle.
+   *
+   * @param roughest the tolerance where the steps freeze the Jacobian, and so cost much more
+   */
+  public Spectrum estimate(double tolerance, double roughest) {
+    return SteppedOrbit.of(orbit, sectors.get(0))
+        .filter(stepped -> tolerance >= SteppingFloquet.TIGHTEST)
+        .map(
+            stepped ->
+                new SteppingFloquet(
+                    stepped,
+                    sectors,
+                    1,
+                    stepped.frozen() ? Math.max(tolerance, roughest) : tolerance))
+        .flatMap(
+            floquet ->
+                floquet
+                    .estimates()
+                    .map(modes -> stepped(floquet, Modes.leading(1, modes, orbit.period()))))
+        .orElseGet(() -> byCollocation(1, tolerance));
+  }
+
+  /** The mode of the only sector that is most like a guide, if time steps serve. */
+  public Optional<Spectrum> likest(Mode guide, double tolerance) {
+    return SteppedOrbit.of(orbit, sectors.get(0))
+        .map(stepped -> new SteppingFloquet(stepped, sectors, 1, tolerance))
+        .flatMap(floquet -> floquet.likest(guide, 0).map(mode -> stepped(floquet, List.of(mode))));
+  }
+
+  private Spectrum stepped(SteppingFloquet floquet, List<Mode> modes) {
+    return Modes.sorted(
+        orbit, modes, TimeLayout.of(SchemeFamily.FD, floquet.steps(), CollocationPoints.LAST));
+  }
+
   private Optional<Spectrum> byStepping(SteppingFloquet floquet, int count, double tolerance) {
     return floquet
         .leading()
         .map(modes -> Modes.leading(count, NeutralMode.marked(orbit, modes), orbit.period()))
         .filter(modes -> !NeutralMode.missing(orbit, modes) && !hidesCircle(modes, tolerance))
         .filter(modes -> tolerance >= GUIDE_TOLERANCE || modes.stream().allMatch(this::decided))
-        .map(
-            modes ->
-                Modes.sorted(
-                    orbit,
-                    modes,
-                    TimeLayout.of(SchemeFamily.FD, floquet.steps(), CollocationPoints.LAST)));
+        .map(modes -> stepped(floquet, modes));
   }
 
   private boolean decided(Mode mode) {
@@ -164,14 +209,13 @@ public final class ArnoldiFloquet {
    */
   private List<Mode> downToTheCircle(
       CollocationPropagator propagator, int count, double tolerance, List<Mode> others) {
-    List<Mode> modes =
-        new CollocationModes(propagator, orbit.period(), tolerance).leading(count, others);
+    List<Mode> modes = new CollocationModes(propagator, orbit, tolerance).leading(count, others);
     if (!hidesCircle(modes, tolerance)) {
       return modes;
     }
     try {
       double tighter = Math.max(TIGHTEST, Math.min(1e-5, 10 * tolerance) / largest(modes));
-      return new CollocationModes(propagator, orbit.period(), tighter).leading(count, others);
+      return new CollocationModes(propagator, orbit, tighter).leading(count, others);
     } catch (ConvergenceException beyondRounding) {
       return modes;
     }
@@ -236,7 +280,7 @@ public final class ArnoldiFloquet {
     int intervals = layout.elementEnds().length - 1;
     CollocationPropagator propagator =
         new CollocationPropagator(orbit, orbit.path(), sector, layout.element(), intervals);
-    return new CollocationModes(propagator, orbit.period(), tolerance).matching(guides);
+    return new CollocationModes(propagator, orbit, tolerance).matching(guides);
   }
 
   /** An eigenpair of Hill's matrix, as a mode and as the start for the next one. */
@@ -266,15 +310,16 @@ public final class ArnoldiFloquet {
     }
     Mode mode =
         new Mode(
-            guide.sector(),
-            found.lambdaRe() / period,
-            (guide.pair() ? Math.abs(angle) : Math.PI * Math.round(Math.abs(angle) / Math.PI))
-                / period,
-            guide.pair(),
-            found.frequency(sector.weights()) / period,
-            guide.neutral(),
-            result.residual(),
-            vector);
+                guide.sector(),
+                found.lambdaRe() / period,
+                (guide.pair() ? Math.abs(angle) : Math.PI * Math.round(Math.abs(angle) / Math.PI))
+                    / period,
+                guide.pair(),
+                found.frequency(sector.weights()) / period,
+                guide.neutral(),
+                result.residual(),
+                vector)
+            .withSymmetry(guide.symmetry());
     return new Refined(mode, found);
   }
 

@@ -3,16 +3,19 @@ package org.floq.core.internal.stability.arnoldi;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.floq.core.internal.stability.modes.HalfPeriodSymmetry;
 import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.internal.stability.modes.PerturbationHistory;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.Solution;
 import org.floq.krylov.spi.Eigenpair;
 import org.hipparchus.complex.Complex;
 
 /** The modes of one sector by collocation, each with its true residual from one more passage. */
-record CollocationModes(CollocationPropagator propagator, double period, double tolerance) {
+record CollocationModes(CollocationPropagator propagator, Solution orbit, double tolerance) {
   /** Relaxed solves can spoil a mode that emerges late; a residual this many times too large. */
   private static final double SPOILT = 10;
 
@@ -28,7 +31,8 @@ record CollocationModes(CollocationPropagator propagator, double period, double 
             .flatMap(
                 mode ->
                     Collections.nCopies(
-                        mode.multiplicity(), Math.exp((mode.growth() - discounted) * period))
+                        mode.multiplicity(),
+                        Math.exp((mode.growth() - discounted) * orbit.period()))
                         .stream())
             .toList();
 
@@ -45,12 +49,13 @@ record CollocationModes(CollocationPropagator propagator, double period, double 
     List<Mode> distinct = new ArrayList<>();
     List<Mode> repeated = new ArrayList<>();
     for (Mode guide : guides) {
-      (distinct.stream().anyMatch(other -> Modes.copies(guide, other, period))
+      (distinct.stream().anyMatch(other -> Modes.copies(guide, other, orbit.period()))
               ? repeated
               : distinct)
           .add(guide);
     }
-    List<Mode> modes = new ArrayList<>(modes(arnoldi -> arnoldi.findMatching(distinct, period)));
+    List<Mode> modes =
+        new ArrayList<>(modes(arnoldi -> arnoldi.findMatching(distinct, orbit.period())));
     if (!repeated.isEmpty()) {
       modes.addAll(matching(repeated));
     }
@@ -68,6 +73,7 @@ record CollocationModes(CollocationPropagator propagator, double period, double 
     MonodromyArnoldi arnoldi = new MonodromyArnoldi(propagator, tolerance, tightest, relaxed);
     search.accept(arnoldi);
     Sector sector = propagator.sector();
+    Optional<HalfPeriodSymmetry> symmetry = HalfPeriodSymmetry.of(orbit, sector);
     List<Mode> modes = new ArrayList<>();
     for (int index : arnoldi.found()) {
       Eigenpair pair = arnoldi.pair(index);
@@ -75,7 +81,14 @@ record CollocationModes(CollocationPropagator propagator, double period, double 
           Modes.parts(pair).stream().map(part -> propagator.history(part, tightest)).toList();
       double[] defect = Modes.defect(pair, parts.stream().map(PerturbationHistory::end).toList());
       double residual = Modes.size(defect, sector.weights()) / pair.modulus();
-      modes.addAll(Modes.of(sector, period, new Complex(pair.re(), pair.im()), residual, parts));
+      modes.addAll(
+          Modes.of(
+              sector,
+              symmetry,
+              orbit.period(),
+              new Complex(pair.re(), pair.im()),
+              residual,
+              parts));
     }
     modes.replaceAll(mode -> mode.withGrowth(mode.growth() + propagator.discountedGrowth()));
     return modes;

@@ -55,6 +55,11 @@ final class MonodromyArnoldi {
   /** Rough products may make a multiplier seem smaller by this factor. */
   private static final double ROUGH_MARGIN = 0.95;
 
+  /** An estimate may stop early below this modulus, after so many products. */
+  private static final double FAR_INSIDE = 0.75;
+
+  private static final int FEWEST_PRODUCTS = 12;
+
   private final Propagator propagator;
   private final double tolerance;
   private final double tightest;
@@ -72,8 +77,13 @@ final class MonodromyArnoldi {
    *
    * @param complete whether it is safe to stop once those have converged
    * @param least the modulus down to which multipliers are wanted
+   * @param enough whether they will do as they are
    */
-  private record Choice(List<Integer> indices, boolean complete, double least) {}
+  private record Choice(List<Integer> indices, boolean complete, double least, boolean enough) {
+    Choice(List<Integer> indices, boolean complete, double least) {
+      this(indices, complete, least, false);
+    }
+  }
 
   /**
    * Prepares an iteration.
@@ -109,12 +119,53 @@ final class MonodromyArnoldi {
    * time, so this takes the steps before its first restart without it, and waits for it only then.
    */
   void findLeadingBeside(double[] start, int count) {
+    begin(start);
+    findMore(count, List.of());
+  }
+
+  /**
+   * As {@link #findLeadingBeside} for one multiplier. One far inside the circle needs only as small
+   * an error as one on it, and nothing that hides behind it could matter.
+   */
+  void estimateLeading(double[] start) {
+    begin(start);
+    chooser =
+        values -> {
+          Choice usual = chooseLeading(values, 1, List.of());
+          RitzValue first = values.get(0);
+          boolean decays =
+              products >= FEWEST_PRODUCTS
+                  && first.modulus() < FAR_INSIDE
+                  && first.residual() * first.modulus() * first.modulus() <= tolerance;
+          return decays ? new Choice(List.of(0), true, first.modulus(), true) : usual;
+        };
+    if (!converge(basisSize(1))) {
+      findMore(1, List.of());
+    }
+  }
+
+  /** Converges the multiplier whose vector is most like the start. */
+  void findLikest(double[] start) {
+    begin(start);
+    chooser = values -> new Choice(List.of(likest(values)), true, 0);
+    if (!converge(LEAST_BASIS)) {
+      throw new ConvergenceException("The multiplier could not be followed. Take a smaller step");
+    }
+  }
+
+  private static int likest(List<RitzValue> values) {
+    return IntStream.range(0, values.size())
+        .boxed()
+        .max(Comparator.comparingDouble(i -> values.get(i).overlap()))
+        .orElseThrow();
+  }
+
+  private void begin(double[] start) {
     krylov = new KrylovDecomposition(this::multiply, start.length);
     krylov.absorb(coordinates.scaled(start), 0);
     innerTolerance = tightest;
     krylov.expand(0);
     ritz = new RitzPairs(krylov);
-    findMore(count, List.of());
   }
 
   /** Goes on until the multipliers that now count as leading have converged. */
@@ -153,11 +204,19 @@ final class MonodromyArnoldi {
 
   /** Adds the leading multipliers that one start vector cannot show: copies of a multiple one. */
   void findCopies() {
+    findCopies(1);
+  }
+
+  /**
+   * The same down to a power of the least modulus that is wanted. Below 1, that spares the many
+   * products which part it from a cluster just beneath.
+   */
+  void findCopies(double power) {
     KrylovDecomposition space = Objects.requireNonNull(krylov);
 
     SplittableRandom random = new SplittableRandom(2);
     for (int round = 0; ; round++) {
-      double least = round < MOST_STABLE_COPIES ? choice.least() : NEARLY_UNSTABLE;
+      double least = round < MOST_STABLE_COPIES ? Math.pow(choice.least(), power) : NEARLY_UNSTABLE;
       innerTolerance = relaxed ? Math.max(tightest, LOOSEST * least) : tightest;
       if (!HiddenEigenvalues.beyond(NEARLY_UNSTABLE * least, space, random)) {
         return;
@@ -201,6 +260,16 @@ final class MonodromyArnoldi {
         pair.re(), pair.im(), coordinates.unscaled(pair.vector()), pair.residual());
   }
 
+  /** The complex image of a multiplier's vector. */
+  double[] image(int index) {
+    return coordinates.unscaled(Modes.join(ritz().vectorImages(index)));
+  }
+
+  /** A lower bound on a multiplier's condition number. */
+  double condition(int index) {
+    return ritz().condition(index);
+  }
+
   /** How far a multiplier moves if the image of its vector changes by this complex vector. */
   double shift(int index, double[] change) {
     return ritz().shift(index, coordinates.scaled(change));
@@ -226,7 +295,7 @@ final class MonodromyArnoldi {
         choice.indices().stream().mapToDouble(i -> values.get(i).residual()).max().orElse(0);
     double loose = relaxed && choice.complete() && worst > 0 ? RELAXATION * tolerance / worst : 0;
     innerTolerance = Math.max(tightest, Math.min(LOOSEST, loose));
-    return choice.complete() && worst <= tolerance;
+    return choice.enough() || (choice.complete() && worst <= tolerance);
   }
 
   /** The chosen value with the largest residual; the next one if all of those have converged. */

@@ -1,19 +1,26 @@
 package org.floq.core.internal.stability.arnoldi;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.floq.core.internal.spacetime.LinearisedBdf;
+import org.floq.core.internal.spacetime.StepGrid;
 import org.floq.core.internal.spacetime.SteppedOrbit;
+import org.floq.core.internal.stability.modes.HalfPeriodSymmetry;
 import org.floq.core.internal.stability.modes.Modes;
 import org.floq.core.internal.stability.modes.PerturbationHistory;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.Lazy;
+import org.floq.krylov.spi.Vectors;
+import org.hipparchus.complex.Complex;
 
 /**
  * Carries a perturbation and its backward differences through the period in semi-implicit steps.
+ * With a {@link HalfPeriodSymmetry} it goes half the way, and then takes the mirror image.
  */
 final class SteppingPropagator implements Propagator {
 
@@ -27,6 +34,7 @@ final class SteppingPropagator implements Propagator {
   private static final double RESOLVED_ANGLE = 0.15;
 
   private final Sector sector;
+  private final Optional<HalfPeriodSymmetry> symmetry;
   private final LinearisedBdf scheme;
   private final LinearisedBdf.Passage passage;
   private final Lazy<LinearisedBdf> halved;
@@ -34,9 +42,11 @@ final class SteppingPropagator implements Propagator {
   /** A perturbation's history through the period, and the vector at its end. */
   record SampledPassage(PerturbationHistory history, double[] end) {}
 
-  SteppingPropagator(Sector sector, List<float[]> states, double period) {
+  SteppingPropagator(
+      Sector sector, StepGrid grid, int order, Optional<HalfPeriodSymmetry> symmetry) {
+    this.symmetry = symmetry;
     this.sector = sector;
-    scheme = new LinearisedBdf(sector, states, period, ORDER);
+    scheme = new LinearisedBdf(sector, grid, order);
     passage = scheme.new Passage(false);
     halved = new Lazy<>(scheme::halved);
   }
@@ -46,7 +56,8 @@ final class SteppingPropagator implements Propagator {
     int steps = orbit.stableSteps() * 11 / 10;
     return steps > orbit.mostSteps()
         ? Optional.empty()
-        : Optional.of(new SteppingPropagator(sector, orbit.states(steps), orbit.orbit().period()));
+        : Optional.of(
+            new SteppingPropagator(sector, orbit.grid(steps, ORDER), ORDER, Optional.empty()));
   }
 
   @Override
@@ -68,18 +79,30 @@ final class SteppingPropagator implements Propagator {
     if (tolerance >= MonodromyArnoldi.LOOSEST) {
       return roughly(vector);
     }
-    return scheme.checked(passage.run(vector), Modes.size(vector, sector.weights()));
+    return mirrored(scheme.checked(passage.run(vector), Modes.size(vector, sector.weights())));
+  }
+
+  Optional<HalfPeriodSymmetry> symmetry() {
+    return symmetry;
+  }
+
+  /** What the end of a passage stands for at its start. */
+  double[] mirrored(double[] end) {
+    return symmetry.map(half -> half.reflect(end)).orElse(end);
   }
 
   /** The vector one period later, to two digits at half the cost. Safe on several threads. */
   double[] roughly(double[] vector) {
+    if (scheme.frozen()) {
+      return mirrored(scheme.new Passage(false).run(vector));
+    }
     LinearisedBdf cheap = halved.get();
     double[] end = cheap.new Passage(false).run(cheap.converted(vector, scheme));
     // Without enough diffusion, order 2 is unstable where order 4 is not.
     boolean stable =
         Modes.size(end, sector.weights()) < Modes.size(vector, sector.weights())
             || cheap.angle(end) < RESOLVED_ANGLE;
-    return stable ? scheme.converted(end, cheap) : scheme.new Passage(false).run(vector);
+    return mirrored(stable ? scheme.converted(end, cheap) : scheme.new Passage(false).run(vector));
   }
 
   /** The history of a perturbation, to about three digits; empty if the steps do not resolve it. */
@@ -100,6 +123,53 @@ final class SteppingPropagator implements Propagator {
         scheme.new Passage(false).run(vector, null, new TimeBasis(layout).phases(), slices, 0);
     double[] start = Arrays.copyOf(vector, sector.dimension());
     return new SampledPassage(
-        new PerturbationHistory(layout.element(), layout.mesh(), start, slices), end);
+        new PerturbationHistory(layout.element(), layout.mesh(), start, slices), mirrored(end));
+  }
+
+  /**
+   * The histories of an eigenvector's parts through the whole period, from their passages. Beyond
+   * half of it, x(t + T/2) = μ R x(t).
+   */
+  List<PerturbationHistory> wholePeriod(Eigenpair pair, List<SampledPassage> parts) {
+    List<PerturbationHistory> first = parts.stream().map(SampledPassage::history).toList();
+    if (symmetry.isEmpty()) {
+      return first;
+    }
+    double[] second =
+        mirrored(
+            Modes.times(
+                pair.re(),
+                pair.im(),
+                Modes.join(first.stream().map(PerturbationHistory::slices).toList())));
+    TimeLayout layout = TimeLayout.piecewise(2 * SAMPLED_INTERVALS, SAMPLED_DEGREE);
+    int length = second.length / 2;
+    List<PerturbationHistory> whole = new ArrayList<>();
+    for (int p = 0; p < first.size(); p++) {
+      // The square of a μ left of the imaginary axis lies below the real one, so its conjugate is
+      // taken.
+      double sign = p == 1 && pair.re() < 0 ? -1 : 1;
+      double[] slices =
+          Modes.join(
+              first.get(p).slices(), Arrays.copyOfRange(second, p * length, (p + 1) * length));
+      whole.add(
+          new PerturbationHistory(
+              layout.element(),
+              layout.mesh(),
+              Vectors.scaled(sign, first.get(p).start()),
+              Vectors.scaled(sign, slices)));
+    }
+    return whole;
+  }
+
+  /** The multiplier of an eigenvalue of this propagator, with no negative imaginary part. */
+  Complex multiplier(Eigenpair pair) {
+    Complex value = new Complex(pair.re(), pair.im());
+    Complex whole = symmetry.isEmpty() ? value : value.multiply(value);
+    return new Complex(whole.getReal(), Math.abs(whole.getImaginary()));
+  }
+
+  /** How many passages make a period. */
+  int passages() {
+    return symmetry.isEmpty() ? 1 : 2;
   }
 }

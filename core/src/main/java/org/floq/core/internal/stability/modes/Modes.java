@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
@@ -37,6 +38,7 @@ public final class Modes {
    */
   public static List<Mode> of(
       Sector sector,
+      Optional<HalfPeriodSymmetry> symmetry,
       double period,
       Complex multiplier,
       double residual,
@@ -53,7 +55,7 @@ public final class Modes {
           && ratio > 0.01) {
         Complex real = new Complex(multiplier.getReal(), 0);
         return parts.stream()
-            .flatMap(part -> of(sector, period, real, residual, List.of(part)).stream())
+            .flatMap(part -> of(sector, symmetry, period, real, residual, List.of(part)).stream())
             .toList();
       }
     }
@@ -64,14 +66,15 @@ public final class Modes {
     double frequency = harmonics.frequency(weights);
     return List.of(
         new Mode(
-            sector.id(),
-            log / period,
-            angle / period,
-            pair,
-            frequency / period,
-            false,
-            residual,
-            join(x, y)));
+                sector.id(),
+                log / period,
+                angle / period,
+                pair,
+                frequency / period,
+                false,
+                residual,
+                join(x, y))
+            .withSymmetry(symmetry.map(half -> half.classify(parts)).orElse(sector.symmetry())));
   }
 
   /**

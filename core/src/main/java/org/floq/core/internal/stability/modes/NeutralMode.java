@@ -136,6 +136,8 @@ public final class NeutralMode {
         neutral,
         mode.residual(),
         mode.vector(),
-        mode.timeError());
+        mode.timeError(),
+        mode.symmetry(),
+        mode.conditioning());
   }
 }

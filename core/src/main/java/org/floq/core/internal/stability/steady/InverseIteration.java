@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.floq.core.spi.model.Conditioning;
 import org.floq.krylov.ConvergenceException;
 import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
@@ -38,13 +39,18 @@ final class InverseIteration {
             pencil, disc.centre().getReal() + disc.radius() / 64, disc.centre().getImaginary());
   }
 
+  /** An eigenpair, and how sensitive it is. */
+  record ConditionedPair(Eigenpair pair, Conditioning conditioning) {}
+
   /** The pairs, nearest to the centre first; the nearest one even if it is outside. */
-  static List<Eigenpair> of(SparsePencil pencil, InclusionDisc disc) {
-    InverseIteration iteration = new InverseIteration(pencil, disc);
+  static List<ConditionedPair> of(SteadyPencil linear, InclusionDisc disc) {
+    InverseIteration iteration = new InverseIteration(linear.pencil(), disc);
     for (int size = 2; size <= MOST_COPIES; size *= 2) {
       List<Eigenpair> inside = iteration.iterate(size);
       if (!inside.isEmpty()) {
-        return inside;
+        return inside.stream()
+            .map(pair -> new ConditionedPair(pair, linear.conditioning(pair, iteration.inverse)))
+            .toList();
       }
     }
     throw new ConvergenceException(

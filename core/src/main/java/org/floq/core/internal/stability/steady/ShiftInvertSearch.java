@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.floq.core.internal.stability.steady.InverseIteration.ConditionedPair;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.time.TimeLayout;
@@ -99,26 +99,25 @@ final class ShiftInvertSearch {
   }
 
   private List<Mode> refine(List<Candidate> candidates) {
-    AtomicReferenceArray<List<Eigenpair>> refined = new AtomicReferenceArray<>(candidates.size());
-    Workers.forEach(
-        candidates.size(),
-        i ->
-            refined.set(
-                i,
-                InverseIteration.of(
-                    candidates.get(i).linear().pencil(), candidates.get(i).disc())));
+    List<List<ConditionedPair>> refined =
+        Workers.map(
+            candidates.size(),
+            i -> InverseIteration.of(candidates.get(i).linear(), candidates.get(i).disc()));
     List<Mode> modes = new ArrayList<>();
     List<Candidate> covered = new ArrayList<>();
     for (int i = 0; i < candidates.size(); i++) {
       SteadyPencil linear = candidates.get(i).linear();
-      List<Eigenpair> pairs = refined.get(i);
+      List<ConditionedPair> pairs = refined.get(i);
       List<Mode> fresh =
           pairs.stream()
-              .filter(pair -> !covers(covered, linear, pair))
-              .flatMap(pair -> linear.modes(pair).stream())
+              .filter(one -> !covers(covered, linear, one.pair()))
+              .flatMap(
+                  one ->
+                      linear.modes(one.pair()).stream()
+                          .map(mode -> mode.withConditioning(one.conditioning())))
               .toList();
       modes.addAll(fresh);
-      Complex nearest = new Complex(pairs.get(0).re(), pairs.get(0).im());
+      Complex nearest = new Complex(pairs.get(0).pair().re(), pairs.get(0).pair().im());
       InclusionDisc disc = candidates.get(i).disc();
       boolean inside = disc.contains(nearest.getReal(), nearest.getImaginary());
       covered.add(new Candidate(linear, inside ? disc : new InclusionDisc(nearest, disc.radius())));

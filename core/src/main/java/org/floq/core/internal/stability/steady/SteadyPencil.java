@@ -2,12 +2,15 @@ package org.floq.core.internal.stability.steady;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.floq.core.spi.model.Conditioning;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Sector;
 import org.floq.krylov.LinearOperator;
 import org.floq.krylov.spi.ComplexVectors;
 import org.floq.krylov.spi.Eigenpair;
 import org.floq.krylov.spi.Vectors;
+import org.floq.krylov.spi.eigen.ShiftInvert;
 import org.floq.krylov.spi.eigen.SparsePencil;
 
 /** The pencil (df/dx, M) of a steady state in one sector, with its scales. */
@@ -97,6 +100,33 @@ final class SteadyPencil {
       return List.of(mode(pair.re(), pair.im(), pair.vector()));
     }
     return List.of(realMode(pair, 0), realMode(pair, 1));
+  }
+
+  /** That of an eigenpair beside the shift of an operator, if the sector has an energy. */
+  Conditioning conditioning(Eigenpair pair, ShiftInvert beside) {
+    double[] scales = sector.rowScales().orElse(null);
+    if (scales == null) {
+      return Conditioning.UNKNOWN;
+    }
+    double[] right = pair.vector();
+    double[] left = beside.left(right, 2);
+    double[] inertia = new double[right.length];
+    pencil.applyM(right, inertia);
+    double product = Vectors.norm(ComplexVectors.dot(left, inertia));
+    double[] adjoint = new double[left.length];
+    Arrays.setAll(adjoint, k -> left[k] * scales[k % scales.length]);
+    double backward = Math.max(Math.ulp(0.5), pair.residual());
+    return new Conditioning(
+        Math.sqrt(energy(right, scales) * energy(adjoint, scales)) / product,
+        backward * pencil.terms(pair.modulus(), left, right) / product);
+  }
+
+  private double energy(double[] vector, double[] scales) {
+    double[] inertia = new double[vector.length];
+    pencil.applyM(vector, inertia);
+    return IntStream.range(0, vector.length)
+        .mapToDouble(k -> vector[k] * inertia[k] / scales[k % scales.length])
+        .sum();
   }
 
   /** The mode of the real (0) or imaginary (1) part of a pair's vector. */
