@@ -21,6 +21,7 @@ import org.floq.flow.spi.Coefficients;
 import org.floq.flow.spi.DiscreteFlow;
 import org.floq.flow.spi.FlowDiscretisation;
 import org.floq.flow.spi.Parity;
+import org.floq.krylov.spi.Vectors;
 
 /**
  * A flow case as the solvers see it, on the whole domain or on the half that its symmetry needs.
@@ -137,6 +138,32 @@ public final class FlowEquations implements Equations {
         out[k] += weight * (ahead[k] - behind[k]);
       }
     }
+  }
+
+  /**
+   * f is quadratic, so a second difference of any length is exact. One as long as the state keeps
+   * most digits.
+   */
+  @Override
+  public double[] directionalDerivative(
+      int order, double time, double[] state, double[] direction) {
+    double length = Vectors.norm(direction);
+    if (order > 2 || length == 0) {
+      return new double[state.length];
+    }
+    double step = Math.max(1, Vectors.norm(state)) / length;
+    double[] sum =
+        Vectors.sum(
+            1,
+            rate(time, Vectors.sum(1, state, step, direction)),
+            1,
+            rate(time, Vectors.sum(1, state, -step, direction)));
+    return Vectors.sum(1 / (step * step), sum, -2 / (step * step), rate(time, state));
+  }
+
+  @Override
+  public boolean exactDerivatives() {
+    return true;
   }
 
   @Override

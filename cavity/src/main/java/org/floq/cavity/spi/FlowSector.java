@@ -64,7 +64,20 @@ record FlowSector(SectorId id, FlowOperators operators, Coefficients coefficient
 
   @Override
   public Optional<double[]> rowScales() {
-    return operators.galerkinScales();
+    return Optional.of(operators.rowScales());
+  }
+
+  @Override
+  public Sector adjoint() {
+    return operators
+        .adjoint()
+        .<Sector>map(adjoint -> new FlowSector(id, adjoint, coefficients))
+        .orElseGet(Sector.super::adjoint);
+  }
+
+  @Override
+  public double[] restrictEquations(double[] whole) {
+    return operators.restrictEquations(whole);
   }
 
   @Override

@@ -94,7 +94,9 @@ class BracketRefinementTest {
                   old.siblings(),
                   Double.NaN,
                   null,
-                  bracket));
+                  bracket,
+                  null,
+                  null));
       run.store(PointSummary.of(bracketed), bracketed);
       run.flush();
     }

@@ -41,7 +41,7 @@ public final class AccurateStudy {
 
   private static final int MOST_REPEATS = 2;
 
-  private static final String CRAMPED =
+  static final String CRAMPED =
       "The elements that suit this flow do not fit in the memory, so fewer are used, which may miss an instability. FLOQ_MEMORY gives floq more.";
 
   private final AccuracyGoal goal;

@@ -1,5 +1,6 @@
 package org.floq.core.spi;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.floq.core.internal.accuracy.SurveyJournal;
@@ -7,7 +8,10 @@ import org.floq.core.internal.branch.Continuation;
 import org.floq.core.internal.branch.ContinuationOptions;
 import org.floq.core.internal.conservation.LabelledFamily;
 import org.floq.core.internal.continuation.ParameterRange;
+import org.floq.core.internal.solve.Corrector;
+import org.floq.core.internal.solve.Newton;
 import org.floq.core.internal.solve.SteadySolver;
+import org.floq.core.internal.solve.UnknownSpace;
 import org.floq.core.internal.stability.SpanwiseStability;
 import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.strategy.SolverStrategy;
@@ -22,16 +26,20 @@ import org.floq.core.internal.study.Solvers;
 import org.floq.core.internal.study.SteadyStateSearch;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.study.StartingGuess;
+import org.floq.core.spi.time.PhaseConstraint;
 import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.spi.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The computations that the commands and the library offer. */
@@ -39,6 +47,8 @@ public final class Study {
 
   /** The name under which a plan varies the period of a conservative system's orbits. */
   public static final String PERIOD = LabelledFamily.PERIOD;
+
+  private static final double BESIDE_FOLD = 1e-2;
 
   private Study() {}
 
@@ -201,6 +211,25 @@ public final class Study {
     if (!(Double.isFinite(plan.to() - plan.from()) && plan.from() != plan.to())) {
       throw new BadInputException("The range needs two different, finite ends.");
     }
+  }
+
+  /**
+   * The solution from which a study starts at a stored point. Newton's method is singular at a
+   * fold, so the start at one of a curve lies a little way along its branch.
+   */
+  public static Solution startAt(Point point) {
+    Event event = point.event();
+    if (event == null || event.curve() == null || event.kind() != EventKind.FOLD) {
+      return point.solution();
+    }
+    double[] tangent = Objects.requireNonNull(point.heading()).tangent();
+    UnknownSpace space =
+        new UnknownSpace(
+            point.solution(), event.parameter(), Math.max(Math.abs(event.value()), 1e-3), 1e-2);
+    double[] guess =
+        Vectors.sum(1, space.pack(point.solution()), BESIDE_FOLD / space.norm(tangent), tangent);
+    return new Corrector(space, guess, tangent, PhaseConstraint.INTEGRAL)
+        .solve(Newton.global(1e-11));
   }
 
   /** An event found again in {@code target}, the same problem on another grid. */

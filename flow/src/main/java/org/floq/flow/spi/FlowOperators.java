@@ -30,10 +30,10 @@ public interface FlowOperators {
   /** Positive w such that the sum of w x² is the squared size of x, alike at every resolution. */
   double[] weights();
 
-  /** The factor by which each equation exceeds its Galerkin integral, if it is one. */
-  default Optional<double[]> galerkinScales() {
-    return Optional.empty();
-  }
+  /**
+   * The factor by which each equation exceeds its integral against a test function, or over a cell.
+   */
+  double[] rowScales();
 
   /** Overwrites {@code rate} with f(state). Not for the odd class, which has no states. */
   void evaluate(Coefficients coefficients, double[] state, double[] rate);
@@ -57,6 +57,19 @@ public interface FlowOperators {
    * df/dx in single precision, split into {@link #diffusion} and the rest, if that is fast here.
    */
   Optional<SplitJacobian> splitJacobian(Coefficients coefficients);
+
+  /**
+   * The operators with the adjoint of df/dx in its place, and time running backwards, if they need
+   * no assembled matrix. They have no f.
+   */
+  default Optional<FlowOperators> adjoint() {
+    return Optional.empty();
+  }
+
+  /** This class's equations, from those of the whole domain for a vector of this class. */
+  default double[] restrictEquations(double[] whole) {
+    return restrict(whole);
+  }
 
   /** The vector of the whole domain that a vector of this class stands for. */
   double[] expand(double[] vector);

@@ -14,6 +14,8 @@ record ChainRule(ExpressionGraph graph) {
     return switch (node.op()) {
       case ADD, SUBTRACT, NEGATE -> graph.apply(node.op(), slopes);
       case MULTIPLY -> graph.add(graph.multiply(da, b), graph.multiply(a, db));
+      case DAMPED_PRODUCT -> graph.add(damped(da, b), damped(a, db));
+      case DIGAMMA -> throw new FormulaException("lgamma has no second derivative here");
       case DIVIDE -> graph.divide(graph.subtract(da, damped(node, db)), b);
       case POWER -> power(node, da, db);
       case IF -> graph.apply(Operation.IF, a, slopes[1], db);
@@ -57,7 +59,7 @@ record ChainRule(ExpressionGraph graph) {
               graph.apply(Operation.EXP, graph.negate(graph.multiply(a, a))));
       case LOG_GAMMA -> graph.apply(Operation.DIGAMMA, a);
       case LESS, GREATER, AT_MOST, AT_LEAST, EQUAL, UNEQUAL, AND, OR, NOT -> graph.constant(0);
-      case SIGN, FLOOR, CEILING, HEAVISIDE, CELL, ENTRY -> graph.constant(0);
+      case SIGN, FLOOR, CEILING, HEAVISIDE, CELL, ENTRY, TRUNCATE -> graph.constant(0);
       default -> throw new IllegalStateException("No derivative of " + node.op());
     };
   }

@@ -1,6 +1,7 @@
 package org.floq.formula.spi;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -43,6 +44,8 @@ public final class CompiledModel {
   private final boolean hasPieces;
   private final ForcingTerms forcingTerms;
   private final Map<Integer, CompiledFunction> parameterDerivatives = new HashMap<>();
+
+  private final Map<Integer, CompiledFunction> directionalDerivatives = new HashMap<>();
 
   private CompiledModel(String name, SymbolTable definitions) {
     this.name = name;
@@ -149,6 +152,30 @@ public final class CompiledModel {
   public void parameterDerivative(
       int index, double time, double[] state, double[] parameters, double[] out) {
     parameterDerivative(index).run(time, state, parameters, out);
+  }
+
+  /** The rows' derivatives of some order in s, at the state plus s times a direction. */
+  public double[] directionalDerivative(
+      int order, double time, double[] state, double[] direction, double[] parameters) {
+    double[] both = Arrays.copyOf(state, 2 * rows.size());
+    System.arraycopy(direction, 0, both, rows.size(), rows.size());
+    return directionalDerivative(order).values(time, both, parameters);
+  }
+
+  private synchronized CompiledFunction directionalDerivative(int order) {
+    return directionalDerivatives.computeIfAbsent(order, this::compileDirectionalDerivative);
+  }
+
+  private CompiledFunction compileDirectionalDerivative(int order) {
+    List<Expression> derived = rows;
+    try {
+      for (int k = 0; k < order; k++) {
+        derived = DirectionalDerivatives.of(graph, derived, rows.size());
+      }
+    } catch (FormulaLimits.Exceeded e) {
+      throw new FormulaException(name + ": " + e.getMessage());
+    }
+    return new CompiledFunction(graph, derived);
   }
 
   /** The values of the {@link #auxiliaries}. */

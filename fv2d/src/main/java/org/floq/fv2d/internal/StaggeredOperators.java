@@ -20,6 +20,7 @@ final class StaggeredOperators implements FlowOperators {
   private final Supplier<GridGeometry> geometry;
   private final Lazy<double[]> mass;
   private final Lazy<double[]> weights;
+  private final Lazy<double[]> rowScales = new Lazy<>(this::computeRowScales);
 
   StaggeredOperators(GridUnknowns unknowns, Supplier<GridGeometry> geometry) {
     this.unknowns = unknowns;
@@ -52,6 +53,28 @@ final class StaggeredOperators implements FlowOperators {
   @Override
   public double[] weights() {
     return weights.get();
+  }
+
+  @Override
+  public double[] rowScales() {
+    return rowScales.get();
+  }
+
+  /** A stored point's equation stands for that of its image too. */
+  private double[] computeRowScales() {
+    double[] scales = new double[unknowns.dimension()];
+    GridGeometry grid = geometry.get();
+    FieldBlock psi = unknowns.psi();
+    for (int k = 0; k < psi.stored(); k++) {
+      scales[k] =
+          grid.psiScale[(k / psi.columns() + 2) * grid.stride + k % psi.columns() + 2]
+              / copies(psi, k);
+    }
+    FieldBlock theta = unknowns.theta();
+    for (int k = 0; k < theta.stored(); k++) {
+      scales[theta.offset() + k] = 1 / (grid.thetaMass[k] * copies(theta, k));
+    }
+    return scales;
   }
 
   @Override

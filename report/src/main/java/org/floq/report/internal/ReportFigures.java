@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.floq.core.spi.study.Point;
 import org.floq.runs.spi.store.AtomicFile;
+import org.floq.runs.spi.store.Results;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ public record ReportFigures(List<Figure> overview, List<Figure> detail, List<Fig
   /** The files that a report may have made, and so may delete. */
   private static final Pattern GENERATED =
       Pattern.compile(
-          "(diagram|measure|amplitude|period|moduli|growth|degrees|refinement|spectrum|decay|portrait|series"
+          "(map|diagram|measure|amplitude|period|moduli|growth|degrees|refinement|spectrum|decay|portrait|series"
               + "|variables|base-flow|orbit|orbit-animation|mode|spanwise-orbits|spanwise-steady|event-\\d)\\.svg");
 
   /**
@@ -30,15 +31,18 @@ public record ReportFigures(List<Figure> overview, List<Figure> detail, List<Fig
    *
    * @param flow the subject's chosen point, if it is a flow's
    * @param measure what the bifurcation diagram shows; null for the default
+   * @param curves further curves for the map of a curve of bifurcations
    */
   public static ReportFigures of(
-      ReportSubject subject, @Nullable FlowPoint flow, @Nullable String measure) {
+      ReportSubject subject,
+      @Nullable FlowPoint flow,
+      @Nullable String measure,
+      List<Results> curves) {
 
-    List<Figure> overview = new ArrayList<>(DiagramFigures.of(subject, measure));
-    overview.addAll(GrowthFigures.of(subject));
-    overview.addAll(WavenumberFigure.of(subject));
-    overview.addAll(DegreeFigure.of(subject.results()));
-    overview.addAll(RefinementFigure.of(subject.results()));
+    List<Figure> overview =
+        subject.results().isCurve()
+            ? List.of(CurveFigure.of(subject, curves))
+            : ofBranches(subject, measure);
     List<Figure> detail = new ArrayList<>();
     Point point = flow != null ? flow.point() : subject.point().orElse(null);
     if (point != null) {
@@ -50,6 +54,15 @@ public record ReportFigures(List<Figure> overview, List<Figure> detail, List<Fig
     }
     List<Figure> events = subject.isFlow() ? FlowFigures.ofEvents(subject) : List.of();
     return new ReportFigures(overview, detail, events);
+  }
+
+  private static List<Figure> ofBranches(ReportSubject subject, @Nullable String measure) {
+    List<Figure> overview = new ArrayList<>(DiagramFigures.of(subject, measure));
+    overview.addAll(GrowthFigures.of(subject));
+    overview.addAll(WavenumberFigure.of(subject));
+    overview.addAll(DegreeFigure.of(subject.results()));
+    overview.addAll(RefinementFigure.of(subject.results()));
+    return overview;
   }
 
   /** Writes the figures into a run folder, and deletes those left from an earlier report. */

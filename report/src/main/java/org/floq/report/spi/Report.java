@@ -1,8 +1,10 @@
 package org.floq.report.spi;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Solution;
 import org.floq.report.internal.FlowPoint;
 import org.floq.report.internal.HtmlPage;
@@ -11,6 +13,7 @@ import org.floq.report.internal.ReportFigures;
 import org.floq.report.internal.ReportSubject;
 import org.floq.runs.spi.store.AtomicFile;
 import org.floq.runs.spi.store.PointSummary;
+import org.floq.runs.spi.store.Results;
 import org.floq.runs.spi.store.RunFolder;
 import org.jspecify.annotations.Nullable;
 
@@ -65,13 +68,37 @@ public final class Report {
    * Writes the figures and then the page, and returns the path of the page.
    *
    * @param measure what the bifurcation diagram shows; null for the default
+   * @param curves further runs whose curves of bifurcations the map shows
    * @param version that of the floq which writes the page
    */
-  public Path writePage(@Nullable String measure, String version) {
-    ReportFigures figures = ReportFigures.of(subject, flow, measure);
+  public Path writePage(@Nullable String measure, List<RunFolder> curves, String version) {
+    ReportFigures figures =
+        ReportFigures.of(subject, flow, measure, curves.stream().map(this::comparable).toList());
     figures.write(folder);
     AtomicFile.write(page(folder), HtmlPage.of(subject, figures, version));
     return page(folder);
+  }
+
+  private Results comparable(RunFolder other) {
+    Results results = other.results();
+    Results own = subject.results();
+    if (!own.isCurve() || !results.isCurve()) {
+      throw new BadInputException(
+          "--with is for the map of a curve. Name folders that floq track wrote.");
+    }
+    for (String name :
+        List.of(
+            subject.parameter().orElseThrow(), own.summaries().get(0).requireEvent().parameter())) {
+      if (!results.summaries().get(0).parameters().containsKey(name)) {
+        throw new BadInputException(
+            "--with: "
+                + other.path()
+                + " has no parameter "
+                + name
+                + ", so its curve does not fit this map.");
+      }
+    }
+    return results;
   }
 
   /** Writes the ParaView files, if the chosen point is a flow's, and returns their folder. */

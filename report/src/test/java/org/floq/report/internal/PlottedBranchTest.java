@@ -73,6 +73,7 @@ class PlottedBranchTest {
         Map.of(),
         spectrum,
         event,
+        null,
         null);
   }
 }

@@ -72,6 +72,12 @@ final class ElementAssembler {
     List<Integrand> parts = new ArrayList<>();
     own.linear().forEach(term -> parts.add(new Integrand(term, null)));
     for (QuadraticTerm term : own.quadratic()) {
+      if (term.linearised()) {
+        parts.add(
+            new Integrand(
+                new LinearTerm(term.test(), term.constant(), term.second()), term.first()));
+        continue;
+      }
       boolean square = term.first().equals(term.second());
       double constant = square ? 2 * term.constant() : term.constant();
       parts.add(new Integrand(new LinearTerm(term.test(), constant, term.first()), term.second()));

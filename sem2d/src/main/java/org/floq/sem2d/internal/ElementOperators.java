@@ -1,5 +1,6 @@
 package org.floq.sem2d.internal;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.floq.flow.spi.Coefficients;
 import org.floq.flow.spi.FlowOperators;
@@ -52,7 +53,7 @@ final class ElementOperators implements FlowOperators {
 
   @Override
   public ElementOperators at(double time) {
-    return flow.forced() ? new ElementOperators(this, flow.conditions(time)) : this;
+    return flow.forced() ? new ElementOperators(this, flow.conditions(forms.flowTime(time))) : this;
   }
 
   @Override
@@ -144,12 +145,36 @@ final class ElementOperators implements FlowOperators {
   }
 
   @Override
-  public Optional<double[]> galerkinScales() {
-    return Optional.of(rowScales());
+  public Optional<FlowOperators> adjoint() {
+    return buoyancy.isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            new ElementOperators(
+                flow, shared, new FlowForms(forms.wavenumber(), forms.open(), !forms.adjoint())));
   }
 
-  /** The factor of each equation. */
-  double[] rowScales() {
+  @Override
+  public double[] restrictEquations(double[] whole) {
+    Unknowns all = whole();
+    double[] scales = flow.equations(Parity.NONE).rowScales();
+    double[] integrals = new double[whole.length];
+    Arrays.setAll(integrals, k -> whole[k] / scales[k]);
+    double[][] atNodes = all.atNodes(integrals);
+    double[] restricted = new double[dimension()];
+    for (int f = 0; f < atNodes.length; f++) {
+      Numbering numbering = all.numbering(f);
+      for (int node = 0; node < atNodes[f].length; node++) {
+        atNodes[f][node] /=
+            numbering.unknown(node) < 0 ? 1 : numbering.copies(numbering.unknown(node));
+      }
+      unknowns.addIntegrals(f, 1, atNodes[f], restricted);
+    }
+    shared.scale(restricted);
+    return restricted;
+  }
+
+  @Override
+  public double[] rowScales() {
     return shared.rowScales();
   }
 

@@ -96,13 +96,20 @@ final class ElementProduct<A> {
       boolean started = false;
       for (int t = 0; t < terms.size(); t++) {
         QuadraticTerm term = terms.get(t);
+        // The kernel sums two products, so a term that has only one takes half of it twice.
+        Derivative held = term.linearised() ? term.first() : term.second();
+        Derivative varied = term.linearised() ? term.second() : term.first();
         kernels.products(
             state.get(term.first(), batch, base),
             other.get(term.second(), batch, in),
-            state.get(term.second(), batch, base),
-            other.get(term.first(), batch, in),
+            state.get(held, batch, base),
+            other.get(varied, batch, in),
             length,
-            scale(term.constant(), term.orderX(), term.orderY(), batch),
+            scale(
+                term.linearised() ? term.constant() / 2 : term.constant(),
+                term.orderX(),
+                term.orderY(),
+                batch),
             started,
             flux);
         started = t + 1 < terms.size() && slot(terms.get(t + 1).test()) == slot(term.test());

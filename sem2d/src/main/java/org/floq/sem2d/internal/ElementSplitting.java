@@ -68,7 +68,7 @@ final class ElementSplitting implements SplitJacobian {
 
   @Override
   public float[] packState(double time, double[] state) {
-    Conditions conditions = flow.conditions(time);
+    Conditions conditions = flow.conditions(forms.flowTime(time));
     double[] fields = shared.singles().states().pack(conditions, state);
     float[] packed = new float[fields.length + 2];
     for (int k = 0; k < fields.length; k++) {
@@ -103,7 +103,7 @@ final class ElementSplitting implements SplitJacobian {
 
   @Override
   public Supplier<Solver> factorFrozen(double shift, double time, double[] state) {
-    Conditions conditions = flow.conditions(time);
+    Conditions conditions = flow.conditions(forms.flowTime(time));
     WeakForm matrix =
         WeakForm.of()
             .plus(shift, forms.mass())

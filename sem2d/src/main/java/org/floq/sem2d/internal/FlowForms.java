@@ -20,8 +20,9 @@ import org.floq.sem2d.internal.WeakForm.QuadraticTerm;
  * @param wavenumber 0 for the plane equations
  * @param open whether fluid may cross the boundary. If none does, convection is integrated by
  *     parts, which takes fewer derivatives
+ * @param adjoint whether test and trial functions change places, and time runs backwards
  */
-record FlowForms(double wavenumber, boolean open) {
+record FlowForms(double wavenumber, boolean open, boolean adjoint) {
   static final FlowForms CLOSED = new FlowForms(0, false);
 
   /** A component of the velocity, as a signed derivative of a field. */
@@ -32,6 +33,10 @@ record FlowForms(double wavenumber, boolean open) {
   }
 
   private static final Component THETA = new Component(1, Field.THETA, 0, 0);
+
+  FlowForms(double wavenumber, boolean open) {
+    this(wavenumber, open, false);
+  }
 
   WeakForm mass() {
     List<LinearTerm> terms = new ArrayList<>();
@@ -55,7 +60,8 @@ record FlowForms(double wavenumber, boolean open) {
         terms.add(buoyancy(axis, coefficients.buoyancy() * up[axis]));
       }
     }
-    return diffusion(coefficients).plus(1, new WeakForm(terms, List.of()));
+    WeakForm buoyancy = new WeakForm(terms, List.of());
+    return diffusion(coefficients).plus(1, adjoint ? buoyancy.transposed() : buoyancy);
   }
 
   /** A multiple of (w, θ) for one component of w. */
@@ -69,9 +75,16 @@ record FlowForms(double wavenumber, boolean open) {
    * plane flow's divergence, which is 0.
    */
   WeakForm convection() {
-    if (wavenumber == 0 && !open) {
-      return byParts();
-    }
+    WeakForm direct = wavenumber == 0 && !open ? byParts() : advective();
+    return adjoint ? direct.transposed() : direct;
+  }
+
+  /** The time of the flow at a time of these forms. */
+  double flowTime(double time) {
+    return adjoint ? -time : time;
+  }
+
+  private WeakForm advective() {
     List<QuadraticTerm> terms = new ArrayList<>();
     for (Component carried : List.of(velocity(0), velocity(1), THETA)) {
       addAdvection(terms, carried, -1, carried);

@@ -1,6 +1,7 @@
 package org.floq.sem2d.internal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,17 @@ record WeakForm(List<LinearTerm> linear, List<QuadraticTerm> quadratic) {
   /** The integral of constant × test × trial. */
   record LinearTerm(Derivative test, double constant, Derivative trial) {}
 
-  /** The integral of constant × test × first × second. Terms of one test follow one another. */
-  record QuadraticTerm(Derivative test, double constant, Derivative first, Derivative second) {
+  /**
+   * The integral of constant × test × first × second. Terms of one test follow one another.
+   *
+   * @param linearised whether the first factor is always the state's, and only the second varies
+   */
+  record QuadraticTerm(
+      Derivative test, double constant, Derivative first, Derivative second, boolean linearised) {
+    QuadraticTerm(Derivative test, double constant, Derivative first, Derivative second) {
+      this(test, constant, first, second, false);
+    }
+
     int orderX() {
       return test.x() + first.x() + second.x();
     }
@@ -40,9 +50,37 @@ record WeakForm(List<LinearTerm> linear, List<QuadraticTerm> quadratic) {
     List<QuadraticTerm> allQuadratic = new ArrayList<>(quadratic);
     for (QuadraticTerm term : other.quadratic) {
       allQuadratic.add(
-          new QuadraticTerm(term.test(), factor * term.constant(), term.first(), term.second()));
+          new QuadraticTerm(
+              term.test(),
+              factor * term.constant(),
+              term.first(),
+              term.second(),
+              term.linearised()));
     }
     return new WeakForm(allLinear, allQuadratic);
+  }
+
+  /**
+   * The form whose derivative is the transpose of this one's: test and trial functions change
+   * places.
+   */
+  WeakForm transposed() {
+    List<QuadraticTerm> swapped = new ArrayList<>();
+    for (QuadraticTerm term : quadratic) {
+      swapped.add(
+          new QuadraticTerm(term.second(), term.constant(), term.first(), term.test(), true));
+      swapped.add(
+          new QuadraticTerm(term.first(), term.constant(), term.second(), term.test(), true));
+    }
+    swapped.sort(
+        Comparator.comparing((QuadraticTerm term) -> term.test().field())
+            .thenComparing(term -> term.test().x())
+            .thenComparing(term -> term.test().y()));
+    return new WeakForm(
+        linear.stream()
+            .map(term -> new LinearTerm(term.trial(), term.constant(), term.test()))
+            .toList(),
+        swapped);
   }
 
   /** The terms that involve no other fields than these unknowns have. */

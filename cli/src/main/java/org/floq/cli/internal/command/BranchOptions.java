@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.Event;
 import org.floq.runs.spi.model.Model;
 import org.floq.runs.spi.model.Spelling;
 import picocli.CommandLine.Mixin;
@@ -36,7 +37,18 @@ final class BranchOptions {
   }
 
   ContinuationPlan plan(Model model) {
-    ContinuationPlan plan = range.plan(model);
+    return landing(range.plan(model));
+  }
+
+  /** The plan of the curve through an event. */
+  ContinuationPlan curvePlan(Model model, Event event) {
+    if (generations != 0) {
+      throw new BadInputException("--switch is for branches. A curve has none, so leave it out.");
+    }
+    return landing(range.curvePlan(model, event));
+  }
+
+  private ContinuationPlan landing(ContinuationPlan plan) {
     for (double value : at) {
       if (!RangeOptions.between(value, plan.from(), plan.to())) {
         throw new BadInputException(

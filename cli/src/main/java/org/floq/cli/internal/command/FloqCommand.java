@@ -39,6 +39,8 @@ public final class FloqCommand {
           Map.entry("orbit", OrbitCommand::new),
           Map.entry("steady", SteadyCommand::new),
           Map.entry("floquet", FloquetCommand::new),
+          Map.entry("track", TrackCommand::new),
+          Map.entry("sensitivity", SensitivityCommand::new),
           Map.entry("simulate", SimulateCommand::new),
           Map.entry("refine", RefineCommand::new),
           Map.entry("report", ReportCommand::new),

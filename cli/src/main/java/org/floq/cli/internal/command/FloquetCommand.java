@@ -14,9 +14,6 @@ import org.floq.core.spi.study.PointId;
 import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.study.StartingGuess;
 import org.floq.runs.spi.model.Model;
-import org.floq.runs.spi.store.PointFile;
-import org.floq.runs.spi.store.PointKind;
-import org.floq.runs.spi.store.PointMesh;
 import org.floq.runs.spi.store.RunRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,33 +38,21 @@ final class FloquetCommand implements Runnable {
 
   @Override
   public void run() {
-    Model origin;
-    Point point;
-    PointMesh mesh;
-    try (PointFile stored = PointFile.open(file)) {
-      if (stored.summary().kind() == PointKind.STATE) {
-        throw new BadInputException(
-            file
-                + " is a simulated state, not an orbit. Find the orbit first, with 'floq orbit --from'.");
-      }
-      origin = stored.request().model().load();
-      point = stored.point(origin);
-      mesh = stored.summary().mesh();
-    }
+    StoredPoint stored = StoredPoint.read(file);
+    Point point = stored.point();
     Solution solution = point.solution();
     if (scheme.given() && !solution.isOrbit()) {
       throw new BadInputException(
           file + " is a steady state, which has no time scheme. Leave out the scheme's options.");
     }
     SolverSettings settings = spanwise.applyTo(scheme.settings(solution.layout().family()));
-    Model model = origin.with(solution.equations().parameters());
-    Map<String, String> options = Map.of("the stored result", PointFile.fingerprint(solution));
-    if (mesh == null && settings.spanwise() != null) {
+    Model model = stored.model();
+    Map<String, String> options = stored.options();
+    if (!stored.summary().onElements() && settings.spanwise() != null) {
       solveOnElements(spanwise.onElements(model), solution, settings, options);
       return;
     }
-    MemoryCheck.require(
-        mesh == null ? model : model.on(mesh.elements()), settings, solution.isOrbit());
+    MemoryCheck.require(stored.onItsMesh(), settings, solution.isOrbit());
     RunRequest request = new RunRequest("floquet", model.source(), settings, null, options);
     output.run(request, model, List.of(), journal -> examine(point, settings, journal));
   }

@@ -38,6 +38,11 @@ final class OrbitGuessOptions {
           "A variable that may gain whole turns in a period, as with '@ fold'; repeatable. A turn is 2pi by default.")
   private List<String> angles = new ArrayList<>();
 
+  /** See {@link StateGuessOptions#model}. */
+  Model model(ModelOptions options) {
+    return state.model(options);
+  }
+
   /** The start of one orbit, or of the branch that a plan follows. */
   InitialCondition guess(Model model, @Nullable ContinuationPlan plan) {
     InitialCondition guess = withAngles(state.guess(model), model);

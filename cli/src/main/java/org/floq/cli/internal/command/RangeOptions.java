@@ -9,6 +9,8 @@ import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.input.NameMatcher;
 import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.CurveMark;
+import org.floq.core.spi.study.Event;
 import org.floq.runs.spi.model.Model;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -89,6 +91,44 @@ final class RangeOptions {
         ends.get(1),
         defaults.at().stream().filter(value -> between(value, ends.get(0), ends.get(1))).toList(),
         hopf == null ? defaults.hopf().orElse(1) : hopfNumber(hopf),
+        0,
+        OptionValues.within("--max-points", maxPoints, 2, MOST_POINTS),
+        maxStep == null ? 0 : OptionValues.positive("--max-step", maxStep));
+  }
+
+  /**
+   * The plan of the curve through an event, whose second parameter may be a spanwise mode's
+   * wavenumber.
+   */
+  ContinuationPlan curvePlan(Model model, Event event) {
+    Set<String> known = new LinkedHashSet<>(model.parameters().keySet());
+    if (event.isSpanwise()) {
+      known.add(CurveMark.WAVENUMBER);
+    }
+    if (hopf != null) {
+      throw new BadInputException(
+          "--hopf is for branches. The file names the event, so leave it out.");
+    }
+    if (vary == null) {
+      known.remove(event.parameter());
+      throw new BadInputException(
+          known.isEmpty()
+              ? model.source().name() + " has no second parameter to vary."
+              : "In which second parameter should the event be followed? Give --vary with one of "
+                  + String.join(", ", known.stream().limit(8).toList())
+                  + ".");
+    }
+    String name = OptionValues.name("--vary", vary, model, "parameter", known);
+    if (range == null) {
+      throw new BadInputException("Over which values should " + name + " vary? Give --range=A:B.");
+    }
+    List<Double> ends = ends(range);
+    return new ContinuationPlan(
+        name,
+        ends.get(0),
+        ends.get(1),
+        List.of(),
+        1,
         0,
         OptionValues.within("--max-points", maxPoints, 2, MOST_POINTS),
         maxStep == null ? 0 : OptionValues.positive("--max-step", maxStep));

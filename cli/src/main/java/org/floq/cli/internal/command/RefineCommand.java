@@ -119,7 +119,7 @@ final class RefineCommand implements Runnable {
 
   private static void refreshReport(RunWriter run, Console console) {
     if (Files.exists(Report.page(run.path()))) {
-      ContinueCommand.writeReport(run, false, console);
+      RunOutputOptions.writeReport(run, false, console);
     }
   }
 

@@ -1,6 +1,8 @@
 package org.floq.cli.internal.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.floq.cli.internal.console.Console;
@@ -57,6 +59,12 @@ final class ReportCommand implements Runnable {
       description = "ParaView files in one period; by default 32.")
   private int frames = 32;
 
+  @Option(
+      names = "--with",
+      paramLabel = "DIR",
+      description = "A further curve of floq track to draw on the map; may be repeated.")
+  private List<Path> curves = new ArrayList<>();
+
   @Option(names = "--no-paraview", description = "Leave out the files for ParaView.")
   private boolean noParaView;
 
@@ -73,7 +81,11 @@ final class ReportCommand implements Runnable {
     Console console = new Console(line.getOut(), line.getErr(), quiet);
     Report report = Report.of(RunFolder.open(folder, console::warn), at, point, Study::steadyNear);
     Consumer<Path> announce = path -> console.print(quiet ? "" : Console.printable(path + "\n"));
-    announce.accept(report.writePage(measure, Version.number()));
+    announce.accept(
+        report.writePage(
+            measure,
+            curves.stream().map(other -> RunFolder.open(other, console::warn)).toList(),
+            Version.number()));
     if (!noParaView) {
       report.writeParaView(frames).ifPresent(announce);
     }
@@ -86,7 +98,7 @@ final class ReportCommand implements Runnable {
     Path folder = writer.path();
     if (changed || Report.isStale(folder)) {
       Report.of(RunFolder.of(writer, console::warn), null, null, Study::steadyNear)
-          .writePage(null, Version.number());
+          .writePage(null, List.of(), Version.number());
     }
     return Report.page(folder);
   }

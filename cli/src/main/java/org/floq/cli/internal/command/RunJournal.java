@@ -106,7 +106,7 @@ final class RunJournal implements Journal {
   private void announce(PointSummary summary) {
     String line = PointText.line(summary, request.variedParameters());
     collector.log(line);
-    if (summary.event() != null) {
+    if (summary.isListedAsEvent()) {
       console.milestone(line);
     } else {
       console.step(line);
@@ -176,7 +176,7 @@ final class RunJournal implements Journal {
   /** The points of a branch are marked in its table, so only a lone point gets a warning. */
   private void warnOfRangeEnds() {
     Wavenumbers range = request.settings().spanwise();
-    if (range == null) {
+    if (range == null || !range.isRange()) {
       return;
     }
     for (PointSummary point : collector.results().summaries()) {

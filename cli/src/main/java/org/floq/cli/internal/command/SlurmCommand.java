@@ -33,7 +33,8 @@ import picocli.CommandLine.Spec;
     name = "slurm",
     description = {
       "Write the study of 'floq continue' as Slurm jobs, and submit them with --submit.",
-      "A job follows the branches, an array computes the multipliers, and a last job locates the crossings. Each requeues itself at its time limit."
+      "A job follows the branches, an array computes the multipliers, and a last job locates the crossings. Each requeues itself at its time limit.",
+      "With an event's .h5 file as MODEL, one job does the work of 'floq track'."
     },
     footer = {
       "%nExamples:",
@@ -82,7 +83,11 @@ final class SlurmCommand implements Runnable {
     CommandSpec spec = Objects.requireNonNull(command);
     Console console = new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), quiet);
     List<String> setup = resources.setup();
-    Model model = branches.restate(spanwise.suited(modelOptions.load()));
+    if (StoredPoint.isNamed(modelOptions.file())) {
+      submitCurve(spec, setup, console);
+      return;
+    }
+    Model model = branches.restate(spanwise.suited(start.model(modelOptions)));
     spanwise.notes().forEach(console::note);
     RunRequest request = request(model);
     ParameterSweep sweep = sweep(model, Objects.requireNonNull(request.plan()));
@@ -96,13 +101,45 @@ final class SlurmCommand implements Runnable {
     int multipliers = request.settings().multipliers();
     Submission submission =
         new Submission(
-            new JobPlan(folder, model.source(), studyOptions(spec), multipliers, !noReport, sweep),
+            new JobPlan(
+                folder, model.source(), studyOptions(spec), multipliers, !noReport, sweep, null),
             resources.allocation(model, request, () -> finest(model, request, sweep, console)));
     Map<Path, Model> studies = studies(folder, model, sweep);
     submission.requireIdle();
     // A folder that holds another study is refused now, and not after hours in the queue.
     studies.forEach(
         (path, study) -> RunWriters.start(path, request(study), study, console::warn).close());
+    hand(submission, setup, console);
+  }
+
+  /** The curve through an event is one job, since each of its points needs the one before. */
+  private void submitCurve(CommandSpec spec, @Nullable List<String> setup, Console console) {
+    if (!sweeps.isEmpty()
+        || Objects.requireNonNull(spec.mixins().get("start")).options().stream()
+            .anyMatch(option -> !option.originalStringValues().isEmpty())) {
+      throw new BadInputException(
+          "A curve starts at its event. Leave out --sweep and the options of a start.");
+    }
+    CurveRequest curve = CurveRequest.of(modelOptions, branches, scheme, spanwise);
+    RunRequest request = curve.request();
+    Path folder = out == null ? RunWriters.defaultFolder(request, curve.model()) : out;
+    Submission submission =
+        new Submission(
+            new JobPlan(
+                folder,
+                request.model(),
+                studyOptions(spec),
+                request.settings().multipliers(),
+                !noReport,
+                null,
+                modelOptions.file()),
+            resources.allocation(curve.onItsMesh(), request, curve::onItsMesh));
+    submission.requireIdle();
+    RunWriters.start(folder, request, curve.model(), console::warn).close();
+    hand(submission, setup, console);
+  }
+
+  private void hand(Submission submission, @Nullable List<String> setup, Console console) {
     submission.write(Installation.running(), setup, console::warn);
     console.print(Console.printable(quiet ? "" : submission.describe()));
     String next = submit ? submission.submit() : "Submit them with " + submission.command() + "\n";

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import org.floq.core.spi.Study;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
@@ -33,6 +34,26 @@ final class StateGuessOptions {
       paramLabel = "FILE.h5",
       description = "Start from a stored result of any scheme, grid or parameter value.")
   private @Nullable Path file;
+
+  /**
+   * The model that the options name. A stored point in its place is the start too, and a start on a
+   * curve of bifurcations brings the curve's two parameters with it.
+   */
+  Model model(ModelOptions options) {
+    Model model = options.load();
+    if (file == null && values.isEmpty() && StoredPoint.isNamed(options.file())) {
+      file = options.file();
+    }
+    if (file == null) {
+      return model;
+    }
+    try (PointFile stored = PointFile.open(file)) {
+      if (stored.summary().curve() == null) {
+        return model;
+      }
+    }
+    return options.atCurvePoint(model, StoredPoint.read(file));
+  }
 
   InitialCondition guess(Model model) {
     if (file != null && !values.isEmpty()) {
@@ -82,7 +103,7 @@ final class StateGuessOptions {
                     model.source().name(),
                     Spelling.abridged(model.describeUnknowns())));
       }
-      Solution solution = stored.point(origin).solution();
+      Solution solution = Study.startAt(stored.point(origin));
       Map<String, String> options =
           Map.of("--from", "the result " + PointFile.fingerprint(solution));
       if (stored.summary().kind() != PointKind.STATE) {

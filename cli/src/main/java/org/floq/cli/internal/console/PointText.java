@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.floq.core.spi.model.GrowthSample;
 import org.floq.core.spi.model.Spectrum;
+import org.floq.core.spi.study.CurveMark;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.time.TimeLayout;
 import org.floq.runs.spi.model.Spelling;
@@ -28,6 +30,10 @@ public final class PointText {
 
   /** The results of a command that gives one point. */
   public static String of(Results results) {
+    return points(results) + cost(results.cost());
+  }
+
+  static String points(Results results) {
     StringBuilder text = new StringBuilder();
     for (PointSummary point : results.points()) {
       text.append(title(point)).append('\n').append(properties(point)).append('\n');
@@ -40,15 +46,20 @@ public final class PointText {
         text.append("Growth rate by wavenumber\n").append(scan(point)).append('\n');
       }
     }
-    return text.append(cost(results.cost())).toString();
+    return text.toString();
   }
 
   /** A line about a point, for progress and the log. */
   public static String line(PointSummary point, List<String> parameters) {
     Event event = point.event();
     String what = event == null ? Spelling.of(point.kind()) : event.kind().label();
+    CurveMark mark = point.curve();
+    what = mark == null || mark.label().isEmpty() ? what : mark.label();
     String where =
-        parameters.stream()
+        Stream.concat(
+                parameters.stream(), event == null ? Stream.empty() : Stream.of(event.parameter()))
+            .distinct()
+            .filter(name -> mark != null || parameters.contains(name))
             .map(name -> " " + name + " = " + digits(point.parameter(name), 10))
             .collect(Collectors.joining(","));
     double period = event == null ? point.period() : event.period();

@@ -125,6 +125,7 @@ public final class StudyText {
             p -> "+/- " + digits(p.requireEvent().uncertainty(), 2))
         .column("period", periodic, p -> digits(p.requireEvent().period(), 9))
         .column("frequency", periodic, p -> digits(p.requireEvent().mode().frequency(), 8))
+        .column("criticality", p -> Spelling.criticality(p.requireEvent()))
         .column("symmetry", p -> Spelling.symmetry(p.requireEvent().mode()))
         .column("wavenumber", PointSummary::isSpanwise, PointText::wavenumber)
         .column(

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder the folder of the run, or of the sweep
  * @param options the options of {@code continue}, except the model, the folder and the multipliers
+ * @param event the file of the event whose curve is followed; null for a study of branches
  */
 public record JobPlan(
     Path folder,
@@ -17,7 +18,10 @@ public record JobPlan(
     List<String> options,
     int multipliers,
     boolean report,
-    @Nullable ParameterSweep sweep) {
+    @Nullable ParameterSweep sweep,
+    @Nullable Path event) {
+  /** The name of the event's copy beside the scripts. */
+  static final String EVENT = "event.h5";
 
   /** The folder of the scripts and logs, where the jobs run. */
   public Path scripts() {

@@ -120,7 +120,11 @@ final class JobScripts {
 
   private String study(int multipliers, boolean report) {
     List<String> lines = new ArrayList<>();
-    lines.add("continue " + shell("./" + plan.model().name()) + " --out=\"$run\"");
+    lines.add(
+        (plan.event() == null
+                ? "continue " + shell("./" + plan.model().name())
+                : "track ./" + JobPlan.EVENT)
+            + " --out=\"$run\"");
     plan.options().forEach(option -> lines.add(shell(option)));
     ParameterSweep sweep = plan.sweep();
     if (sweep != null) {

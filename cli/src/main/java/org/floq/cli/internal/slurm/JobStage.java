@@ -17,10 +17,10 @@ enum JobStage {
     this.purpose = purpose;
   }
 
-  /** Without multipliers, one job does a whole study. */
+  /** One job does a whole curve, and a whole study without multipliers. */
   static List<JobStage> of(JobPlan plan, Allocation allocation) {
     List<JobStage> stages = new ArrayList<>();
-    if (plan.multipliers() > 0 && allocation.tasks() > 0) {
+    if (plan.event() == null && plan.multipliers() > 0 && allocation.tasks() > 0) {
       stages.addAll(List.of(BRANCH, MULTIPLIERS));
     }
     stages.add(RESULT);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -65,6 +66,12 @@ public final class Submission {
       Installation installation, @Nullable List<String> setup, Consumer<String> warn) {
     Path folder = plan.scripts();
     AtomicFile.write(folder.resolve(plan.model().name()), plan.model().text());
+    Path event = plan.event();
+    if (event != null) {
+      AtomicFile.write(
+          folder.resolve(JobPlan.EVENT),
+          copy -> Files.copy(event, copy, StandardCopyOption.REPLACE_EXISTING));
+    }
     Map<String, String> files = scripts.files(installation.pinned(folder));
     new SetupFile(folder, warn).update(setup);
     for (JobStage stage : JobStage.values()) {

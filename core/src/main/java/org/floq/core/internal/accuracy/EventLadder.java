@@ -8,12 +8,14 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.floq.core.internal.adjoint.NormalForm;
 import org.floq.core.internal.branch.Crossing;
 import org.floq.core.internal.branch.CrossingEstimate;
 import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.study.BranchFollower;
 import org.floq.core.internal.study.Solvers;
+import org.floq.core.spi.model.Criticality;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Wavenumbers;
@@ -164,9 +166,7 @@ public final class EventLadder {
     if (highest) {
       top = estimate;
       guess = estimate.predicted();
-      best =
-          BranchFollower.eventPoint(
-              best.id(), estimate.last(), original.parameter(), original.siblings());
+      best = eventPoint(estimate.last());
     }
     store();
   }
@@ -213,10 +213,24 @@ public final class EventLadder {
         },
         "At degree " + degree() + ", " + name());
     note(estimate.last(), estimate.value());
-    best =
-        BranchFollower.eventPoint(
-            best.id(), estimate.last(), original.parameter(), original.siblings());
+    best = eventPoint(estimate.last());
     store();
+  }
+
+  /**
+   * A steady state's criticality is cheap, and is kept only if each degree agrees. An orbit's is
+   * the survey's.
+   */
+  private Point eventPoint(Crossing crossing) {
+    Point point =
+        BranchFollower.eventPoint(best.id(), crossing, original.parameter(), original.siblings());
+    Criticality known = event().criticality();
+    boolean holds =
+        known == null
+            || point.solution().isOrbit()
+            || Objects.requireNonNull(NormalForm.classified(point).event()).criticality() == known;
+    return point.withEvent(
+        Objects.requireNonNull(point.event()).withCriticality(holds ? known : null));
   }
 
   private void note(Crossing crossing, double value) {

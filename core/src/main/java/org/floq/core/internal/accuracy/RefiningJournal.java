@@ -95,7 +95,7 @@ public final class RefiningJournal extends ForwardingJournal {
     events.forEach(event -> tasks.add(() -> refine(event)));
     misses.forEach(miss -> tasks.add(() -> examine(miss, rungs)));
     progress("raising the degree at the events of branch " + branch, 1);
-    if (fitTogether(last.solution(), Math.min(tasks.size(), Workers.threads()))) {
+    if (fitTogether(last.solution(), Math.min(tasks.size(), Workers.threads()), goal, settings)) {
       Workers.forEach(tasks.size(), k -> tasks.get(k).run());
     } else {
       tasks.forEach(Runnable::run);
@@ -232,7 +232,9 @@ public final class RefiningJournal extends ForwardingJournal {
     }
   }
 
-  private boolean fitTogether(Solution solution, int count) {
+  /** Whether so many ladders fit in the memory at once. */
+  static boolean fitTogether(
+      Solution solution, int count, AccuracyGoal goal, SolverSettings settings) {
     Equations equations = solution.equations();
     return Rungs.system(equations, Rungs.degree(equations) + USUAL_CLIMB)
         .filter(

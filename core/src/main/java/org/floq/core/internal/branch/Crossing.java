@@ -52,7 +52,7 @@ public record Crossing(
   }
 
   /** The crossing that a critical mode makes, given whether the branch turns back there. */
-  static Crossing of(ContinuationPoint<Solution> point, Mode mode, boolean turns) {
+  public static Crossing of(ContinuationPoint<Solution> point, Mode mode, boolean turns) {
     EventKind kind =
         switch (CrossingType.of(mode)) {
           case COMPLEX -> point.solution().isOrbit() ? EventKind.NEIMARK_SACKER : EventKind.HOPF;

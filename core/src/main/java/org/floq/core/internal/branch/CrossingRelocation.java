@@ -94,7 +94,7 @@ public final class CrossingRelocation {
   }
 
   /** A guess at a crossing on another grid. */
-  static Crossing moved(Crossing known, String parameter, Equations grid) {
+  public static Crossing moved(Crossing known, String parameter, Equations grid) {
     Solution source = known.point().solution();
     boolean half = source.equations().stateSector().symmetry() != SymmetryClass.NONE;
     Equations target = (half ? grid : grid.whole()).with(parameter, source.parameter(parameter));

@@ -11,7 +11,7 @@ import org.floq.krylov.ConvergenceException;
  * tolerance. Here the first two values are known, there may be no bracket, and each further value
  * costs an orbit.
  */
-final class SecantMethod {
+public final class SecantMethod {
   private static final int MOST_STEPS = 60;
 
   private double older;
@@ -23,7 +23,7 @@ final class SecantMethod {
   private final double scale;
 
   /** Starts from two known values. */
-  SecantMethod(double a, double valueAtA, double b, double valueAtB) {
+  public SecantMethod(double a, double valueAtA, double b, double valueAtB) {
     older = a;
     olderValue = valueAtA;
     newer = b;
@@ -32,7 +32,7 @@ final class SecantMethod {
   }
 
   /** Declares that the function changes sign between two points, rising or not. */
-  SecantMethod within(double low, double high, boolean rising) {
+  public SecantMethod within(double low, double high, boolean rising) {
     negative = rising ? low : high;
     positive = rising ? high : low;
     return this;
@@ -43,7 +43,7 @@ final class SecantMethod {
    *
    * @param reach the longest step while there is no bracket
    */
-  double find(DoubleUnaryOperator function, double tolerance, double reach) {
+  public double find(DoubleUnaryOperator function, double tolerance, double reach) {
     double[] lengths = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     for (int step = 0; step < MOST_STEPS; step++) {
       double next = newer - newerValue * (newer - older) / (newerValue - olderValue);

@@ -75,7 +75,7 @@ public record TurnLocator(Continuation continuation) {
   }
 
   /** The fold at a point, with the tangent there as its mode. */
-  static Crossing foldAt(ContinuationPoint<Solution> point) {
+  public static Crossing foldAt(ContinuationPoint<Solution> point) {
     Solution solution = point.solution();
     double[] slices = Arrays.copyOf(point.tangent(), solution.slices().length);
     double[] shape =

@@ -213,6 +213,19 @@ public final class HeldEquations extends ForwardingEquations {
     }
   }
 
+  @Override
+  public double[] directionalDerivative(
+      int order, double time, double[] state, double[] direction) {
+    double[] derivative = inner().directionalDerivative(order, time, state, direction);
+    laws.forEach(law -> derivative[law.row()] = 0);
+    return derivative;
+  }
+
+  @Override
+  public boolean exactDerivatives() {
+    return inner().exactDerivatives();
+  }
+
   private double constraint(int law, double[] state) {
     double sum = 0;
     for (int j = 0; j < start.length; j++) {

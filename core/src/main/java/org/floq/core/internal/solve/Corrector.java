@@ -7,7 +7,6 @@ import org.floq.core.internal.spacetime.SchemeMatrices;
 import org.floq.core.internal.spacetime.SpaceTimeOperator;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
-import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.time.PhaseConstraint;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Corrector implements NonlinearProblem {
   private static final double TANGENT_TOLERANCE = 3e-3;
-  private static final double MASS_DIFFERENCE = 1e-6;
 
   private final UnknownSpace space;
   private final double[] guess;
@@ -34,6 +32,7 @@ public final class Corrector implements NonlinearProblem {
   private final double[][] rows;
   private final double[] targets;
   private double[] best;
+  private @Nullable LinearSystem responding;
 
   /**
    * Sets the equations up.
@@ -69,7 +68,12 @@ public final class Corrector implements NonlinearProblem {
     parameterFree = normal != null;
     boolean component =
         periodFree && phase == PhaseConstraint.COMPONENT && origin.winding().gain(0) == 0;
-    double[] first = !periodFree ? held(space.periodIndex()) : component ? slopeRow() : shiftRow();
+    double[] first =
+        !periodFree
+            ? held(space.periodIndex())
+            : component
+                ? slopeRow()
+                : new JacobianColumns(space.unpack(guess), scheme, operator).shiftRow(space);
     rows =
         new double[][] {first, normal == null ? held(space.parameterIndex()) : space.dual(normal)};
     targets = new double[] {component ? 0 : Vectors.dot(first, guess), Vectors.dot(rows[1], guess)};
@@ -115,6 +119,20 @@ public final class Corrector implements NonlinearProblem {
     system.matrix().apply(rough, defect);
     defect[space.parameterIndex()] = 0;
     return system.solve(defect, TANGENT_TOLERANCE, space::norm);
+  }
+
+  /**
+   * The derivative of the unknowns in any parameter, at the solution that is the guess. With a
+   * normal the space's own parameter moves too, within that plane.
+   */
+  public double[] response(String name, double scale, double tolerance) {
+    Solution at = space.unpack(guess);
+    double[] column = new JacobianColumns(at, scheme, operator).ofParameter(name, scale);
+    if (responding == null) {
+      responding = linearise(guess, 0);
+    }
+    return responding.solve(
+        Arrays.copyOf(Vectors.scaled(-1, column), guess.length), tolerance, space::norm);
   }
 
   /** The larger problem that an orbit of a family needs; null for any other solution. */
@@ -189,57 +207,19 @@ public final class Corrector implements NonlinearProblem {
   }
 
   private Border border(Solution at, boolean withParameter, double[][] conditions) {
-    double[][] columns = new double[2][at.slices().length];
-    Sector sector = at.equations().stateSector();
-    if (periodFree) {
-      operator.apply(
-          new OrbitTerms(at, scheme).rotation(),
-          sector::applyMass,
-          at.period(),
-          at.slices(),
-          columns[0]);
-      columns[0] = Vectors.scaled(-1 / at.period(), columns[0]);
-    }
+    JacobianColumns derivatives = new JacobianColumns(at, scheme, operator);
     String name = space.parameter();
-    if (withParameter && name != null) {
-      // M may depend on the parameter too, as it does on the size of a domain.
-      double value = at.parameter(name);
-      double step = MASS_DIFFERENCE * (value == 0 ? space.parameterScale() : Math.abs(value));
-      OrbitTerms terms = new OrbitTerms(at, scheme);
-      if (terms.periodFollows(name, step) || MovingJumps.with(at, name, step)) {
-        columns[1] = terms.totalDerivative(operator, name, step);
-        return new Border(columns, conditions);
-      }
-      double[] massSlope =
-          at.isOrbit()
-              ? Vectors.sum(
-                  1,
-                  at.equations().with(name, value + step).stateSector().mass(),
-                  -1,
-                  sector.mass())
-              : new double[0];
-      boolean constant = Vectors.norm(massSlope) == 0;
-      double[] slope = Vectors.scaled(1 / step, massSlope);
-      operator.apply(
-          terms.parameterDerivative(name),
-          (x, product) -> sector.pattern().multiply(slope, x, product),
-          constant ? 0 : at.period(),
-          at.slices(),
-          columns[1]);
-    }
+    double[][] columns = {
+      periodFree ? derivatives.ofPeriod() : new double[at.slices().length],
+      withParameter && name != null
+          ? derivatives.ofParameter(name, space.parameterScale())
+          : new double[at.slices().length]
+    };
     return new Border(columns, conditions);
   }
 
   private double[] held(int index) {
     return space.dual(space.axis(index));
-  }
-
-  /** The integral condition: no displacement along the guess's own time derivative. */
-  private double[] shiftRow() {
-    double[] velocity = new double[guess.length];
-    scheme.derivative().apply(guess, velocity, space.origin().equations().dimension());
-    space.origin().winding().addToVelocity(space.origin().layout(), velocity);
-    return space.dual(Vectors.scaled(1 / space.norm(velocity), velocity));
   }
 
   /** The slope of the first component at phase 0. */

@@ -1,6 +1,8 @@
 package org.floq.core.internal.spacetime;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeBasis;
 import org.floq.core.spi.time.TimeElement;
@@ -107,6 +109,38 @@ public record SchemeMatrices(
     }
     return new SchemeMatrices(
         nodes, TimeMatrix.of(synthesis), TimeMatrix.of(analysis), TimeMatrix.of(derivative));
+  }
+
+  /**
+   * The scheme of a layout for a complex perturbation exp(λ t) v(t), with v periodic and t the
+   * phase. Slices and nodes come in twos, as in {@link #hill}. A piecewise scheme must collocate at
+   * its last points.
+   */
+  public static SchemeMatrices shifted(
+      TimeLayout layout, boolean quadratic, double lambdaRe, double lambdaIm) {
+    if (layout.family() == SchemeFamily.FOURIER) {
+      return hill(layout.resolution(), quadratic, lambdaRe, lambdaIm);
+    }
+    SchemeMatrices real = piecewise(layout);
+    int n = 2 * real.slices();
+    int[][] indices = new int[n][];
+    double[][] values = new double[n][];
+    for (int s = 0; s < n; s++) {
+      int part = s % 2;
+      indices[s] =
+          IntStream.concat(
+                  Arrays.stream(real.derivative.indices(s / 2)).map(c -> 2 * c + part),
+                  IntStream.of(s, s ^ 1))
+              .toArray();
+      values[s] =
+          DoubleStream.concat(
+                  Arrays.stream(real.derivative.values(s / 2)),
+                  DoubleStream.of(lambdaRe, part == 0 ? -lambdaIm : lambdaIm))
+              .toArray();
+    }
+    double[] nodes = new double[n];
+    Arrays.setAll(nodes, j -> real.nodes[j / 2]);
+    return new SchemeMatrices(nodes, null, null, new TimeMatrix(n, indices, values));
   }
 
   /** Writes the 2×2 block that multiplies by a complex number. */

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.floq.core.internal.adjoint.NormalForm;
 import org.floq.core.internal.branch.BranchIterator;
 import org.floq.core.internal.branch.Continuation;
 import org.floq.core.internal.branch.ContinuationOptions;
@@ -194,7 +195,8 @@ public final class BranchFollower {
         "The " + event.noun() + " near " + GridTransfer.describe(event.parameter(), event.value());
     Crossing found =
         Solvers.explained(() -> CrossingRelocation.of(old, event.parameter(), there, solver), what);
-    return eventPoint(known.id(), found, event.parameter(), event.siblings());
+    return NormalForm.classified(
+        eventPoint(known.id(), found, event.parameter(), event.siblings()));
   }
 
   /** The point that stands for a crossing. */
@@ -214,7 +216,9 @@ public final class BranchFollower {
             siblings,
             crossing.slope(),
             null,
-            crossing.bracket());
+            crossing.bracket(),
+            null,
+            null);
     return located(id, crossing.point(), event);
   }
 

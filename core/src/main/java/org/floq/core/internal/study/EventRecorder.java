@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.floq.core.internal.adjoint.NormalForm;
 import org.floq.core.internal.branch.ContinuationOptions;
 import org.floq.core.internal.branch.Crossing;
 import org.floq.core.internal.branch.CrossingDetector;
@@ -235,7 +236,9 @@ final class EventRecorder {
             .filter(stored -> recalled || !fromTangent(stored) || stands(stored, found))
             .orElse(null);
     if (event == null) {
-      event = BranchFollower.eventPoint(id, found.get(index), options.parameter(), found.size());
+      event =
+          NormalForm.classified(
+              BranchFollower.eventPoint(id, found.get(index), options.parameter(), found.size()));
       journal.record(event);
     }
     note(event);

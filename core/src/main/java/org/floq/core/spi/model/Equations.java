@@ -1,11 +1,13 @@
 package org.floq.core.spi.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import no.uib.cipr.matrix.Matrix;
 import org.floq.core.spi.input.BadInputException;
+import org.floq.krylov.spi.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +54,39 @@ public interface Equations extends VectorField {
 
   /** Overwrites {@code out} with df/dp. */
   void parameterDerivative(String name, double time, double[] state, double[] out);
+
+  /**
+   * The second or third derivative of f(time, state + s direction) in s, at 0. Unless {@link
+   * #exactDerivatives}, it comes from differences of fourth order.
+   */
+  default double[] directionalDerivative(
+      int order, double time, double[] state, double[] direction) {
+    double longest = Arrays.stream(direction).map(Math::abs).max().orElse(0);
+    double[] sum = new double[dimension()];
+    if (longest == 0) {
+      return sum;
+    }
+    double step =
+        4e-3 * Math.max(Arrays.stream(state).map(Math::abs).max().orElse(0), 0.1) / longest;
+    double[] weights =
+        order == 2
+            ? new double[] {0, -1, 16, -30, 16, -1, 0}
+            : new double[] {1.5, -12, 19.5, 0, -19.5, 12, -1.5};
+    for (int k = 0; k < weights.length; k++) {
+      if (weights[k] != 0) {
+        Vectors.add(
+            weights[k] / (12 * Math.pow(step, order)),
+            rate(time, Vectors.sum(1, state, (k - 3) * step, direction)),
+            sum);
+      }
+    }
+    return sum;
+  }
+
+  /** Whether the {@link #directionalDerivative} is right to rounding. */
+  default boolean exactDerivatives() {
+    return false;
+  }
 
   /** The classes of perturbations. The first is the space in which the state itself lives. */
   List<Sector> sectors();

@@ -64,8 +64,8 @@ public interface Sector {
   double[] weights();
 
   /**
-   * The factor by which each equation exceeds its Galerkin integral, if it is one. M is symmetric
-   * once its rows are divided by these, and then gives twice the energy.
+   * The factor by which each equation exceeds its integral, if it is one. M is symmetric once its
+   * rows are divided by these, and then gives twice the energy.
    */
   default Optional<double[]> rowScales() {
     return Optional.empty();
@@ -82,6 +82,20 @@ public interface Sector {
    */
   default Optional<SplitJacobian> splitJacobian() {
     return Optional.empty();
+  }
+
+  /**
+   * The same class with the adjoints of M and df/dx, S Aᵀ S⁻¹ with S the {@link #rowScales}, and
+   * with time running backwards. So {@code adjoint().linearise(-t, x)} is the adjoint of {@code
+   * linearise(t, x)}.
+   */
+  default Sector adjoint() {
+    return new TransposedSector(this);
+  }
+
+  /** This sector's equations, from those of the whole system for a vector of this sector. */
+  default double[] restrictEquations(double[] whole) {
+    return restrict(whole);
   }
 
   /** The vector of the whole system that a vector of this sector stands for. */

@@ -34,6 +34,10 @@ public record Spectrum(
     return new Spectrum(others, layout, warning, scan);
   }
 
+  public Spectrum withoutVectors() {
+    return withModes(modes.stream().map(mode -> mode.withVector(new double[0])).toList());
+  }
+
   public Spectrum withWarning(@Nullable String other) {
     return new Spectrum(modes, layout, other, scan);
   }

@@ -255,6 +255,20 @@ public final class OdeEquations implements Equations {
   }
 
   @Override
+  public double[] directionalDerivative(
+      int order, double time, double[] state, double[] direction) {
+    return translated(
+        () ->
+            model.directionalDerivative(
+                order, clock.formulaTime(time), checked(state), direction, values));
+  }
+
+  @Override
+  public boolean exactDerivatives() {
+    return true;
+  }
+
+  @Override
   public Optional<Matrix> jacobian(double time, double[] state) {
     double[] entries = new double[file.pattern().entries()];
     model.jacobian(clock.formulaTime(time), checked(state), values, entries);

@@ -1,5 +1,6 @@
 package org.floq.core.spi.study;
 
+import org.floq.core.spi.model.Criticality;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param history the event's values at several degrees, if it has been refined in the degree
  * @param bracket where it lies, if it could not be located. The value, the solution and the mode
  *     are then those of a point in the bracket
+ * @param criticality null if it has none, or that cannot be told
+ * @param curve null unless the event is a point of a curve in two parameters
  */
 public record Event(
     EventKind kind,
@@ -24,7 +27,9 @@ public record Event(
     int siblings,
     double slope,
     @Nullable DegreeHistory history,
-    @Nullable Bracket bracket) {
+    @Nullable Bracket bracket,
+    @Nullable Criticality criticality,
+    @Nullable CurveMark curve) {
   /** An event that has been located. */
   public Event(
       EventKind kind,
@@ -35,7 +40,7 @@ public record Event(
       int siblings,
       double slope,
       @Nullable DegreeHistory history) {
-    this(kind, parameter, value, period, mode, siblings, slope, history, null);
+    this(kind, parameter, value, period, mode, siblings, slope, history, null, null, null);
   }
 
   /** An event on one mesh. */
@@ -45,11 +50,48 @@ public record Event(
   }
 
   public Event withMode(Mode other) {
-    return new Event(kind, parameter, value, period, other, siblings, slope, history, bracket);
+    return new Event(
+        kind,
+        parameter,
+        value,
+        period,
+        other,
+        siblings,
+        slope,
+        history,
+        bracket,
+        criticality,
+        curve);
+  }
+
+  public Event withCriticality(@Nullable Criticality other) {
+    return new Event(
+        kind, parameter, value, period, mode, siblings, slope, history, bracket, other, curve);
+  }
+
+  public Event withCurve(@Nullable CurveMark other) {
+    return new Event(
+        kind,
+        parameter,
+        value,
+        period,
+        mode,
+        siblings,
+        slope,
+        history,
+        bracket,
+        criticality,
+        other);
+  }
+
+  /** Whether this is an ordinary point of a curve, which results list among the points. */
+  public boolean isCurvePoint() {
+    return curve != null && curve.special() == null;
   }
 
   public Event withHistory(DegreeHistory other) {
-    return new Event(kind, parameter, value, period, mode, siblings, slope, other, bracket);
+    return new Event(
+        kind, parameter, value, period, mode, siblings, slope, other, bracket, criticality, curve);
   }
 
   /** The half-width in the parameter within which the flow's own event lies, or NaN. */

@@ -7,6 +7,7 @@ import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.model.Wavenumbers;
 import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.Event;
 
 /** How constants and exact numbers are spelt in files and messages. */
 public final class Spelling {
@@ -59,6 +60,11 @@ public final class Spelling {
   /** A mode's symmetry class, or nothing if the system has no symmetry. */
   public static String symmetry(Mode mode) {
     return mode.symmetry() == SymmetryClass.NONE ? "" : of(mode.symmetry());
+  }
+
+  /** An event's criticality, or nothing if it is not known. */
+  public static String criticality(Event event) {
+    return event.criticality() == null ? "" : of(event.criticality());
   }
 
   /** Text that is cut to a length that suits a message. */

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Conditioning;
+import org.floq.core.spi.model.Criticality;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.GrowthSample;
@@ -29,7 +30,9 @@ import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.model.Winding;
 import org.floq.core.spi.study.Bracket;
 import org.floq.core.spi.study.BranchTangent;
+import org.floq.core.spi.study.CodimensionTwo;
 import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.CurveMark;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.Event;
@@ -216,7 +219,23 @@ public final class PointFile implements AutoCloseable {
         (int) number(group, "siblings"),
         group.getAttribute("slope") == null ? Double.NaN : number(group, "slope"),
         degrees == null ? null : history(degrees),
-        bracket(group));
+        bracket(group),
+        group.getAttribute("criticality") == null
+            ? null
+            : label(Criticality.class, group, "criticality"),
+        curve(group));
+  }
+
+  private static @Nullable CurveMark curve(Group event) {
+    if (!(event.getChildren().get("curve") instanceof Group group)) {
+      return null;
+    }
+    return new CurveMark(
+        group.getAttribute("special") == null
+            ? null
+            : label(CodimensionTwo.class, group, "special"),
+        group.getAttribute("detail") == null ? "" : (String) attribute(group, "detail"),
+        (int) number(group, "unstable"));
   }
 
   private static @Nullable Bracket bracket(Group event) {

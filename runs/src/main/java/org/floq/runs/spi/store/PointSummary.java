@@ -1,5 +1,6 @@
 package org.floq.runs.spi.store;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.StabilityVerdict;
+import org.floq.core.spi.study.CurveMark;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.Event;
@@ -38,37 +40,6 @@ public record PointSummary(
     @Nullable Event event,
     @Nullable PointMesh mesh,
     @Nullable Spectrum plane) {
-  private static final double[] NO_VECTOR = {};
-
-  /** A summary with one spectrum at the most. */
-  public PointSummary(
-      PointId id,
-      PointKind kind,
-      Map<String, Double> parameters,
-      TimeLayout layout,
-      double period,
-      double time,
-      double residual,
-      double truncation,
-      Map<String, Double> measures,
-      @Nullable Spectrum spectrum,
-      @Nullable Event event,
-      @Nullable PointMesh mesh) {
-    this(
-        id,
-        kind,
-        parameters,
-        layout,
-        period,
-        time,
-        residual,
-        truncation,
-        measures,
-        spectrum,
-        event,
-        mesh,
-        null);
-  }
 
   /** The summary of a steady state or an orbit. */
   public static PointSummary of(Point point) {
@@ -83,17 +54,17 @@ public record PointSummary(
     return new PointSummary(
         point.id(),
         kind,
-        solution.equations().parameters(),
+        parameters(point),
         solution.layout(),
         solution.period(),
         time,
         solution.residual(),
         point.truncation(),
         point.measures(),
-        spectrum == null ? null : withoutVectors(spectrum),
+        spectrum == null ? null : spectrum.withoutVectors(),
         event == null ? null : withoutVectors(event),
         PointMesh.of(point),
-        plane == null ? null : withoutVectors(plane));
+        plane == null ? null : plane.withoutVectors());
   }
 
   PointSummary withoutSpectrum() {
@@ -118,7 +89,8 @@ public record PointSummary(
         measures,
         other,
         event,
-        mesh);
+        mesh,
+        null);
   }
 
   /**
@@ -168,6 +140,16 @@ public record PointSummary(
         .findFirst();
   }
 
+  /** What the point is on its curve of bifurcations, if it is on one. */
+  public @Nullable CurveMark curve() {
+    return event == null ? null : event.curve();
+  }
+
+  /** Every point of a curve is a bifurcation, so only its special ones count as events. */
+  public boolean isListedAsEvent() {
+    return event != null && !event.isCurvePoint();
+  }
+
   public boolean onElements() {
     return mesh != null;
   }
@@ -190,7 +172,13 @@ public record PointSummary(
     String step = Integer.toString(id.step());
     String padded = "0".repeat(Math.max(0, 4 - step.length())) + step;
     String suffix = id.event() > 0 ? "-" + id.event() : "";
-    return (event != null ? "events" : folder) + "/" + id.branch() + "-" + padded + suffix + ".h5";
+    return (isListedAsEvent() ? "events" : folder)
+        + "/"
+        + id.branch()
+        + "-"
+        + padded
+        + suffix
+        + ".h5";
   }
 
   /** The first {@code count} multipliers or eigenvalues, and one more to complete a pair. */
@@ -218,12 +206,18 @@ public record PointSummary(
     return spectrum == null ? StabilityVerdict.UNDECIDED : spectrum.verdict(period);
   }
 
-  private static Spectrum withoutVectors(Spectrum spectrum) {
-    List<Mode> modes = spectrum.modes().stream().map(mode -> mode.withVector(NO_VECTOR)).toList();
-    return spectrum.withModes(modes);
+  /** A spanwise mode's wavenumber is one of a curve's parameters. */
+  private static Map<String, Double> parameters(Point point) {
+    Event event = point.event();
+    if (event == null || event.curve() == null || !event.isSpanwise()) {
+      return point.solution().equations().parameters();
+    }
+    Map<String, Double> all = new LinkedHashMap<>(point.solution().equations().parameters());
+    all.putIfAbsent(CurveMark.WAVENUMBER, event.mode().wavenumber());
+    return all;
   }
 
   private static Event withoutVectors(Event e) {
-    return e.withMode(e.mode().withVector(NO_VECTOR));
+    return e.withMode(e.mode().withVector(new double[0]));
   }
 }

@@ -14,6 +14,7 @@ import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.study.Bracket;
 import org.floq.core.spi.study.BranchTangent;
+import org.floq.core.spi.study.CurveMark;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.DegreeValue;
 import org.floq.core.spi.study.Event;
@@ -57,7 +58,9 @@ final class PointWriter {
 
   private void putSummary(WritableGroup root, PointSummary summary) {
     root.putAttribute(
-        "format", FormatVersion.of(summary.onElements() || model.elements().isPresent()));
+        "format",
+        FormatVersion.of(
+            summary.curve() != null || summary.onElements() || model.elements().isPresent()));
     root.putAttribute("kind", Spelling.of(summary.kind()));
     root.putAttribute(
         "id", new int[] {summary.id().branch(), summary.id().step(), summary.id().event()});
@@ -110,9 +113,15 @@ final class PointWriter {
       if (equations.refinement().isPresent()) {
         group.putAttribute("slope", event.slope());
       }
+      if (event.criticality() != null) {
+        group.putAttribute("criticality", Spelling.of(event.criticality()));
+      }
       Bracket bracket = event.bracket();
       if (bracket != null) {
         group.putAttribute("bracket", new double[] {bracket.low(), bracket.high()});
+      }
+      if (event.curve() != null) {
+        putCurve(group.putGroup("curve"), event.curve());
       }
       if (event.history() != null) {
         putHistory(group.putGroup("degrees"), event.history());
@@ -141,6 +150,18 @@ final class PointWriter {
                         s.wavenumber(), s.growth(), s.frequency(), s.residual(), s.peak() ? 1 : 0
                       })
               .toArray(double[][]::new));
+    }
+  }
+
+  /** jhdf cannot read a group without a dataset. */
+  private static void putCurve(WritableGroup group, CurveMark mark) {
+    group.putAttribute("unstable", mark.unstable());
+    group.putDataset("label", new String[] {"point " + mark.label()});
+    if (mark.special() != null) {
+      group.putAttribute("special", mark.special().label());
+    }
+    if (!mark.detail().isEmpty()) {
+      group.putAttribute("detail", mark.detail());
     }
   }
 
@@ -214,7 +235,7 @@ final class PointWriter {
   }
 
   /** A row of the whole domain for each of the sector's vectors in the first {@code length}. */
-  private static double[][] expand(double[] vectors, int length, Sector sector) {
+  static double[][] expand(double[] vectors, int length, Sector sector) {
     int d = sector.dimension();
     double[][] rows = new double[length / d][];
     Arrays.setAll(rows, s -> sector.expand(Arrays.copyOfRange(vectors, s * d, (s + 1) * d)));

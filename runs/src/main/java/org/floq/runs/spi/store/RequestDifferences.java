@@ -94,21 +94,22 @@ final class RequestDifferences {
       return;
     }
     double direction = Math.signum(old.to() - old.from());
-    if (plan.from() != old.from() || direction * (plan.to() - old.to()) < 0) {
+    boolean earlier = stored.isCurve() && direction * (plan.from() - old.from()) < 0;
+    if ((plan.from() != old.from() && !earlier) || direction * (plan.to() - old.to()) < 0) {
       compare("--range", Spelling.range(old), Spelling.range(plan));
     } else {
-      compare("--at", atValues(old, old.to()), atValues(plan, old.to()));
+      compare("--at", atValues(old, old), atValues(plan, old));
     }
     if (plan.maxPoints() < old.maxPoints()) {
       compare("--max-points", orAutomatic(old.maxPoints()), orAutomatic(plan.maxPoints()));
     }
   }
 
-  /** The values to land on before the end. The end itself is landed on in any case. */
-  private static String atValues(ContinuationPlan plan, double end) {
+  /** The values to land on inside an earlier range, whose ends were landed on in any case. */
+  private static String atValues(ContinuationPlan plan, ContinuationPlan old) {
     String values =
         plan.at().stream()
-            .filter(value -> (value - plan.from()) * (end - value) > 0)
+            .filter(value -> (value - old.from()) * (old.to() - value) > 0)
             .sorted()
             .distinct()
             .map(Spelling::exact)

@@ -2,6 +2,7 @@ package org.floq.runs.spi.store;
 
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,9 @@ public sealed class ResultCollector implements AutoCloseable permits RunWriter {
 
   /** Whether the results have changed since they were last written. */
   boolean changed = true;
+
+  /** Keys of the JSON beyond the usual ones. */
+  final Map<String, JsonObject> further = new LinkedHashMap<>();
 
   private final SortedMap<Integer, BranchEnd> branches = new TreeMap<>();
   private final Set<String> warnings;
@@ -107,6 +111,21 @@ public sealed class ResultCollector implements AutoCloseable permits RunWriter {
     branches.clear();
     warnings.clear();
     changed = true;
+  }
+
+  /** Adds a key to the JSON. It is not kept for a later pass. */
+  public synchronized void extend(String key, JsonObject value) {
+    further.put(key, value);
+    changed = true;
+  }
+
+  public synchronized String json() {
+    return ResultJson.text(results(), further);
+  }
+
+  /** Has the next pass do its work, even if the run has finished. */
+  public synchronized void reopen() {
+    status = RunStatus.RUNNING;
   }
 
   /** Keeps a warning about the results with them. */

@@ -12,6 +12,8 @@ import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.model.StabilityVerdict;
 import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.Bracket;
+import org.floq.core.spi.study.CodimensionTwo;
+import org.floq.core.spi.study.CurveMark;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.Event;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,13 @@ public final class ResultJson {
 
   public static String text(Results results) {
     return Json.document(of(results));
+  }
+
+  /** The same with further keys. */
+  public static String text(Results results, Map<String, JsonObject> further) {
+    JsonObject root = of(results);
+    further.forEach(root::add);
+    return Json.document(root);
   }
 
   /** The document as a tree. */
@@ -69,6 +78,9 @@ public final class ResultJson {
     putMesh(json, point)
         .put("measures", new Json().putAll(point.measures()))
         .putIf(results.stored(), "file", point.file());
+    if (point.curve() != null) {
+      return putBifurcation(json, point, results);
+    }
     putStability(json, point, results);
     point.inPlane().ifPresent(plane -> json.put("plane", putStability(new Json(), plane, results)));
     return json;
@@ -79,10 +91,7 @@ public final class ResultJson {
     if (spectrum == null) {
       return json;
     }
-    List<Json> values =
-        point.leading(results.multipliers()).stream()
-            .map(value -> point.isOrbit() ? multiplier(value) : eigenvalue(value))
-            .toList();
+
     return json.putIf(spectrum.isSpanwise(), "perturbations", "spanwise")
         .put("wavenumber", wavenumber(spectrum.wavenumber()))
         .putIf(!spectrum.scan().isEmpty(), "wavenumberAtEnd", spectrum.atEndOfScan())
@@ -90,7 +99,37 @@ public final class ResultJson {
         .put("stable", point.verdict() == StabilityVerdict.STABLE)
         .put("unstable", point.unstable())
         .put("warning", spectrum.warning())
-        .put(point.isOrbit() ? "multipliers" : "eigenvalues", values);
+        .put(point.isOrbit() ? "multipliers" : "eigenvalues", values(point, results));
+  }
+
+  private static List<Json> values(PointSummary point, Results results) {
+    return point.leading(results.multipliers()).stream()
+        .map(value -> point.isOrbit() ? multiplier(value) : eigenvalue(value))
+        .toList();
+  }
+
+  /**
+   * A point of a curve is marginal, so it has no verdict, but says whether any other mode grows.
+   */
+  private static Json putBifurcation(Json json, PointSummary point, Results results) {
+    Event event = point.requireEvent();
+    CurveMark mark = Objects.requireNonNull(point.curve());
+    return json.put("bifurcation", event.kind())
+        .put("parameter", event.parameter())
+        .putIf(event.uncertainty() >= 0, "uncertainty", event.uncertainty())
+        .putIf(event.period() > 0, "period", event.period())
+        .put("frequency", event.mode().frequency())
+        .put("criticality", event.criticality())
+        .put("symmetry", symmetry(event.mode()))
+        .put("wavenumber", wavenumber(event.mode().wavenumber()))
+        .putIf(!mark.detail().isEmpty(), "extremum", mark.detail())
+        .putIf(mark.unstable() >= 0, "unstable", mark.unstable())
+        .putIf(mark.unstable() >= 0, "firstToCross", mark.unstable() == 0)
+        .put("degrees", degrees(event.history()))
+        .putIf(
+            point.spectrum() != null,
+            point.isOrbit() ? "multipliers" : "eigenvalues",
+            values(point, results));
   }
 
   private static Json putMesh(Json json, PointSummary point) {
@@ -138,9 +177,11 @@ public final class ResultJson {
 
   private static Json event(PointSummary point, Results results) {
     Event event = point.requireEvent();
+    CurveMark mark = point.curve();
+    CodimensionTwo special = mark == null ? null : mark.special();
     Json json =
         new Json()
-            .put("kind", event.kind())
+            .put("kind", special == null ? event.kind() : special)
             .put("branch", point.id().branch())
             .put("parameter", event.parameter())
             .put("value", event.value())
@@ -148,9 +189,18 @@ public final class ResultJson {
             .putIf(event.uncertainty() >= 0, "uncertainty", event.uncertainty())
             .putIf(event.period() > 0, "period", event.period())
             .putIf(event.period() > 0, "frequency", event.mode().frequency())
+            .put("criticality", event.criticality())
             .put("symmetry", symmetry(event.mode()))
             .put("wavenumber", wavenumber(event.mode().wavenumber()))
             .put("residual", point.residual());
+    if (mark != null) {
+      json.put("parameters", new Json().putAll(point.parameters()))
+          .put("bifurcation", event.kind())
+          .putIf(
+              !mark.detail().isEmpty(),
+              special == CodimensionTwo.RESONANCE ? "ratio" : "with",
+              mark.detail());
+    }
     Optional.ofNullable(results.comparison())
         .flatMap(comparison -> comparison.of(point.id()))
         .ifPresent(

@@ -2,6 +2,7 @@ package org.floq.runs.spi.store;
 
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.floq.core.spi.study.DegreeValue;
@@ -32,9 +33,15 @@ public record Results(
   /** The version of result.json, and of the stored files of any run without spectral elements. */
   public static final int FORMAT = 1;
 
-  /** Puts each step's spanwise events in their places among its plane ones. */
+  /**
+   * Puts a curve's points in order, and each step's spanwise events in their places among its plane
+   * ones.
+   */
   public Results {
-    summaries = interleaved(summaries);
+    summaries =
+        summaries.stream().anyMatch(point -> point.curve() != null)
+            ? endToEnd(summaries)
+            : interleaved(summaries);
   }
 
   /** Results that have not been compared with the flow's own. */
@@ -82,13 +89,18 @@ public record Results(
   /** The summaries that are not events, with no spectrum if no multipliers are to be listed. */
   public List<PointSummary> points() {
     return summaries.stream()
-        .filter(summary -> summary.event() == null)
+        .filter(summary -> !summary.isListedAsEvent())
         .map(summary -> multipliers == 0 ? summary.withoutSpectrum() : summary)
         .toList();
   }
 
   public List<PointSummary> events() {
-    return summaries.stream().filter(summary -> summary.event() != null).toList();
+    return summaries.stream().filter(PointSummary::isListedAsEvent).toList();
+  }
+
+  /** Whether these are the points of a curve of bifurcations. */
+  public boolean isCurve() {
+    return !summaries.isEmpty() && summaries.get(0).curve() != null;
   }
 
   /** Whether any point or event has spanwise modes. */
@@ -108,6 +120,16 @@ public record Results(
         .map(DegreeValue::degree)
         .distinct()
         .sorted()
+        .toList();
+  }
+
+  /** A curve's first half runs from its start, and so is turned round. */
+  private static List<PointSummary> endToEnd(List<PointSummary> points) {
+    Comparator<PointSummary> byId = Comparator.comparing(PointSummary::id);
+    return points.stream()
+        .sorted(
+            (a, b) ->
+                a.id().branch() + b.id().branch() == 0 ? byId.compare(b, a) : byId.compare(a, b))
         .toList();
   }
 

@@ -26,6 +26,7 @@ public final class RunFolder {
   static final String RESULT = "result.json";
   static final String TABLE = "branch.csv";
   static final String EVENT_TABLE = "events.csv";
+  static final String CURVE_TABLE = "curve.csv";
   static final String GROWTH_TABLE = "growth.csv";
 
   private final Path path;

@@ -20,6 +20,13 @@ public record RunRequest(
     @Nullable ContinuationPlan plan,
     Map<String, String> options) {
 
+  /** The command that follows a curve of bifurcations. */
+  public static final String TRACK = "track";
+
+  public boolean isCurve() {
+    return command.equals(TRACK);
+  }
+
   /** The parameter that the plan varies, or none without a plan. */
   public List<String> variedParameters() {
     return plan == null ? List.of() : List.of(plan.parameter());

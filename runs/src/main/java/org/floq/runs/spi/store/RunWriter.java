@@ -224,8 +224,13 @@ public final class RunWriter extends ResultCollector {
           request.plan() == null
               ? List.copyOf(model.parameters().keySet())
               : request.variedParameters();
-      AtomicFile.update(path.resolve(RunFolder.RESULT), ResultJson.text(results));
-      AtomicFile.update(path.resolve(RunFolder.TABLE), results.branchCsv(columns));
+      AtomicFile.update(path.resolve(RunFolder.RESULT), ResultJson.text(results, further));
+      if (request.isCurve()) {
+        AtomicFile.update(
+            path.resolve(RunFolder.CURVE_TABLE), CurveTable.csv(results, columns.get(0)));
+      } else {
+        AtomicFile.update(path.resolve(RunFolder.TABLE), results.branchCsv(columns));
+      }
       Wavenumbers spanwise = request.settings().spanwise();
       if (spanwise != null && spanwise.isRange()) {
         AtomicFile.update(path.resolve(RunFolder.GROWTH_TABLE), GrowthCsv.text(results, columns));
@@ -238,7 +243,7 @@ public final class RunWriter extends ResultCollector {
       }
       JsonFile.write(
           path.resolve(RunFolder.MANIFEST),
-          FormatVersion.of(onElements),
+          FormatVersion.of(onElements || request.isCurve()),
           RunManifest.of(request, examined, origins, results).toJson());
       changed = false;
     }

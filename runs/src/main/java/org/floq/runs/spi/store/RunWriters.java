@@ -42,7 +42,7 @@ public final class RunWriters {
                   .orElseGet(() -> RunManifest.starting(request, List.of()));
           if (begun.isEmpty()) {
             // First of all, so that whatever else is in the folder is known to be this run's.
-            int format = FormatVersion.of(model.elements().isPresent());
+            int format = FormatVersion.of(model.elements().isPresent() || request.isCurve());
             JsonFile.write(path.resolve(MANIFEST), format, manifest.toJson());
           }
           AtomicFile.update(path.resolve(copyName(request.model())), model.textAsRun());
@@ -73,11 +73,16 @@ public final class RunWriters {
   }
 
   /**
-   * The first of NAME-run, NAME-run-2, ... in the working folder that is free or has this study.
+   * The first of NAME-run, NAME-run-2, ... (or NAME-curve) in the working folder that is free or
+   * has this study.
    */
   public static Path defaultFolder(RunRequest request, Model model) {
     for (int count = 1; ; count++) {
-      Path path = Path.of(request.model().stem() + "-run" + (count == 1 ? "" : "-" + count));
+      Path path =
+          Path.of(
+              request.model().stem()
+                  + (request.isCurve() ? "-curve" : "-run")
+                  + (count == 1 ? "" : "-" + count));
       if (!Files.exists(path)
           || (Files.isDirectory(path)
               && conflict(path, RunFolder.find(path, message -> {}), request, model).isEmpty())) {
@@ -113,6 +118,9 @@ public final class RunWriters {
     if (found.isEmpty()) {
       List<String> names =
           new ArrayList<>(List.of(MANIFEST, RESULT, TABLE, COMPLETE, copyName(request.model())));
+      if (request.isCurve()) {
+        names.add(RunFolder.CURVE_TABLE);
+      }
       model.elements().ifPresent(mesh -> names.add(RunFolder.EVENT_TABLE));
       for (String name : names) {
         Path file = path.resolve(name);

@@ -89,6 +89,7 @@ class ResultsTest {
             Map.of("=a,\"b\"", Double.NaN),
             new Spectrum(MODES, layout, null),
             null,
+            null,
             null);
     return new Results(
         RunStatus.FINISHED,

@@ -59,6 +59,7 @@ final class MonodromyArnoldi {
   private static final double FAR_INSIDE = 0.75;
 
   private static final int FEWEST_PRODUCTS = 12;
+  private static final double ROUGHEST_RESIDUAL = 3e-2;
 
   private final Propagator propagator;
   private final double tolerance;
@@ -136,7 +137,9 @@ final class MonodromyArnoldi {
           boolean decays =
               products >= FEWEST_PRODUCTS
                   && first.modulus() < FAR_INSIDE
-                  && first.residual() * first.modulus() * first.modulus() <= tolerance;
+                  && first.residual()
+                      <= Math.min(
+                          ROUGHEST_RESIDUAL, tolerance / (first.modulus() * first.modulus()));
           return decays ? new Choice(List.of(0), true, first.modulus(), true) : usual;
         };
     if (!converge(basisSize(1))) {

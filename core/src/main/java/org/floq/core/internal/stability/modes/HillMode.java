@@ -7,6 +7,7 @@ import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.TimeAverage;
 import org.floq.core.spi.time.TimeLayout;
+import org.floq.krylov.spi.ComplexVectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,9 +70,20 @@ public record HillMode(int count, double lambdaRe, double lambdaIm, double[] coe
 
   /** The mode at phase 0: real parts, then imaginary parts. */
   public double[] start() {
-    double[] sum = new double[2 * dimension()];
-    for (int k = 0; k < coefficients.length; k++) {
-      sum[k % sum.length] += coefficients[k];
+    return at(0);
+  }
+
+  /** The sum of the harmonics at a phase, without the factor exp(λ t). */
+  public double[] at(double phase) {
+    int width = 2 * dimension();
+    double[] sum = new double[width];
+    for (int k = -count; k <= count; k++) {
+      double angle = 2 * Math.PI * k * phase;
+      ComplexVectors.add(
+          Math.cos(angle),
+          Math.sin(angle),
+          Arrays.copyOfRange(coefficients, (k + count) * width, (k + count + 1) * width),
+          sum);
     }
     return sum;
   }

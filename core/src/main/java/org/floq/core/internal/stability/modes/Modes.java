@@ -47,7 +47,9 @@ public final class Modes {
     double[] x = parts.get(0).start();
     double[] y = pair ? parts.get(1).start() : new double[x.length];
     double[] weights = sector.weights();
-    if (pair && Math.abs(multiplier.getImaginary()) <= SAME * residual * multiplier.norm()) {
+    if (pair
+        && Math.abs(multiplier.getImaginary())
+            <= SAME * Math.min(residual, 1e-3) * multiplier.norm()) {
       double[] zero = new double[x.length];
       double ratio = size(x, weights) / size(y, weights);
       if (overlap(join(x, zero), join(y, zero), weights) < PARALLEL

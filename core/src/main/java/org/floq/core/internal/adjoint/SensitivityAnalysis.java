@@ -1,0 +1,256 @@
+package org.floq.core.internal.adjoint;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.function.ObjDoubleConsumer;
+import org.floq.core.internal.solve.Corrector;
+import org.floq.core.internal.solve.Newton;
+import org.floq.core.internal.solve.UnknownSpace;
+import org.floq.core.internal.stability.Stability;
+import org.floq.core.internal.stability.modes.Modes;
+import org.floq.core.internal.strategy.SolverStrategy;
+import org.floq.core.spi.input.BadInputException;
+import org.floq.core.spi.model.EventKind;
+import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.study.AdjointMode;
+import org.floq.core.spi.study.Event;
+import org.floq.core.spi.study.Point;
+import org.floq.core.spi.study.Sensitivities;
+import org.floq.core.spi.time.PhaseConstraint;
+import org.floq.krylov.ConvergenceException;
+import org.floq.krylov.spi.Vectors;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The total derivatives of a period, a mode and a threshold in all parameters. The solution's own
+ * change takes one solve for each parameter with the same factors, and the mode's comes from its
+ * adjoint.
+ */
+public final class SensitivityAnalysis {
+  /**
+   * A state's own branch point is singular, so its derivatives are the mean of those so far to
+   * either side.
+   */
+  private static final double BESIDE = 3e-4;
+
+  /**
+   * Eigenvalues that lie closer than this share of their size, or of a radian in a period, are one.
+   */
+  private static final double SAME = 1e-6;
+
+  private final Solution solution;
+  private final double tolerance;
+  private final Map<String, Double> period = new LinkedHashMap<>();
+  private final Map<String, Double> growth = new LinkedHashMap<>();
+  private final Map<String, Double> frequency = new LinkedHashMap<>();
+  private final Map<String, Double> value = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable AdjointMode shapes;
+
+  private SensitivityAnalysis(Solution solution) {
+    this.solution = solution;
+    tolerance = solution.isOrbit() ? 10 * ModeSensitivity.TOLERANCE : 1e-9;
+  }
+
+  /**
+   * Those of a point, and of one of its modes.
+   *
+   * @param mode null for a solution that has none
+   * @param others the point's modes, among which a copy of that one would be
+   * @throws BadInputException if the mode's eigenvalue is a multiple one
+   */
+  public static Sensitivities of(Point point, @Nullable Mode mode, List<Mode> others) {
+    Event event = point.event();
+    Solution at = point.solution();
+    boolean singular =
+        event != null
+            && event.mode().sector().holdsStates()
+            && (event.kind() == EventKind.FOLD || event.kind() == EventKind.BRANCH_POINT);
+    if (mode != null && !singular) {
+      requireSimple(at, mode, others);
+    }
+    SensitivityAnalysis analysis =
+        new SensitivityAnalysis(singular ? at : Eigenfunction.inSuitedScheme(at));
+    if (event != null && event.kind() == EventKind.FOLD) {
+      analysis.atFold(event, Objects.requireNonNull(point.heading()).tangent());
+      return analysis.results(null);
+    }
+    if (event != null && singular) {
+      analysis.atBranchPoint(
+          event, Objects.requireNonNull(point.heading()).tangent(), Objects.requireNonNull(mode));
+    } else {
+      analysis.differentiate(mode);
+    }
+    if (event != null && mode != null && mode.equals(event.mode())) {
+      analysis.threshold(event.parameter());
+    }
+    return analysis.results(singular ? null : analysis.phaseResponse());
+  }
+
+  private static void requireSimple(Solution at, Mode mode, List<Mode> others) {
+    double size =
+        at.isOrbit()
+            ? 1 / at.period()
+            : others.stream()
+                .mapToDouble(other -> Math.hypot(other.growth(), other.rotation()))
+                .sorted()
+                .limit(4)
+                .max()
+                .orElse(0);
+    long near =
+        others.stream()
+            .filter(
+                other ->
+                    Math.hypot(other.growth() - mode.growth(), other.rotation() - mode.rotation())
+                        <= size * Math.max(SAME, at.isOrbit() ? Modes.SAME * mode.residual() : 0))
+            .count();
+    double offAxis =
+        at.isOrbit() ? Math.abs(Math.sin(mode.rotation() * at.period())) * size : mode.rotation();
+    if (near > 1 || (mode.pair() && offAxis <= SAME * size)) {
+      throw multiple(at);
+    }
+  }
+
+  private static BadInputException multiple(Solution at) {
+    return new BadInputException(
+        "This mode's %s is a multiple one, and so has no derivative. Choose another mode, or other parameter values."
+            .formatted(at.isOrbit() ? "multiplier" : "eigenvalue"));
+  }
+
+  private void differentiate(@Nullable Mode mode) {
+    ModeSensitivity moving = mode == null ? null : new ModeSensitivity(solution, mode);
+    if (moving != null && moving.multiple()) {
+      throw multiple(solution);
+    }
+    shapes = moving == null ? null : moving.shapes();
+    String any = solution.equations().parameters().keySet().stream().findFirst().orElse(null);
+    UnknownSpace held = new UnknownSpace(solution, any, 1, 0);
+    Corrector corrector = new Corrector(held, held.pack(solution), null, PhaseConstraint.INTEGRAL);
+    forEachParameter(
+        (name, scale) -> {
+          UnknownSpace space = new UnknownSpace(solution, name, scale, 0);
+          double[] tangent = corrector.response(name, scale, tolerance);
+          tangent[space.parameterIndex()] = 1;
+          double length = Math.min(space.norm(tangent), 1e3 / scale);
+          DoubleFunction<Solution> line =
+              s -> space.unpack(Vectors.sum(1, space.pack(solution), s / length, tangent));
+          double periodSlope =
+              solution.equations().forced()
+                  ? (line.apply(1e-5).period() - line.apply(-1e-5).period()) * length / 2e-5
+                  : tangent[space.periodIndex()];
+          if (moving != null) {
+            Complex exponent = moving.derivative(line).multiply(length);
+            growth.put(name, exponent.getReal());
+            frequency.put(name, moving.frequency(exponent, periodSlope));
+          }
+          if (solution.isOrbit()) {
+            period.put(name, periodSlope);
+          }
+        });
+  }
+
+  /**
+   * With the place along the branch held, the event's own parameter moves just as the fold does.
+   */
+  private void atFold(Event event, double[] tangent) {
+    UnknownSpace space = new UnknownSpace(solution, event.parameter(), scale(event.parameter()), 0);
+    Corrector corrector =
+        new Corrector(space, space.pack(solution), tangent, PhaseConstraint.INTEGRAL);
+    forEachParameter(
+        (name, scale) -> {
+          if (!name.equals(event.parameter())) {
+            value.put(name, corrector.response(name, scale, tolerance)[space.parameterIndex()]);
+          }
+        });
+    warnings.add(
+        "At a fold the solution and its modes have no finite derivatives, so only the threshold's are given.");
+  }
+
+  private void atBranchPoint(Event event, double[] tangent, Mode mode) {
+    UnknownSpace space = new UnknownSpace(solution, event.parameter(), scale(event.parameter()), 0);
+    for (int side : new int[] {-1, 1}) {
+      double[] guess =
+          Vectors.sum(1, space.pack(solution), side * BESIDE / space.norm(tangent), tangent);
+      Solution there =
+          new Corrector(space, guess, tangent, PhaseConstraint.INTEGRAL)
+              .solve(Newton.global(1e-11));
+      Mode moved =
+          new Stability(Stability.USUAL_COUNT, false, 0)
+              .of(there).modes().stream()
+                  .filter(other -> !other.neutral() && other.sector().equals(mode.sector()))
+                  .min(
+                      Comparator.comparingDouble(
+                          other ->
+                              Math.hypot(
+                                  other.growth() - mode.growth(),
+                                  other.rotation() - mode.rotation())))
+                  .orElseThrow();
+      SensitivityAnalysis beside = new SensitivityAnalysis(Eigenfunction.inSuitedScheme(there));
+      beside.differentiate(moved);
+      beside.period.forEach((name, slope) -> period.merge(name, slope / 2, Double::sum));
+      beside.growth.forEach((name, slope) -> growth.merge(name, slope / 2, Double::sum));
+      beside.frequency.forEach((name, slope) -> frequency.merge(name, slope / 2, Double::sum));
+      shapes = beside.shapes;
+    }
+    warnings.add(
+        "These derivatives hold for parameters that leave the branch point intact, as those that keep a symmetry do.");
+  }
+
+  private void threshold(String own) {
+    double slope = growth.getOrDefault(own, 0.0);
+    if (slope == 0) {
+      warnings.add(
+          "The growth rate does not change with "
+              + own
+              + " here, so the threshold has no derivative.");
+      return;
+    }
+    growth.forEach(
+        (name, other) -> {
+          if (!name.equals(own)) {
+            value.put(name, -other / slope + 0.0);
+          }
+        });
+  }
+
+  private @Nullable DoubleFunction<double[]> phaseResponse() {
+    if (!solution.isOrbit()
+        || solution.equations().forced()
+        || !SolverStrategy.of(solution).findsAllModes()) {
+      return null;
+    }
+    try {
+      return PhaseResponse.of(solution);
+    } catch (ConvergenceException e) {
+      warnings.add("The phase response could not be computed: " + e.getMessage() + ".");
+      return null;
+    }
+  }
+
+  /** A parameter that cannot be moved both ways is left out, with a warning. */
+  private void forEachParameter(ObjDoubleConsumer<String> work) {
+    for (String name : solution.equations().parameters().keySet()) {
+      try {
+        work.accept(name, scale(name));
+      } catch (BadInputException fixed) {
+        warnings.add("There is no derivative in " + name + ". " + fixed.getMessage());
+      }
+    }
+  }
+
+  private double scale(String name) {
+    double size = Math.abs(solution.parameter(name));
+    return size > 0 ? size : 1;
+  }
+
+  private Sensitivities results(@Nullable DoubleFunction<double[]> response) {
+    return new Sensitivities(period, growth, frequency, value, shapes, response, warnings);
+  }
+}
