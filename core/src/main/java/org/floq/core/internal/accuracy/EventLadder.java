@@ -15,7 +15,7 @@ import org.floq.core.internal.solve.AdaptiveSolver;
 import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.internal.study.BranchFollower;
 import org.floq.core.internal.study.Solvers;
-import org.floq.core.spi.model.Criticality;
+import org.floq.core.spi.model.CriticalityKind;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Wavenumbers;
@@ -224,7 +224,7 @@ public final class EventLadder {
   private Point eventPoint(Crossing crossing) {
     Point point =
         BranchFollower.eventPoint(best.id(), crossing, original.parameter(), original.siblings());
-    Criticality known = event().criticality();
+    CriticalityKind known = event().criticality();
     boolean holds =
         known == null
             || point.solution().isOrbit()

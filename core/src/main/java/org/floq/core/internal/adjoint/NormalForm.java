@@ -11,7 +11,7 @@ import org.floq.core.internal.solve.OrbitFamily;
 import org.floq.core.internal.spacetime.FloquetOperator;
 import org.floq.core.internal.spacetime.SchemeMatrices;
 import org.floq.core.spi.input.BadInputException;
-import org.floq.core.spi.model.Criticality;
+import org.floq.core.spi.model.CriticalityKind;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
@@ -64,8 +64,8 @@ public final class NormalForm {
    * @param error an estimate of its error
    */
   public record CubicCoefficient(double value, double error) {
-    public Optional<Criticality> criticality() {
-      return Optional.of(value < 0 ? Criticality.SUPERCRITICAL : Criticality.SUBCRITICAL)
+    public Optional<CriticalityKind> criticality() {
+      return Optional.of(value < 0 ? CriticalityKind.SUPERCRITICAL : CriticalityKind.SUBCRITICAL)
           .filter(known -> Math.abs(value) > error);
     }
   }

@@ -9,7 +9,7 @@ import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.internal.study.BranchFollower;
 import org.floq.core.internal.study.Solvers;
-import org.floq.core.spi.model.Criticality;
+import org.floq.core.spi.model.CriticalityKind;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
@@ -125,7 +125,7 @@ final class ExaminedCurvePoint {
             mode,
             followed ? point.slope() : Double.NaN);
     Point bare = BranchFollower.eventPoint(id, crossing, problem.first(), 1);
-    Criticality criticality =
+    CriticalityKind criticality =
         special != null
             ? null
             : cubic().flatMap(NormalForm.CubicCoefficient::criticality).orElse(null);

@@ -1,6 +1,6 @@
 package org.floq.core.spi.study;
 
-import org.floq.core.spi.model.Criticality;
+import org.floq.core.spi.model.CriticalityKind;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public record Event(
     double slope,
     @Nullable DegreeHistory history,
     @Nullable Bracket bracket,
-    @Nullable Criticality criticality,
+    @Nullable CriticalityKind criticality,
     @Nullable CurveMark curve) {
   /** An event that has been located. */
   public Event(
@@ -64,7 +64,7 @@ public record Event(
         curve);
   }
 
-  public Event withCriticality(@Nullable Criticality other) {
+  public Event withCriticality(@Nullable CriticalityKind other) {
     return new Event(
         kind, parameter, value, period, mode, siblings, slope, history, bracket, other, curve);
   }

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Conditioning;
-import org.floq.core.spi.model.Criticality;
+import org.floq.core.spi.model.CriticalityKind;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.GrowthSample;
@@ -222,7 +222,7 @@ public final class PointFile implements AutoCloseable {
         bracket(group),
         group.getAttribute("criticality") == null
             ? null
-            : label(Criticality.class, group, "criticality"),
+            : label(CriticalityKind.class, group, "criticality"),
         curve(group));
   }
 

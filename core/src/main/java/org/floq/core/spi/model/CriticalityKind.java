@@ -1,7 +1,7 @@
 package org.floq.core.spi.model;
 
 /** On which side of a bifurcation the new solutions lie. */
-public enum Criticality {
+public enum CriticalityKind {
   /** They exist where the critical mode grows, and are stable to it. */
   SUPERCRITICAL,
 
