@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The published values of docs/open-flows.md. */
+/** The published values of open flows in docs/validation.md. */
 @Tag("converged")
 class ConvergedOpenFlowsTest {
   @TempDir private Path scratch;
