@@ -10,7 +10,9 @@ import org.floq.core.internal.solve.GridTransfer;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.study.AccuracyGoal;
+import org.floq.core.spi.study.CodimensionTwo;
 import org.floq.core.spi.study.ContinuationPlan;
+import org.floq.core.spi.study.CurveMark;
 import org.floq.core.spi.study.DegreeHistory;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Journal;
@@ -32,6 +34,12 @@ public final class Curves {
     if (event.bracket() != null) {
       throw new BadInputException(
           "This event has only a bracket, so it cannot be followed. Locate it first, with a narrower range or a smaller --max-step.");
+    }
+    CurveMark mark = event.curve();
+    if (mark != null && (mark.isDoubleRoot() || mark.special() == CodimensionTwo.CUSP)) {
+      throw new BadInputException(
+          "This is a %s point, at which the curve has no single direction. Name an ordinary point of it."
+              .formatted(mark.label()));
     }
     if (!system.parameters().containsKey(event.parameter())) {
       throw new BadInputException(

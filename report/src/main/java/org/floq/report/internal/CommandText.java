@@ -16,6 +16,9 @@ import org.floq.runs.spi.store.RunRequest;
  * what the case file filled in, and leaves out defaults and the options that only direct output.
  */
 final class CommandText {
+  /** A run knows its event by its contents, and not by the name of its file. */
+  private static final String EVENT_FILE = "EVENT.h5";
+
   private final List<String> words = new ArrayList<>(List.of("floq"));
 
   private CommandText() {}
@@ -23,12 +26,15 @@ final class CommandText {
   static String of(RunRequest request) {
     var text = new CommandText();
     text.words.add(request.command());
+    text.words.add(request.isCurve() ? EVENT_FILE : quoted(request.model().name()));
     text.model(request.model());
     ContinuationPlan plan = request.plan();
     if (plan != null) {
       text.plan(plan);
     }
-    request.options().forEach(text::option);
+    request.options().entrySet().stream()
+        .filter(option -> option.getKey().startsWith("-"))
+        .forEach(option -> text.option(option.getKey(), option.getValue()));
     if (!request.command().equals("simulate")) {
       text.settings(request.settings());
     }
@@ -40,7 +46,6 @@ final class CommandText {
   }
 
   private void model(ModelSource model) {
-    words.add(quoted(model.name()));
     model.changes().forEach((name, value) -> option("--set", name + "=" + Spelling.exact(value)));
     model.space().grid().ifPresent(grid -> option("--grid", grid.nx() + "x" + grid.ny()));
     model.space().degree().ifPresent(degree -> number("--degree", degree, 0));

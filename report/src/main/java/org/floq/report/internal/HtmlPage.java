@@ -36,14 +36,7 @@ public final class HtmlPage {
   public static String of(ReportSubject subject, ReportFigures figures, String version) {
     HtmlPage page = new HtmlPage(subject);
     page.head(version);
-    page.section(
-        "The run",
-        page.figures(figures.overview())
-            + HtmlTables.events(page.results)
-            + HtmlTables.degrees(page.results)
-            + HtmlTables.comparison(subject)
-            + HtmlTables.refinements(page.results)
-            + HtmlTables.branches(subject));
+    page.section("The run", page.figures(figures.overview()) + page.tables());
     PointSummary chosen = subject.chosen();
     if (chosen != null) {
       page.point(chosen, figures.detail());
@@ -51,6 +44,17 @@ public final class HtmlPage {
     page.section("The modes that cross", page.figures(figures.events()));
     page.foot();
     return page.html.toString();
+  }
+
+  private String tables() {
+    if (subject.run().request().isCurve()) {
+      return HtmlTables.curve(subject);
+    }
+    return HtmlTables.events(results)
+        + HtmlTables.degrees(results)
+        + HtmlTables.comparison(subject)
+        + HtmlTables.refinements(results)
+        + HtmlTables.branches(subject);
   }
 
   private void head(String version) {
@@ -93,7 +97,9 @@ public final class HtmlPage {
     facts.add(unknowns());
     facts.add(CaptionText.count(results.points().size(), "point"));
     if (subject.parameter().isPresent()) {
-      facts.add(CaptionText.count(results.events().size(), "event"));
+      facts.add(
+          CaptionText.count(
+              results.events().size(), request.isCurve() ? "special point" : "event"));
     }
     paragraph("facts", String.join(" · ", facts));
     String state =
@@ -184,8 +190,10 @@ public final class HtmlPage {
 
   private void foot() {
     Model model = subject.run().model();
-    ContinuationPlan plan = subject.run().request().plan();
-    String source = plan == null ? model.textAsRun() : model.textAsRun(plan);
+    RunRequest request = subject.run().request();
+    ContinuationPlan plan = request.plan();
+    // A case's [continuation] table describes branches, so a curve's plan has no place in it.
+    String source = plan == null || request.isCurve() ? model.textAsRun() : model.textAsRun(plan);
     String shown =
         source.length() > LONGEST_SOURCE ? source.substring(0, LONGEST_SOURCE) + "\n…" : source;
     html.append("<details><summary>The model as it was run</summary><pre>")

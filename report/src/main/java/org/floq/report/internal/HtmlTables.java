@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.floq.core.spi.model.Mode;
+import org.floq.core.spi.study.ContinuationPlan;
 import org.floq.runs.spi.model.Spelling;
+import org.floq.runs.spi.store.BranchEnd;
 import org.floq.runs.spi.store.ComparisonTable;
+import org.floq.runs.spi.store.CurveTable;
 import org.floq.runs.spi.store.PointKind;
 import org.floq.runs.spi.store.PointSummary;
 import org.floq.runs.spi.store.Results;
@@ -39,12 +43,35 @@ final class HtmlTables {
             p -> "±\u00a0" + NumberText.of(p.requireEvent().uncertainty(), 2))
         .column("period", periodic, p -> NumberText.of(p.requireEvent().period(), 8))
         .column("frequency", periodic, p -> NumberText.of(p.requireEvent().mode().frequency(), 6))
+        .column("criticality", p -> Spelling.criticality(p.requireEvent()))
         .column("symmetry", p -> Spelling.symmetry(p.requireEvent().mode()))
         .column("wavenumber", PointSummary::isSpanwise, p -> NumberText.of(p.wavenumber(), 5))
         .column("residual", p -> NumberText.of(p.residual(), 2))
         .column("mesh", PointSummary::onElements, p -> CaptionText.of(p.requireMesh().elements()))
         .column("file", PointSummary::file);
     return html("Events", table);
+  }
+
+  /** A curve's special points, how its halves end, and all of its points. */
+  static String curve(ReportSubject subject) {
+    Results results = subject.results();
+    ContinuationPlan plan = Objects.requireNonNull(subject.run().request().plan());
+    Table<BranchEnd> ends =
+        new Table<>(results.branches())
+            .column(
+                "leaving towards",
+                end ->
+                    CaptionText.equation(
+                        plan.parameter(), end.branch() == 0 ? plan.from() : plan.to(), 8))
+            .column("end", end -> StyledText.plain(end.reason()));
+    return html("Special points", curvePoints(results.events(), plan))
+        + html("Ends of the curve", ends)
+        + html("Points of the curve", curvePoints(results.summaries(), plan));
+  }
+
+  private static Table<PointSummary> curvePoints(List<PointSummary> points, ContinuationPlan plan) {
+    return CurveTable.of(points, plan.parameter(), NumberText::of, StyledText::symbol)
+        .column("file", PointSummary::file);
   }
 
   static String degrees(Results results) {

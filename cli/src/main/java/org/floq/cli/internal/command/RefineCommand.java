@@ -81,6 +81,11 @@ final class RefineCommand implements Runnable {
     checkOptions();
     Console console = output.apply();
     RunFolder origin = RunFolder.open(folder, ignored -> {});
+    if (origin.request().isCurve()) {
+      throw new BadInputException(
+          folder
+              + " holds a curve, which is refined as it is followed. Run 'floq track' with --accuracy, or for ODEs with --tolerance.");
+    }
     if (origin.model().grid().isEmpty()) {
       throw new BadInputException(
           folder + " holds a system of ODEs, which has no grid. Refine it with --tolerance.");

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.floq.core.internal.stability.PeakSearch;
 import org.floq.core.internal.strategy.SolverStrategy;
-import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.Spectrum;
@@ -26,6 +25,9 @@ final class CriticalTest {
   /** So many real modes, the nearest to crossing, may make up a pair. */
   private static final int CANDIDATES = 4;
 
+  /** No multiplier counts as further from the critical value. */
+  private static final double FAR_MULTIPLIER = 8;
+
   private final CurveProblem problem;
   private CriticalMode last;
   private @Nullable Function<Solution, Mode> tracker;
@@ -39,7 +41,7 @@ final class CriticalTest {
     if (problem.variesWavenumber() && second != last.mode().wavenumber()) {
       follow(last.mode().atWavenumber(second), solution);
     }
-    boolean paired = problem.kind() == EventKind.HOPF || problem.kind() == EventKind.NEIMARK_SACKER;
+    boolean paired = problem.paired();
     if (SolverStrategy.of(solution).findsAllModes() && !last.mode().sector().isSpanwise()) {
       List<Mode> modes = own(problem.stability().of(solution));
       last = paired ? pair(modes, solution.period()) : determinant(modes, solution.period());
@@ -108,14 +110,21 @@ final class CriticalTest {
         .toList();
   }
 
-  /** The product of all distances from the critical value, each bounded by 1 in size. */
+  /**
+   * The product of all distances from the critical value, each bounded in size. Multipliers that
+   * lie near the unit circle count in full, which keeps the product nearly linear across a narrow
+   * band of stability.
+   */
   private CriticalMode determinant(List<Mode> modes, double period) {
     double product = 1;
     double least = Double.POSITIVE_INFINITY;
     Mode nearest = last.mode();
     for (Mode mode : modes) {
       Complex distance = problem.distance(mode, period);
-      double size = Math.tanh(4 * distance.norm());
+      double size =
+          period > 0
+              ? FAR_MULTIPLIER * Math.tanh(distance.norm() / FAR_MULTIPLIER)
+              : Math.tanh(4 * distance.norm());
       product *= mode.pair() ? size * size : Math.copySign(size, distance.getReal());
       if (distance.norm() < least) {
         least = distance.norm();

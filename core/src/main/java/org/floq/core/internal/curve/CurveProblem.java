@@ -47,6 +47,11 @@ record CurveProblem(
     return variesWavenumber ? mode.wavenumber() : solution.parameter(plan.parameter());
   }
 
+  /** Whether the critical mode is a complex pair. */
+  boolean paired() {
+    return kind == EventKind.HOPF || kind == EventKind.NEIMARK_SACKER;
+  }
+
   Stability stability() {
     return solvers.stability();
   }

@@ -2,6 +2,7 @@ package org.floq.core.internal.curve;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.floq.core.internal.adjoint.NormalForm;
 import org.floq.core.internal.branch.Crossing;
 import org.floq.core.internal.branch.TurnLocator;
@@ -116,6 +117,10 @@ final class ExaminedCurvePoint {
               ? known.critical()
               : TurnLocator.foldAt(new ContinuationPoint<>(solution, point.branch(), 0)).mode();
     }
+    if (!problem.paired()
+        || (special != null && new CurveMark(special, detail, 0).isDoubleRoot())) {
+      mode = onRealAxis(mode, solution.period());
+    }
     boolean followed =
         problem.kind() != EventKind.FOLD && !SolverStrategy.of(solution).findsAllModes();
     Crossing crossing =
@@ -137,5 +142,28 @@ final class ExaminedCurvePoint {
     return known == null
         ? marked
         : marked.withSpectrum(known.plane()).withSpanwise(known.spanwise());
+  }
+
+  /**
+   * A mode whose eigenvalue or multiplier is known to be real. Where that is a double root,
+   * rounding splits it into a pair by the square root of the error.
+   */
+  private static Mode onRealAxis(Mode mode, double period) {
+    DoubleUnaryOperator nearest =
+        rate -> period > 0 ? Math.rint(rate * period / Math.PI) * Math.PI / period : 0;
+    return !mode.pair()
+        ? mode
+        : new Mode(
+            mode.sector(),
+            mode.growth(),
+            nearest.applyAsDouble(mode.rotation()),
+            true,
+            nearest.applyAsDouble(mode.frequency()),
+            mode.neutral(),
+            mode.residual(),
+            mode.vector(),
+            mode.timeError(),
+            mode.symmetry(),
+            mode.conditioning());
   }
 }

@@ -69,7 +69,7 @@ record OtherModes(
                       && Math.abs(Math.log(peak.wavenumber() / spectrum.wavenumber())) > OWN_PEAK)
           .forEach(peak -> others.add(peak.asMode()));
     }
-    if (critical != null && !point.mode().pair()) {
+    if (critical != null && !problem.paired()) {
       addPartner(problem, critical, others, solution.period());
     }
     others.sort(Mode.BY_FALLING_GROWTH);
@@ -119,7 +119,7 @@ record OtherModes(
   private static @Nullable Mode nearest(CurveProblem problem, CurvePoint point, List<Mode> modes) {
     double period = point.solution().period();
     Mode known = point.mode();
-    boolean real = problem.kind() != EventKind.HOPF && problem.kind() != EventKind.NEIMARK_SACKER;
+    boolean real = !problem.paired();
     ToDoubleFunction<Mode> distance =
         mode ->
             real

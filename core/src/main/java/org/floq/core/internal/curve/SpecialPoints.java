@@ -39,6 +39,9 @@ final class SpecialPoints {
   /** A tangent whose part along the first parameter is below this does not show its sign. */
   private static final double FLAT = 1e-7;
 
+  /** The error along the curve of an extremum whose tangents are noisy. */
+  private static final double ROUGH = 1e-5;
+
   private final CurveProblem problem;
   private final ExaminedCurvePoint start;
   private final ExaminedCurvePoint end;
@@ -118,6 +121,35 @@ final class SpecialPoints {
       (ends ? root(miss, 0, 1, 0) : locate(miss, 0, 1, "resonance " + ratio))
           .ifPresent(s -> add(s, CodimensionTwo.RESONANCE, ratio, ends));
     }
+    if (problem.kind() == EventKind.NEIMARK_SACKER
+        && isSmall()
+        && found.stream().noneMatch(SpecialPoint::ends)) {
+      passage();
+    }
+  }
+
+  /**
+   * A pair that nothing couples, as under a symmetry of rotation, passes through 1 or −1 and stays
+   * a pair. The cosine of its angle only touches ±1 there, but the sine of the mode's own turn in a
+   * period changes its sign. It also jumps where another harmonic takes the lead, which is no root.
+   */
+  private void passage() {
+    double cosine = start.point().critical().separation();
+    if (cosine * end.point().critical().separation() < 0.5) {
+      return;
+    }
+    ToDoubleFunction<ExaminedCurvePoint> sine =
+        point ->
+            Math.abs(point.point().critical().separation()) >= 1
+                ? 0
+                : Math.sin(point.point().mode().frequency() * point.point().solution().period());
+    Attempt.of(() -> root(sine, 0, 1, 0))
+        .orElse(OptionalDouble.empty())
+        .ifPresent(s -> add(s, CodimensionTwo.RESONANCE, cosine > 0 ? "1:1" : "1:2", false));
+  }
+
+  private boolean isSmall() {
+    return SolverStrategy.of(start.point().solution()).findsAllModes();
   }
 
   /**
@@ -237,20 +269,21 @@ final class SpecialPoints {
         return;
       }
     }
-    boolean costly =
-        start.point().solution().isOrbit()
-            && !SolverStrategy.of(start.point().solution()).findsAllModes();
+    boolean costly = start.point().solution().isOrbit() && !isSmall();
     if (!costly && Math.min(Math.abs(first[0]), Math.abs(last[0])) > FLAT) {
-      Attempt.of(() -> root(point -> heading(point)[0], 0, to, 1e-5))
-          .filter(OptionalDouble::isPresent)
-          .ifPresent(
-              root ->
-                  add(
-                      root.getAsDouble(),
-                      null,
-                      first[0] < 0 ? CurveMark.MINIMUM : CurveMark.MAXIMUM,
-                      false));
+      extremum(to, first[0] < 0 ? CurveMark.MINIMUM : CurveMark.MAXIMUM);
     }
+  }
+
+  /** The tangent comes from differences, so its root is sought as finely as their noise allows. */
+  private void extremum(double to, String which) {
+    ToDoubleFunction<ExaminedCurvePoint> slope = point -> heading(point)[0];
+    Attempt.of(() -> root(slope, 0, to, isSmall() ? 1e-8 : ROUGH))
+        .or(() -> Attempt.of(() -> root(slope, 0, to, ROUGH)))
+        .orElse(OptionalDouble.empty())
+        .stream()
+        .filter(s -> found.stream().noneMatch(point -> Math.abs(point.position() - s) < 1e-3))
+        .forEach(s -> add(s, null, which, false));
   }
 
   /** The tangent's parts along the two parameters. */

@@ -203,7 +203,7 @@ public final class BranchFollower {
   public static Point eventPoint(PointId id, Crossing crossing, String parameter, int siblings) {
     Solution solution = crossing.point().solution();
     double period =
-        crossing.kind() == EventKind.HOPF
+        crossing.kind() == EventKind.HOPF && crossing.mode().rotation() > 0
             ? 2 * Math.PI / crossing.mode().rotation()
             : solution.period();
     Event event =

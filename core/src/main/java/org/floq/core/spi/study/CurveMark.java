@@ -28,4 +28,10 @@ public record CurveMark(@Nullable CodimensionTwo special, String detail, int uns
                 + detail)
             .strip();
   }
+
+  /** Whether the critical eigenvalue or multiplier is real and double here. */
+  public boolean isDoubleRoot() {
+    return special == CodimensionTwo.BOGDANOV_TAKENS
+        || (special == CodimensionTwo.RESONANCE && (detail.equals("1:1") || detail.equals("1:2")));
+  }
 }

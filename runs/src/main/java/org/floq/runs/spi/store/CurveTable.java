@@ -26,12 +26,12 @@ public final class CurveTable {
 
   /** For people; {@code second} is the parameter that was varied. */
   public static Table<PointSummary> of(List<PointSummary> points, String second) {
-    return table(points, second, (value, digits) -> Spelling.digits(value, digits), name -> name);
+    return of(points, second, (value, digits) -> Spelling.digits(value, digits), name -> name);
   }
 
   static String csv(Results results, String second) {
     Set<String> taken = new HashSet<>(BUILT_IN);
-    return table(
+    return of(
             results.summaries(),
             second,
             (value, digits) -> Csv.number(value),
@@ -41,7 +41,13 @@ public final class CurveTable {
         .csv();
   }
 
-  private static Table<PointSummary> table(
+  /**
+   * The same in another spelling.
+   *
+   * @param number spells a value to so many digits
+   * @param heading spells the name of a parameter
+   */
+  public static Table<PointSummary> of(
       List<PointSummary> points,
       String second,
       BiFunction<Double, Integer, String> number,
