@@ -69,8 +69,9 @@ def wake():
 
 
 def cavity():
-    """The published values run from 4114 to 4140."""
-    timing, result = floq("continue", EXAMPLES / "open-cavity.toml", "--accuracy", "1e-3")
+    """The published values run from 4114 to 4140. There is no 99th Hopf point, so no orbits are followed."""
+    options = ["--range=4000:4200", "--hopf", 99, "--accuracy", "1e-3"]
+    timing, result = floq("continue", EXAMPLES / "open-cavity.toml", *options)
     hopf = first_hopf(result)
     found = f"Re {hopf['value']:.1f} ± {hopf['uncertainty']:.2g}"
     error = abs(hopf["value"] / 4127 - 1)
