@@ -45,6 +45,9 @@ final class DomainMesh {
   /** Towards a singular corner, each element reaches this share of the way that the last did. */
   private static final double GRADING = 0.2;
 
+  /** The longest element, in L, of a closed flow whose walls shed vortices into all of it. */
+  private static final double SHAKEN = 0.27;
+
   private static final int SAMPLES = 400;
 
   private final FlowDomain domain;
@@ -146,7 +149,8 @@ final class DomainMesh {
   private double[] cumulative(boolean alongX, int cell) {
     DomainAxis axis = alongX ? domain.x() : domain.y();
     boolean stream = axis.periodic() || outflow(alongX).isPresent();
-    double longest = stream ? ALONG_STREAM * feature : axis.length();
+    double longest =
+        stream ? ALONG_STREAM * feature : isShaken(domain) ? SHAKEN * feature : axis.length();
     double growth = !body(domain).isEmpty() && outflow(!alongX).isPresent() ? ACROSS_WAKE : GROWTH;
 
     double[] walls =
@@ -183,6 +187,14 @@ final class DomainMesh {
   /** Whether a body stands in a stream. */
   static boolean hasWake(FlowDomain domain) {
     return domain.hasOutflow() && !body(domain).isEmpty();
+  }
+
+  /** Whether a flow between walls is forced in time. */
+  static boolean isShaken(FlowDomain domain) {
+    return domain.drive().period() > 0
+        && !domain.hasOutflow()
+        && !domain.x().periodic()
+        && !domain.y().periodic();
   }
 
   /** The cells of blocks that touch no side. */

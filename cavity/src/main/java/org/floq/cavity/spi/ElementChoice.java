@@ -35,9 +35,9 @@ public final class ElementChoice {
 
   /**
    * The degree at which an accuracy follows branches. A wake has many elements, for the length of
-   * its street.
+   * its street, and so has a shaken flow.
    */
   static int surveyDegree(FlowDomain domain) {
-    return DomainMesh.hasWake(domain) ? WAKE_DEGREE : SURVEY_DEGREE;
+    return DomainMesh.hasWake(domain) || DomainMesh.isShaken(domain) ? WAKE_DEGREE : SURVEY_DEGREE;
   }
 }

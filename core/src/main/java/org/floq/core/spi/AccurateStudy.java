@@ -68,7 +68,12 @@ public final class AccurateStudy {
     PointLadder ladder = new PointLadder(survey, goal, settings, journal);
     return warned(
         ladder.climb(
-            Study.orbit(survey, moved(equations, start), plan, ladder.settings(), journal)));
+            Study.orbit(
+                survey,
+                moved(equations, start),
+                plan,
+                ladder.settings().withMultipliers(0),
+                journal)));
   }
 
   /** As {@link Study#follow}. The events meet the goal; the branches' points are the survey's. */

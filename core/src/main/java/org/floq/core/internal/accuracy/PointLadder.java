@@ -52,9 +52,9 @@ public final class PointLadder {
   private static final double PEAK_SHARE = 0.25;
 
   /** Their residual may be this share of the accuracy, up to a bound. */
-  private static final double RESIDUAL_SHARE = 1e-2;
+  private static final double RESIDUAL_SHARE = 3e-2;
 
-  private static final double LOOSEST_RESIDUAL = 1e-5;
+  private static final double LOOSEST_RESIDUAL = 1e-4;
 
   private static final int MOST_SCANS = 4;
 

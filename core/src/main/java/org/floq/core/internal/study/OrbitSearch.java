@@ -2,6 +2,7 @@ package org.floq.core.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.floq.core.internal.integration.BdfIntegrator;
@@ -75,10 +76,7 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
       // A flow takes hundreds of periods to settle, and is near enough for Newton's method in a
       // few.
       journal.progress("integrating through " + SPIN_UP + " periods", 0);
-      double[] later =
-          BdfIntegrator.integrate(
-              point.equations(), point.slices(), SPIN_UP * period, 0, 3, (t, x) -> {});
-      return through(Solution.steady(point.equations(), later), period);
+      return fromLowerDegree(point, period).orElseGet(() -> through(spunUp(point, period), period));
     }
     try {
       return settled(point, period);
@@ -86,6 +84,34 @@ public record OrbitSearch(AdaptiveSolver solver, Journal journal) {
       Solution orbit = fromGuesses(Rotations.through(point, period), e -> unsettled);
       journal.warn("The start does not lead to this orbit. " + unsettled.getMessage());
       return orbit;
+    }
+  }
+
+  private static Solution spunUp(Solution point, double period) {
+    double[] later =
+        BdfIntegrator.integrate(
+            point.equations(), point.slices(), SPIN_UP * period, 0, 3, (t, x) -> {});
+    return Solution.steady(point.equations(), later);
+  }
+
+  /**
+   * A forced flow's orbit from its motion at a lower degree, whose steps are longer and cheaper.
+   */
+  private Optional<Solution> fromLowerDegree(Solution point, double period) {
+    Equations equations = point.equations();
+    Equations coarse =
+        equations.refinement().flatMap(own -> own.withDegree(own.degree() / 2 + 1)).orElse(null);
+    if (coarse == null) {
+      return Optional.empty();
+    }
+    try {
+      List<Solution> guesses =
+          Rotations.through(spunUp(GridTransfer.to(coarse, point), period), period);
+      return Optional.of(
+          fromGuesses(
+              guesses.stream().map(guess -> GridTransfer.to(equations, guess)).toList(), e -> e));
+    } catch (ConvergenceException tooCoarse) {
+      return Optional.empty();
     }
   }
 

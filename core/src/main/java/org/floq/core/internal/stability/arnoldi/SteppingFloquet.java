@@ -140,10 +140,15 @@ final class SteppingFloquet {
     return steps;
   }
 
-  /** Stability hardly bounds the steps of frozen Jacobians, so the tolerance sets those. */
+  /**
+   * Stability hardly bounds the steps of frozen Jacobians, so a loose tolerance sets them. For a
+   * tight one the trial passage does.
+   */
   private int firstSteps() {
     double factor =
-        stepped.frozen() ? Math.max(1, Math.pow(FROZEN_TOLERANCE / tolerance, 1.0 / ORDER)) : 1;
+        stepped.frozen()
+            ? Math.max(1, Math.pow(FROZEN_TOLERANCE / Math.max(tolerance, NOISIEST), 1.0 / ORDER))
+            : 1;
     return (int) Math.min(factor * stepped.stableSteps(), stepped.mostSteps() + 1);
   }
 
