@@ -1,5 +1,8 @@
 package org.floq.core;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** Checks what callers of the library pass. */
 final class Arguments {
   private Arguments() {}
@@ -42,5 +45,16 @@ final class Arguments {
           "The start has %s components, but the system's dimension is %s."
               .formatted(components, dimension));
     }
+  }
+
+  /** Values that must lie in a range, either end of which may be the larger. */
+  static List<Double> within(double from, double to, double[] values) {
+    for (double value : values) {
+      if (!((value - from) * (to - value) >= 0)) {
+        throw new InputException(
+            "The value %s is outside the range from %s to %s.".formatted(value, from, to));
+      }
+    }
+    return Arrays.stream(values).boxed().toList();
   }
 }

@@ -1,5 +1,8 @@
 package org.floq.core;
 
+import java.util.Optional;
+import org.floq.core.spi.study.Event;
+
 /**
  * A located change of stability.
  *
@@ -8,4 +11,14 @@ package org.floq.core;
  * @param solution the steady state or orbit there
  */
 public record BifurcationPoint(
-    Bifurcation kind, double value, double frequency, InvariantSet solution) {}
+    Bifurcation kind, double value, double frequency, InvariantSet solution) {
+  /**
+   * That of a Hopf point, a period doubling or a Neimark-Sacker point, from its normal form. It is
+   * empty for other kinds, and where it cannot be told, as at a degenerate or resonant point.
+   */
+  public Optional<Criticality> criticality() {
+    return Optional.ofNullable(Provenance.of(solution).point().event())
+        .map(Event::criticality)
+        .map(known -> Criticality.valueOf(known.name()));
+  }
+}

@@ -1,6 +1,5 @@
 package org.floq.core;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -67,14 +66,8 @@ public final class BranchSolver {
 
   /** Puts a point on each of these values, whenever a branch passes it. */
   public BranchSolver landingOn(double... values) {
-    for (double value : values) {
-      if (!((value - plan.from()) * (plan.to() - value) >= 0)) {
-        throw new InputException(
-            "The value %s is outside the range from %s to %s."
-                .formatted(value, plan.from(), plan.to()));
-      }
-    }
-    return planned(Arrays.stream(values).boxed().toList(), plan.hopf(), plan.generations());
+    return planned(
+        Arguments.within(plan.from(), plan.to(), values), plan.hopf(), plan.generations());
   }
 
   /** Follows the orbits born at this Hopf point, counted from 1, in place of the first. */
@@ -122,7 +115,8 @@ public final class BranchSolver {
   }
 
   private BifurcationDiagram follow(StartingGuess start) {
-    InMemoryJournal journal = new InMemoryJournal(scheme, observer);
+    InMemoryJournal journal =
+        new InMemoryJournal(scheme, Math.abs(plan.to() - plan.from()), observer);
     try {
       Study.follow(
           equations, start, plan, scheme.settings(SolverSettings.DEFAULT.multipliers()), journal);

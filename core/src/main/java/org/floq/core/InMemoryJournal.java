@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a study's work in memory, and makes the library's results of it. */
 final class InMemoryJournal implements Journal {
   private final TimeScheme scheme;
+  private final double range;
   private final Consumer<? super InvariantSet> observer;
   private final NavigableMap<PointId, Point> points = new TreeMap<>();
   private final Map<PointId, Cost> costs = new HashMap<>();
@@ -27,11 +28,12 @@ final class InMemoryJournal implements Journal {
   private Cost reading = opening;
 
   InMemoryJournal() {
-    this(TimeScheme.automatic(), solution -> {});
+    this(TimeScheme.automatic(), 0, solution -> {});
   }
 
   /** The observer sees each point of a branch once its stability is known. */
-  InMemoryJournal(TimeScheme scheme, Consumer<? super InvariantSet> observer) {
+  InMemoryJournal(TimeScheme scheme, double range, Consumer<? super InvariantSet> observer) {
+    this.range = range;
     this.scheme = scheme;
     this.observer = observer;
   }
@@ -60,12 +62,7 @@ final class InMemoryJournal implements Journal {
       if (point.id().branch() == branch && event == null) {
         solutions.add(result(point));
       } else if (point.id().branch() == branch && event != null) {
-        BifurcationPoint located =
-            new BifurcationPoint(
-                Bifurcation.valueOf(event.kind().name()),
-                event.value(),
-                event.mode().frequency(),
-                result(point));
+        BifurcationPoint located = bifurcation(point);
         events.put(point.id(), located);
         bifurcations.add(located);
       }
@@ -88,10 +85,17 @@ final class InMemoryJournal implements Journal {
         List.copyOf(branches), List.copyOf(warnings), Cost.since(opening));
   }
 
+  /** The recorded points of one branch, in order along it. */
+  List<Point> points(int branch) {
+    return points.values().stream().filter(point -> point.id().branch() == branch).toList();
+  }
+
+  BifurcationPoint bifurcation(Point point) {
+    return new Provenance(point, scheme, range)
+        .bifurcation(costs.getOrDefault(point.id(), Cost.NONE));
+  }
+
   private InvariantSet result(Point point) {
-    Cost cost = costs.getOrDefault(point.id(), Cost.NONE);
-    return point.solution().isOrbit()
-        ? new Orbit(point, scheme, cost)
-        : new SteadyState(point, cost);
+    return new Provenance(point, scheme, range).solution(costs.getOrDefault(point.id(), Cost.NONE));
   }
 }

@@ -9,15 +9,17 @@ import org.floq.core.spi.study.Point;
 
 /** A periodic orbit, from an {@link OrbitSolver} or a {@link BranchSolver}. */
 public final class Orbit implements InvariantSet {
+  private final Provenance provenance;
   private final Point point;
   private final DoubleFunction<double[]> path;
   private final LazySpectrum spectrum;
   private final Cost cost;
 
-  Orbit(Point point, TimeScheme scheme, Cost cost) {
-    this.point = point;
+  Orbit(Provenance provenance, Cost cost) {
+    this.provenance = provenance;
+    point = provenance.point();
     path = point.solution().path();
-    spectrum = new LazySpectrum(point, scheme);
+    spectrum = new LazySpectrum(point, provenance.scheme());
     this.cost = cost;
   }
 
@@ -70,6 +72,10 @@ public final class Orbit implements InvariantSet {
   @Override
   public String toString() {
     return "orbit of period " + period() + " at " + system().parameters();
+  }
+
+  Provenance provenance() {
+    return provenance;
   }
 
   Solution solution() {

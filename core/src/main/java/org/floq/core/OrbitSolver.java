@@ -42,6 +42,6 @@ public final class OrbitSolver {
                     null,
                     scheme.settings(0),
                     new InMemoryJournal()));
-    return new Orbit(point, scheme, Cost.since(reading));
+    return new Orbit(new Provenance(point, scheme, 0), Cost.since(reading));
   }
 }

@@ -13,12 +13,14 @@ import org.floq.krylov.ConvergenceException;
 
 /** A state at which f vanishes. */
 public final class SteadyState implements InvariantSet {
+  private final Provenance provenance;
   private final Point point;
   private final LazySpectrum spectrum;
   private final Cost cost;
 
-  SteadyState(Point point, Cost cost) {
-    this.point = point;
+  SteadyState(Provenance provenance, Cost cost) {
+    this.provenance = provenance;
+    point = provenance.point();
     spectrum = new LazySpectrum(point, TimeScheme.automatic());
     this.cost = cost;
   }
@@ -99,6 +101,14 @@ public final class SteadyState implements InvariantSet {
     return "steady state at " + system().parameters();
   }
 
+  Provenance provenance() {
+    return provenance;
+  }
+
+  LazySpectrum spectrum() {
+    return spectrum;
+  }
+
   private static SteadyState solve(Equations equations, StartingGuess start) {
     Cost reading = Cost.reading();
     Point point =
@@ -106,6 +116,6 @@ public final class SteadyState implements InvariantSet {
             () ->
                 Study.steady(
                     equations, start, TimeScheme.automatic().settings(0), new InMemoryJournal()));
-    return new SteadyState(point, Cost.since(reading));
+    return new SteadyState(new Provenance(point, TimeScheme.automatic(), 0), Cost.since(reading));
   }
 }

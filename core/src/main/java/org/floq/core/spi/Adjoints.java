@@ -10,17 +10,24 @@ import org.floq.core.spi.model.Spectrum;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Point;
 import org.floq.core.spi.study.Sensitivities;
+import org.floq.core.spi.study.SolverSettings;
 
 /** The derivatives of results in the parameters. */
 public final class Adjoints {
   private Adjoints() {}
 
+  /** How many eigenvalues or multipliers show the mode of this number, and any copy of it. */
+  public static int modesFor(int number) {
+    return Math.max(SolverSettings.DEFAULT.multipliers(), 2 * Math.min(number, 1000) + 3);
+  }
+
   /**
-   * Those of a point, which has its spectrum unless it is an event.
+   * Those of a point that has its spectrum.
    *
    * @param number which of the modes that are not neutral, from 1, a pair counting as one; 0 for an
    *     event's critical mode, and else the first if there is one
-   * @throws BadInputException if there is no such mode, or it is a multiple one
+   * @throws BadInputException if there is no such mode, if it is a multiple one, or if the solution
+   *     is not isolated
    */
   public static Sensitivities of(Point point, int number) {
     Event event = point.event();

@@ -12,7 +12,6 @@ import org.floq.cavity.spi.FlowEquations;
 import org.floq.cavity.spi.SpanwiseFields;
 import org.floq.core.spi.model.Sector;
 import org.floq.core.spi.model.Solution;
-import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.AdjointMode;
 import org.floq.krylov.spi.Vectors;
 
@@ -37,17 +36,17 @@ public final class AdjointFields {
     sampler = new FieldSampler(((FlowEquations) solution.equations()).definition());
     grid = sampler.ofState(0, solution.whole().at(0));
     wavemaker = new double[grid.u().length];
-    // A symmetry class is integrated over half of the domain.
-    boolean halved =
-        shapes.mode().sector().symmetry() != SymmetryClass.NONE
-            && ((FlowEquations) solution.equations()).definition().elements().isPresent();
+
     for (int k = 0; k < shapes.direct().size(); k++) {
       double[] direct = speed(shapes.direct().get(k));
       double[] adjoint = speed(shapes.adjoint().get(k));
-      Arrays.setAll(
-          wavemaker,
-          i -> wavemaker[i] + direct[i] * adjoint[i] / (shapes.direct().size() * (halved ? 2 : 1)));
+      Arrays.setAll(wavemaker, i -> wavemaker[i] + direct[i] * adjoint[i] / shapes.direct().size());
     }
+  }
+
+  /** At the points of the {@link FieldSampler}. */
+  double[] wavemaker() {
+    return wavemaker;
   }
 
   public List<Figure> figures() {

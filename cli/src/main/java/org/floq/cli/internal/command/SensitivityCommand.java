@@ -64,7 +64,7 @@ final class SensitivityCommand implements Runnable {
     double wavenumber = stored.summary().wavenumber();
     SolverSettings settings =
         SolverSettings.DEFAULT
-            .withMultipliers(Math.max(SolverSettings.DEFAULT.multipliers(), 2 * number + 2))
+            .withMultipliers(Adjoints.modesFor(number))
             .withSpanwise(wavenumber > 0 ? Wavenumbers.only(wavenumber) : null);
     MemoryCheck.require(stored.onItsMesh(), settings, stored.summary().isOrbit());
     Map<String, String> options = new TreeMap<>(stored.options());

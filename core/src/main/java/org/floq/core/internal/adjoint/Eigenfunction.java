@@ -54,23 +54,61 @@ record Eigenfunction(ModeSolver solver, double[] v) {
     if (SolverStrategy.of(solution).findsAllModes()) {
       return onMesh(solution, sector, lambda);
     }
-    ArnoldiFloquet floquet = new ArnoldiFloquet(solution, List.of(sector));
-    HillMode harmonics = floquet.harmonics(List.of(mode)).get(0);
-    if (polished) {
-      harmonics =
-          floquet
-              .hill(
-                  mode,
-                  harmonics,
-                  tolerance,
-                  SteppingPreconditioner.of(solution, sector).orElse(null))
-              .harmonics();
+    if (!polished) {
+      HillMode stepped =
+          new ArnoldiFloquet(solution, List.of(sector)).harmonics(List.of(mode)).get(0);
+      return inHarmonics(solution, sector, stepped, tolerance);
     }
-    Complex exponent =
-        new Complex(harmonics.lambdaRe(), harmonics.lambdaIm()).divide(solution.period());
+    // A mode may need more harmonics than its orbit, whose further ones are then zero.
+    int own = solution.layout().resolution();
+    HillMode wide =
+        new ArnoldiFloquet(withHarmonics(solution, 2 * own + 2), List.of(sector))
+            .harmonics(List.of(mode))
+            .get(0);
+    int count = Math.max(own, harmonicsNeeded(wide, sector, Math.sqrt(tolerance / 10)));
+
+    Solution orbit = withHarmonics(solution, count);
+    HillMode solved =
+        new ArnoldiFloquet(orbit, List.of(sector))
+            .hill(
+                mode,
+                wide.resized(count),
+                tolerance,
+                SteppingPreconditioner.of(orbit, sector).orElse(null))
+            .harmonics();
+    return inHarmonics(orbit, sector, solved, tolerance);
+  }
+
+  private static Eigenfunction inHarmonics(
+      Solution orbit, Sector sector, HillMode mode, double tolerance) {
+    Complex exponent = new Complex(mode.lambdaRe(), mode.lambdaIm()).divide(orbit.period());
     return normalised(
-        new HillSolver(new FloquetOperator(solution, sector, exponent), tolerance),
-        harmonics.coefficients());
+        new HillSolver(new FloquetOperator(orbit, sector, exponent), tolerance),
+        mode.coefficients());
+  }
+
+  private static Solution withHarmonics(Solution orbit, int count) {
+    return count == orbit.layout().resolution()
+        ? orbit
+        : Resampling.to(TimeLayout.fourier(count), orbit);
+  }
+
+  /**
+   * The fewest that leave out less than a share of the mode. Its exponent errs by the square of
+   * that.
+   */
+  private static int harmonicsNeeded(HillMode mode, Sector sector, double share) {
+    double size = Modes.size(mode.coefficients(), sector.weights());
+    int count = mode.count();
+    while (count > 1) {
+      double[] kept = mode.resized(count - 1).resized(mode.count()).coefficients();
+      if (Modes.size(Vectors.sum(1, mode.coefficients(), -1, kept), sector.weights())
+          > share * size) {
+        break;
+      }
+      count--;
+    }
+    return count;
   }
 
   /** A solution in the scheme that these operators take, solved again if it is in another. */

@@ -66,13 +66,11 @@ final class HillSolver implements ModeSolver {
    */
   @Override
   public double[] left(double[] v) {
-    FloquetOperator backwards =
-        new FloquetOperator(
-            TimeReversal.of(operator.solution()), operator.sector().adjoint(), operator.lambda());
-    double[] guess = conjugate(v);
+    FloquetOperator backwards = operator.backwards();
+    double[] guess = operator.conjugate(v);
     double[] image = backwards.times(guess);
     HillSolver adjoint = new HillSolver(backwards, tolerance);
-    double[] w = conjugate(Vectors.sum(1, guess, -1, adjoint.solve(image, guess).h()));
+    double[] w = operator.conjugate(Vectors.sum(1, guess, -1, adjoint.solve(image, guess).h()));
     operator
         .sector()
         .rowScales()
@@ -95,12 +93,5 @@ final class HillSolver implements ModeSolver {
         border.around(operator.at(operator.lambda())),
         border.inverse(inverse.get()),
         LinearSystem.workspace(n + 2));
-  }
-
-  private double[] conjugate(double[] v) {
-    int d = operator.sector().dimension();
-    double[] result = new double[v.length];
-    Arrays.setAll(result, k -> k / d % 2 == 0 ? v[k] : -v[k]);
-    return result;
   }
 }

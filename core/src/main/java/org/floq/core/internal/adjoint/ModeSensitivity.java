@@ -9,7 +9,10 @@ import org.floq.core.internal.spacetime.FloquetOperator;
 import org.floq.core.internal.stability.modes.HillMode;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Resampling;
+import org.floq.core.spi.model.Sector;
+import org.floq.core.spi.model.SectorId;
 import org.floq.core.spi.model.Solution;
+import org.floq.core.spi.model.SymmetryClass;
 import org.floq.core.spi.study.AdjointMode;
 import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeBasis;
@@ -25,8 +28,11 @@ import org.hipparchus.complex.Complex;
  * eigenvalue problem.
  */
 final class ModeSensitivity {
-  /** That of a large orbit's solves. */
-  static final double TOLERANCE = 1e-5;
+  /** That of the solves along a flow's orbit, whose grid errs by more. */
+  private static final double FLOW_TOLERANCE = 1e-5;
+
+  /** That of the solves along any other large orbit. */
+  private static final double TOLERANCE = 1e-8;
 
   /**
    * The relative step of the central difference of L, which is exact in the state if f is
@@ -43,8 +49,17 @@ final class ModeSensitivity {
 
   ModeSensitivity(Solution solution, Mode mode) {
     this.mode = mode;
-    right = Eigenfunction.of(solution, mode, TOLERANCE, true);
+    right = Eigenfunction.of(solution, mode, tolerance(solution), true);
     left = right.solver().left(right.v());
+  }
+
+  static double tolerance(Solution orbit) {
+    return isFlow(orbit) ? FLOW_TOLERANCE : TOLERANCE;
+  }
+
+  /** Only a flow's equations are integrals over cells or elements. */
+  static boolean isFlow(Solution solution) {
+    return solution.equations().stateSector().rowScales().isPresent();
   }
 
   boolean multiple() {
@@ -93,7 +108,7 @@ final class ModeSensitivity {
 
   AdjointMode shapes() {
     FloquetOperator operator = right.operator();
-    double[] field = left.clone();
+    double[] field = Vectors.scaled(shareOfWhole(), left);
     int d = operator.sector().dimension();
     operator
         .sector()
@@ -107,6 +122,31 @@ final class ModeSensitivity {
     }
 
     return new AdjointMode(mode, samples(right.v()), samples(field), residual());
+  }
+
+  /** The share of the whole domain's integrals that the mode's symmetry class holds. */
+  private double shareOfWhole() {
+    Sector own = right.operator().sector();
+    if (own.rowScales().isEmpty() || own.symmetry() == SymmetryClass.NONE) {
+      return 1;
+    }
+    Sector whole =
+        right
+            .solution()
+            .equations()
+            .whole()
+            .sector(new SectorId(SymmetryClass.NONE, mode.wavenumber()));
+    double[] probe = Vectors.random(own.dimension(), new SplittableRandom(1));
+    return energy(own, probe) / energy(whole, own.expand(probe));
+  }
+
+  private static double energy(Sector sector, double[] vector) {
+    double[] scales = sector.rowScales().orElseThrow();
+    double[] image = new double[vector.length];
+    sector.applyMass(vector, image);
+    return IntStream.range(0, image.length)
+        .mapToDouble(i -> vector[i] * image[i] / scales[i])
+        .sum();
   }
 
   /** Those of the rule that integrates a polynomial through each interval's collocation points. */

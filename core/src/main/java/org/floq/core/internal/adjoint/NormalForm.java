@@ -1,5 +1,6 @@
 package org.floq.core.internal.adjoint;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -47,6 +48,9 @@ public final class NormalForm {
 
   /** Differences of f err by this many times more than rounding does. */
   private static final double OF_DIFFERENCES = 1e3;
+
+  /** An orbit's mesh, which resolves the mode but not its square, errs by this many times more. */
+  private static final double OF_THE_MESH = 1e2;
 
   /** Within so many radians of a strong resonance, further terms count as much as c. */
   private static final double RESONANT = 1e-2;
@@ -132,31 +136,43 @@ public final class NormalForm {
   }
 
   private CubicCoefficient coefficient() {
-    List<SecondOrder> terms =
+    List<SecondOrder> second =
         Workers.map(doubling ? 1 : 2, k -> k == 0 ? meanTerm() : secondHarmonic());
     FloquetOperator operator = mode.operator();
-    double[] side =
-        equations(
-            operator,
-            j -> {
-              double[][] sum = scaled(doubling ? -1.0 / 6 : -0.5, forms.get(j).third(q[j]));
-              for (int k = 0; k < terms.size(); k++) {
-                double[][] product =
-                    forms
-                        .get(j)
-                        .second(
-                            k == 0 ? q[j] : MultilinearForms.conjugate(q[j]), terms.get(k).h()[j]);
-                Vectors.add(-1, product[0], sum[0]);
-                Vectors.add(-1, product[1], sum[1]);
-              }
-              return sum;
-            });
-    Vectors.add(terms.get(0).speed(), operator.inertia(mode.v()), side);
+    List<double[]> terms = new ArrayList<>();
+    terms.add(
+        equations(operator, j -> scaled(doubling ? -1.0 / 6 : -0.5, forms.get(j).third(q[j]))));
+    terms.add(Vectors.scaled(second.get(0).speed(), operator.inertia(mode.v())));
+    terms.add(
+        equations(operator, j -> scaled(-1, forms.get(j).second(q[j], second.get(0).h()[j]))));
+    if (!doubling) {
+      double[][][] harmonic = second.get(1).h();
+      terms.add(
+          equations(
+              operator,
+              j -> scaled(-1, forms.get(j).second(MultilinearForms.conjugate(q[j]), harmonic[j]))));
+    }
+    double[] side = new double[operator.size()];
+    terms.forEach(term -> Vectors.add(1, term, side));
+    if (Vectors.norm(side) == 0) {
+      return new CubicCoefficient(0, 0);
+    }
     ModeSolver.Resonance found = mode.solver().solve(side, mode.v());
-    double rough = mode.solver() instanceof HillSolver ? ROUGH_ERROR * found.c().norm() : 0;
-    return new CubicCoefficient(
-        found.c().getReal(),
-        rough + found.error() * (solution.equations().exactDerivatives() ? 1 : OF_DIFFERENCES));
+    double cancellation = terms.stream().mapToDouble(Vectors::norm).sum() / Vectors.norm(side);
+    return new CubicCoefficient(found.c().getReal(), error(found, cancellation));
+  }
+
+  /**
+   * The error of c. Each term brings its own, which stays when the terms cancel.
+   *
+   * @param cancellation the sum of the terms' sizes over the size of their sum
+   */
+  private double error(ModeSolver.Resonance found, double cancellation) {
+    double inexact = solution.equations().exactDerivatives() ? 1 : OF_DIFFERENCES;
+    if (mode.solver() instanceof HillSolver) {
+      return found.error() + Math.max(ROUGH_ERROR, 2 * TOLERANCE * cancellation) * found.c().norm();
+    }
+    return found.error() * cancellation * Math.max(inexact, solution.isOrbit() ? OF_THE_MESH : 1);
   }
 
   /** A term h at the nodes, in the whole system, and the α that comes with it. */

@@ -6,14 +6,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.ObjDoubleConsumer;
+import org.floq.core.internal.conservation.HeldEquations;
 import org.floq.core.internal.solve.Corrector;
 import org.floq.core.internal.solve.Newton;
+import org.floq.core.internal.solve.OrbitFamily;
 import org.floq.core.internal.solve.UnknownSpace;
 import org.floq.core.internal.stability.Stability;
 import org.floq.core.internal.stability.modes.Modes;
-import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
@@ -45,6 +47,9 @@ public final class SensitivityAnalysis {
    */
   private static final double SAME = 1e-6;
 
+  /** A steady state's eigenvalue below this share of the next ones is zero. */
+  private static final double SINGULAR = 1e-13;
+
   private final Solution solution;
   private final double tolerance;
   private final Map<String, Double> period = new LinkedHashMap<>();
@@ -56,7 +61,10 @@ public final class SensitivityAnalysis {
 
   private SensitivityAnalysis(Solution solution) {
     this.solution = solution;
-    tolerance = solution.isOrbit() ? 10 * ModeSensitivity.TOLERANCE : 1e-9;
+    tolerance = solution.isOrbit() ? 2 * ModeSensitivity.tolerance(solution) : 1e-9;
+    if (solution.equations() instanceof HeldEquations) {
+      warnings.add("The conserved quantities keep their values in these derivatives.");
+    }
   }
 
   /**
@@ -68,11 +76,52 @@ public final class SensitivityAnalysis {
    */
   public static Sensitivities of(Point point, @Nullable Mode mode, List<Mode> others) {
     Event event = point.event();
+    if (event == null || mode == null || event.kind() == EventKind.FOLD) {
+      return ofMode(point, mode, others);
+    }
+    // The spectrum holds its own copy of the critical mode.
+    if (mode.equals(event.mode()) || nearest(others, event.mode()).equals(Optional.of(mode))) {
+      return ofMode(point, event.mode(), others);
+    }
+    Sensitivities own = ofMode(point, mode, others);
+    List<String> warnings = new ArrayList<>(own.warnings());
+    Map<String, Double> threshold = Map.of();
+    try {
+      threshold = ofMode(point, event.mode(), others).value();
+    } catch (BadInputException multiple) {
+      warnings.add("The critical mode is a multiple one, so the threshold has no derivative.");
+    }
+    return new Sensitivities(
+        own.period(),
+        own.growth(),
+        own.frequency(),
+        threshold,
+        own.shapes(),
+        own.phaseResponse(),
+        warnings);
+  }
+
+  /** The mode of the same class, and not neutral, whose exponent is nearest to a given one's. */
+  private static Optional<Mode> nearest(List<Mode> modes, Mode to) {
+    return modes.stream()
+        .filter(other -> !other.neutral() && other.sector().equals(to.sector()))
+        .min(Comparator.comparingDouble(other -> distance(other, to)));
+  }
+
+  private static double distance(Mode one, Mode other) {
+    return Math.hypot(one.growth() - other.growth(), one.rotation() - other.rotation());
+  }
+
+  private static Sensitivities ofMode(Point point, @Nullable Mode mode, List<Mode> others) {
+    Event event = point.event();
     Solution at = point.solution();
     boolean singular =
         event != null
             && event.mode().sector().holdsStates()
             && (event.kind() == EventKind.FOLD || event.kind() == EventKind.BRANCH_POINT);
+    if (!singular || at.equations() instanceof OrbitFamily) {
+      requireIsolated(at, others);
+    }
     if (mode != null && !singular) {
       requireSimple(at, mode, others);
     }
@@ -94,21 +143,51 @@ public final class SensitivityAnalysis {
     return analysis.results(singular ? null : analysis.phaseResponse());
   }
 
-  private static void requireSimple(Solution at, Mode mode, List<Mode> others) {
-    double size =
+  /** Where a second mode is neutral, the parameters do not say where the solution goes. */
+  private static void requireIsolated(Solution at, List<Mode> modes) {
+    // Rounding splits a Jordan block, and moves the neutral multiplier as far as the other.
+    double defect =
+        modes.stream()
+            .filter(mode -> mode.neutral() && mode.sector().holdsStates())
+            .mapToDouble(mode -> Math.hypot(mode.growth(), mode.rotation()))
+            .sum();
+    double least =
         at.isOrbit()
-            ? 1 / at.period()
-            : others.stream()
-                .mapToDouble(other -> Math.hypot(other.growth(), other.rotation()))
-                .sorted()
-                .limit(4)
-                .max()
-                .orElse(0);
+            ? SAME * rate(at, modes) + (ModeSensitivity.isFlow(at) ? 0 : 10 * defect)
+            : SINGULAR * rate(at, modes);
+    boolean singular =
+        modes.stream()
+            .anyMatch(
+                mode ->
+                    !mode.neutral()
+                        && mode.sector().holdsStates()
+                        && Math.hypot(mode.growth(), mode.rotation()) <= least);
+    if (singular || at.equations() instanceof OrbitFamily) {
+      throw new BadInputException(
+          "This solution is one of a family, as a conservative system's orbits are, or lies on a bifurcation."
+              + " The parameters do not fix it, so it has no derivatives in them.");
+    }
+  }
+
+  /** The size against which eigenvalues or exponents are told apart. */
+  private static double rate(Solution at, List<Mode> modes) {
+    return at.isOrbit()
+        ? 1 / at.period()
+        : modes.stream()
+            .mapToDouble(mode -> Math.hypot(mode.growth(), mode.rotation()))
+            .sorted()
+            .limit(4)
+            .max()
+            .orElse(0);
+  }
+
+  private static void requireSimple(Solution at, Mode mode, List<Mode> others) {
+    double size = rate(at, others);
     long near =
         others.stream()
             .filter(
                 other ->
-                    Math.hypot(other.growth() - mode.growth(), other.rotation() - mode.rotation())
+                    distance(other, mode)
                         <= size * Math.max(SAME, at.isOrbit() ? Modes.SAME * mode.residual() : 0))
             .count();
     double offAxis =
@@ -128,6 +207,10 @@ public final class SensitivityAnalysis {
     ModeSensitivity moving = mode == null ? null : new ModeSensitivity(solution, mode);
     if (moving != null && moving.multiple()) {
       throw multiple(solution);
+    }
+    if (moving == null && solution.isOrbit() && solution.equations().dimension() > 1) {
+      warnings.add(
+          "No mode beside the neutral one is large enough to be computed, so only the period has derivatives.");
     }
     shapes = moving == null ? null : moving.shapes();
     String any = solution.equations().parameters().keySet().stream().findFirst().orElse(null);
@@ -182,16 +265,8 @@ public final class SensitivityAnalysis {
           new Corrector(space, guess, tangent, PhaseConstraint.INTEGRAL)
               .solve(Newton.global(1e-11));
       Mode moved =
-          new Stability(Stability.USUAL_COUNT, false, 0)
-              .of(there).modes().stream()
-                  .filter(other -> !other.neutral() && other.sector().equals(mode.sector()))
-                  .min(
-                      Comparator.comparingDouble(
-                          other ->
-                              Math.hypot(
-                                  other.growth() - mode.growth(),
-                                  other.rotation() - mode.rotation())))
-                  .orElseThrow();
+          nearest(new Stability(Stability.USUAL_COUNT, false, 0).of(there).modes(), mode)
+              .orElseThrow();
       SensitivityAnalysis beside = new SensitivityAnalysis(Eigenfunction.inSuitedScheme(there));
       beside.differentiate(moved);
       beside.period.forEach((name, slope) -> period.merge(name, slope / 2, Double::sum));
@@ -221,9 +296,12 @@ public final class SensitivityAnalysis {
   }
 
   private @Nullable DoubleFunction<double[]> phaseResponse() {
-    if (!solution.isOrbit()
-        || solution.equations().forced()
-        || !SolverStrategy.of(solution).findsAllModes()) {
+    if (!solution.isOrbit() || solution.equations().forced() || ModeSensitivity.isFlow(solution)) {
+      return null;
+    }
+    if (solution.equations() instanceof HeldEquations) {
+      warnings.add(
+          "There is no phase response, since a kick changes a conserved quantity and so the orbit.");
       return null;
     }
     try {

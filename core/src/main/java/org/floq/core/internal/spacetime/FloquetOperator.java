@@ -142,6 +142,22 @@ public final class FloquetOperator {
     return product;
   }
 
+  /** The vector with each slice conjugated. */
+  public double[] conjugate(double[] v) {
+    int d = sector.dimension();
+    double[] result = new double[v.length];
+    Arrays.setAll(result, k -> k / d % 2 == 0 ? v[k] : -v[k]);
+    return result;
+  }
+
+  /**
+   * That of the adjoint sector along the orbit run backwards. In harmonic balance it is this one's
+   * transpose, not conjugated, apart from the row scales.
+   */
+  public FloquetOperator backwards() {
+    return new FloquetOperator(TimeReversal.of(solution), sector.adjoint(), lambda);
+  }
+
   /** wᴴ v. */
   public Complex dot(double[] w, double[] v) {
     return new Complex(Vectors.dot(w, v, size()), Vectors.dot(scaled(Complex.I, w), v, size()));

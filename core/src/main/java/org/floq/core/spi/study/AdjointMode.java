@@ -5,7 +5,8 @@ import org.floq.core.spi.model.Mode;
 
 /**
  * A mode and its adjoint at equally spaced phases, without their common factor exp(λ t). Each is a
- * complex vector of the mode's sector. Their product through M is 1, as a mean over the period.
+ * complex vector of the mode's sector. Their product through M is 1, over the whole domain and as a
+ * mean over the period.
  *
  * @param residual that of the adjoint, wᴴ L x relative to the terms that it sums, for a random x
  */

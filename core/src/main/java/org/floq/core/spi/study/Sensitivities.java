@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param value that of an event's threshold
  * @param shapes that mode and its adjoint
  * @param phaseResponse the time gained for a unit kick in each unknown, by the phase, for an
- *     autonomous orbit of a small system
+ *     autonomous orbit that is no flow
  * @param warnings what is left out, and why
  */
 public record Sensitivities(

@@ -1,4 +1,4 @@
-package org.floq.core.internal.adjoint;
+package org.floq.core.internal.spacetime;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
@@ -9,11 +9,11 @@ import org.floq.core.spi.time.SchemeFamily;
 import org.floq.core.spi.time.TimeLayout;
 
 /** An orbit run backwards, along which the adjoint equations run forwards. */
-final class TimeReversal {
+public final class TimeReversal {
   private TimeReversal() {}
 
   /** The function x(−t), which solves nothing. */
-  static Solution of(Solution orbit) {
+  public static Solution of(Solution orbit) {
     TimeLayout layout = orbit.layout();
     if (layout.family() == SchemeFamily.FOURIER) {
       int d = orbit.equations().dimension();
