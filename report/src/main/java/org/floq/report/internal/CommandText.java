@@ -26,6 +26,11 @@ final class CommandText {
   static String of(RunRequest request) {
     var text = new CommandText();
     text.words.add(request.command());
+    if (request.command().equals("sensitivity")) {
+      text.words.add("FILE.h5");
+      text.option("--mode", request.options().getOrDefault("--mode", ""));
+      return String.join(" ", text.words);
+    }
     text.words.add(request.isCurve() ? EVENT_FILE : quoted(request.model().name()));
     text.model(request.model());
     ContinuationPlan plan = request.plan();

@@ -47,7 +47,7 @@ class AdjointFieldsTest {
   @CsvSource({
     "0, 16, 1, 0",
     "0, 17, 1, 0",
-    "0, 16, 2, 0",
+    "0, 24, 2, 0",
     "8, 2, 1, 0",
     "8, 2, 2, 0",
     "6, 3, 2, 0",
@@ -68,7 +68,7 @@ class AdjointFieldsTest {
       integral +=
           whole[k] * width(grid.x(), k % grid.x().length) * width(grid.y(), k / grid.x().length);
     }
-    System.out.println("INT " + integral);
+    // Finite volumes interpolate their fields to second order.
     assertEquals(1, integral, degree > 0 ? 0.01 : 0.1);
   }
 

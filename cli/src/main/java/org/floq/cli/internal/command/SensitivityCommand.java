@@ -68,7 +68,7 @@ final class SensitivityCommand implements Runnable {
             .withSpanwise(wavenumber > 0 ? Wavenumbers.only(wavenumber) : null);
     MemoryCheck.require(stored.onItsMesh(), settings, stored.summary().isOrbit());
     Map<String, String> options = new TreeMap<>(stored.options());
-    options.put("--mode", number == 0 ? "not given" : Integer.toString(number));
+    options.put("--mode", number == 0 ? "automatic" : Integer.toString(number));
     RunRequest request = new RunRequest("sensitivity", model.source(), settings, null, options);
     Console console = output.apply();
     try (ResultCollector collector =
