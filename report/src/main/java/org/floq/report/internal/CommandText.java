@@ -23,7 +23,10 @@ final class CommandText {
 
   private CommandText() {}
 
-  static String of(RunRequest request) {
+  /**
+   * {@code solved} is the parameter that a curve solves for, which its event has set; else empty.
+   */
+  static String of(RunRequest request, String solved) {
     var text = new CommandText();
     text.words.add(request.command());
     if (request.command().equals("sensitivity")) {
@@ -32,7 +35,7 @@ final class CommandText {
       return String.join(" ", text.words);
     }
     text.words.add(request.isCurve() ? EVENT_FILE : quoted(request.model().name()));
-    text.model(request.model());
+    text.model(request.model(), solved);
     ContinuationPlan plan = request.plan();
     if (plan != null) {
       text.plan(plan);
@@ -50,8 +53,11 @@ final class CommandText {
     return String.join(" ", text.words);
   }
 
-  private void model(ModelSource model) {
-    model.changes().forEach((name, value) -> option("--set", name + "=" + Spelling.exact(value)));
+  private void model(ModelSource model, String solved) {
+    model.changes().entrySet().stream()
+        .filter(change -> !change.getKey().equals(solved))
+        .forEach(
+            change -> option("--set", change.getKey() + "=" + Spelling.exact(change.getValue())));
     model.space().grid().ifPresent(grid -> option("--grid", grid.nx() + "x" + grid.ny()));
     model.space().degree().ifPresent(degree -> number("--degree", degree, 0));
     model.space().accuracy().ifPresent(accuracy -> number("--accuracy", accuracy, 0));

@@ -1,6 +1,8 @@
 package org.floq.report.internal;
 
 import java.awt.Color;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,6 +36,10 @@ final class CurveFigure {
   /** Beyond this many points their dots would only thicken the line. */
   private static final int MOST_DOTS = 30;
 
+  /** Two marks that are closer than this share of the map are one. */
+  private static final double SAME_PLACE = 1e-4;
+
+  private final List<PointSummary> all;
   private final String first;
   private final String second;
   private final AxisScale xAxis;
@@ -42,7 +48,7 @@ final class CurveFigure {
   private final Legend legend = new Legend();
 
   private CurveFigure(ReportSubject subject, List<List<PointSummary>> curves) {
-    List<PointSummary> all = curves.stream().flatMap(List::stream).toList();
+    all = curves.stream().flatMap(List::stream).toList();
     first = all.get(0).requireEvent().parameter();
     second = subject.parameter().orElseThrow();
     xAxis = subject.parameterScale(second, all);
@@ -60,7 +66,15 @@ final class CurveFigure {
     for (int k = 0; k < curves.size(); k++) {
       figure.draw(curves.get(k), Palette.line(k));
     }
-    curves.forEach(curve -> curve.forEach(figure::mark));
+    List<PointSummary> marked = new ArrayList<>();
+    for (PointSummary point : figure.all) {
+      // A special point at which two curves meet is marked once.
+      if (point.id().event() > 0
+          && marked.stream().noneMatch(other -> figure.coincide(point, other))) {
+        figure.mark(point);
+        marked.add(point);
+      }
+    }
     String caption =
         "The threshold in %s against %s. A line is dashed where another mode is unstable already."
             .formatted(StyledText.symbol(figure.first), StyledText.symbol(figure.second));
@@ -119,6 +133,20 @@ final class CurveFigure {
               "extremum of " + StyledText.symbol(first),
               new Marker(Marker.Form.CIRCLE, 3, Color.WHITE, Palette.INK)));
     }
+  }
+
+  private boolean coincide(PointSummary one, PointSummary other) {
+    return Objects.requireNonNull(one.curve())
+            .label()
+            .equals(Objects.requireNonNull(other.curve()).label())
+        && Math.abs(one.parameter(first) - other.parameter(first)) <= SAME_PLACE * extent(first)
+        && Math.abs(one.parameter(second) - other.parameter(second)) <= SAME_PLACE * extent(second);
+  }
+
+  private double extent(String parameter) {
+    DoubleSummaryStatistics values =
+        all.stream().mapToDouble(point -> point.parameter(parameter)).summaryStatistics();
+    return values.getMax() - values.getMin();
   }
 
   private double x(PointSummary point) {

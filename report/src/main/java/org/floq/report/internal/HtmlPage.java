@@ -80,9 +80,10 @@ public final class HtmlPage {
                 TextFile.resource(HtmlPage.class, "report.css"),
                 StyledText.html(name)));
     RunRequest request = subject.run().request();
+    String solved = results.isCurve() ? results.summaries().get(0).requireEvent().parameter() : "";
     html.append(
         "<p class=\"command\"><code>"
-            + StyledText.html(StyledText.plain(CommandText.of(request)))
+            + StyledText.html(StyledText.plain(CommandText.of(request, solved)))
             + "</code></p>\n");
     List<String> facts = new ArrayList<>(List.of(versions(version)));
     ContinuationPlan plan = request.plan();

@@ -37,7 +37,7 @@ public final class CurveText {
       text.append(CurveTable.of(shown, plan.parameter()));
       for (BranchEnd end : results.branches()) {
         text.append(
-            "  Towards %s = %s: %s\n"
+            "  Leaving towards %s = %s: %s\n"
                 .formatted(
                     plan.parameter(),
                     digits(end.branch() == 0 ? plan.from() : plan.to(), 10),

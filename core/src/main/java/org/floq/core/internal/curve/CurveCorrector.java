@@ -43,6 +43,7 @@ final class CurveCorrector {
   private final CriticalTest test;
   private final SurfacePatch patch;
   private final CurveTolerances tolerances;
+  private final boolean secondHeld;
 
   /** The surface's direction within the first plane, scaled to advance across the second by 1. */
   private final double[] direction;
@@ -66,6 +67,7 @@ final class CurveCorrector {
     this.problem = problem;
     this.space = space;
     this.near = near.solution();
+    secondHeld = normal == null;
     oldTangent = near.tangent();
     oldAcross = this.near.across();
     gradient = this.near.gradient();
@@ -101,6 +103,9 @@ final class CurveCorrector {
     gradient = Double.isNaN(gradient) ? derivative(point.tangents().get().get(1)) : gradient;
     for (int round = 0; round < MOST_WAVENUMBERS; round++) {
       findRoot();
+      if (secondHeld && tolerances.central()) {
+        polishDoubleRoot();
+      }
       if (!test.maximise(space.unpack(point.z()))) {
         return framed();
       }
@@ -109,13 +114,41 @@ final class CurveCorrector {
     throw new ConvergenceException("the critical wavenumber does not settle");
   }
 
+  /**
+   * Where two curves cross, g has a double root. The gradient from the last point is then far too
+   * steep, and has ended the search early.
+   */
+  private void polishDoubleRoot() {
+    double local = derivative(point.tangents().get().get(1));
+    if (local == 0
+        || Math.abs(local) > COLLAPSED * Math.abs(near.gradient())
+        || Double.isNaN(near.gradient())) {
+      return;
+    }
+    SurfacePatch.SurfacePoint rough = point;
+    gradient = local;
+    try {
+      findRoot();
+    } catch (ConvergenceException liftedByRounding) {
+      point = rough;
+      critical = examine(point);
+    }
+  }
+
   private void findRoot() {
     double before = Double.POSITIVE_INFINITY;
+    double value = Double.POSITIVE_INFINITY;
     for (int step = 0; step < MOST_STEPS; step++) {
       double move = -critical.value() / gradient;
+      // At a double root the moves shrink slowly, but g still falls.
+      boolean falling =
+          tolerances.central()
+              && step < MOST_STEPS - 1
+              && Math.abs(critical.value()) < Math.abs(value) / 2;
       boolean noise =
           Math.abs(move) < Math.max(NOISE, 10 * tolerances.location())
-              && Math.abs(move) > before / 2;
+              && Math.abs(move) > before / 2
+              && !falling;
       if (Math.abs(move) <= tolerances.location()
           || noise
           || critical.mode().timeError() > 0
@@ -126,7 +159,7 @@ final class CurveCorrector {
         break;
       }
       move = Math.max(-REACH, Math.min(REACH, move));
-      double value = critical.value();
+      value = critical.value();
       double[] from = point.z();
       point = patch.solve(Vectors.sum(1, from, move, direction), direction);
       critical = examine(point);

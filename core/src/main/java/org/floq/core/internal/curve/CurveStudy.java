@@ -10,12 +10,14 @@ import org.floq.core.internal.branch.Crossing;
 import org.floq.core.internal.branch.CrossingRelocation;
 import org.floq.core.internal.continuation.ContinuationPoint;
 import org.floq.core.internal.solve.GridTransfer;
+import org.floq.core.internal.solve.UnknownSpace;
 import org.floq.core.internal.strategy.SolverStrategy;
 import org.floq.core.internal.study.BranchFollower;
 import org.floq.core.internal.study.ConservingJournal;
 import org.floq.core.internal.study.Solvers;
 import org.floq.core.spi.input.BadInputException;
 import org.floq.core.spi.model.Equations;
+import org.floq.core.spi.model.EventKind;
 import org.floq.core.spi.model.Mode;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.model.SymmetryClass;
@@ -33,6 +35,11 @@ import org.floq.krylov.ConvergenceException;
 /** Follows a bifurcation both ways in a second parameter. Its start is step 0 of branch 1. */
 public final class CurveStudy {
   private static final PointId START = new PointId(1, 0, 0);
+
+  /**
+   * A branch turns back at an event if its tangent has a smaller cosine with the parameter's axis.
+   */
+  private static final double TURNING = 1e-2;
 
   private final CurveProblem problem;
   private final Point guess;
@@ -148,15 +155,27 @@ public final class CurveStudy {
 
   /** The point of the curve at a stored one's second parameter, heading up that. */
   static ContinuationPoint<CurvePoint> through(CurveProblem problem, Point near) {
+    double[] branch = Objects.requireNonNull(near.heading()).tangent();
+    UnknownSpace space = problem.space(near.solution()).inner();
+    double[] axis = space.axis(space.parameterIndex());
+    // No mode crosses on the branch that turns back at a pitchfork, so the other branch is taken.
+    boolean turns =
+        problem.kind() == EventKind.BRANCH_POINT
+            && Math.abs(space.dot(branch, axis)) < TURNING * space.norm(branch) * space.norm(axis);
     return CurveCoordinates.through(
         problem,
         near.solution(),
         Objects.requireNonNull(near.event()).mode(),
-        Objects.requireNonNull(near.heading()).tangent(),
+        turns ? axis : branch,
         1);
   }
 
   private void warnOfEarlierModes() {
+    if (problem.stability().count() == 0) {
+      journal.warn(
+          "With --multipliers 0 no other mode was watched, so one may cross before this curve, and the points where it does are not listed.");
+      return;
+    }
     DoubleSummaryStatistics later =
         points().stream()
             .filter(

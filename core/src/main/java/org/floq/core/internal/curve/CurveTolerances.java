@@ -31,7 +31,7 @@ record CurveTolerances(
           near.isOrbit() ? 1e-10 : 1e-12,
           near.isOrbit() ? 3e-5 : 3e-6,
           true,
-          near.isOrbit() ? 1e-8 : 1e-10);
+          near.isOrbit() ? 2e-9 : 1e-10);
     }
     if (!near.isOrbit()) {
       return new CurveTolerances(SteadySolver.TOLERANCE, 1e-9, 1e-9, 3e-4, false, 1e-6);

@@ -2,7 +2,6 @@ package org.floq.core.internal.curve;
 
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import org.floq.core.internal.adjoint.NormalForm;
 import org.floq.core.internal.branch.Crossing;
 import org.floq.core.internal.branch.TurnLocator;
@@ -27,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * use.
  */
 final class ExaminedCurvePoint {
+  /** Two multipliers that are closer than this count as a double one. */
+  private static final double DOUBLE = 1e-5;
+
   private final CurveProblem problem;
   private final ContinuationPoint<CurvePoint> at;
   private final Lazy<OtherModes> others;
@@ -48,7 +50,7 @@ final class ExaminedCurvePoint {
     cubic =
         new Lazy<>(
             () ->
-                affordable
+                affordable && !isDoubleMultiplier()
                     ? NormalForm.of(problem.kind(), point.solution(), point.mode())
                     : Optional.empty());
   }
@@ -118,8 +120,9 @@ final class ExaminedCurvePoint {
               : TurnLocator.foldAt(new ContinuationPoint<>(solution, point.branch(), 0)).mode();
     }
     if (!problem.paired()
+        || pairMeets()
         || (special != null && new CurveMark(special, detail, 0).isDoubleRoot())) {
-      mode = onRealAxis(mode, solution.period());
+      mode = onRealAxis(mode);
     }
     boolean followed =
         problem.kind() != EventKind.FOLD && !SolverStrategy.of(solution).findsAllModes();
@@ -148,22 +151,50 @@ final class ExaminedCurvePoint {
    * A mode whose eigenvalue or multiplier is known to be real. Where that is a double root,
    * rounding splits it into a pair by the square root of the error.
    */
-  private static Mode onRealAxis(Mode mode, double period) {
-    DoubleUnaryOperator nearest =
-        rate -> period > 0 ? Math.rint(rate * period / Math.PI) * Math.PI / period : 0;
-    return !mode.pair()
-        ? mode
-        : new Mode(
-            mode.sector(),
-            mode.growth(),
-            nearest.applyAsDouble(mode.rotation()),
-            true,
-            nearest.applyAsDouble(mode.frequency()),
-            mode.neutral(),
-            mode.residual(),
-            mode.vector(),
-            mode.timeError(),
-            mode.symmetry(),
-            mode.conditioning());
+  private Mode onRealAxis(Mode mode) {
+    if (!mode.pair()) {
+      return mode;
+    }
+    double period = point().solution().period();
+    boolean negative =
+        problem.paired()
+            ? point().critical().separation() < 0
+            : problem.kind() == EventKind.PERIOD_DOUBLING;
+    double rotation = period > 0 && negative ? Math.PI / period : 0;
+    double harmonic = 2 * Math.PI / period;
+    double frequency =
+        period > 0
+            ? Math.abs(rotation + harmonic * Math.rint((mode.frequency() - rotation) / harmonic))
+            : 0;
+    return new Mode(
+        mode.sector(),
+        mode.growth(),
+        rotation,
+        true,
+        frequency,
+        mode.neutral(),
+        mode.residual(),
+        mode.vector(),
+        mode.timeError(),
+        mode.symmetry(),
+        mode.conditioning());
+  }
+
+  /** Whether a Neimark-Sacker pair lies at 1 or −1. */
+  private boolean pairMeets() {
+    return problem.kind() == EventKind.NEIMARK_SACKER
+        && Math.abs(point().critical().separation()) > 1 - DOUBLE * DOUBLE;
+  }
+
+  /**
+   * A double multiplier, as on the edge of a Hamiltonian system's tongue, has no cubic normal form.
+   */
+  private boolean isDoubleMultiplier() {
+    if (problem.kind() != EventKind.PERIOD_DOUBLING) {
+      return pairMeets();
+    }
+    return others().stream()
+        .flatMap(known -> known.modes().stream())
+        .anyMatch(mode -> problem.distance(mode, point().solution().period()).norm() < DOUBLE);
   }
 }

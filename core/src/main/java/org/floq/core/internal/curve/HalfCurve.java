@@ -33,6 +33,9 @@ final class HalfCurve {
    */
   private static final double AT_END = 1e-5;
 
+  /** A branch turns back where its unit tangent has a smaller part along the first parameter. */
+  private static final double UPRIGHT = 1e-5;
+
   private final CurveProblem problem;
   private final Journal journal;
   private final int branch;
@@ -105,6 +108,11 @@ final class HalfCurve {
       } catch (ConvergenceException e) {
         return stuck(here.point(), e);
       }
+      if (isFold(next.solution()) && (step == 1 || isFold(here.point()))) {
+        throw new ConvergenceException(
+            "%s breaks the symmetry that makes the branch point: at %s it has become a fold. Vary another parameter, or find that fold with 'floq continue' and follow it."
+                .formatted(problem.plan().parameter(), problem.describe(next.solution())));
+      }
       ExaminedCurvePoint there = new ExaminedCurvePoint(problem, next);
       Optional<CurveEnds.CurveEnd> special = recordSpecialPoints(here, there, step);
       if (special.isPresent()) {
@@ -121,6 +129,17 @@ final class HalfCurve {
       here = there;
       length = next.step();
     }
+  }
+
+  /**
+   * Whether the branch turns back at what should be a branch point. Both have the same test
+   * function.
+   */
+  private boolean isFold(CurvePoint point) {
+    double[] branch = point.branch();
+    return problem.kind() == EventKind.BRANCH_POINT
+        && Math.abs(branch[branch.length - 1])
+            < UPRIGHT * problem.space(point.solution()).inner().parameterScale();
   }
 
   private ContinuationPoint<CurvePoint> advance(

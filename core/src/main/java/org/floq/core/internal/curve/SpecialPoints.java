@@ -117,13 +117,13 @@ final class SpecialPoints {
       String ratio = "1:" + (k + 1);
       ToDoubleFunction<ExaminedCurvePoint> miss =
           point -> point.point().critical().separation() - cosine;
-      boolean ends = Math.abs(cosine) == 1;
-      (ends ? root(miss, 0, 1, 0) : locate(miss, 0, 1, "resonance " + ratio))
-          .ifPresent(s -> add(s, CodimensionTwo.RESONANCE, ratio, ends));
+      boolean real = Math.abs(cosine) == 1;
+      (real ? root(miss, 0, 1, 0) : locate(miss, 0, 1, "resonance " + ratio))
+          .ifPresent(s -> add(s, CodimensionTwo.RESONANCE, ratio, real && !touches(miss, s)));
     }
     if (problem.kind() == EventKind.NEIMARK_SACKER
         && isSmall()
-        && found.stream().noneMatch(SpecialPoint::ends)) {
+        && found.stream().noneMatch(point -> point.detail().matches("1:[12]"))) {
       passage();
     }
   }
@@ -146,6 +146,16 @@ final class SpecialPoints {
     Attempt.of(() -> root(sine, 0, 1, 0))
         .orElse(OptionalDouble.empty())
         .ifPresent(s -> add(s, CodimensionTwo.RESONANCE, cosine > 0 ? "1:1" : "1:2", false));
+  }
+
+  /**
+   * Whether a step ends on a double root, near which a function is of second order in the distance.
+   */
+  private boolean touches(ToDoubleFunction<ExaminedCurvePoint> function, double root) {
+    double first = Math.abs(function.applyAsDouble(start));
+    return root == 1
+        && Attempt.of(() -> Math.abs(function.applyAsDouble(at(0.99))) < 1e-3 * first)
+            .orElse(false);
   }
 
   private boolean isSmall() {
@@ -260,6 +270,14 @@ final class SpecialPoints {
   private void turn(double to) {
     double[] first = heading(start);
     double[] last = heading(at(to));
+    double second = end.point().second();
+    boolean atEndOfRange = second == problem.plan().from() || second == problem.plan().to();
+    if (problem.kind() == EventKind.FOLD
+        && atEndOfRange
+        && Vectors.norm(last) < 1e-3 * Vectors.norm(first)) {
+      add(to, CodimensionTwo.CUSP, "", false);
+      return;
+    }
     if (problem.kind() == EventKind.FOLD && Vectors.dot(first, last) < 0) {
       OptionalDouble root = locate(point -> Vectors.dot(first, heading(point)), 0, to, "cusp");
       if (root.isPresent()

@@ -85,8 +85,10 @@ final class RequestDifferences {
   private void compareExtendable(RunRequest stored, RunRequest asked) {
     int had = stored.settings().multipliers();
     int wanted = asked.settings().multipliers();
-    if (had > 0 && wanted > 0) {
-      compare("--multipliers", orAutomatic(had), orAutomatic(wanted));
+    // A curve's special points are found from the multipliers as it goes, and cannot be added
+    // later.
+    if ((had > 0 && wanted > 0) || stored.isCurve()) {
+      compare("--multipliers", Integer.toString(had), Integer.toString(wanted));
     }
     ContinuationPlan old = stored.plan();
     ContinuationPlan plan = asked.plan();
