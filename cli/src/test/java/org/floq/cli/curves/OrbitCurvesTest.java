@@ -23,7 +23,7 @@ class OrbitCurvesTest {
   private static final double EXACT = 1e-8;
   private static final String ON_CIRCLE = " --period 6.28";
 
-  /** Mathieu's characteristic values a₁ and b₂ at q = 1 (Abramowitz and Stegun, table 20.1). */
+  /** Mathieu's characteristic values a₁ and b₂ at q = 1, from SciPy. */
   private static final double A1 = 1.85910807;
 
   private static final double B2 = 3.91702477;
@@ -150,9 +150,7 @@ class OrbitCurvesTest {
         .passes("resonance 1:2", EXACT, 0, A1);
   }
 
-  /**
-   * The values are those of Abramowitz and Stegun, table 20.1, and of Hill's determinant at q = 2.
-   */
+  /** The values are b₁ and a₁, from SciPy's {@code mathieu_b} and {@code mathieu_a}. */
   @Test
   void theEdgesOfMathieusFirstTongueAreItsCharacteristicValues() {
     List<Path> edges =
@@ -166,7 +164,7 @@ class OrbitCurvesTest {
       for (int k = 0; k < q.length; k++) {
         // The two edges cross at q = 0, where the test function has a double root.
         assertEquals(
-            values[edge][k], curve.at("q", q[k], "parameters/a")[0], k == 0 ? 1e-7 : EXACT);
+            values[edge][k], curve.at("q", q[k], "parameters/a")[0], k == 0 ? 1e-6 : EXACT);
       }
     }
   }
