@@ -88,8 +88,8 @@ class SensitivityCommandTest {
             Cli.run(study + " --set width=0.999", folder.resolve("narrower")).json(),
             "events/0/value");
     assertEquals(1, Cli.number(json, "sensitivity/value/width") * 0.002 / (wider - narrower), 1e-3);
-    assertTrue(Files.readString(out.resolve("adjoint.svg")).contains("<svg"));
-    assertTrue(Files.readString(out.resolve("wavemaker.svg")).contains("<svg"));
+    assertTrue(Files.readString(out.resolve("figures/adjoint.svg")).contains("<svg"));
+    assertTrue(Files.readString(out.resolve("figures/wavemaker.svg")).contains("<svg"));
     String fields =
         Files.readString(out.resolve("paraview/adjoint.vtr"), StandardCharsets.ISO_8859_1);
     assertTrue(fields.contains("wavemaker") && fields.contains("adjoint_velocity_real"));
