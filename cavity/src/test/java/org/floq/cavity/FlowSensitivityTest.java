@@ -84,7 +84,8 @@ class FlowSensitivityTest {
   void ofAForcedOrbit() {
     DynamicalSystem system =
         example("oscillating-floor", 4, 2, 2).with("Re", 150).with("St", 20).system();
-    checkOrbit(OrbitSolver.of(system).solve(Guess.settlingFrom(new double[system.dimension()])));
+    checkOrbit(
+        OrbitSolver.of(system).solve(Guess.through(new double[system.dimension()], 150.0 / 20)));
   }
 
   private static void checkOrbit(Orbit orbit) {
@@ -126,7 +127,6 @@ class FlowSensitivityTest {
       double change =
           steps.keySet().stream().mapToDouble(name -> slopes.get(name) * steps.get(name)).sum();
       double difference = (above[k] - below[k]) / 2;
-      System.out.println("DIFF " + k + " " + difference + " " + (change / difference - 1));
       assertEquals(difference, change, 1e-3 * Math.abs(difference) + 1e-12 * Math.abs(above[k]));
     }
   }

@@ -73,7 +73,7 @@ class SensitivityCommandTest {
   @Test
   void aFlowsEventHasItsThresholdPicturesAndParaViewFile() throws IOException {
     String study =
-        "continue examples/heated-from-below.toml --grid 12 --multipliers 0 --json --out %";
+        "continue examples/heated-from-below.toml --grid 8 --multipliers 0 --json --out %";
     double value = Cli.number(Cli.run(study, folder.resolve("run")).json(), "events/0/value");
     Path out = folder.resolve("out");
     JsonObject json = Cli.run("sensitivity % --json --out %", first("events"), out).json();

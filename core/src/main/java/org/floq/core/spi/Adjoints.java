@@ -52,6 +52,12 @@ public final class Adjoints {
             ? modes.get(number - 1)
             : event != null ? event.mode() : modes.isEmpty() ? null : modes.get(0);
     Point held = point.withSolution(ConservingJournal.held(point.solution()));
-    return Solvers.explained(() -> SensitivityAnalysis.of(held, mode, all), "The sensitivities");
+    boolean optional = number == 0 && event == null && point.solution().isOrbit();
+    return Solvers.explained(
+        () ->
+            optional
+                ? SensitivityAnalysis.ofOrbit(held, mode, all)
+                : SensitivityAnalysis.of(held, mode, all),
+        "The sensitivities");
   }
 }

@@ -33,6 +33,9 @@ record Eigenfunction(ModeSolver solver, double[] v) {
 
   private static final int MOST_HALVINGS = 6;
 
+  /** After two halvings, no mesh is tried that has more time slices than this. */
+  private static final int MOST_SLICES = 20_000;
+
   /**
    * Two random starts that end with a smaller cosine than this have found different eigenvectors.
    */
@@ -157,7 +160,9 @@ record Eigenfunction(ModeSolver solver, double[] v) {
   static Eigenfunction onMesh(Solution orbit, Sector sector, Complex guess) {
     Solution refined = orbit;
     Complex lambda = guess;
-    for (int halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
+    for (int halvings = 0;
+        halvings <= MOST_HALVINGS && (halvings < 3 || refined.layout().slices() <= MOST_SLICES);
+        halvings++) {
       Eigenfunction found = direct(refined, sector, lambda);
       Complex exponent = found.exponent(found.solver.left(found.v));
       if (exponent.subtract(lambda).norm()

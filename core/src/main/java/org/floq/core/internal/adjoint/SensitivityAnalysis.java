@@ -101,6 +101,26 @@ public final class SensitivityAnalysis {
         warnings);
   }
 
+  /**
+   * Those of an orbit, and of its first mode if that can be computed. A relaxation oscillation's
+   * may decay too fast for that, and its period and phase response do not need it.
+   */
+  public static Sensitivities ofOrbit(Point orbit, @Nullable Mode first, List<Mode> others) {
+    String reason = "No mode beside the neutral one is large enough to be computed";
+    try {
+      if (first != null || orbit.solution().equations().dimension() == 1) {
+        return ofMode(orbit, first, others);
+      }
+    } catch (ConvergenceException unresolved) {
+      reason = String.valueOf(unresolved.getMessage());
+    }
+    Sensitivities rest = ofMode(orbit, null, others);
+    List<String> warnings = new ArrayList<>(rest.warnings());
+    warnings.add("The growth rate and the frequency are left out. " + reason + ".");
+    return new Sensitivities(
+        rest.period(), Map.of(), Map.of(), Map.of(), null, rest.phaseResponse(), warnings);
+  }
+
   /** The mode of the same class, and not neutral, whose exponent is nearest to a given one's. */
   private static Optional<Mode> nearest(List<Mode> modes, Mode to) {
     return modes.stream()
@@ -208,10 +228,6 @@ public final class SensitivityAnalysis {
     if (moving != null && moving.multiple()) {
       throw multiple(solution);
     }
-    if (moving == null && solution.isOrbit() && solution.equations().dimension() > 1) {
-      warnings.add(
-          "No mode beside the neutral one is large enough to be computed, so only the period has derivatives.");
-    }
     shapes = moving == null ? null : moving.shapes();
     String any = solution.equations().parameters().keySet().stream().findFirst().orElse(null);
     UnknownSpace held = new UnknownSpace(solution, any, 1, 0);
@@ -272,7 +288,8 @@ public final class SensitivityAnalysis {
       beside.period.forEach((name, slope) -> period.merge(name, slope / 2, Double::sum));
       beside.growth.forEach((name, slope) -> growth.merge(name, slope / 2, Double::sum));
       beside.frequency.forEach((name, slope) -> frequency.merge(name, slope / 2, Double::sum));
-      shapes = beside.shapes;
+      AdjointMode near = Objects.requireNonNull(beside.shapes);
+      shapes = new AdjointMode(mode, near.direct(), near.adjoint(), near.residual());
     }
     warnings.add(
         "These derivatives hold for parameters that leave the branch point intact, as those that keep a symmetry do.");
