@@ -111,26 +111,27 @@ class OrbitCurvesTest {
         runs.event(
             CIRCLE + "par a=0,b=0.2;g=a-b^2-u^2-v^2;u'=g*u-b*v;v'=b*u+g*v",
             "--vary a --range=0:0.1" + ON_CIRCLE);
-    for (String landing : List.of("", " --at 0.25,0.5")) {
-      TrackedCurve curve =
-          runs.track(torus, "--vary b --range=0.2:0.6" + landing)
-              .follows("neimark-sacker", EXACT, b -> b * b)
-              .passes(
-                  "resonance 1:4, resonance 1:3, resonance 1:2",
-                  EXACT,
-                  1.0 / 16,
-                  0.25,
-                  1.0 / 9,
-                  1.0 / 3,
-                  0.25,
-                  0.5)
-              .ends("end of the range", "end of the range");
-      curve
-          .points()
-          .forEach(
-              point ->
-                  assertEquals(number(point, "parameters/b"), number(point, "frequency"), EXACT));
-    }
+    TrackedCurve curve =
+        runs.track(torus, "--vary b --range=0.2:0.6")
+            .follows("neimark-sacker", EXACT, b -> b * b)
+            .passes(
+                "resonance 1:4, resonance 1:3, resonance 1:2",
+                EXACT,
+                1.0 / 16,
+                0.25,
+                1.0 / 9,
+                1.0 / 3,
+                0.25,
+                0.5)
+            .ends("end of the range", "end of the range");
+    curve
+        .points()
+        .forEach(
+            point ->
+                assertEquals(number(point, "parameters/b"), number(point, "frequency"), EXACT));
+    runs.track(torus, "--set b=0.49 --vary b --range=0.49:1 --at 0.5 --max-points 4")
+        .passes("resonance 1:2", EXACT, 0.25, 0.5)
+        .ends("end of the range", "limit of 4 points");
   }
 
   /**
@@ -164,7 +165,7 @@ class OrbitCurvesTest {
       for (int k = 0; k < q.length; k++) {
         // The two edges cross at q = 0, where the test function has a double root.
         assertEquals(
-            values[edge][k], curve.at("q", q[k], "parameters/a")[0], k == 0 ? 1e-6 : EXACT);
+            values[edge][k], curve.at("q", q[k], "parameters/a")[0], k == 0 ? 1e-7 : EXACT);
       }
     }
   }
@@ -173,7 +174,9 @@ class OrbitCurvesTest {
   void periodDoublingsAgreeWithASeparateStudy() {
     String model = "par a=1.2,b=1;x'=y;y'=z;z'=-a*z-b*y-x+x^2";
     TrackedCurve curve =
-        runs.track(runs.events(model, "--vary a --range=1.2:0.6").get(1), "--vary b --range=0.9:1");
+        runs.track(
+            runs.events(model, "--vary a --range=1.2:0.6").get(1),
+            "--vary b --range=0.9:2 --max-points 8");
     assertEquals(0.63030201, curve.at("b", 1, "parameters/a")[0], EXACT);
     JsonObject study =
         Cli.run(

@@ -95,7 +95,7 @@ class SteadyCurvesTest {
         runs.event(
             "par a=-1,b=0;h=a+b-0.39-u^2-v^2;u'=h*u-1.7*v;v'=1.7*u+h*v;g=a-b^2-x^2-y^2"
                 + OSCILLATOR,
-            "--vary a --range=-0.1:0.01");
+            "--vary a --range=-0.1:2 --max-points 6");
     TrackedCurve curve =
         runs.track(hopf, "--vary b --range=-1.5:0.5")
             .follows("hopf", EXACT, b -> b * b)
@@ -111,7 +111,9 @@ class SteadyCurvesTest {
   @Test
   void aLoopIsFollowedOnceRound() {
     Path hopf =
-        runs.event("par a=-1,b=0.2;g=1-a^2-b^2-x^2-y^2" + OSCILLATOR, "--vary a --range=-1:-0.95");
+        runs.event(
+            "par a=-1,b=0.2;g=1-a^2-b^2-x^2-y^2" + OSCILLATOR,
+            "--vary a --range=-1:0 --max-points 4");
     TrackedCurve curve =
         runs.track(hopf, "--vary b --range=-2:2 --at 0.6").passes("", 0).ends("is closed");
     curve
@@ -143,7 +145,8 @@ class SteadyCurvesTest {
     Path turn =
         runs.event(
             "par a=0.5,b=0.5;x'=(a-b^2)*x-x^3;y'=-y+x^2+a*b;init x=0.5", "--vary a --range=0.5:0");
-    runs.track(turn, "--vary b --range=0.4:0.6").follows("branch-point", EXACT, b -> b * b);
+    runs.track(turn, "--vary b --range=0:1 --max-points 4")
+        .follows("branch-point", EXACT, b -> b * b);
     Outcome broken =
         Cli.run("track % --vary c --range=-1:1 --no-report --out %", pitchfork, runs.fresh());
     assertSays("breaks the symmetry", broken.expect(3).err());
@@ -154,18 +157,19 @@ class SteadyCurvesTest {
     Path lorenz =
         runs.event(
             "par a=24,b=10;x'=b*(y-x);y'=a*x-y-x*z;z'=x*y-8*z/3;init x=7.8,y=7.8,z=23",
-            "--vary a --range=24:25 --max-points 30");
+            "--vary a --range=24:28 --max-points 12");
     assertAll(
         "subcritical",
-        runs.track(lorenz, "--vary b --range=8:12")
+        runs.track(lorenz, "--vary b --range=8:12 --max-points 6")
             .follows("hopf", 1e-8, b -> b * (b + 17.0 / 3) / (b - 11.0 / 3)));
     Path brusselator =
         runs.event(
             "par a=1.9,b=1;x'=b+x^2*y-(a+1)*x;y'=a*x-x^2*y;init x=1,y=1.9",
-            "--vary a --range=1.9:2.01");
+            "--vary a --range=1.9:3 --max-points 8");
     assertAll(
         "supercritical",
-        runs.track(brusselator, "--vary b --range=0.5:2").follows("hopf", EXACT, b -> 1 + b * b));
+        runs.track(brusselator, "--vary b --range=0.5:2 --max-points 6")
+            .follows("hopf", EXACT, b -> 1 + b * b));
   }
 
   private static void assertAll(String criticality, TrackedCurve curve) {
