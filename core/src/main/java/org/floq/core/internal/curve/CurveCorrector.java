@@ -22,6 +22,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class CurveCorrector {
   private static final int MOST_STEPS = 14;
+
+  /**
+   * The first point of a small system's curve may lie far from its event, if other parameters were
+   * changed.
+   */
+  private static final int MOST_FIRST_STEPS = 60;
+
   private static final int MOST_WAVENUMBERS = 6;
 
   /** No move across the curve is longer. */
@@ -138,12 +145,14 @@ final class CurveCorrector {
   private void findRoot() {
     double before = Double.POSITIVE_INFINITY;
     double value = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < MOST_STEPS; step++) {
+    int most =
+        Double.isNaN(near.gradient()) && tolerances.central() ? MOST_FIRST_STEPS : MOST_STEPS;
+    for (int step = 0; step < most; step++) {
       double move = -critical.value() / gradient;
       // At a double root the moves shrink slowly, but g still falls.
       boolean falling =
           tolerances.central()
-              && step < MOST_STEPS - 1
+              && step < most - 1
               && Math.abs(critical.value()) < Math.abs(value) / 2;
       boolean noise =
           Math.abs(move) < Math.max(NOISE, 10 * tolerances.location())
