@@ -84,8 +84,7 @@ class FlowSensitivityTest {
   void ofAForcedOrbit() {
     DynamicalSystem system =
         example("oscillating-floor", 4, 2, 2).with("Re", 150).with("St", 20).system();
-    checkOrbit(
-        OrbitSolver.of(system).solve(Guess.through(new double[system.dimension()], 150.0 / 20)));
+    checkOrbit(OrbitSolver.of(system).solve(Guess.settlingFrom(new double[system.dimension()])));
   }
 
   private static void checkOrbit(Orbit orbit) {

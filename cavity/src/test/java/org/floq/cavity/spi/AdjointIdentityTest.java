@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 import org.floq.core.internal.spacetime.FloquetOperator;
@@ -90,10 +91,10 @@ class AdjointIdentityTest {
     return CaseReader.read(Cases.path(example)).withElements(4, 2, 2).equations();
   }
 
-  @Property(tries = 27, seed = "1")
-  void aSectorsAdjointIsItsTranspose(@ForAll SampleSystem system, @ForAll long seed) {
+  @Property(tries = 2, seed = "1")
+  void aSectorsAdjointIsItsTranspose(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    for (Equations equations : forms(system)) {
+    for (Equations equations : forms()) {
       double[] state = Vectors.random(equations.dimension(), random);
       double time = random.nextDouble();
       for (Sector sector : sectors(equations)) {
@@ -121,10 +122,11 @@ class AdjointIdentityTest {
    * The adjoint of Hill's matrix is the conjugate of the adjoint sector's, along the orbit run
    * backwards.
    */
-  @Property(tries = 18, seed = "1")
-  void hillsMatrixHasItsAdjointBackwardsInTime(@ForAll SampleSystem system, @ForAll long seed) {
+  @Tag("slow")
+  @Property(tries = 2, seed = "1")
+  void hillsMatrixHasItsAdjointBackwardsInTime(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    for (Equations equations : forms(system)) {
+    for (Equations equations : forms()) {
       Solution orbit = anyPath(equations, TimeLayout.fourier(2), random);
       Complex lambda = new Complex(random.nextDouble(), random.nextDouble());
       for (Sector sector : sectors(equations)) {
@@ -143,12 +145,13 @@ class AdjointIdentityTest {
     }
   }
 
-  @Property(tries = 18, seed = "1")
-  void factorsSolveWithTheOperatorAndItsTranspose(@ForAll SampleSystem system, @ForAll long seed) {
+  @Tag("slow")
+  @Property(tries = 2, seed = "1")
+  void factorsSolveWithTheOperatorAndItsTranspose(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     TimeLayout mesh =
         new TimeLayout(SchemeFamily.CHEBYSHEV, 3, CollocationPoints.LAST, new double[] {0, 0.3, 1});
-    for (Equations equations : forms(system)) {
+    for (Equations equations : forms()) {
       List<Solution> paths = new ArrayList<>();
       paths.add(Solution.steady(equations, Vectors.random(equations.dimension(), random)));
       if (equations.dimension() < 10) {
@@ -169,9 +172,12 @@ class AdjointIdentityTest {
     }
   }
 
-  private static List<Equations> forms(SampleSystem system) {
-    Equations whole = system.equations().whole();
-    return Stream.concat(Stream.of(whole), whole.symmetric().stream()).toList();
+  /** Every system, whole and in its symmetric form if it has one. */
+  private static List<Equations> forms() {
+    return Arrays.stream(SampleSystem.values())
+        .map(system -> system.equations().whole())
+        .flatMap(whole -> Stream.concat(Stream.of(whole), whole.symmetric().stream()))
+        .toList();
   }
 
   /** Only elements have spanwise modes. */

@@ -68,7 +68,8 @@ record Eigenfunction(ModeSolver solver, double[] v) {
         new ArnoldiFloquet(withHarmonics(solution, 2 * own + 2), List.of(sector))
             .harmonics(List.of(mode))
             .get(0);
-    int count = Math.max(own, harmonicsNeeded(wide, sector, Math.sqrt(tolerance / 10)));
+    // The adjoint's harmonics fall more slowly than the mode's, so it gets one more.
+    int count = Math.max(own, 1 + harmonicsNeeded(wide, sector, Math.sqrt(tolerance / 10)));
 
     Solution orbit = withHarmonics(solution, count);
     HillMode solved =
