@@ -49,9 +49,10 @@ def first_hopf(result):
 
 
 def floor():
-    """The known multipliers are those of Semtex's tests, on one mesh."""
-    timing, result = floq("orbit", EXAMPLES / "oscillating-floor.toml", "--spanwise", 8.5)
-    known = [cmath.rect(0.9986, 1.5276), cmath.rect(0.9331, 1.3783)]
+    """One mesh, as in Semtex's test. The known multipliers are the converged ones of docs/validation.md."""
+    options = ["--spanwise", 8.5, "--degree", 8, "--multipliers", 4]
+    timing, result = floq("orbit", EXAMPLES / "oscillating-floor.toml", *options)
+    known = [cmath.rect(0.9942, 1.5331), cmath.rect(0.9280, 1.3812)]
     ours = upper_half(result["points"][-1]["multipliers"])
     found = [min(ours, key=lambda own: abs(own - each)) for each in known]
     error = max(abs(own - each) for own, each in zip(found, known))
@@ -92,7 +93,7 @@ def curves():
     known = {0.65: 2_206_414, 0.75: 2_046_026}
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "hopf")
-        steady = ["--accuracy", "1e-3", "--range=2e6:2.2e6", "--hopf", 99, "--no-report"]
+        steady = ["--accuracy", "1e-5", "--range=2.05e6:2.15e6", "--hopf", 99, "--no-report"]
         _, start = floq("continue", EXAMPLES / "cavity.toml", *steady, "--out", folder)
         event = folder / first_hopf(start)["file"]
         timing, result = floq("track", event, "--vary", "Pr", "--range=0.65:0.75")
@@ -100,7 +101,7 @@ def curves():
     ends = [min(points, key=lambda point: abs(point["Pr"] - prandtl))["Ra"] for prandtl in known]
     error = max(abs(own / each - 1) for own, each in zip(ends, known.values()))
     texts = ("Ra " + "; ".join(f"{each:,.0f}" for each in values) for values in (ends, known.values()))
-    return Outcome("The heated cavity's Hopf curve, at Pr 0.65 and 0.75", timing, UNIT / 3, *texts, error, 1e-3)
+    return Outcome("The heated cavity's Hopf curve, at Pr 0.65 and 0.75", timing, UNIT / 3, *texts, error, 2e-5)
 
 
 CASES = {case.__name__: case for case in (floor, wake, cavity, channel, curves)}

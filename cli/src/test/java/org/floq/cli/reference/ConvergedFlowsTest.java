@@ -63,6 +63,22 @@ class ConvergedFlowsTest {
   }
 
   @Test
+  void theCurveOfHopfPointsInThePrandtlNumber() {
+    JsonObject study =
+        run("curve-start", "continue cavity.toml --accuracy 1e-5 --range=2.05e6:2.15e6" + STEADY);
+    Path event = Results.file(folder("curve-start"), events(study, "hopf").get(0));
+    List<JsonObject> curve =
+        list(
+            Results.run("track % --vary Pr --range=0.65:0.75 --out %", event, folder("curve")),
+            "points");
+    JsonObject last = curve.get(curve.size() - 1);
+    assertEquals(2_206_414, number(curve.get(0), "parameters/Ra"), 2e-5 * 2_206_414);
+    assertEquals(1.351635, number(curve.get(0), "frequency"), 2e-5 * 1.351635);
+    assertEquals(2_046_026, number(last, "parameters/Ra"), 2e-5 * 2_046_026);
+    assertEquals(1.338627, number(last, "frequency"), 2e-5 * 1.338627);
+  }
+
+  @Test
   void theCavitysSteadyEigenvalues() {
     JsonObject state = point("steady", "steady cavity.toml --set Ra=1e6 --accuracy 1e-6");
     assertEquals(-0.0478233, number(state, "eigenvalues/0/re"), 2e-6);
