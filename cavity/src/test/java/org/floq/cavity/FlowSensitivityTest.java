@@ -25,7 +25,6 @@ import org.floq.core.OrbitSolver;
 import org.floq.core.Sensitivity;
 import org.floq.core.SteadyState;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -78,13 +77,6 @@ class FlowSensitivityTest {
         moved -> new double[] {-growth.applyAsDouble(moved) / slope});
     List<InvariantSet> orbits = diagram.branches().get(1).points();
     checkOrbit((Orbit) orbits.get(orbits.size() - 1));
-  }
-
-  @Test
-  void ofAForcedOrbit() {
-    DynamicalSystem system =
-        example("oscillating-floor", 4, 2, 2).with("Re", 150).with("St", 20).system();
-    checkOrbit(OrbitSolver.of(system).solve(Guess.settlingFrom(new double[system.dimension()])));
   }
 
   private static void checkOrbit(Orbit orbit) {

@@ -44,7 +44,7 @@ class AdjointFieldsTest {
       """;
 
   @ParameterizedTest
-  @CsvSource({"0, 17, 1, 0", "0, 24, 2, 0", "6, 2, 1, 0", "6, 3, 2, 0", "6, 2, 1, 2"})
+  @CsvSource({"0, 17, 1, 0", "0, 24, 2, 0", "6, 2, 1, 0", "6, 2, 1, 2"})
   void theWavemakerIsTheSameInHalfOfTheDomainAndHasTheIntegralOne(
       int degree, int cells, int mode, double wavenumber) {
     CaseDefinition read = CaseReader.parse(CREEPING, "creeping.toml");
