@@ -200,7 +200,14 @@ public final class PointFile implements AutoCloseable {
     double[][] rows = has(group, "scan") ? (double[][]) data(group, "scan") : new double[0][];
     List<GrowthSample> scan =
         Arrays.stream(rows)
-            .map(row -> new GrowthSample(row[0], row[1], row[2], row[3], row[4] != 0))
+            .map(
+                row ->
+                    new GrowthSample(
+                        row[0],
+                        row[1],
+                        row[2],
+                        row.length > 4 ? row[3] : Double.NaN,
+                        row[row.length - 1] != 0))
             .toList();
     return new Spectrum(modes(group, equations), layout(group), warning, scan);
   }
