@@ -34,7 +34,7 @@ final class FlowFigures {
     Fields first = flow.sampler().ofState(0, flow.state(0));
     panels = new FieldPanels(first, flow.sampler().blocks());
     thermal = first.temperature().isPresent();
-    place = subject.place(flow.solution()::parameter);
+    place = subject.place(flow.point());
   }
 
   static List<Figure> of(ReportSubject subject, FlowPoint flow) {

@@ -145,7 +145,7 @@ public record ReportSubject(
 
   /** The same for a stored point. Only its summary knows the label of a family of orbits. */
   public String place(Point point) {
-    return branchOf(point.id())
+    return results.summaries().stream()
         .filter(summary -> summary.id().equals(point.id()))
         .findFirst()
         .map(summary -> place(summary::parameter))

@@ -8,6 +8,7 @@ import org.floq.cli.internal.console.PointText;
 import org.floq.cli.internal.console.StopHandler;
 import org.floq.core.spi.model.GrowthSample;
 import org.floq.core.spi.model.Wavenumbers;
+import org.floq.core.spi.study.CurveMark;
 import org.floq.core.spi.study.Event;
 import org.floq.core.spi.study.Journal;
 import org.floq.core.spi.study.Point;
@@ -176,7 +177,9 @@ final class RunJournal implements Journal {
   /** The points of a branch are marked in its table, so only a lone point gets a warning. */
   private void warnOfRangeEnds() {
     Wavenumbers range = request.settings().spanwise();
-    if (range == null || !range.isRange()) {
+    if (range == null
+        || !range.isRange()
+        || request.variedParameters().contains(CurveMark.WAVENUMBER)) {
       return;
     }
     for (PointSummary point : collector.results().summaries()) {

@@ -74,7 +74,9 @@ public final class PointText {
         + (event != null && event.history() != null
             ? " (degree " + point.requireMesh().degree() + ")"
             : "")
-        + (point.isSpanwise() ? ", wavenumber " + wavenumber(point) : "")
+        + (point.isSpanwise() && !parameters.contains(CurveMark.WAVENUMBER)
+            ? ", wavenumber " + wavenumber(point)
+            : "")
         + (period > 0 ? ", period " + digits(period, 8) : "")
         + (point.spectrum() == null || event != null ? "" : ", " + stability(point));
   }

@@ -58,7 +58,12 @@ final class CurveEnds {
     }
     if (second
         == (heading > 0 ? Math.max(plan.from(), plan.to()) : Math.min(plan.from(), plan.to()))) {
-      return Optional.of(new CurveEnd("reached the end of the range at " + where));
+      // An accuracy finds the threshold again at higher degrees, so this one is not quoted.
+      boolean surveyed = problem.settings().allowance().location() > 0;
+      return Optional.of(
+          new CurveEnd(
+              "reached the end of the range at "
+                  + (surveyed ? GridTransfer.describe(plan.parameter(), second) : where)));
     }
     if (solution.isOrbit()
         && !solution.equations().forced()
