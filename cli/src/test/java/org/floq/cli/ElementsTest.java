@@ -24,6 +24,7 @@ import org.floq.runs.spi.store.RunWriters;
 import org.floq.sem2d.spi.SpectralElements;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -166,6 +167,7 @@ class ElementsTest {
   }
 
   @Test
+  @Tag("slow")
   void anOrbitMovesToAnotherDegree() {
     JsonObject finer = point("orbit % --from % --degree 7 --multipliers 0", melt, orbit);
     assertEquals("7 [6,2]", finer.get("degree") + " " + finer.get("elements"));

@@ -18,6 +18,7 @@ import org.floq.core.spi.study.SolverSettings;
 import org.floq.core.spi.study.StartingGuess;
 import org.floq.core.spi.time.StepObserver;
 import org.floq.krylov.spi.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SettlingTest {
@@ -28,6 +29,7 @@ class SettlingTest {
   private static final double PERIOD = 3.178434447;
 
   @Test
+  @Tag("slow")
   void aLongRunFromRestSettlesOnTheOrbitThatNewtonFinds() {
     Solution orbit = byNewton();
     assertEquals(PERIOD, orbit.period(), 1e-6);

@@ -11,6 +11,7 @@ import org.floq.core.spi.model.Equations;
 import org.floq.core.spi.model.Solution;
 import org.floq.core.spi.ode.OdeEquations;
 import org.floq.krylov.ConvergenceException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class InitialGuessesTest {
@@ -126,6 +127,7 @@ class InitialGuessesTest {
 
   /** Too large to count as small: a uniform oscillation of a chain of diffusing cells. */
   @Test
+  @Tag("slow")
   void settlesALargeSystem() {
     Equations chain =
         model(
