@@ -73,9 +73,11 @@ class StagesTest {
       assertEquals(4 * Cli.stored(folder).size(), samples.count());
     }
     Cli.run(study, folder).expect(0);
-    assertEquals(
-        Files.readString(local.resolve("growth.csv")),
-        Files.readString(folder.resolve("growth.csv")));
+    // One process samples only the peak at a point close to a stable one, where the tasks scan all.
+    List<String> alone = Files.readAllLines(local.resolve("growth.csv"));
+    List<String> shared = Files.readAllLines(folder.resolve("growth.csv"));
+    assertEquals(alone, shared.stream().filter(alone::contains).toList());
+    assertEquals(1 + 5 * Cli.stored(folder).size(), shared.size());
   }
 
   @Test
