@@ -80,8 +80,8 @@ def cavity():
 
 
 def channel():
-    """Orszag (1971)."""
-    timing, result = floq("steady", EXAMPLES / "channel.toml")
+    """Orszag (1971), on one mesh."""
+    timing, result = floq("steady", EXAMPLES / "channel.toml", "--degree", 10)
     known = complex(0.00373967, 0.23752649)
     own = upper_half(result["points"][-1]["eigenvalues"])[0]
     texts = (f"{each.real:.8f} ± {each.imag:.8f}i" for each in (own, known))
