@@ -13,6 +13,7 @@ import org.floq.flow.spi.DomainAxis;
 import org.floq.flow.spi.FlowDomain;
 import org.floq.flow.spi.Side;
 import org.floq.sem2d.spi.SingularLines;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the elements of a general domain from its shape. They are thin at walls and at the edges
@@ -54,6 +55,7 @@ final class DomainMesh {
   private final double feature;
   private final double atWall;
   private final SingularLines singular;
+  private final List<Cell> body;
 
   /** {@code diffusion} is the least diffusivity, and {@code speed} that of the flow. */
   DomainMesh(FlowDomain domain, double diffusion, double speed) {
@@ -61,6 +63,7 @@ final class DomainMesh {
     feature = feature(domain);
     atWall = Math.min(WIDEST_AT_WALL * feature, LAYERS * Math.sqrt(diffusion * feature / speed));
     singular = new SingularLines(domain);
+    body = body(domain);
   }
 
   /** L: the least height of the domain and its blocks, or the least width if that is less. */
@@ -148,10 +151,11 @@ final class DomainMesh {
   /** The number of elements that are wanted up to each of some places in a cell. */
   private double[] cumulative(boolean alongX, int cell) {
     DomainAxis axis = alongX ? domain.x() : domain.y();
-    boolean stream = axis.periodic() || outflow(alongX).isPresent();
+    Side outflow = outflow(alongX).orElse(null);
+    boolean stream = axis.periodic() || outflow != null;
     double longest =
         stream ? ALONG_STREAM * feature : isShaken(domain) ? SHAKEN * feature : axis.length();
-    double growth = !body(domain).isEmpty() && outflow(!alongX).isPresent() ? ACROSS_WAKE : GROWTH;
+    double growth = !body.isEmpty() && outflow(!alongX).isPresent() ? ACROSS_WAKE : GROWTH;
 
     double[] walls =
         IntStream.rangeClosed(0, axis.cells())
@@ -166,7 +170,7 @@ final class DomainMesh {
               .map(wall -> Math.abs(wall - at))
               .min()
               .orElse(axis.length() / GROWTH);
-      double limit = Math.min(LONGEST_SHARE * axis.length(), pastBody(alongX, at).orElse(longest));
+      double limit = Math.min(LONGEST_SHARE * axis.length(), pastBody(outflow, at).orElse(longest));
       sums[k + 1] =
           sums[k]
               + axis.width(cell)
@@ -206,13 +210,13 @@ final class DomainMesh {
   }
 
   /** The longest element at a place along a stream, if a body stands in it. */
-  private OptionalDouble pastBody(boolean alongX, double at) {
-    Side outflow = outflow(alongX).orElse(null);
-    if (outflow == null || body(domain).isEmpty()) {
+  private OptionalDouble pastBody(@Nullable Side outflow, double at) {
+    if (outflow == null) {
       return OptionalDouble.empty();
     }
+    boolean alongX = outflow.vertical();
     List<Double> lines = (alongX ? domain.x() : domain.y()).lines();
-    return body(domain).stream()
+    return body.stream()
         .mapToInt(cell -> alongX ? cell.column() : cell.row())
         .mapToDouble(k -> outflow.first() ? lines.get(k) - at : at - lines.get(k + 1))
         .map(

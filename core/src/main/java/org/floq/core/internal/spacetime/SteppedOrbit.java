@@ -59,6 +59,7 @@ public final class SteppedOrbit {
   private final Solution orbit;
   private final SplitJacobian split;
   private final int dimension;
+  private final Lazy<DoubleFunction<double[]>> path;
   private final Lazy<Integer> explicitSteps = new Lazy<>(this::measureExplicitSteps);
   private final Lazy<Double> frozenRadius = new Lazy<>(this::measureFrozenRadius);
 
@@ -66,6 +67,7 @@ public final class SteppedOrbit {
     this.orbit = orbit;
     this.split = split;
     this.dimension = dimension;
+    path = new Lazy<>(() -> Resampling.smooth(orbit));
   }
 
   /** For the plane sectors. Empty if the system has no fast implicit solve. */
@@ -146,11 +148,11 @@ public final class SteppedOrbit {
         frozen()
             ? (int) Math.ceil(Math.min(MOST_STRETCHES, stretchesNeeded(steps, order)) / parts)
             : 0;
-    DoubleFunction<double[]> path = stretches > 0 ? Resampling.smooth(orbit) : orbit::at;
     List<StepGrid.FrozenState> frozen =
         IntStream.range(0, stretches)
             .mapToDouble(k -> (k + 0.5) / (stretches * parts))
-            .mapToObj(phase -> new StepGrid.FrozenState(phase * orbit.period(), path.apply(phase)))
+            .mapToObj(
+                phase -> new StepGrid.FrozenState(phase * orbit.period(), path.get().apply(phase)))
             .toList();
     return new StepGrid(orbit.period() / parts, states(steps, steps / parts), frozen);
   }
@@ -168,7 +170,6 @@ public final class SteppedOrbit {
   /** That of (s M − L)⁻¹ (J − L), where L is J at half a trial stretch before. */
   private double measureFrozenRadius() {
     double shift = LinearisedBdf.leadingWeight(4) * usualSteps() / orbit.period();
-    DoubleFunction<double[]> path = Resampling.smooth(orbit);
     // The phases are spread over half the period, since the other half often mirrors it.
     return Collections.max(
         Workers.map(
@@ -177,8 +178,8 @@ public final class SteppedOrbit {
               double phase = p / 4.0;
               double later = phase + 0.5 / TRIAL_STRETCHES;
               return radius(
-                  split.factorFrozen(shift, phase * orbit.period(), path.apply(phase)).get(),
-                  split.packState(later * orbit.period(), path.apply(later)),
+                  split.factorFrozen(shift, phase * orbit.period(), path.get().apply(phase)).get(),
+                  split.packState(later * orbit.period(), path.get().apply(later)),
                   shift);
             }));
   }
@@ -186,10 +187,11 @@ public final class SteppedOrbit {
   /** The packed states at the ends of the first {@code count} of so many equal steps. */
   private List<float[]> states(int steps, int count) {
     if (orbit.layout().family() != SchemeFamily.FOURIER) {
-      DoubleFunction<double[]> path = Resampling.smooth(orbit);
       return Workers.map(
           count,
-          n -> split.packState(orbit.period() * (n + 1) / steps, path.apply((n + 1.0) / steps)));
+          n ->
+              split.packState(
+                  orbit.period() * (n + 1) / steps, path.get().apply((n + 1.0) / steps)));
     }
     return Workers.map((count + BATCH - 1) / BATCH, b -> batch(b * BATCH, count, steps)).stream()
         .flatMap(List::stream)

@@ -70,8 +70,8 @@ public record SpanwiseStability(
     if (!range.isRange()) {
       return method.spanwise(solution, range.low());
     }
-    // An orbit's scan leaves out the checks of its time steps, unless a maximum then proves false.
-    return new RangeSearch(solution, !solution.isOrbit())
+    // If a maximum proves false, the scan is made again with checks.
+    return new RangeSearch(solution)
         .run(nearby, known)
         .or(() -> new RangeSearch(solution, true).run(nearby, List.of()))
         .orElseThrow();
@@ -79,7 +79,7 @@ public record SpanwiseStability(
 
   /** The modes at one wavenumber, as the least stable one of a scan would have them. */
   public Spectrum at(Solution solution, double wavenumber) {
-    Spectrum spectrum = new RangeSearch(solution, !solution.isOrbit()).reported(wavenumber);
+    Spectrum spectrum = new RangeSearch(solution).reported(wavenumber);
     return spectrum.withScan(List.of(GrowthSample.of(spectrum.modes().get(0), true)));
   }
 
@@ -94,7 +94,7 @@ public record SpanwiseStability(
 
   /** What the scan finds at one of them, unless there is a warning about it. */
   public Optional<GrowthSample> sample(Solution solution, double wavenumber) {
-    return Optional.of(new RangeSearch(solution, !solution.isOrbit()).spectrum(wavenumber))
+    return Optional.of(new RangeSearch(solution).spectrum(wavenumber))
         .filter(spectrum -> spectrum.warning() == null)
         .map(spectrum -> GrowthSample.of(spectrum.modes().get(0), false));
   }
@@ -105,6 +105,11 @@ public record SpanwiseStability(
     private final boolean checked;
     private final double tolerance;
     private final NavigableMap<Double, Spectrum> spectra = new ConcurrentSkipListMap<>();
+
+    /** The usual search, in which an orbit's scan leaves out the checks of its time steps. */
+    RangeSearch(Solution solution) {
+      this(solution, !solution.isOrbit());
+    }
 
     RangeSearch(Solution solution, boolean checked) {
       this.solution = solution;
